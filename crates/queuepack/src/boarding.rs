@@ -1,0 +1,117 @@
+//! The boarding rule: items enter the current bin until the next does not fit, and that bin then
+//! leaves for good. If the chosen items can be split among the bins at all, this rule does it.
+
+/// The fleet in plain integers, with gaps already added.
+#[derive(Clone, Debug)]
+pub(crate) struct Bins {
+    /// One for each bin, or a single one that all share.
+    capacities: Vec<u64>,
+    pub(crate) count: usize,
+    pub(crate) max_items: Option<usize>,
+}
+
+/// How far boarding has come: the current bin and what is in it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Place {
+    pub(crate) bin: usize,
+    pub(crate) load: u64,
+    pub(crate) aboard: usize,
+}
+
+impl Place {
+    pub(crate) fn bins_used(self) -> usize {
+        if self.aboard == 0 { 0 } else { self.bin + 1 }
+    }
+}
+
+impl Bins {
+    pub(crate) fn new(mut capacities: Vec<u64>, count: usize, max_items: Option<usize>) -> Self {
+        if capacities.iter().all(|&capacity| capacity == capacities[0]) {
+            capacities.truncate(1);
+        }
+        Self { capacities, count, max_items }
+    }
+
+    pub(crate) fn are_equal(&self) -> bool {
+        self.capacities.len() == 1
+    }
+
+    pub(crate) fn capacity(&self, bin: usize) -> u64 {
+        self.capacities[bin.min(self.capacities.len() - 1)]
+    }
+
+    /// The first `count` bins; for equal bins, also more than there are.
+    pub(crate) fn first(&self, count: usize) -> Self {
+        Self { count, ..self.clone() }
+    }
+
+    /// The same bins measured in a larger unit, for sizes that are all multiples of it.
+    pub(crate) fn in_units_of(&self, unit: u64) -> Self {
+        Self::new(self.capacities.iter().map(|c| c / unit).collect(), self.count, self.max_items)
+    }
+
+    fn holds(&self, place: Place) -> bool {
+        place.bin < self.count
+            && place.load <= self.capacity(place.bin)
+            && self.max_items.is_none_or(|limit| place.aboard <= limit)
+    }
+
+    /// Where boarding stands after one more item, or `None` if the bins run out.
+    #[inline]
+    pub(crate) fn board(&self, place: Place, size: u64) -> Option<Place> {
+        let load = place.load.saturating_add(size);
+        let same_bin = Place { bin: place.bin, load, aboard: place.aboard + 1 };
+        if self.holds(same_bin) {
+            return Some(same_bin);
+        }
+        let worth_trying = if self.are_equal() { 1 } else { self.count };
+        (place.bin + 1..self.count)
+            .take(worth_trying)
+            .find(|&bin| size <= self.capacity(bin))
+            .map(|bin| Place { bin, load: size, aboard: 1 })
+    }
+
+    /// The bins that these items need, or `None` if the bins run out.
+    pub(crate) fn needed_for(&self, sizes: impl IntoIterator<Item = u64>) -> Option<usize> {
+        let board = |place, size| self.board(place, size);
+        sizes.into_iter().try_fold(Place::default(), board).map(Place::bins_used)
+    }
+
+    /// Adds to `chosen`, which must fit, every item that still finds room, earliest first.
+    pub(crate) fn top_up(&self, chosen: &[usize], sizes: impl Iterator<Item = u64>) -> Vec<usize> {
+        let sizes: Vec<u64> = sizes.collect();
+        let mut tails = self.tails(chosen.iter().map(|&item| sizes[item]));
+        let mut chosen = chosen.iter().copied().peekable();
+        let mut place = Place::default();
+        let mut boards = |item: usize| {
+            let was_chosen = chosen.next_if_eq(&item).is_some();
+            if was_chosen {
+                tails.pop();
+            }
+            let leaves_room = |&next: &Place| tails.last().is_none_or(|&t| self.can_join(next, t));
+            let next = self.board(place, sizes[item]).filter(leaves_room);
+            place = next.unwrap_or(place);
+            next.is_some()
+        };
+        (0..sizes.len()).filter(|&item| boards(item)).collect()
+    }
+
+    /// Where the last 1, 2, 3 ... of these items begin when each boards as late as it can.
+    pub(crate) fn tails(&self, sizes: impl DoubleEndedIterator<Item = u64>) -> Vec<Place> {
+        let mut backwards = self.clone();
+        backwards.capacities.truncate(self.count.max(1));
+        backwards.capacities.reverse();
+        let mut place = Place::default();
+        let board = |size| {
+            place = backwards.board(place, size).expect("what fits forwards fits backwards");
+            Place { bin: self.count - 1 - place.bin, ..place }
+        };
+        sizes.rev().map(board).collect()
+    }
+
+    /// Whether items boarded up to `head` leave room for a tail from [`Bins::tails`].
+    pub(crate) fn can_join(&self, head: Place, tail: Place) -> bool {
+        let (load, aboard) = (head.load + tail.load, head.aboard + tail.aboard);
+        head.bin < tail.bin || head.bin == tail.bin && self.holds(Place { load, aboard, ..head })
+    }
+}

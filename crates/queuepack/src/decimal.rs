@@ -1,0 +1,192 @@
+use std::cmp::Ordering;
+use std::fmt;
+use std::str::FromStr;
+
+/// Digits that are held exactly. Any beyond them only mark the number as a little larger.
+const MAX_DIGITS: u32 = 36;
+/// Wide enough for every `f64`.
+const MAX_EXPONENT: i32 = 1000;
+
+/// An exact decimal number that is not negative, for [`Problem::from_decimals`].
+///
+/// It holds 36 significant digits at any magnitude from 10^-1000 to 10^1000. It parses from plain
+/// or scientific notation and prints in plain notation. Every operation is O(1).
+///
+/// ```
+/// use queuepack::Decimal;
+///
+/// let sum = "0.1".parse::<Decimal>()?.checked_add("2e-1".parse()?);
+/// assert_eq!(sum.unwrap().to_string(), "0.3");
+/// # Ok::<(), queuepack::ParseDecimalError>(())
+/// ```
+///
+/// [`Problem::from_decimals`]: crate::Problem::from_decimals
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Decimal {
+    /// Never ends in a zero, so that equal numbers have equal fields.
+    digits: u128,
+    exponent: i32,
+}
+
+/// Why text is not a [`Decimal`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum ParseDecimalError {
+    /// It is not digits with an optional point and exponent.
+    #[error("not a number")]
+    Malformed,
+    /// It is below zero.
+    #[error("negative")]
+    Negative,
+    /// Its exponent is past ±1000.
+    #[error("out of range")]
+    OutOfRange,
+}
+
+impl Decimal {
+    /// The number 0.
+    pub const ZERO: Self = Self { digits: 0, exponent: 0 };
+
+    /// The number `digits` × 10^`exponent`.
+    pub fn new(mut digits: u128, exponent: i16) -> Self {
+        if digits == 0 {
+            return Self::ZERO;
+        }
+        let mut exponent = i32::from(exponent);
+        // Dividing 64 bits is many times faster, and nearly every number has no more.
+        while u64::try_from(digits).map_or_else(|_| digits % 10 == 0, |small| small % 10 == 0) {
+            digits /= 10;
+            exponent += 1;
+        }
+        Self { digits, exponent }
+    }
+
+    /// The exact sum, or `None` if it has too many digits.
+    pub fn checked_add(self, other: Self) -> Option<Self> {
+        let (a, b, exponent) = self.align(other)?;
+        Self::exact(a.checked_add(b)?, exponent)
+    }
+
+    /// The exact difference, or `None` if it is negative or has too many digits.
+    pub fn checked_sub(self, other: Self) -> Option<Self> {
+        let (a, b, exponent) = self.align(other)?;
+        Self::exact(a.checked_sub(b)?, exponent)
+    }
+
+    /// The exact product, or `None` if it has too many digits.
+    pub fn checked_mul(self, other: Self) -> Option<Self> {
+        Self::exact(self.digits.checked_mul(other.digits)?, self.exponent + other.exponent)
+    }
+
+    /// The whole part, or `None` if it does not fit.
+    pub fn floor(self) -> Option<u128> {
+        self.in_units(0).map(|(whole, _)| whole)
+    }
+
+    /// The digits after the point.
+    pub fn places(self) -> u32 {
+        self.exponent.min(0).unsigned_abs()
+    }
+
+    /// The digits before the point: negative if zeros follow the point.
+    pub(crate) fn magnitude(self) -> i32 {
+        self.digits.checked_ilog10().map_or(i32::MIN / 2, |log| log as i32 + 1 + self.exponent)
+    }
+
+    /// The number in units of 10^-`places`, rounded down and rounded up.
+    pub(crate) fn in_units(self, places: i32) -> Option<(u128, u128)> {
+        let shift = self.exponent + places;
+        let power = 10_u128.checked_pow(shift.unsigned_abs());
+        match power {
+            _ if self.digits == 0 => Some((0, 0)),
+            _ if shift >= 0 => self.digits.checked_mul(power?).map(|units| (units, units)),
+            Some(power) => Some((self.digits / power, self.digits.div_ceil(power))),
+            None => Some((0, 1)),
+        }
+    }
+
+    fn exact(digits: u128, exponent: i32) -> Option<Self> {
+        let number = Self::new(digits, exponent.try_into().ok()?);
+        (number.digits < 10_u128.pow(MAX_DIGITS)).then_some(number)
+    }
+
+    fn align(self, other: Self) -> Option<(u128, u128, i32)> {
+        let exponent = self.exponent.min(other.exponent);
+        Some((self.in_units(-exponent)?.0, other.in_units(-exponent)?.0, exponent))
+    }
+}
+
+impl From<u64> for Decimal {
+    fn from(whole: u64) -> Self {
+        Self::new(whole.into(), 0)
+    }
+}
+
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        if self.exponent == other.exponent {
+            return self.digits.cmp(&other.digits);
+        }
+        let overflows =
+            if self.exponent > other.exponent { Ordering::Greater } else { Ordering::Less };
+        self.align(*other).map_or(overflows, |(a, b, _)| a.cmp(&b))
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl FromStr for Decimal {
+    type Err = ParseDecimalError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
+        let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let all_digits = whole.bytes().chain(fraction.bytes());
+        if whole.len() + fraction.len() == 0 || !all_digits.clone().all(|b| b.is_ascii_digit()) {
+            return Err(ParseDecimalError::Malformed);
+        }
+        let exponent: i32 = exponent.parse().map_err(|_| ParseDecimalError::Malformed)?;
+        let mut exponent = i64::from(exponent) - fraction.len() as i64;
+
+        let (mut digits, mut lost_some) = (0_u128, false);
+        for byte in all_digits {
+            if digits < 10_u128.pow(MAX_DIGITS - 1) {
+                digits = digits * 10 + u128::from(byte - b'0');
+            } else {
+                lost_some |= byte != b'0';
+                exponent += 1;
+            }
+        }
+        if lost_some {
+            (digits, exponent) = (digits * 10 + 1, exponent - 1);
+        }
+        match digits {
+            0 => Ok(Self::ZERO),
+            _ if text.starts_with('-') => Err(ParseDecimalError::Negative),
+            _ if exponent.abs() > MAX_EXPONENT.into() => Err(ParseDecimalError::OutOfRange),
+            _ => Ok(Self::new(digits, exponent as i16)),
+        }
+    }
+}
+
+impl fmt::Display for Decimal {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(whole) = self.floor().filter(|_| self.exponent >= 0) {
+            return whole.fmt(formatter);
+        }
+        let (digits, zeros) = (self.digits, self.exponent.unsigned_abs() as usize);
+        let text = if self.exponent > 0 {
+            format!("{digits}{}", "0".repeat(zeros))
+        } else {
+            let mut text = format!("{digits:0>width$}", width = zeros + 1);
+            text.insert(text.len() - zeros, '.');
+            text
+        };
+        formatter.pad_integral(true, "", &text)
+    }
+}

@@ -1,0 +1,147 @@
+//! The judge's problem's own solution, in O(M N² + N² log N) time and O(N² + N M) memory.
+//!
+//! 1. `one_bin(start, end)` is the most items of the range `start..end` that fit one bin.
+//! 2. `best(end, bins)` is the most of the first `end` items that so many bins carry. The last
+//!    bin takes some range `cut..end`, and the bins before it do their best with the rest.
+//! 3. The answer is `best(N, M)`, and the cuts that gave it are the plan.
+
+use std::ops::Range;
+
+use crate::error::Result;
+use crate::one_bin::{Decision, OneBin};
+use crate::progress::Meter;
+use crate::{Error, Method, Problem};
+
+/// The two tables take up to 75 MB at this length, and M N² is a few seconds' work.
+pub(crate) const MAX_ITEMS: usize = 5_000;
+
+/// A run of the editorial method, kept so that a student can look inside it.
+///
+/// Ranges are half-open, so `end` is also the number of items before it.
+///
+/// ```
+/// use queuepack::{Decision, Problem, Walkthrough};
+///
+/// let run = Walkthrough::new(&Problem::new([6, 6, 6, 4], 10, 2)?)?;
+/// assert_eq!(run.decisions(2), [Decision::Add, Decision::Add]);
+/// assert_eq!((run.one_bin(2..4), run.best(4, 2)), (2, 3));
+/// assert_eq!(run.ranges(), [0..1, 1..4]);
+/// # Ok::<(), queuepack::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Walkthrough {
+    sizes: Vec<u64>,
+    capacity: u64,
+    /// Indexed `[end][start]`, so that the search for a cut reads one row.
+    one_bin: Vec<Vec<i16>>,
+    /// Indexed `[bins][end]`.
+    best: Vec<Vec<i16>>,
+}
+
+impl Walkthrough {
+    /// Runs the method on every item, with no more bins than items.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for more than 5,000 items, or any rule beyond the plain problem.
+    pub fn new(problem: &Problem) -> Result<Self> {
+        let bins = problem.bins();
+        let has_rules = problem.values.is_some() || problem.keep.is_some() || problem.gap > 0;
+        ensure_takes(problem.len(), !has_rules && bins.are_equal() && bins.max_items.is_none())?;
+        Self::run(&problem.sizes, bins.capacity(0), bins.count, &mut Meter::default())
+    }
+
+    pub(crate) fn run(
+        sizes: &[u64],
+        capacity: u64,
+        bins: usize,
+        meter: &mut Meter,
+    ) -> Result<Self> {
+        let items = sizes.len();
+        let mut one_bin: Vec<Vec<i16>> = (0..=items).map(|end| vec![0; end + 1]).collect();
+        meter.begin_pass(items)?;
+        for start in 0..items {
+            for (offset, (_, count)) in extend(&sizes[start..], capacity).enumerate() {
+                one_bin[start + offset + 1][start] = count as i16;
+            }
+            meter.reach(start, items - start)?;
+        }
+
+        let bins = bins.min(items);
+        let mut best = vec![vec![0; items + 1]];
+        meter.begin_pass(bins)?;
+        for bin in 0..bins {
+            let before = &best[bin];
+            let best_cut = |last_bin: &Vec<i16>| {
+                before.iter().zip(last_bin).fold(0, |most, (head, tail)| most.max(head + tail))
+            };
+            best.push(one_bin.iter().map(best_cut).collect());
+            meter.reach(bin, items * items)?;
+        }
+        Ok(Self { sizes: sizes.to_vec(), capacity, one_bin, best })
+    }
+
+    /// The number of bins in the second table.
+    pub fn bins(&self) -> usize {
+        self.best.len() - 1
+    }
+
+    /// What the heap does with each item from `start` on.
+    ///
+    /// # Panics
+    /// If `start` is past the end of the queue.
+    pub fn decisions(&self, start: usize) -> Vec<Decision> {
+        extend(&self.sizes[start..], self.capacity).map(|(decision, _)| decision).collect()
+    }
+
+    /// The most items of a range that fit one bin.
+    ///
+    /// # Panics
+    /// If the range is not within the queue.
+    pub fn one_bin(&self, items: Range<usize>) -> usize {
+        self.one_bin[items.end][items.start] as usize
+    }
+
+    /// The most of the first `end` items that `bins` bins carry.
+    ///
+    /// # Panics
+    /// If `end` is past the end of the queue.
+    pub fn best(&self, end: usize, bins: usize) -> usize {
+        self.best[bins.min(self.bins())][end] as usize
+    }
+
+    /// The range that each bin draws on in a best plan. Bins that add nothing are left out.
+    pub fn ranges(&self) -> Vec<Range<usize>> {
+        let mut ranges = Vec::new();
+        let mut end = self.sizes.len();
+        for bins in (1..=self.bins()).rev() {
+            let best = self.best(end, bins);
+            if best > self.best(end, bins - 1) {
+                let gives_best =
+                    |&cut: &usize| self.best(cut, bins - 1) + self.one_bin(cut..end) == best;
+                let cut = (0..end).find(gives_best).expect("some cut gave the best");
+                ranges.push(cut..end);
+                end = cut;
+            }
+        }
+        ranges.reverse();
+        ranges
+    }
+}
+
+/// Offers the sizes to one bin in turn, and yields each decision with the count after it.
+fn extend(sizes: &[u64], capacity: u64) -> impl Iterator<Item = (Decision, usize)> {
+    let mut heap = OneBin::default();
+    heap.reset(capacity);
+    sizes.iter().map(move |&size| (heap.offer(size), heap.len()))
+}
+
+pub(crate) fn ensure_takes(items: usize, is_plain: bool) -> Result<()> {
+    let reason = if !is_plain {
+        "takes only the plain problem: a count of items, in equal bins, with no further rule".into()
+    } else if items > MAX_ITEMS {
+        format!("takes at most {MAX_ITEMS} items, as its tables grow with N²; there are {items}")
+    } else {
+        return Ok(());
+    };
+    Err(Error::Unsupported { method: Method::Editorial, reason })
+}

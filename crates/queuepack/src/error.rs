@@ -1,0 +1,78 @@
+use crate::Method;
+
+/// Why a problem could not be stated or solved.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number is past its limit, or the lists that make up the problem do not match.
+    #[error("{0}")]
+    Invalid(String),
+
+    /// The chosen method cannot take this problem. [`Method::Auto`] takes every problem.
+    #[error("the {method} method {reason}")]
+    Unsupported {
+        /// The method that was asked for.
+        method: Method,
+        /// What it cannot do, worded to follow the method's name.
+        reason: String,
+    },
+
+    /// A must-keep item fits no bin.
+    #[error("item {} must be kept, but is too large for any bin", item + 1)]
+    KeptTooLarge {
+        /// The item's index.
+        item: usize,
+    },
+
+    /// A must-keep item has no size.
+    #[error("item {} must be kept, but its size or value is missing", item + 1)]
+    KeptMissing {
+        /// The item's index.
+        item: usize,
+    },
+
+    /// The must-keep items alone need more bins than the fleet has.
+    #[error("{}", match needed {
+        Some(1) => "the must-keep items need 1 bin".to_owned(),
+        Some(bins) => format!("the must-keep items need {bins} bins"),
+        None => format!("the must-keep items use up the bins before item {}", item + 1),
+    })]
+    KeptNeedMoreBins {
+        /// The index of the first must-keep item that finds no bin.
+        item: usize,
+        /// The fewest bins that hold them all. `None` for unequal bins, where the capacity of a
+        /// further bin is unknown.
+        needed: Option<usize>,
+    },
+
+    /// No plan reaches the target of [`Solver::at_least`](crate::Solver::at_least).
+    #[error("the target cannot be met: no plan carries more than {bound}")]
+    OutOfReach {
+        /// A value that no plan exceeds.
+        bound: u128,
+    },
+
+    /// The target of [`Solver::at_least`](crate::Solver::at_least) was neither met nor proven out
+    /// of reach, because the budget ran out or the numbers were rounded.
+    #[error("no plan that meets the target was found, though one may exist")]
+    Undecided,
+
+    /// The progress callback asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    /// Whether the problem is well formed, but no plan can satisfy it.
+    pub fn is_infeasible(&self) -> bool {
+        matches!(
+            self,
+            Self::KeptTooLarge { .. }
+                | Self::KeptMissing { .. }
+                | Self::KeptNeedMoreBins { .. }
+                | Self::OutOfReach { .. }
+        )
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;

@@ -1,0 +1,153 @@
+use std::fmt;
+
+use crate::Problem;
+use crate::boarding::{Bins, Place};
+
+/// What goes in which bin, and what is skipped.
+///
+/// The same problem and settings give the same plan on every run and every CPU.
+///
+/// ```
+/// use queuepack::{Problem, Reason};
+///
+/// let plan = Problem::new([6, 11, 6, 4], 10, 2)?.solve()?;
+/// let bins: Vec<_> = plan.bins().map(|bin| (bin.items, bin.load)).collect();
+/// assert_eq!(bins, [(&[0][..], 6), (&[2, 3][..], 10)]);
+/// assert_eq!((plan.skipped()[0].item, plan.skipped()[0].reason), (1, Reason::TooLarge));
+/// # Ok::<(), queuepack::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plan {
+    carried: Vec<usize>,
+    bins: Vec<Span>,
+    skipped: Vec<Skipped>,
+    value: u128,
+    pub(crate) bound: u128,
+    pub(crate) least_bins: Option<usize>,
+}
+
+/// A bin whose items are those of [`Plan::carried`] from the previous bin's `end` to its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Span {
+    end: usize,
+    capacity: u64,
+    load: u64,
+}
+
+/// One bin of a [`Plan`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bin<'a> {
+    /// The indices of its items, in queue order.
+    pub items: &'a [usize],
+    /// The space that they take, gaps included.
+    pub load: u64,
+    /// The space that the bin has.
+    pub capacity: u64,
+}
+
+/// An item that a [`Plan`] leaves out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Skipped {
+    /// The item's index.
+    pub item: usize,
+    /// Why it is left out.
+    pub reason: Reason,
+}
+
+/// Why an item is skipped. It prints as `no-room`, `too-large` or `missing`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Reason {
+    /// It fits a bin, but could not be added to the plan as it stands.
+    NoRoom,
+    /// It is larger than every bin.
+    TooLarge,
+    /// It has no size: see [`Problem::from_decimals`].
+    Missing,
+}
+
+impl Reason {
+    /// The name that it prints as.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NoRoom => "no-room",
+            Self::TooLarge => "too-large",
+            Self::Missing => "missing",
+        }
+    }
+}
+
+impl fmt::Display for Reason {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(self.name())
+    }
+}
+
+impl Plan {
+    /// Puts the `carried` items, in queue order, through the boarding rule.
+    pub(crate) fn board(problem: &Problem, fleet: &Bins, carried: Vec<usize>, bound: u128) -> Self {
+        let mut bins: Vec<Span> = Vec::new();
+        let mut place = Place::default();
+        for (boarded, &item) in carried.iter().enumerate() {
+            place = fleet.board(place, problem.padded_size(item)).expect("chosen items fit");
+            while bins.len() <= place.bin {
+                let capacity = fleet.capacity(bins.len()) - problem.gap;
+                bins.push(Span { end: boarded, capacity, load: 0 });
+            }
+            bins[place.bin].end = boarded + 1;
+            bins[place.bin].load = place.load - problem.gap;
+        }
+
+        let largest = problem.largest_capacity();
+        let mut aboard = carried.iter().copied().peekable();
+        let skipped = (0..problem.len())
+            .filter(|item| aboard.next_if_eq(item).is_none())
+            .map(|item| Skipped { item, reason: problem.reason_to_skip(item, largest) })
+            .collect();
+        let value = carried.iter().map(|&item| problem.value(item)).sum();
+        assert!(value <= bound, "a plan beats its own bound");
+        Self { carried, bins, skipped, value, bound, least_bins: None }
+    }
+
+    /// The bins as the boarding rule fills them, up to the last one used.
+    pub fn bins(&self) -> impl ExactSizeIterator<Item = Bin<'_>> + Clone {
+        self.bins.iter().enumerate().map(|(index, &Span { end, capacity, load })| {
+            let start = index.checked_sub(1).map_or(0, |previous| self.bins[previous].end);
+            Bin { items: &self.carried[start..end], load, capacity }
+        })
+    }
+
+    /// The items left out, in queue order.
+    pub fn skipped(&self) -> &[Skipped] {
+        &self.skipped
+    }
+
+    /// The number of items carried.
+    pub fn carried(&self) -> usize {
+        self.carried.len()
+    }
+
+    /// The sum of the carried items' values, or their number if the problem has no values.
+    pub fn value(&self) -> u128 {
+        self.value
+    }
+
+    /// A value that no plan for the same fleet exceeds.
+    pub fn bound(&self) -> u128 {
+        self.bound
+    }
+
+    /// Where the fewest bins were asked for, by [`Solver::at_least`](crate::Solver::at_least) or
+    /// [`Fleet::Unlimited`](crate::Fleet::Unlimited): a number of bins that no plan can go below.
+    pub fn least_bins(&self) -> Option<usize> {
+        self.least_bins
+    }
+
+    /// Whether the plan is proven to be the best: it meets [`Plan::bound`] and, where the fewest
+    /// bins were asked for, [`Plan::least_bins`].
+    pub fn is_optimal(&self) -> bool {
+        self.value == self.bound && self.least_bins.is_none_or(|least| least == self.bins.len())
+    }
+}

@@ -1,0 +1,159 @@
+//! The corridor: a few giant bins, solved by trying only the cuts near where they ought to be.
+//!
+//! Pool the bins into one, and it takes the smallest items. Call those the reference set. A good
+//! plan cuts the queue about where the reference set fills each bin: a cut further off gives one
+//! side too much room and the other too little, and the pooled count says what that loses.
+
+use std::ops::Range;
+
+use super::cuts::{Cut, Cuts};
+use super::sliding::{SlidingBin, Start};
+use crate::error::Result;
+use crate::progress::Meter;
+use crate::queue::Queue;
+
+/// The plain problem for one fleet, with its bins pooled.
+pub(super) struct Corridor {
+    pub(super) fleet: usize,
+    /// How far, in load, a cut may be from its place.
+    radius: u128,
+    /// The ends that each bin may have.
+    ends: Vec<Range<usize>>,
+    /// No plan with a cut outside carries more.
+    pub(super) bound_outside: usize,
+}
+
+impl Corridor {
+    /// A corridor that reaches about so many reference `items` to either side.
+    pub(super) fn new(queue: &Queue, bin: &SlidingBin, fleet: usize, items: u128) -> Self {
+        let pool = Pool::new(queue, bin, fleet);
+        pool.corridor(items * u128::from(pool.edge_size.max(1)))
+    }
+
+    /// The next to try: wide enough to prove that `count` is the best, if that is not far off.
+    pub(super) fn widened(&self, queue: &Queue, bin: &SlidingBin, count: usize) -> Self {
+        let pool = Pool::new(queue, bin, self.fleet);
+        let proves = |&radius: &u128| pool.bound_outside(radius) <= count;
+        let radius =
+            [2, 3, 4, 6, 8, 12].map(|factor| factor * self.radius).into_iter().find(proves);
+        pool.corridor(radius.unwrap_or(4 * self.radius))
+    }
+
+    /// The cuts to try.
+    pub(super) fn area(&self) -> usize {
+        self.ends.iter().map(Range::len).sum()
+    }
+
+    /// The best plan whose cuts all lie inside. O(N + area × log N).
+    pub(super) fn best(&self, bin: &mut SlidingBin, meter: &mut Meter) -> Result<Cuts> {
+        meter.begin_pass(self.fleet)?;
+        // For each bin and each of its ends: the best count so far, and where the bin then starts.
+        let mut layers: Vec<Vec<(u32, u32)>> = Vec::new();
+        let mut starts = vec![Start { at: 0, count: 0 }];
+        for ends in &self.ends {
+            let mut layer = vec![(0, 0); ends.len()];
+            bin.best_starts(&starts, ends.clone(), meter, &mut |end, start, count| {
+                layer[end - ends.start] = (count as u32, start as u32);
+            })?;
+            starts.clear();
+            for (at, &(count, _)) in ends.clone().zip(&layer) {
+                if starts.last().is_none_or(|earlier| earlier.count < count.into()) {
+                    starts.push(Start { at, count: count.into() });
+                }
+            }
+            layers.push(layer);
+            meter.reach(layers.len(), 0)?;
+        }
+
+        let cell = |bin: usize, end: usize| layers[bin][end - self.ends[bin].start];
+        let (mut cuts, mut end) = (Vec::new(), self.ends[self.fleet - 1].start);
+        for bin in (0..self.fleet).rev() {
+            let (count, start) = cell(bin, end);
+            let before = bin.checked_sub(1).map_or(0, |previous| cell(previous, start as usize).0);
+            cuts.push(Cut::new(end, (count - before) as usize));
+            end = start as usize;
+        }
+        cuts.reverse();
+        Ok(Cuts::new(cuts))
+    }
+}
+
+struct Pool<'a> {
+    queue: &'a Queue<'a>,
+    sorted: &'a [u64],
+    fleet: usize,
+    capacity: u128,
+    /// The first size that the pool cannot take whole, or 0 if it takes every item.
+    edge_size: u64,
+    /// The room that items below that size leave, and how many items share it evenly: those of
+    /// that size, or all if the pool takes all.
+    rest: u128,
+    sharers: u128,
+}
+
+impl<'a> Pool<'a> {
+    fn new(queue: &'a Queue, bin: &'a SlidingBin, fleet: usize) -> Self {
+        let (sorted, capacity) =
+            (&bin.ranked_sizes[..], fleet as u128 * u128::from(queue.capacity()));
+        let (whole, room) = take_smallest(sorted, capacity);
+        let (edge_size, rest, sharers) = match sorted.get(whole) {
+            Some(&edge) => {
+                let smaller = sorted.partition_point(|&size| size < edge);
+                let rest = room + (whole - smaller) as u128 * u128::from(edge);
+                (edge, rest, sorted.partition_point(|&size| size <= edge) - smaller)
+            }
+            None => (0, room, sorted.len()),
+        };
+        Self { queue, sorted, fleet, capacity, edge_size, rest, sharers: sharers as u128 }
+    }
+
+    fn corridor(&self, radius: u128) -> Corridor {
+        // Loads are multiplied by the number of sharers, so that each one's share is whole.
+        let weight = |size: u64| match self.edge_size {
+            0 => u128::from(size) * self.sharers + self.rest,
+            edge if size == edge => self.rest,
+            edge => u128::from(size * u64::from(size < edge)) * self.sharers,
+        };
+        let first_to_reach = || {
+            let (mut at, mut load) = (0, 0);
+            move |target: u128| {
+                while load < target * self.sharers && at < self.queue.len() {
+                    load += weight(self.queue.sizes[at]);
+                    at += 1;
+                }
+                at
+            }
+        };
+        let (mut first, mut last) = (first_to_reach(), first_to_reach());
+        let places = (1..self.fleet).map(|bins| bins as u128 * u128::from(self.queue.capacity()));
+        let mut ends: Vec<_> = places
+            .map(|place| first(place.saturating_sub(radius))..last(place + radius) + 1)
+            .collect();
+        ends.push(self.queue.len()..self.queue.len() + 1);
+        Corridor { fleet: self.fleet, radius, ends, bound_outside: self.bound_outside(radius) }
+    }
+
+    /// One side gains no more from `radius` of extra room than the pool would, and the other side
+    /// loses no less.
+    fn bound_outside(&self, radius: u128) -> usize {
+        const FRACTION_BITS: u32 = 32;
+        if radius > self.capacity {
+            return 0;
+        }
+        let count = |capacity: u128| {
+            let (whole, room) = take_smallest(self.sorted, capacity);
+            let next = self.sorted.get(whole).map(|&size| u128::from(size));
+            ((whole as u128) << FRACTION_BITS)
+                + next.map_or(0, |next| (room << FRACTION_BITS) / next)
+        };
+        let roundings = 2;
+        let sum = count(self.capacity + radius) + count(self.capacity - radius) + roundings;
+        ((sum - count(self.capacity)) >> FRACTION_BITS) as usize
+    }
+}
+
+/// How many of these sizes fit, and the room that they leave.
+fn take_smallest(sorted: &[u64], mut room: u128) -> (usize, u128) {
+    let fits = |&&size: &&u64| room.checked_sub(size.into()).map(|left| room = left).is_some();
+    (sorted.iter().take_while(fits).count(), room)
+}

@@ -1,0 +1,134 @@
+//! The monotone sweep: the best plan at a price, in about O(N log N) for each remainder that scores
+//! leave when divided by the worth of an item. It does not slow down as the price grows, and it
+//! takes an item limit or must-keep items.
+
+use std::ops::Range;
+
+use super::cuts::{Cut, Cuts};
+use super::price::Price;
+use super::sliding::{Fill, SlidingBin, Start};
+use crate::error::Result;
+use crate::progress::Meter;
+use crate::queue::Queue;
+
+const IMPOSSIBLE: i64 = i64::MIN / 2;
+
+/// The best plan at this price.
+pub(super) fn sweep(
+    queue: &Queue,
+    bin: &mut SlidingBin,
+    price: Price,
+    meter: &mut Meter,
+) -> Result<Cuts> {
+    let items = queue.len();
+    let mut sweep = Sweep {
+        queue,
+        bin,
+        bin_price: price.bin as i64,
+        item_worth: price.item as i64,
+        scores: vec![IMPOSSIBLE; items + 1],
+        last_starts: vec![0; items + 1],
+    };
+    sweep.scores[0] = 0;
+    meter.begin_pass(items)?;
+    let (mut live, mut done) = (vec![0], 0);
+    while done < items {
+        // Guess that no last bin starts inside the block, then find how far the guess holds.
+        let block = done + 1..(2 * done - live[0] + 2).min(items) + 1;
+        sweep.scores[block.clone()].fill(IMPOSSIBLE);
+        sweep.improve(&live, block.clone(), meter)?;
+        let inside: Vec<usize> = block.clone().filter(|&at| sweep.is_worth_starting(at)).collect();
+        done = sweep.improve(&inside, block.clone(), meter)?.unwrap_or(block.end - 1);
+
+        live.extend((block.start..=done).filter(|&at| sweep.is_worth_starting(at)));
+        sweep.drop_dominated(&mut live, done);
+        meter.reach(done, live.len())?;
+    }
+    Ok(sweep.trace())
+}
+
+struct Sweep<'a, 'q> {
+    queue: &'a Queue<'a>,
+    bin: &'a mut SlidingBin<'q>,
+    bin_price: i64,
+    item_worth: i64,
+    /// The best score of each prefix. The first bin is free.
+    scores: Vec<i64>,
+    /// Where the last bin starts in each prefix's best plan.
+    last_starts: Vec<u32>,
+}
+
+impl Sweep<'_, '_> {
+    /// The score with an empty bin open at this place.
+    fn opening(&self, at: usize) -> i64 {
+        if at == 0 { 0 } else { self.scores[at] - self.bin_price }
+    }
+
+    /// After a free item that left the score as it was, a bin might as well start one place earlier.
+    fn is_worth_starting(&self, at: usize) -> bool {
+        let score = self.scores[at];
+        score != IMPOSSIBLE && (score != self.scores[at - 1] || self.queue.is_kept(at - 1))
+    }
+
+    /// Tries a last bin from each start to each end, and returns the first end that gained.
+    fn improve(
+        &mut self,
+        starts: &[usize],
+        ends: Range<usize>,
+        meter: &mut Meter,
+    ) -> Result<Option<usize>> {
+        // Starts whose scores differ by whole items can be compared by count, fraction included.
+        let worth = self.item_worth;
+        let split = |&at: &usize| {
+            let score = self.opening(at);
+            (score.rem_euclid(worth), Start { at, count: score.div_euclid(worth) })
+        };
+        let mut by_remainder: Vec<(i64, Start)> = starts.iter().map(split).collect();
+        by_remainder.sort_by_key(|&(remainder, _)| remainder);
+
+        let (mut first_gain, mut starts) = (ends.end, Vec::new());
+        for class in by_remainder.chunk_by(|a, b| a.0 == b.0) {
+            starts.clear();
+            starts.extend(class.iter().map(|&(_, start)| start));
+            self.bin.best_starts(&starts, ends.clone(), meter, &mut |end, start, count| {
+                let score = count * worth + class[0].0;
+                if score > self.scores[end] {
+                    (self.scores[end], self.last_starts[end]) = (score, start as u32);
+                    first_gain = first_gain.min(end);
+                }
+            })?;
+        }
+        Ok(ends.contains(&first_gain).then_some(first_gain))
+    }
+
+    /// Drops the starts that can never again beat a later one, whose lead only grows.
+    fn drop_dominated(&mut self, live: &mut Vec<usize>, end: usize) {
+        let mut leader: Option<(i64, Fill)> = None;
+        live.reverse();
+        live.retain(|&at| {
+            let Some(fill) = self.bin.fill(at..end) else { return false };
+            let score = self.opening(at) + fill.count * self.item_worth;
+            let can_win = leader.is_none_or(|(lead, lead_fill)| {
+                score + self.item_worth * i64::from(fill.compare_fractions(&lead_fill).is_gt())
+                    > lead
+            });
+            if can_win && leader.is_none_or(|(lead, _)| score >= lead) {
+                leader = Some((score, fill));
+            }
+            can_win
+        });
+        live.reverse();
+    }
+
+    fn trace(&self) -> Cuts {
+        let (mut cuts, mut end) = (Vec::new(), self.scores.len() - 1);
+        while end > 0 {
+            let start = self.last_starts[end] as usize;
+            let count = (self.scores[end] - self.opening(start)) / self.item_worth;
+            cuts.push(Cut::new(end, count as usize));
+            end = start;
+        }
+        cuts.reverse();
+        Cuts::new(cuts)
+    }
+}

@@ -1,0 +1,156 @@
+//! Turning decimals into the integers that the methods work on, and back.
+
+use crate::error::Result;
+use crate::problem::{MISSING, ensure, ensure_each};
+use crate::{Decimal, Fleet, MAX_SIZE, MAX_VALUE, Problem};
+
+/// How a [`Problem`]'s whole sizes or values stand for the decimals that it was built from.
+///
+/// For a problem built from integers, one unit is 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Scale {
+    places: i16,
+    rounded: bool,
+}
+
+impl Scale {
+    /// The finest scale that `numbers` need, but one at which `largest` is at most `limit` units.
+    fn fitting(numbers: impl Iterator<Item = Decimal>, largest: Decimal, limit: u128) -> Self {
+        let needed = numbers.map(Decimal::places).max().unwrap_or(0).min(i16::MAX as u32) as i32;
+        let mut places = needed.min(limit.ilog10() as i32 + 1 - largest.magnitude());
+        if largest.in_units(places).is_none_or(|(_, up)| up > limit) {
+            places -= 1;
+        }
+        Self { places: places as i16, rounded: places < needed }
+    }
+
+    /// The decimal that so many units stand for.
+    pub fn to_decimal(self, units: u128) -> Decimal {
+        Decimal::new(units, -self.places)
+    }
+
+    /// The fewest units that reach `number`, or `u128::MAX` if that is too few.
+    pub fn to_units(self, number: Decimal) -> u128 {
+        self.down_and_up(number).1
+    }
+
+    /// Whether some digits were too fine to hold. Sizes are then rounded up, so that no bin
+    /// overfills, and values down. Bounds still hold for the numbers as they were given.
+    pub fn is_rounded(self) -> bool {
+        self.rounded
+    }
+
+    fn down_and_up(self, number: Decimal) -> (u128, u128) {
+        number.in_units(self.places.into()).unwrap_or((u128::MAX, u128::MAX))
+    }
+}
+
+/// The parts of a problem that were rounded against the user, rounded the other way.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rounding {
+    pub(crate) sizes_down: Option<Box<Problem>>,
+    pub(crate) values_up: Option<Vec<u128>>,
+}
+
+impl Problem {
+    /// A problem with exact decimal sizes. An item whose size is `None` is skipped as missing.
+    ///
+    /// Sizes, capacities and the gap become whole units of [`Problem::size_scale`]. That is exact
+    /// unless the largest capacity would come to more than 10^18 units. O(N).
+    ///
+    /// # Errors
+    /// As for [`Problem::with_fleet`] and [`Problem::with_gap`].
+    ///
+    /// ```
+    /// use queuepack::{Decimal, Fleet, Problem};
+    ///
+    /// let sizes = [Some("0.1".parse()?), Some("0.2".parse()?)];
+    /// let fleet = Fleet::Equal { capacity: "0.3".parse()?, bins: 1 };
+    /// let problem = Problem::from_decimals(&sizes, &fleet, Decimal::ZERO)?;
+    /// let load = problem.solve()?.bins().next().unwrap().load;
+    /// assert_eq!(problem.size_scale().to_decimal(load.into()).to_string(), "0.3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_decimals(
+        sizes: &[Option<Decimal>],
+        fleet: &Fleet<Decimal>,
+        gap: Decimal,
+    ) -> Result<Self> {
+        let limit = Decimal::from(MAX_SIZE);
+        let largest = fleet.capacities().iter().copied().max().unwrap_or_default();
+        ensure(largest <= limit, "a capacity is above 10^18")?;
+        ensure(gap <= limit, "the gap is above 10^18")?;
+        ensure_each(sizes, |&size| size <= Some(limit), "has a size above 10^18")?;
+
+        // The digits of what fits no bin do not matter.
+        let fitting = sizes.iter().flatten().chain([&gap]).filter(|&&size| size <= largest);
+        let numbers = fitting.chain(fleet.capacities()).copied();
+        let scale = Scale::fitting(numbers, largest, MAX_SIZE.into());
+        let too_large = scale.to_units(largest) as u64 + 1;
+
+        let build = |optimistic: bool| {
+            let units = |number: Decimal, round_up: bool| match scale.down_and_up(number) {
+                (down, _) if number > largest => down.clamp(too_large.into(), 1 << 62) as u64,
+                (down, up) => (if round_up { up } else { down }) as u64,
+            };
+            let fleet = fleet.map(|&capacity| units(capacity, optimistic));
+            let mut problem = Self::with_fleet(vec![0; sizes.len()], fleet)?;
+            for (scaled, size) in problem.sizes.iter_mut().zip(sizes) {
+                *scaled = size.map_or(MISSING, |size| units(size, !optimistic));
+            }
+            problem.gap = units(gap, !optimistic).min(too_large);
+            problem.size_scale = scale;
+            Ok(problem)
+        };
+        let mut problem = build(false)?;
+        problem.rounding.sizes_down =
+            scale.rounded.then(|| build(true).map(Box::new)).transpose()?;
+        Ok(problem)
+    }
+
+    /// Like [`Problem::with_values`], for exact decimals.
+    ///
+    /// They become whole units of [`Problem::value_scale`]. That is exact unless the largest would
+    /// come to more than 10^28 units. O(N).
+    ///
+    /// # Errors
+    /// As for [`Problem::with_values`].
+    pub fn with_decimal_values(self, values: &[Decimal]) -> Result<Self> {
+        let limit = Decimal::new(MAX_VALUE, 0);
+        ensure_each(values, |&value| value <= limit, "has a value above 10^28")?;
+        let largest = values.iter().copied().max().unwrap_or_default();
+        let scale = Scale::fitting(values.iter().copied(), largest, MAX_VALUE);
+        let units = values.iter().map(|&value| scale.down_and_up(value));
+        let mut problem =
+            self.with_values(units.clone().map(|(down, _)| down).collect::<Vec<_>>())?;
+        problem.value_scale = scale;
+        problem.rounding.values_up = scale.rounded.then(|| units.map(|(_, up)| up).collect());
+        Ok(problem)
+    }
+
+    /// The unit of sizes, capacities, loads and the gap.
+    pub fn size_scale(&self) -> Scale {
+        self.size_scale
+    }
+
+    /// The unit of values and bounds.
+    pub fn value_scale(&self) -> Scale {
+        self.value_scale
+    }
+
+    /// If anything was rounded: the problem rounded in the user's favour. The numbers as given lie
+    /// between the two, so this one's bounds hold for them.
+    pub(crate) fn optimistic(&self) -> Option<Self> {
+        let Rounding { sizes_down, values_up } = &self.rounding;
+        let sized = sizes_down.as_deref().or(values_up.as_ref().map(|_| self))?;
+        Some(Self {
+            sizes: sized.sizes.clone(),
+            fleet: sized.fleet.clone(),
+            gap: sized.gap,
+            values: values_up.clone().or_else(|| self.values.clone()),
+            keep: self.keep.clone(),
+            rounding: Rounding::default(),
+            ..*self
+        })
+    }
+}

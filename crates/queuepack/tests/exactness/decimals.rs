@@ -1,0 +1,75 @@
+use queuepack::{Decimal, Fleet, ParseDecimalError, Problem, Reason, Solver};
+
+fn decimal(text: &str) -> Decimal {
+    text.parse().unwrap()
+}
+
+fn problem(sizes: &[&str], capacity: &str, bins: u64) -> Problem {
+    let sizes: Vec<_> = sizes.iter().map(|size| size.parse().ok()).collect();
+    Problem::from_decimals(
+        &sizes,
+        &Fleet::Equal { capacity: decimal(capacity), bins },
+        Decimal::ZERO,
+    )
+    .unwrap()
+}
+
+#[test]
+fn decimals_parse_and_print_exactly() {
+    for (text, printed) in
+        [("1e3", "1000"), ("+.50", "0.5"), ("007.", "7"), ("-0", "0"), ("1.5E-3", "0.0015")]
+    {
+        assert_eq!(decimal(text).to_string(), printed);
+    }
+    assert_eq!("-1".parse::<Decimal>(), Err(ParseDecimalError::Negative));
+    assert_eq!("1e9999".parse::<Decimal>(), Err(ParseDecimalError::OutOfRange));
+    for malformed in ["", ".", "e3", "1e", "1.2.3", "nan", "inf", "1_0", " 1"] {
+        assert_eq!(malformed.parse::<Decimal>(), Err(ParseDecimalError::Malformed));
+    }
+}
+
+#[test]
+fn decimals_order_as_floats_do() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut float =
+        || [0.0, rng.f64(), rng.f64() * 10_f64.powi(rng.i32(-300..300))][rng.usize(..3)];
+    for _ in 0..5000 {
+        let (a, b) = (float(), float());
+        assert_eq!(decimal(&format!("{a:e}")).cmp(&decimal(&format!("{b:e}"))), a.total_cmp(&b));
+        assert_eq!(decimal(&format!("{a:e}")).to_string(), a.to_string());
+    }
+}
+
+#[test]
+fn sizes_are_not_rounded_while_their_digits_can_be_held() {
+    let exact = problem(&["0.1", "0.2", "0.30000000000000004", "NA"], "0.3", 2);
+    assert!(!exact.size_scale().is_rounded());
+    let plan = exact.solve().unwrap();
+    let reasons: Vec<_> = plan.skipped().iter().map(|skipped| skipped.reason).collect();
+    assert_eq!((plan.bins().len(), reasons), (1, vec![Reason::TooLarge, Reason::Missing]));
+}
+
+#[test]
+fn rounding_never_overfills_and_never_claims_too_much() {
+    // These two fill the bin exactly, which only their last digits show.
+    let close = problem(&["999.99999999999999999999", "0.00000000000000000001"], "1000", 1);
+    assert!(close.size_scale().is_rounded());
+    let plan = close.solve().unwrap();
+    assert_eq!((plan.value(), plan.bound(), plan.is_optimal()), (1, 2, false));
+    assert_eq!(
+        Solver::new().curve(&close).unwrap().at(1).map(|at| (at.value, at.bound)),
+        Some((1, 2))
+    );
+    assert_eq!(Solver::new().at_least(&close, 2), Err(queuepack::Error::Undecided));
+
+    let clear = problem(&["600", "0.30000000000000004", "600"], "1000", 1);
+    assert!(clear.size_scale().is_rounded() && clear.solve().unwrap().is_optimal());
+}
+
+#[test]
+fn rounded_values_keep_a_true_bound() {
+    let valued =
+        problem(&["1", "1"], "2", 1).with_decimal_values(&["1e20", "1e-20"].map(decimal)).unwrap();
+    let plan = valued.solve().unwrap();
+    assert_eq!((plan.carried(), plan.bound() - plan.value()), (2, 1));
+}

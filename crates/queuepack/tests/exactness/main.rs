@@ -1,0 +1,7 @@
+//! Every method against brute force and against the others, with every plan replayed.
+
+mod decimals;
+mod known;
+mod oracle;
+mod plain;
+mod rules;
