@@ -109,19 +109,17 @@ impl Walkthrough {
         self.best[bins.min(self.bins())][end] as usize
     }
 
-    /// The range that each bin draws on in a best plan. Bins that add nothing are left out.
+    /// The range that each bin draws on in a best plan with the fewest bins.
     pub fn ranges(&self) -> Vec<Range<usize>> {
-        let mut ranges = Vec::new();
-        let mut end = self.sizes.len();
-        for bins in (1..=self.bins()).rev() {
-            let best = self.best(end, bins);
-            if best > self.best(end, bins - 1) {
-                let gives_best =
-                    |&cut: &usize| self.best(cut, bins - 1) + self.one_bin(cut..end) == best;
-                let cut = (0..end).find(gives_best).expect("some cut gave the best");
-                ranges.push(cut..end);
-                end = cut;
-            }
+        let (mut ranges, mut end) = (Vec::new(), self.sizes.len());
+        let answer = self.best(end, self.bins());
+        let needed = (0..self.bins()).find(|&bins| self.best(end, bins) == answer);
+        for bins in (1..=needed.unwrap_or(self.bins())).rev() {
+            let through = |cut| self.best(cut, bins - 1) + self.one_bin(cut..end);
+            let cut = (0..end).find(|&cut| through(cut) == self.best(end, bins));
+            let cut = cut.expect("some cut gave the best");
+            ranges.push(cut..end);
+            end = cut;
         }
         ranges.reverse();
         ranges

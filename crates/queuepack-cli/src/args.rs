@@ -1,0 +1,265 @@
+//! The command line. Its doc comments are the help text and the man page.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use encoding_rs::Encoding;
+use queuepack::{MAX_SIZE, Method};
+
+use crate::read::{DecimalMark, Delimiter, Unit};
+
+const EXAMPLES: &str = "\
+Examples:
+  echo 2 10 4  6 6 6 4 | queuepack
+      2 buses of capacity 10, and 4 people: prints 3
+  queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
+      The most songs, in order, on two sides of 45 minutes
+  du -b *.mkv | queuepack plan -c 4.7GB -m 3 --value 1
+      Fill three discs as full as they can be
+  queuepack curve songs.csv -c 45:00 -o curve.svg
+      What each further side would add
+
+Exit status: 0 for an answer; 1 if no valid plan exists, or the plan checked is invalid; 2 for bad
+input or usage.";
+
+/// Pack a queue into bins that come one after another, and carry the most. Any item may be
+/// skipped, but none may overtake.
+///
+/// With no command, prints the best count (or value) and nothing else. With no arguments and
+/// nothing on standard input, reads c.in and writes c.out.
+#[derive(Parser)]
+#[command(name = "queuepack", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(args_conflicts_with_subcommands = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub answer: AnswerArgs,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Show what goes in which bin, what is skipped, and why
+    #[command(after_help = "Examples:
+  queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
+  queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.json")]
+    Plan(PlanArgs),
+    /// Show the best count (or value) for 1, 2, 3 ... bins
+    #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]
+    Curve(CurveArgs),
+    /// Replay a JSON plan: is it valid, and is it the best?
+    #[command(after_help = "Example:\n  queuepack check songs.csv plan.json -c 45:00 -m 2")]
+    Check(CheckArgs),
+    /// Walk through the editorial method on a small problem
+    #[command(after_help = "Example:\n  echo 2 10 4  6 6 6 4 | queuepack explain")]
+    Explain(ExplainArgs),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    Man,
+}
+
+#[derive(Args)]
+pub struct AnswerArgs {
+    /// The input; standard input if absent or -
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct PlanArgs {
+    /// The input; standard input if absent or -
+    pub file: Option<PathBuf>,
+    #[command(flatten)]
+    pub goal: PlanOptions,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct CurveArgs {
+    /// The input; standard input if absent or -
+    pub file: Option<PathBuf>,
+    /// The output's format [default: by the extension of --output, else text]
+    #[arg(long)]
+    pub format: Option<Format>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct CheckArgs {
+    /// The input that the plan is for; - is standard input
+    pub file: PathBuf,
+    /// The plan, as `plan --format json` writes it; - is standard input
+    pub plan: PathBuf,
+    #[command(flatten)]
+    pub goal: PlanOptions,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct ExplainArgs {
+    /// The input; standard input if absent or -
+    pub file: Option<PathBuf>,
+    /// Follow the heap from this item [default: where it has the most to show]
+    #[arg(long, value_name = "POSITION", value_parser = positive)]
+    pub start: Option<usize>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
+pub struct PlanOptions {
+    /// Use the fewest bins that carry K items (or value K)
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    pub at_least: Option<String>,
+    /// The output's format [default: by the extension of --output, else text]
+    #[arg(long)]
+    pub format: Option<Format>,
+}
+
+#[derive(Args, Default)]
+pub struct Options {
+    /// The input's form [default: list if --capacity is given, else buses]
+    #[arg(long, value_name = "FORM")]
+    pub from: Option<Form>,
+    /// Of a uva file's cases, take only this one
+    #[arg(long, value_name = "NUMBER", value_parser = positive)]
+    pub case: Option<usize>,
+    /// Write to this file, whole or not at all
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    #[command(flatten, next_help_heading = "Bins")]
+    pub fleet: FleetOptions,
+    #[command(flatten, next_help_heading = "Lists (a column is a name, or a number from 1)")]
+    pub list: ListOptions,
+    #[command(flatten, next_help_heading = "Solving")]
+    pub solving: SolvingOptions,
+}
+
+#[derive(Args, Default)]
+pub struct FleetOptions {
+    /// The number of bins; overrides the file's [default for a list: as many as it takes]
+    #[arg(short = 'm', long, value_name = "M", value_parser = bins, allow_negative_numbers = true)]
+    pub bins: Option<u64>,
+    /// Each bin's capacity: 300, 45:00, 80min, 4.7GB. Repeat it for unequal bins, in order
+    #[arg(short, long, value_name = "D", allow_negative_numbers = true)]
+    pub capacity: Vec<String>,
+    /// Space between neighbours in a bin
+    #[arg(long, value_name = "G", allow_negative_numbers = true)]
+    pub gap: Option<String>,
+    /// At most C items in a bin
+    #[arg(long, value_name = "C", value_parser = positive, allow_negative_numbers = true)]
+    pub max_items: Option<usize>,
+}
+
+#[derive(Args, Default, PartialEq)]
+pub struct ListOptions {
+    /// The column of sizes [default: the only one that can be]
+    #[arg(long, value_name = "COL")]
+    pub size: Option<String>,
+    /// The column that names the items [default: the first with text]
+    #[arg(long, value_name = "COL")]
+    pub label: Option<String>,
+    /// Maximise this column's sum. Naming the size column fills the bins
+    #[arg(long, value_name = "COL")]
+    pub value: Option<String>,
+    /// Items marked true, yes, x or 1 in this column must be carried
+    #[arg(long, value_name = "COL")]
+    pub keep: Option<String>,
+    /// The unit of bare numbers in the size column: ms, s, min, KiB ...
+    #[arg(long, value_name = "U")]
+    pub size_unit: Option<Unit>,
+    /// Skip, and list, rows whose size or value is blank or NA
+    #[arg(long)]
+    pub skip_missing: bool,
+    /// The line that the header is on, or 0 for none [default: a guess]
+    #[arg(long, value_name = "LINE")]
+    pub header: Option<usize>,
+    /// What separates the columns [default: a guess]
+    #[arg(long)]
+    pub delimiter: Option<Delimiter>,
+    /// The decimal mark, which settles whether 1,234 is a thousand or so [default: a guess]
+    #[arg(long, value_name = "MARK")]
+    pub decimal: Option<DecimalMark>,
+    /// The text's encoding, such as utf-8, utf-16le or windows-1251 [default: a guess]
+    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+#[derive(Args, Default)]
+pub struct SolvingOptions {
+    /// The method; one that cannot take the problem says so
+    #[arg(long, default_value_t, value_parser = method())]
+    pub method: Method,
+    /// Multiply the work and memory allowed before an answer is called bounded
+    #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = budget)]
+    pub budget: f64,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// M, D, N, then N sizes
+    Buses,
+    /// N, D, M, then N sizes
+    Usaco,
+    /// The number of cases; for each, N, D, M, then N sizes with commas
+    Uva,
+    /// A CSV or TSV table, bare sizes, or lines of a size and a label
+    List,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+    Svg,
+}
+
+impl Options {
+    pub fn form(&self) -> Form {
+        self.from.unwrap_or(if self.fleet.capacity.is_empty() { Form::Buses } else { Form::List })
+    }
+
+    pub fn format(&self, chosen: Option<Format>) -> Format {
+        let by_extension =
+            || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
+        chosen.or_else(by_extension).unwrap_or(Format::Text)
+    }
+}
+
+fn bins(text: &str) -> Result<u64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&bins| bins <= MAX_SIZE)
+        .ok_or("expected a whole number from 0 to 10^18")
+}
+
+fn positive(text: &str) -> Result<usize, &'static str> {
+    text.parse().ok().filter(|&number| number > 0).ok_or("expected a whole number from 1")
+}
+
+fn budget(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|factor| (0.0..=1e6).contains(factor))
+        .ok_or("expected a number from 0 to 1000000")
+}
+
+fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
+    Encoding::for_label_no_replacement(name.as_bytes())
+        .ok_or("expected a name such as utf-8 or windows-1252")
+}
+
+fn method() -> impl TypedValueParser<Value = Method> {
+    PossibleValuesParser::new(Method::ALL.iter().map(|method| method.name()))
+        .try_map(|name| name.parse())
+}

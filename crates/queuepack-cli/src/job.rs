@@ -1,0 +1,111 @@
+//! A problem, together with what is needed to speak of it in the user's terms.
+
+use std::borrow::Cow;
+
+use queuepack::{Bin, Decimal, Error, Problem};
+
+use crate::message::Failure;
+use crate::read::{List, Notation};
+use crate::write::words::{counted, quoted};
+
+pub struct Job {
+    pub problem: Problem,
+    /// The rows, unless the input was in a judge's form.
+    pub list: Option<List>,
+    pub size_notation: Notation,
+    /// `None` if items are only counted.
+    pub value_notation: Option<Notation>,
+    /// The bins that a judge's file names, even where they do not limit the problem.
+    pub bins_in_file: Option<u64>,
+}
+
+impl Job {
+    /// An item's size as it was given, which the problem may have rounded.
+    pub fn size(&self, item: usize) -> Option<Decimal> {
+        match &self.list {
+            Some(list) => list.sizes[item],
+            None => self.problem.size(item).map(Decimal::from),
+        }
+    }
+
+    pub fn value(&self, item: usize) -> Option<Decimal> {
+        self.list.as_ref()?.values.as_ref()?[item]
+    }
+
+    pub fn label(&self, item: usize) -> Option<Cow<'_, str>> {
+        self.list.as_ref()?.label(item)
+    }
+
+    /// The space that so many of the problem's units stand for.
+    pub fn space(&self, units: u64) -> Decimal {
+        self.problem.size_scale().to_decimal(units.into())
+    }
+
+    /// The count or value that so many of the problem's units stand for.
+    pub fn worth(&self, units: u128) -> Decimal {
+        self.problem.value_scale().to_decimal(units)
+    }
+
+    /// A bin's load, from the sizes as they were given.
+    pub fn load(&self, bin: Bin) -> Decimal {
+        let exact = || {
+            let gaps = self.space(self.problem.gap() * (bin.items.len() as u64).saturating_sub(1));
+            bin.items.iter().try_fold(gaps, |load, &item| load.checked_add(self.size(item)?))
+        };
+        self.problem.size_scale().is_rounded().then(exact).flatten().unwrap_or(self.space(bin.load))
+    }
+
+    pub fn show_size(&self, item: usize) -> String {
+        self.size(item).map_or("NA".to_owned(), |size| self.size_notation.show(size))
+    }
+
+    /// Such as `43:12 of 45:00`.
+    pub fn show_fill(&self, bin: Bin) -> String {
+        let [load, capacity] =
+            [self.load(bin), self.space(bin.capacity)].map(|x| self.size_notation.show(x));
+        format!("{load} of {capacity}")
+    }
+
+    /// A count or a value, without a noun.
+    pub fn show_worth(&self, units: u128) -> String {
+        self.value_notation.unwrap_or_default().show_exactly(self.worth(units))
+    }
+
+    /// Such as `3 items` or `a value of 10.5`.
+    pub fn describe_worth(&self, units: u128) -> String {
+        match self.value_notation {
+            Some(_) => format!("a value of {}", self.show_worth(units)),
+            None => counted(units as usize, "item"),
+        }
+    }
+
+    /// Such as `item 3 ("Blue", line 5, 3:45)`.
+    pub fn describe_item(&self, item: usize) -> String {
+        let label = self.label(item).map(|label| quoted(&label));
+        let line = self.list.as_ref().map(|list| format!("line {}", list.line(item)));
+        let size = self.size(item).map(|_| format!("size {}", self.show_size(item)));
+        let facts: Vec<String> = [label, line, size].into_iter().flatten().collect();
+        format!("item {} ({})", item + 1, facts.join(", "))
+    }
+
+    /// A solver's error, with items and values as the user knows them.
+    pub fn failure(&self, error: Error) -> Failure {
+        match error {
+            Error::KeptTooLarge { item } => Failure::no_plan(format!(
+                "{} must be kept, but is too large for any bin",
+                self.describe_item(item)
+            )),
+            Error::KeptMissing { item } => Failure::no_plan(format!(
+                "{} must be kept, but its size or value is missing",
+                self.describe_item(item)
+            )),
+            Error::KeptNeedMoreBins { item, .. } => Failure::from(error)
+                .detail(format!("The first that finds no room is {}.", self.describe_item(item))),
+            Error::OutOfReach { bound } => Failure::no_plan(format!(
+                "--at-least cannot be met: no plan carries more than {}",
+                self.describe_worth(bound)
+            )),
+            other => other.into(),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! What goes to standard error: failures, warnings and notes.
+
+use std::fmt::Display;
+use std::io::Write;
+use std::process::ExitCode;
+
+use anstyle::{AnsiColor, Style};
+
+use crate::write::words::printable;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+/// Why the command gives no answer.
+#[derive(Debug)]
+pub struct Failure {
+    cause: String,
+    /// Further lines: where in the input, and what to do.
+    details: Vec<String>,
+    status: u8,
+}
+
+impl Failure {
+    /// Bad input or usage.
+    pub fn new(cause: impl Into<String>) -> Self {
+        Self { cause: cause.into(), details: Vec::new(), status: 2 }
+    }
+
+    /// The input is fine, but no valid plan exists or the plan given is not one.
+    pub fn no_plan(cause: impl Into<String>) -> Self {
+        Self { status: 1, ..Self::new(cause) }
+    }
+
+    pub fn detail(mut self, line: impl Into<String>) -> Self {
+        self.details.push(line.into());
+        self
+    }
+
+    pub fn help(self, advice: impl Display) -> Self {
+        self.detail(format!("help: {advice}"))
+    }
+
+    pub fn help_if_any(self, advice: Option<impl Display>) -> Self {
+        advice.into_iter().fold(self, Self::help)
+    }
+
+    pub fn report(&self) -> ExitCode {
+        say("error", AnsiColor::Red, &self.cause);
+        for line in &self.details {
+            let _ = writeln!(anstream::stderr(), "{}", printable(line));
+        }
+        ExitCode::from(self.status)
+    }
+}
+
+impl From<queuepack::Error> for Failure {
+    fn from(error: queuepack::Error) -> Self {
+        match error {
+            _ if error.is_infeasible() => Self::no_plan(error.to_string()),
+            queuepack::Error::Undecided => Self::new(error.to_string()).help("raise --budget"),
+            queuepack::Error::Unsupported { .. } => {
+                Self::new(error.to_string()).help("leave --method out")
+            }
+            _ => Self::new(error.to_string()),
+        }
+    }
+}
+
+pub fn warn(text: &str) {
+    say("warning", AnsiColor::Yellow, text);
+}
+
+pub fn note(text: &str) {
+    say("note", AnsiColor::Cyan, text);
+}
+
+fn say(kind: &str, colour: AnsiColor, text: &str) {
+    let style = Style::new().bold().fg_color(Some(colour.into()));
+    // If standard error is closed, there is nobody left to tell.
+    let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {}", printable(text));
+}

@@ -1,0 +1,171 @@
+//! The judges' forms: a header of three whole numbers, and then the sizes.
+
+use queuepack::{MAX_ITEMS, MAX_SIZE};
+
+use super::source::Source;
+use crate::args::Form;
+use crate::message::{Failure, Result};
+use crate::write::words::{counted, quoted};
+
+pub struct Case {
+    pub bins: u64,
+    pub capacity: u64,
+    pub sizes: Vec<u64>,
+}
+
+pub fn read(source: &Source, form: Form) -> Result<Vec<Case>> {
+    Reader::new(source, form).cases().map_err(|failure| {
+        let fits = |other| other != form && Reader::new(source, other).cases().is_ok();
+        let has_a_header = (0..3).try_fold(Reader::new(source, form), |mut r, _| r.number().map(|_| r)).is_some();
+        failure.help(if fits(Form::Usaco) {
+            "the file is right in USACO's order (N, D, M): try --from usaco"
+        } else if fits(Form::Buses) {
+            "the file is right in the order M, D, N: try --from buses"
+        } else if fits(Form::Uva) {
+            "the file is right in UVa's form: try --from uva"
+        } else if !has_a_header {
+            "this form has whole numbers only; for a table or a list of sizes, give --capacity"
+        } else if form == Form::Buses {
+            "the form is M (bins), D (capacity), N (items), then N sizes; for bare sizes, give --capacity"
+        } else {
+            "each case is N (items), D (capacity), M (bins), then N sizes"
+        })
+    })
+}
+
+struct Reader<'a> {
+    source: &'a Source,
+    form: Form,
+    at: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn new(source: &'a Source, form: Form) -> Self {
+        Self { source, form, at: 0 }
+    }
+
+    fn cases(&mut self) -> Result<Vec<Case>> {
+        let count =
+            if self.form == Form::Uva { self.expect("the number of cases", MAX_SIZE)? } else { 1 };
+        let cases: Vec<Case> = (0..count).map(|_| self.case()).collect::<Result<_>>()?;
+        if self.word().is_empty() {
+            return Ok(cases);
+        }
+        Err(self.unexpected(&match &cases[..] {
+            [case] => format!("the end of the input after {}", counted(case.sizes.len(), "size")),
+            _ => format!("the end of the input after {}", counted(cases.len(), "case")),
+        }))
+    }
+
+    fn case(&mut self) -> Result<Case> {
+        let bins = |reader: &mut Self| reader.expect("M, the number of bins", MAX_SIZE);
+        let capacity = |reader: &mut Self| reader.expect("D, the capacity", MAX_SIZE);
+        let items = |reader: &mut Self| reader.expect("N, the number of items", MAX_ITEMS as u64);
+        let (bins, capacity, items) = if self.form == Form::Buses {
+            (bins(self)?, capacity(self)?, items(self)? as usize)
+        } else {
+            let (items, capacity) = (items(self)?, capacity(self)?);
+            (bins(self)?, capacity, items as usize)
+        };
+
+        // The header is not trusted with memory: each size takes at least two bytes of the input.
+        let mut sizes = Vec::with_capacity(items.min((self.source.text.len() - self.at) / 2));
+        while sizes.len() < items {
+            self.at +=
+                read_plain_numbers(&self.source.text.as_bytes()[self.at..], items, &mut sizes);
+            if sizes.len() < items {
+                let size = self.number();
+                sizes.push(size.ok_or_else(|| {
+                    self.unexpected(&format!("size {} of {items}", sizes.len() + 1))
+                })?);
+            }
+        }
+        Ok(Case { bins, capacity, sizes })
+    }
+
+    fn expect(&mut self, what: &str, limit: u64) -> Result<u64> {
+        let before = self.at;
+        self.number().filter(|&number| number <= limit).ok_or_else(|| {
+            self.at = before;
+            self.unexpected(&format!("{what} (at most 10^{})", limit.ilog10()))
+        })
+    }
+
+    /// Takes the next word if it is a number within the limit.
+    fn number(&mut self) -> Option<u64> {
+        let word = self.word();
+        let number = word.parse().ok().filter(|&number| number <= MAX_SIZE)?;
+        self.at += word.len();
+        Some(number)
+    }
+
+    /// Moves up to the next word, which is empty at the end of the input.
+    fn word(&mut self) -> &'a str {
+        let commas = self.form == Form::Uva;
+        let separates = |c: char| {
+            c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}') || commas && c == ','
+        };
+        let rest = self.source.text[self.at..].trim_start_matches(separates);
+        self.at = self.source.text.len() - rest.len();
+        rest.split(separates).next().unwrap_or_default()
+    }
+
+    fn unexpected(&mut self, expected: &str) -> Failure {
+        let word = self.word();
+        let is_digits =
+            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let fault = match word {
+            "" => {
+                let end = self.source.text.trim_end().len();
+                return self.source.failure(
+                    end..end,
+                    &format!("expected {expected}, found the end of the input"),
+                );
+            }
+            _ if word.strip_prefix(['-', '−']).is_some_and(is_digits) => ", which is negative",
+            _ if !is_digits(word) => ", which is not a whole number",
+            _ if word.parse().is_ok_and(|number: u64| number <= MAX_SIZE) => "",
+            _ => ", which is above 10^18",
+        };
+        let cause = format!("expected {expected}, found {}{fault}", quoted(word));
+        self.source.failure(self.at..self.at + word.len(), &cause)
+    }
+}
+
+/// The fast path: numbers between ASCII spaces and line ends, eight digits at a time. It stops at
+/// `wanted` sizes or before anything unusual, and returns the bytes that it has dealt with.
+fn read_plain_numbers(bytes: &[u8], wanted: usize, sizes: &mut Vec<u64>) -> usize {
+    let mut at = 0;
+    while let Some(ahead) = bytes[at..].first_chunk::<24>().filter(|_| sizes.len() < wanted) {
+        let (mut number, mut length) = leading_digits(&ahead[..8]);
+        for offset in [8, 16] {
+            if length == offset {
+                let (more, digits) = leading_digits(&ahead[offset..offset + 8]);
+                number = number.saturating_mul(10_u64.pow(digits as u32)).saturating_add(more);
+                length += digits;
+            }
+        }
+        if !ahead.get(length).is_some_and(u8::is_ascii_whitespace) || number > MAX_SIZE {
+            break;
+        }
+        if length > 0 {
+            sizes.push(number);
+        }
+        at += length + 1;
+    }
+    at
+}
+
+/// The number that the digits at the start of eight bytes spell, and how many digits there are.
+#[inline]
+fn leading_digits(bytes: &[u8]) -> (u64, usize) {
+    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
+    let word =
+        u64::from_le_bytes(bytes.try_into().expect("eight bytes")) ^ (EACH_BYTE * u64::from(b'0'));
+    let above_nine = (word | word.wrapping_add(EACH_BYTE * (0x80 - 10))) & (EACH_BYTE * 0x80);
+    let length = above_nine.trailing_zeros() / 8;
+    let digits = word.checked_shl(64 - 8 * length).unwrap_or(0);
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    ((fours * 10_000 + (fours >> 32)) & 0xFFFF_FFFF, length as usize)
+}

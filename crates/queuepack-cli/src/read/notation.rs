@@ -1,0 +1,73 @@
+//! Speaking the user's unit again.
+
+use queuepack::Decimal;
+
+use super::quantity::Kind;
+
+/// How a quantity was written, so that others can be shown the same way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Notation {
+    #[default]
+    Plain,
+    Seconds,
+    Clock {
+        hours: bool,
+    },
+    Bytes {
+        binary: bool,
+    },
+}
+
+impl Notation {
+    pub fn usual_for(kind: Kind) -> Self {
+        match kind {
+            Kind::Number => Self::Plain,
+            Kind::Duration => Self::Clock { hours: true },
+            Kind::Bytes => Self::Bytes { binary: false },
+        }
+    }
+
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Plain => Kind::Number,
+            Self::Seconds | Self::Clock { .. } => Kind::Duration,
+            Self::Bytes { .. } => Kind::Bytes,
+        }
+    }
+
+    /// Bytes are cut to two decimals of a handy unit. All else is exact.
+    pub fn show(self, amount: Decimal) -> String {
+        let (Self::Bytes { binary }, Some(bytes)) = (self, amount.floor()) else {
+            return self.show_exactly(amount);
+        };
+        let (step, suffix): (u128, _) = if binary { (1024, "iB") } else { (1000, "B") };
+        let power = bytes.checked_ilog(step).unwrap_or(0).min(5);
+        let prefix = match power {
+            0 => return self.show_exactly(amount),
+            1 if !binary => "k",
+            _ => ["K", "M", "G", "T", "P"][power as usize - 1],
+        };
+        format!(
+            "{} {prefix}{suffix}",
+            Decimal::new(bytes.saturating_mul(100) / step.pow(power), -2)
+        )
+    }
+
+    pub fn show_exactly(self, amount: Decimal) -> String {
+        match (self, amount.floor()) {
+            (Self::Clock { hours }, Some(whole)) => {
+                let digits = amount.to_string();
+                let fraction = digits.find('.').map_or("", |point| &digits[point..]);
+                match (whole / 60, whole % 60) {
+                    (minutes @ 60.., seconds) if hours => {
+                        format!("{}:{:02}:{seconds:02}{fraction}", minutes / 60, minutes % 60)
+                    }
+                    (minutes, seconds) => format!("{minutes}:{seconds:02}{fraction}"),
+                }
+            }
+            (Self::Seconds | Self::Clock { .. }, _) => format!("{amount} s"),
+            (Self::Bytes { .. }, _) => format!("{amount} B"),
+            (Self::Plain, _) => amount.to_string(),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! A JSON plan, of which only the positions in each bin are trusted.
+
+use serde::Deserialize;
+
+use super::source::Source;
+use crate::message::{Failure, Result};
+use crate::write::json::VERSION;
+
+#[derive(Deserialize)]
+#[serde(expecting = "a plan: an object with \"bins\"")]
+struct Versioned {
+    version: Option<u64>,
+}
+
+#[derive(Deserialize)]
+struct Plan {
+    bins: Vec<Bin>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "a bin: an object with \"items\"")]
+struct Bin {
+    items: Vec<Item>,
+}
+
+#[derive(Deserialize)]
+#[serde(expecting = "an item: an object with \"position\"")]
+struct Item {
+    position: usize,
+}
+
+/// The indices of the items in each bin.
+pub fn read(source: &Source) -> Result<Vec<Vec<usize>>> {
+    // A later version may have any shape, so its number is read first and alone.
+    let version = parse::<Versioned>(source)?.version.unwrap_or(VERSION);
+    if version != VERSION {
+        let cause = format!(
+            "{} is a plan in format version {version}, and this queuepack reads version {VERSION}",
+            source.name
+        );
+        return Err(
+            Failure::new(cause).help_if_any((version > VERSION).then_some("use a newer queuepack"))
+        );
+    }
+    let indices = |(bin, Bin { items }): (usize, Bin)| {
+        let zero = || {
+            Failure::no_plan(format!(
+                "the plan is invalid: bin {} lists position 0, but positions count from 1",
+                bin + 1
+            ))
+        };
+        items.into_iter().map(|item| item.position.checked_sub(1).ok_or_else(zero)).collect()
+    };
+    parse::<Plan>(source)?.bins.into_iter().enumerate().map(indices).collect()
+}
+
+fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T> {
+    serde_json::from_str(&source.text).map_err(|error| {
+        Failure::new(format!("{} is not a JSON plan: {error}", source.name))
+            .help(r#"the least that a plan needs is {"bins": [{"items": [{"position": 1}]}]}"#)
+    })
+}

@@ -1,0 +1,107 @@
+//! The few SVG shapes that the pictures need.
+//!
+//! A picture brings its own paper, so it reads the same on light and dark pages. Its type has one
+//! width, so the room that a label takes is known without the font.
+
+use std::io::{Result, Write};
+
+use unicode_width::UnicodeWidthStr;
+
+use super::Output;
+use super::words::{printable, shortened};
+
+pub const WIDTH: f64 = 880.0;
+pub const MARGIN: f64 = 24.0;
+pub const LINE_HEIGHT: f64 = 18.0;
+/// A little more than the advance of common monospaced fonts at 12 pixels.
+const COLUMN_WIDTH: f64 = 7.4;
+
+const STYLE: &str = "text{font:12px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#1c2128}\
+.strong{font-weight:bold}.soft{fill:#57606a}.inverse{fill:#fff}.middle{text-anchor:middle}.end{text-anchor:end}\
+.paper{fill:#fff;stroke:#d0d7de}.carried{fill:#1f5fa8}.free{fill:#f0f2f5;stroke:#8c959f}\
+.skipped{fill:url(#hatch);stroke:#b4500a;stroke-width:.8}.grid{fill:none;stroke:#e1e4e8}.axis{fill:none;stroke:#57606a}\
+.best{fill:none;stroke:#1f5fa8;stroke-width:2.5}.bound{fill:none;stroke:#1f5fa8;stroke-dasharray:1 3}\
+.baseline{fill:none;stroke:#b4500a;stroke-width:2;stroke-dasharray:6 4}";
+const HATCH: &str = r##"<pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)"><rect width="5" height="5" fill="#fff"/><rect width="1.5" height="5" fill="#b4500a"/></pattern>"##;
+
+#[derive(Default)]
+pub struct Canvas {
+    shapes: Vec<String>,
+    /// How far down the page drawing has come.
+    pub y: f64,
+}
+
+pub fn text_width(text: &str) -> f64 {
+    text.width() as f64 * COLUMN_WIDTH
+}
+
+/// The text, cut to fit so many pixels.
+pub fn fitted(text: &str, width: f64) -> String {
+    shortened(text, (width / COLUMN_WIDTH) as usize)
+}
+
+impl Canvas {
+    /// Words across the page below what is drawn, on as many lines as they take.
+    pub fn paragraph(&mut self, class: &str, text: &str) {
+        let mut lines: Vec<String> = Vec::new();
+        for word in text.split(' ') {
+            match lines
+                .last_mut()
+                .filter(|line| text_width(line) + text_width(word) < WIDTH - 3.0 * MARGIN)
+            {
+                Some(line) => *line = format!("{line} {word}"),
+                None => lines.push(fitted(word, WIDTH - 2.0 * MARGIN)),
+            }
+        }
+        for line in lines {
+            self.y += LINE_HEIGHT;
+            self.text(class, MARGIN, self.y, &line);
+        }
+    }
+
+    /// Text whose baseline is at `y`.
+    pub fn text(&mut self, class: &str, x: f64, y: f64, text: &str) {
+        self.shapes.push(format!(
+            r#"<text class="{class}" x="{x:.1}" y="{y:.1}">{}</text>"#,
+            escaped(text)
+        ));
+    }
+
+    /// A rectangle, with a tooltip unless that is empty.
+    pub fn rect(&mut self, class: &str, [x, y, width, height]: [f64; 4], tooltip: &str) {
+        let end = if tooltip.is_empty() {
+            "/>".to_owned()
+        } else {
+            format!("><title>{}</title></rect>", escaped(tooltip))
+        };
+        self.shapes.push(format!(r#"<rect class="{class}" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}"{end}"#));
+    }
+
+    pub fn line(&mut self, class: &str, points: impl IntoIterator<Item = (f64, f64)>) {
+        let points: Vec<String> =
+            points.into_iter().map(|(x, y)| format!("{x:.1},{y:.1}")).collect();
+        self.shapes.push(format!(r#"<polyline class="{class}" points="{}"/>"#, points.join(" ")));
+    }
+
+    pub fn finish(self, out: &mut Output, title: &str) -> Result<()> {
+        let height = (self.y + MARGIN).ceil();
+        let size = format!(r#"width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}""#);
+        writeln!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" {size} role="img">"#)?;
+        writeln!(
+            out,
+            "<title>{}</title>\n<style>{STYLE}</style>\n<defs>{HATCH}</defs>",
+            escaped(title)
+        )?;
+        writeln!(
+            out,
+            r#"<rect class="paper" x=".5" y=".5" width="{}" height="{}" rx="8"/>"#,
+            WIDTH - 1.0,
+            height - 1.0
+        )?;
+        writeln!(out, "{}\n</svg>", self.shapes.join("\n"))
+    }
+}
+
+fn escaped(text: &str) -> String {
+    printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
+}

@@ -1,0 +1,75 @@
+//! Plans and curves as CSV, with commas and in UTF-8.
+
+use std::io::{Result, Write};
+
+use queuepack::{Plan, Reason};
+
+use super::words::printable;
+use super::{CurveRows, Output};
+use crate::job::Job;
+
+/// The user's own rows, with the bin and the reason added. On a terminal, control codes are spelt out.
+pub fn plan(out: &mut Output, job: &Job, plan: &Plan, to_terminal: bool) -> Result<()> {
+    let user_cell = |out: &mut Output, text: &str| {
+        cell(out, &if to_terminal { printable(text) } else { text.into() })
+    };
+    let judge_names = ["position", "size"].map(str::to_owned);
+    let names = job.list.as_ref().map_or(&judge_names[..], |list| list.names());
+    names.iter().try_for_each(|name| user_cell(out, name))?;
+    writeln!(out, "{},{}", unused_name("bin", names), unused_name("reason", names))?;
+
+    for (item, fate) in fates(plan).into_iter().enumerate() {
+        match &job.list {
+            Some(list) => {
+                (0..names.len()).try_for_each(|column| user_cell(out, &list.text(item, column)))?
+            }
+            None => write!(out, "{},{},", item + 1, job.problem.size(item).unwrap_or_default())?,
+        }
+        match fate {
+            Ok(bin) => writeln!(out, "{},", bin + 1)?,
+            Err(reason) => writeln!(out, ",{}", reason.name())?,
+        }
+    }
+    Ok(())
+}
+
+/// Each item's bin, or the reason that it has none.
+pub fn fates(plan: &Plan) -> Vec<std::result::Result<u32, Reason>> {
+    let mut fates = vec![Ok(0); plan.carried() + plan.skipped().len()];
+    for (index, bin) in plan.bins().enumerate() {
+        bin.items.iter().for_each(|&item| fates[item] = Ok(index as u32));
+    }
+    plan.skipped().iter().for_each(|skipped| fates[skipped.item] = Err(skipped.reason));
+    fates
+}
+
+pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {
+    writeln!(out, "bins,best")?;
+    rows.all().try_for_each(|row| match row.best {
+        Some(best) => writeln!(out, "{},{}", row.bins, job.worth(best.value)),
+        None => writeln!(out, "{},", row.bins),
+    })
+}
+
+fn unused_name(name: &str, names: &[String]) -> String {
+    let candidates =
+        std::iter::once(name.to_owned()).chain((2..).map(|number| format!("{name}_{number}")));
+    let mut unused =
+        candidates.filter(|name| !names.iter().any(|taken| taken.eq_ignore_ascii_case(name)));
+    unused.next().expect("the names run out first")
+}
+
+/// A cell and its comma. An apostrophe keeps a spreadsheet from running it as a formula.
+fn cell(out: &mut Output, text: &str) -> Result<()> {
+    let is_number = || {
+        !text.starts_with(['=', '@'])
+            && text[1..].chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',')
+            || text.ends_with(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok()
+    };
+    let guard = if text.starts_with(['=', '+', '-', '@']) && !is_number() { "'" } else { "" };
+    if text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | b'\n' | b'\r' | b'\t')) {
+        write!(out, "\"{guard}{}\",", text.replace('"', "\"\""))
+    } else {
+        [guard, text, ","].iter().try_for_each(|part| out.write_all(part.as_bytes()))
+    }
+}

@@ -1,0 +1,114 @@
+//! From plans and curves to bytes.
+
+mod canvas;
+pub mod csv;
+pub mod json;
+pub mod man;
+mod sink;
+pub mod svg_curve;
+pub mod svg_plan;
+pub mod text;
+pub mod words;
+
+use queuepack::{Answer, Curve, Plan};
+
+pub use self::sink::{Output, Sink};
+use self::words::counted;
+use crate::job::Job;
+
+/// A curve with a row for each fleet that was asked for, beside what skipping nobody gives.
+pub struct CurveRows {
+    curve: Curve,
+    without_skipping: Vec<u128>,
+    pub last_fleet: usize,
+}
+
+pub struct CurveRow {
+    pub bins: usize,
+    /// `None` if the must-keep items do not fit.
+    pub best: Option<Answer>,
+    pub without_skipping: u128,
+}
+
+impl CurveRows {
+    /// Rows up to `bins`, or else up to the first fleet that carries all.
+    pub fn new(job: &Job, curve: Curve, bins: Option<usize>) -> Self {
+        let without_skipping = job.problem.without_skipping();
+        let last_fleet = bins.unwrap_or(curve.last_fleet().max(without_skipping.len()));
+        Self { curve, without_skipping, last_fleet }
+    }
+
+    pub fn row(&self, bins: usize) -> CurveRow {
+        let baseline = self.without_skipping[..bins.min(self.without_skipping.len())].last();
+        CurveRow {
+            bins,
+            best: self.curve.at(bins),
+            without_skipping: baseline.copied().unwrap_or(0),
+        }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = CurveRow> {
+        (1..=self.last_fleet).map(|bins| self.row(bins))
+    }
+
+    /// The first row, the last, and at most `most` at round steps.
+    pub fn sample(&self, most: usize) -> impl Iterator<Item = CurveRow> {
+        let step = round_step(self.last_fleet as u128, most as u128) as usize;
+        let mut fleets: Vec<usize> = (0..self.last_fleet)
+            .step_by(step)
+            .chain([self.last_fleet])
+            .map(|bins| bins.max(1))
+            .collect();
+        fleets.dedup();
+        fleets.into_iter().take(self.last_fleet).map(|bins| self.row(bins))
+    }
+
+    pub fn is_optimal(&self) -> bool {
+        self.curve.is_optimal()
+    }
+}
+
+/// The least of 1, 2, 5, 10, 20 ... that covers `span` in at most so many steps.
+fn round_step(span: u128, steps: u128) -> u128 {
+    let round = (0..38).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u128.pow(power)));
+    round.into_iter().find(|&step| span.div_ceil(step) <= steps).unwrap_or(span)
+}
+
+/// Such as `Carried 3 of 4 items in 2 bins.`
+fn headline(job: &Job, plan: &Plan) -> String {
+    let (items, bins) = (counted(job.problem.len(), "item"), counted(plan.bins().len(), "bin"));
+    let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
+    format!("Carried {} of {items} in {bins}{}.", plan.carried(), value.unwrap_or_default())
+}
+
+/// In plain words, whether a plan is the best, or how far from it it can be.
+pub fn verdict(job: &Job, plan: &Plan) -> String {
+    let fewest = match plan.least_bins() {
+        Some(least) if least < plan.bins().len() => {
+            Some(format!("As few as {} may be enough.", counted(least, "bin")))
+        }
+        Some(_) => Some("No fewer bins are enough.".to_owned()),
+        None => None,
+    };
+    match (plan.value() == plan.bound(), fewest) {
+        (true, None) => "No plan carries more.".to_owned(),
+        (true, Some(fewest)) => fewest,
+        (false, fewest) => {
+            let fewest = fewest.map(|fewest| fewest + " ").unwrap_or_default();
+            fewest + &shortfall(job, plan.value(), plan.bound())
+        }
+    }
+}
+
+pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {
+    let percent = 100.0 * (bound - value) as f64 / bound as f64;
+    let share = if percent < 0.001 {
+        "under 0.001".to_owned()
+    } else {
+        format!("{:.3}", (percent * 1e3).ceil() / 1e3)
+    };
+    let (most, gap) = (job.describe_worth(bound), job.show_worth(bound - value));
+    format!(
+        "This may not be the best: no plan carries more than {most}, so it is at most {gap} short ({share}%)."
+    )
+}

@@ -1,0 +1,196 @@
+//! Plans and curves for a person to read.
+
+use std::io::{Result, Write};
+
+use anstyle::{AnsiColor, Style};
+use queuepack::{Plan, Reason};
+use unicode_width::UnicodeWidthStr;
+
+use super::words::{counted, padded, shortened};
+use super::{CurveRow, CurveRows, Output, headline, verdict};
+use crate::job::Job;
+
+const PAGE_WIDTH: usize = 80;
+const BAR_WIDTH: u128 = 20;
+const LABEL_WIDTH: usize = 100;
+/// Labels longer than this do not push the columns after them.
+const ALIGNED_LABEL_WIDTH: usize = 56;
+const CURVE_ROWS: usize = 24;
+/// With more items than this, the summary would scroll away, and is repeated at the end.
+const ITEMS_ON_A_SCREEN: usize = 50;
+
+#[derive(Clone, Copy, Default)]
+pub struct Palette {
+    pub strong: Style,
+    carried: Style,
+    skipped: Style,
+}
+
+impl Palette {
+    pub fn new(colour: bool) -> Self {
+        let strong = Style::new().bold();
+        let (carried, skipped) =
+            (AnsiColor::Green.on_default(), AnsiColor::Yellow.on_default().bold());
+        if colour { Self { strong, carried, skipped } } else { Self::default() }
+    }
+}
+
+pub fn plan(out: &mut Output, job: &Job, plan: &Plan, palette: Palette) -> Result<()> {
+    let Palette { strong, carried, skipped } = palette;
+    let summary = format!("{strong}{}{strong:#} {}", headline(job, plan), verdict(job, plan));
+    writeln!(out, "{summary}")?;
+    let fleet = plan.least_bins().map_or(usize::MAX, |_| plan.bins().len());
+    let baseline = job.problem.without_skipping().into_iter().take(fleet).next_back().unwrap_or(0);
+    writeln!(
+        out,
+        "If nobody were skipped, the same bins would carry {}.",
+        job.describe_worth(baseline)
+    )?;
+
+    let table = ItemTable::new(job);
+    for (index, bin) in plan.bins().enumerate() {
+        let filled = (u128::from(bin.load) * BAR_WIDTH + u128::from(bin.capacity / 2))
+            / u128::from(bin.capacity.max(1));
+        let bar = "█".repeat(filled as usize) + &"░".repeat((BAR_WIDTH - filled) as usize);
+        let (fill, items) = (job.show_fill(bin), counted(bin.items.len(), "item"));
+        writeln!(
+            out,
+            "\n{strong}Bin {}{strong:#}  {carried}{bar}{carried:#}  {fill}, {items}",
+            index + 1
+        )?;
+        table.write(out, bin.items, false)?;
+    }
+    for (reason, why) in [
+        (Reason::NoRoom, "no room"),
+        (Reason::TooLarge, "too large for any bin"),
+        (Reason::Missing, "size or value missing"),
+    ] {
+        let items: Vec<usize> =
+            plan.skipped().iter().filter(|s| s.reason == reason).map(|s| s.item).collect();
+        if !items.is_empty() {
+            writeln!(
+                out,
+                "\n{skipped}Skipped, {why}{skipped:#}: {}",
+                counted(items.len(), "item")
+            )?;
+            table.write(out, &items, true)?;
+        }
+    }
+    if job.problem.len() > ITEMS_ON_A_SCREEN {
+        writeln!(out, "\n{summary}")?;
+    }
+    Ok(())
+}
+
+/// A line for each item, in columns that line up across bins. Bare sizes run on instead.
+struct ItemTable<'a> {
+    job: &'a Job,
+    position_width: usize,
+    label_width: usize,
+    size_width: usize,
+    value_width: usize,
+}
+
+impl<'a> ItemTable<'a> {
+    fn new(job: &'a Job) -> Self {
+        let items = 0..if job.list.is_some() { job.problem.len() } else { 0 };
+        let widest = |width: &dyn Fn(usize) -> usize| items.clone().map(width).max().unwrap_or(0);
+        let mut table = Self {
+            job,
+            position_width: job.problem.len().to_string().len(),
+            label_width: widest(&|item| {
+                job.label(item).map_or(0, |label| shortened(&label, LABEL_WIDTH).width())
+            })
+            .min(ALIGNED_LABEL_WIDTH),
+            size_width: widest(&|item| job.show_size(item).len()).min(PAGE_WIDTH),
+            value_width: 0,
+        };
+        table.value_width = widest(&|item| table.value(item).len()).min(PAGE_WIDTH);
+        table
+    }
+
+    /// Empty where there is no value, or it is the size again.
+    fn value(&self, item: usize) -> String {
+        let Job { list: Some(list), value_notation: Some(notation), .. } = self.job else {
+            return String::new();
+        };
+        match self.job.value(item) {
+            _ if list.values_are_sizes() => String::new(),
+            value => {
+                format!("  value {}", value.map_or("NA".to_owned(), |value| notation.show(value)))
+            }
+        }
+    }
+
+    fn write(&self, out: &mut Output, items: &[usize], with_lines: bool) -> Result<()> {
+        let Self { job, position_width, label_width, size_width, value_width } = *self;
+        let Some(list) = job.list.as_ref().filter(|list| list.names().len() > 1) else {
+            return self.write_run_on(out, items);
+        };
+        for &item in items {
+            let label = job
+                .label(item)
+                .map(|label| padded(&shortened(&label, LABEL_WIDTH), label_width) + "  ");
+            let (label, size, value) =
+                (label.unwrap_or_default(), job.show_size(item), self.value(item));
+            write!(out, "  {:>position_width$}  {label}{size:>size_width$}", item + 1)?;
+            match with_lines {
+                true => writeln!(out, "{value:value_width$}  (line {})", list.line(item))?,
+                false => writeln!(out, "{value}")?,
+            }
+        }
+        Ok(())
+    }
+
+    fn write_run_on(&self, out: &mut Output, items: &[usize]) -> Result<()> {
+        let mut column = 0;
+        for &item in items {
+            let entry = format!("  #{} ({})", item + 1, self.job.show_size(item));
+            if column > 0 && column + entry.len() > PAGE_WIDTH {
+                writeln!(out)?;
+                column = 0;
+            }
+            column += entry.len();
+            out.write_all(entry.as_bytes())?;
+        }
+        if column > 0 { writeln!(out) } else { Ok(()) }
+    }
+}
+
+pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows, palette: Palette) -> Result<()> {
+    let cells = |row: CurveRow| {
+        let best = row.best.map_or("none".to_owned(), |best| match best.is_optimal() {
+            true => job.show_worth(best.value),
+            false => format!("{} to {}", job.show_worth(best.value), job.show_worth(best.bound)),
+        });
+        vec![row.bins.to_string(), best, job.show_worth(row.without_skipping)]
+    };
+    let heading = ["bins", "best", "if nobody is skipped"].map(str::to_owned).to_vec();
+    let table: Vec<Vec<String>> =
+        std::iter::once(heading).chain(rows.sample(CURVE_ROWS).map(cells)).collect();
+    aligned(out, &table, palette)?;
+    if rows.row(1).best.is_none() {
+        writeln!(out, "\nnone: too few bins for the must-keep items.")?;
+    }
+    if table.len() <= rows.last_fleet {
+        let (shown, all) = (table.len() - 1, rows.last_fleet);
+        writeln!(out, "\nShowing {shown} of {all} rows; --format csv or json has them all.")?;
+    }
+    Ok(())
+}
+
+/// Rows in columns that are aligned to the right. The first row is the heading.
+pub fn aligned(out: &mut Output, rows: &[Vec<String>], palette: Palette) -> Result<()> {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width()).max().unwrap_or(0)
+    };
+    for (index, row) in rows.iter().enumerate() {
+        let cells = row
+            .iter()
+            .enumerate()
+            .map(|(column, cell)| " ".repeat(width(column) - cell.width()) + cell);
+        let style = if index == 0 { palette.strong } else { Style::new() };
+        writeln!(out, "{style}{}{style:#}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
+    }
+    Ok(())
+}
