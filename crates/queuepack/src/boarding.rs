@@ -1,6 +1,8 @@
 //! The boarding rule: items enter the current bin until the next does not fit, and that bin then
 //! leaves for good. If the chosen items can be split among the bins at all, this rule does it.
 
+use std::hint::select_unpredictable;
+
 /// The fleet in plain integers, with gaps already added.
 #[derive(Clone, Debug)]
 pub(crate) struct Bins {
@@ -50,6 +52,7 @@ impl Bins {
         Self::new(self.capacities.iter().map(|c| c / unit).collect(), self.count, self.max_items)
     }
 
+    #[inline]
     fn holds(&self, place: Place) -> bool {
         place.bin < self.count
             && place.load <= self.capacity(place.bin)
@@ -75,6 +78,18 @@ impl Bins {
     pub(crate) fn needed_for(&self, sizes: impl IntoIterator<Item = u64>) -> Option<usize> {
         let board = |place, size| self.board(place, size);
         sizes.into_iter().try_fold(Place::default(), board).map(Place::bins_used)
+    }
+
+    /// The same for as many equal bins as it takes, and at least one. It has no branch to mispredict.
+    pub(crate) fn equal_bins_for(&self, sizes: &[u64]) -> usize {
+        let (capacity, seats) = (self.capacity(0), self.max_items.unwrap_or(usize::MAX));
+        let (mut bins, mut load, mut aboard) = (1, 0, 0);
+        for &size in sizes {
+            let leaves = (load + size > capacity) | (aboard == seats);
+            (load, aboard) = select_unpredictable(leaves, (size, 1), (load + size, aboard + 1));
+            bins += usize::from(leaves);
+        }
+        bins
     }
 
     /// Adds to `chosen`, which must fit, every item that still finds room, earliest first.

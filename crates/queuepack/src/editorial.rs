@@ -5,15 +5,26 @@
 //!    bin takes some range `cut..end`, and the bins before it do their best with the rest.
 //! 3. The answer is `best(N, M)`, and the cuts that gave it are the plan.
 
+use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use crate::error::Result;
-use crate::one_bin::{Decision, OneBin};
 use crate::progress::Meter;
 use crate::{Error, Method, Problem};
 
 /// The two tables take up to 75 MB at this length, and M N² is a few seconds' work.
 pub(crate) const MAX_ITEMS: usize = 5_000;
+
+/// What the editorial method's heap does with one more item.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decision {
+    /// The item fits, and is added.
+    Add,
+    /// The item does not fit, but takes the place of a larger one, of this size.
+    Replace(u64),
+    /// The item does not fit, and nothing aboard is larger.
+    Skip,
+}
 
 /// A run of the editorial method, kept so that a student can look inside it.
 ///
@@ -126,11 +137,26 @@ impl Walkthrough {
     }
 }
 
-/// Offers the sizes to one bin in turn, and yields each decision with the count after it.
+/// Offers the sizes to one bin in turn, and yields each decision with the count after it. The
+/// heap always holds the largest set that fits, and of those the lightest.
 fn extend(sizes: &[u64], capacity: u64) -> impl Iterator<Item = (Decision, usize)> {
-    let mut heap = OneBin::default();
-    heap.reset(capacity);
-    sizes.iter().map(move |&size| (heap.offer(size), heap.len()))
+    let (mut aboard, mut load) = (BinaryHeap::new(), 0);
+    sizes.iter().map(move |&size| {
+        let decision = match aboard.peek() {
+            _ if size <= capacity - load => Decision::Add,
+            Some(&largest) if size < largest => Decision::Replace(largest),
+            _ => Decision::Skip,
+        };
+        if let Decision::Replace(largest) = decision {
+            aboard.pop();
+            load -= largest;
+        }
+        if decision != Decision::Skip {
+            aboard.push(size);
+            load += size;
+        }
+        (decision, aboard.len())
+    })
 }
 
 pub(crate) fn ensure_takes(items: usize, is_plain: bool) -> Result<()> {

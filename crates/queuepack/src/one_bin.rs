@@ -1,54 +1,8 @@
 //! The most items of a range that fit one bin: always its smallest ones.
 
-use std::collections::BinaryHeap;
 use std::ops::Range;
 
 use crate::queue::Queue;
-
-/// What the editorial method's heap does with one more item.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Decision {
-    /// The item fits, and is added.
-    Add,
-    /// The item does not fit, but takes the place of a larger one, of this size.
-    Replace(u64),
-    /// The item does not fit, and nothing aboard is larger.
-    Skip,
-}
-
-/// Holds the largest set of the sizes offered so far that fits, and of those the lightest.
-#[derive(Default)]
-pub(crate) struct OneBin {
-    aboard: BinaryHeap<u64>,
-    room: u64,
-}
-
-impl OneBin {
-    pub(crate) fn reset(&mut self, capacity: u64) {
-        self.aboard.clear();
-        self.room = capacity;
-    }
-
-    #[inline]
-    pub(crate) fn offer(&mut self, size: u64) -> Decision {
-        if size <= self.room {
-            self.room -= size;
-            self.aboard.push(size);
-            return Decision::Add;
-        }
-        match self.aboard.peek_mut() {
-            Some(mut largest) if size < *largest => {
-                self.room += *largest - size;
-                Decision::Replace(std::mem::replace(&mut *largest, size))
-            }
-            _ => Decision::Skip,
-        }
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.aboard.len()
-    }
-}
 
 /// The items that bins carry if each may draw on one of these ranges: its must-keep items, which
 /// have to fit, and then the smallest. Among equal sizes, the earliest goes first.

@@ -128,7 +128,7 @@ impl<'a> Solver<'a> {
         let fleet = queue.bins.count;
         let answer = if method == Method::Priced && fleet > 0 {
             Answer::exact(
-                Search::new(&queue, self.simd.level()).best_count(fleet, &mut self.meter)? as u128,
+                Search::for_count(&queue, self.simd.level()).best_count(fleet, &mut self.meter)? as u128,
             )
         } else {
             self.find(&queue, method, fleet)?.answer
@@ -207,7 +207,7 @@ impl<'a> Solver<'a> {
             _ if fleet == 0 => Vec::new(),
             Method::Editorial => one_bin::choose(queue, self.editorial(queue, fleet)?.ranges()),
             Method::Priced => {
-                Search::new(queue, self.simd.level()).best_items(fleet, &mut self.meter)?
+                Search::for_plan(queue, self.simd.level()).best_items(fleet, &mut self.meter)?
             }
             _ => {
                 return Table::new(queue, self.simd.level(), self.budget)
@@ -232,7 +232,7 @@ impl<'a> Solver<'a> {
                 &mut self.meter,
             )?
         } else if method == Method::Priced {
-            let mut search = Search::new(&queue, self.simd.level());
+            let mut search = Search::for_plan(&queue, self.simd.level());
             let least = search.fewest_bins(target as usize, &mut self.meter)?;
             if least > fleet {
                 return Err(out_of_reach(self.find(&queue, method, fleet)?.answer.bound));

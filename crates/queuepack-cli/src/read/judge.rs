@@ -2,6 +2,7 @@
 
 use queuepack::{MAX_ITEMS, MAX_SIZE};
 
+use super::digits;
 use super::source::Source;
 use crate::args::Form;
 use crate::message::{Failure, Result};
@@ -69,16 +70,14 @@ impl<'a> Reader<'a> {
         };
 
         // The header is not trusted with memory: each size takes at least two bytes of the input.
-        let mut sizes = Vec::with_capacity(items.min((self.source.text.len() - self.at) / 2));
-        while sizes.len() < items {
-            self.at +=
-                read_plain_numbers(&self.source.text.as_bytes()[self.at..], items, &mut sizes);
-            if sizes.len() < items {
-                let size = self.number();
-                sizes.push(size.ok_or_else(|| {
-                    self.unexpected(&format!("size {} of {items}", sizes.len() + 1))
-                })?);
-            }
+        let rest = &self.source.text.as_bytes()[self.at..];
+        let mut sizes = vec![0; items.min(rest.len() / 2 + 1)];
+        let (mut count, length) = digits::read_in_halves(rest, &mut sizes);
+        self.at += length;
+        while count < items {
+            sizes[count] = self.number().ok_or_else(|| self.unexpected(&format!("size {} of {items}", count + 1)))?;
+            let (more, length) = digits::read(&self.source.text.as_bytes()[self.at..], &mut sizes[count + 1..]);
+            (count, self.at) = (count + 1 + more, self.at + length);
         }
         Ok(Case { bins, capacity, sizes })
     }
@@ -130,42 +129,4 @@ impl<'a> Reader<'a> {
         let cause = format!("expected {expected}, found {}{fault}", quoted(word));
         self.source.failure(self.at..self.at + word.len(), &cause)
     }
-}
-
-/// The fast path: numbers between ASCII spaces and line ends, eight digits at a time. It stops at
-/// `wanted` sizes or before anything unusual, and returns the bytes that it has dealt with.
-fn read_plain_numbers(bytes: &[u8], wanted: usize, sizes: &mut Vec<u64>) -> usize {
-    let mut at = 0;
-    while let Some(ahead) = bytes[at..].first_chunk::<24>().filter(|_| sizes.len() < wanted) {
-        let (mut number, mut length) = leading_digits(&ahead[..8]);
-        for offset in [8, 16] {
-            if length == offset {
-                let (more, digits) = leading_digits(&ahead[offset..offset + 8]);
-                number = number.saturating_mul(10_u64.pow(digits as u32)).saturating_add(more);
-                length += digits;
-            }
-        }
-        if !ahead.get(length).is_some_and(u8::is_ascii_whitespace) || number > MAX_SIZE {
-            break;
-        }
-        if length > 0 {
-            sizes.push(number);
-        }
-        at += length + 1;
-    }
-    at
-}
-
-/// The number that the digits at the start of eight bytes spell, and how many digits there are.
-#[inline]
-fn leading_digits(bytes: &[u8]) -> (u64, usize) {
-    const EACH_BYTE: u64 = 0x0101_0101_0101_0101;
-    let word =
-        u64::from_le_bytes(bytes.try_into().expect("eight bytes")) ^ (EACH_BYTE * u64::from(b'0'));
-    let above_nine = (word | word.wrapping_add(EACH_BYTE * (0x80 - 10))) & (EACH_BYTE * 0x80);
-    let length = above_nine.trailing_zeros() / 8;
-    let digits = word.checked_shl(64 - 8 * length).unwrap_or(0);
-    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-    ((fours * 10_000 + (fours >> 32)) & 0xFFFF_FFFF, length as usize)
 }

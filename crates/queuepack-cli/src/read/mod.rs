@@ -2,6 +2,7 @@
 
 mod cells;
 mod columns;
+mod digits;
 mod judge;
 mod layout;
 mod list;

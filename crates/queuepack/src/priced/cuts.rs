@@ -21,6 +21,13 @@ impl Cut {
     }
 }
 
+/// What a plan uses, and what it carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Point {
+    pub(super) bins: usize,
+    pub(super) count: usize,
+}
+
 /// A plan of one bin or more, whose last bin ends where the queue does.
 #[derive(Clone, Debug)]
 pub(super) struct Cuts {
@@ -56,6 +63,10 @@ impl Cuts {
         self.count
     }
 
+    pub(super) fn point(&self) -> Point {
+        Point { bins: self.bins(), count: self.count }
+    }
+
     pub(super) fn ranges(&self) -> impl Iterator<Item = Range<usize>> {
         (0..self.bins()).map(|bin| self.start(bin)..self.start(bin + 1))
     }
@@ -73,8 +84,8 @@ impl Cuts {
 }
 
 /// The straight line from `low` to `high` at `fleet`, rounded down. [`splice`] reaches it.
-pub(super) fn chord(low: &Cuts, high: &Cuts, fleet: usize) -> usize {
-    let (before, after) = ((fleet - low.bins()) as u64, (high.bins() - fleet) as u64);
+pub(super) fn chord(low: Point, high: Point, fleet: usize) -> usize {
+    let (before, after) = ((fleet - low.bins) as u64, (high.bins - fleet) as u64);
     let weighted = low.count as u64 * after + high.count as u64 * before;
     weighted.checked_div(before + after).map_or(low.count.max(high.count), |count| count as usize)
 }
@@ -87,7 +98,7 @@ pub(super) fn splice(
     queue: &Queue,
     meter: &mut Meter,
 ) -> Result<Cuts> {
-    let target = chord(&low, &high, fleet);
+    let target = chord(low.point(), high.point(), fleet);
     loop {
         if high.bins() == fleet && high.count >= target {
             return Ok(high);
@@ -105,9 +116,7 @@ pub(super) fn splice(
         // The two lose at most one item between them, so the other is on or above the chord.
         let other = low.joined(bin, &high, bin + shift, queue);
         meter.spend(other.bins())?;
-        if std::env::var_os("QP_TRACE").is_some() {
-            eprintln!("splice");
-        }
+        if std::env::var_os("QP_TRACE").is_some() { eprintln!("splice"); } // TRACE
         let side = if other.bins() < fleet { &mut low } else { &mut high };
         *side = other;
     }

@@ -5,6 +5,11 @@ use crate::queue::Queue;
 
 /// Enough to place the threshold within about 1%.
 const SAMPLE: usize = 8192;
+/// A window of up to this size costs little more than the smallest.
+const FREE_BYTES: f64 = 400.0;
+/// A rehearsal takes so many runs of so many neighbours.
+const RUNS: usize = 32;
+const RUN_LENGTH: usize = if cfg!(test) { 2 } else { 768 };
 
 /// A model of the curve in which the bins are pooled into one, which takes the smallest items.
 pub(super) struct Model {
@@ -15,11 +20,19 @@ pub(super) struct Model {
     weight: f64,
 }
 
-/// A price that was tried, and the bins that its best plan used.
+/// A price that was tried, and its best plan.
 #[derive(Clone, Copy)]
 pub(super) struct Trial {
     pub(super) price: f64,
     pub(super) bins: usize,
+    pub(super) count: usize,
+}
+
+/// A price, and how far from it a simpler one is still worth a try.
+#[derive(Clone, Copy)]
+pub(super) struct Estimate {
+    price: f64,
+    doubt: f64,
 }
 
 impl Model {
@@ -31,15 +44,15 @@ impl Model {
             true => index,
             false => ((scatter(index) * queue.len() as u64) >> 32) as usize,
         };
-        let mut sample: Vec<_> =
-            (0..taken).map(item).map(|i| (!queue.is_kept(i), queue.sizes[i])).collect();
+        let key = |item| u64::from(!queue.is_kept(item)) << 63 | queue.sizes[item];
+        let mut sample: Vec<u64> = (0..taken).map(item).map(key).collect();
         sample.sort_unstable();
 
-        let (capacity, weight) =
-            (queue.capacity().max(1) as f64, queue.len() as f64 / taken as f64);
+        let (capacity, weight) = (queue.capacity().max(1) as f64, queue.len() as f64 / taken as f64);
         let least_share = queue.bins.max_items.map_or(0.0, |limit| 1.0 / limit as f64);
         let (mut by_load, mut by_seats) = (0.0, 0.0);
-        let pooled = |(is_free, size): (bool, u64)| {
+        let pooled = |key: u64| {
+            let (is_free, size) = (key >> 63 == 1, key << 1 >> 1);
             by_load += size as f64 * weight / capacity;
             by_seats += least_share * weight;
             is_free.then_some((size.max(1), f64::max(by_load, by_seats)))
@@ -48,8 +61,8 @@ impl Model {
     }
 
     /// The size of the last item that so many pooled bins take.
-    pub(super) fn threshold(&self, bins: usize) -> u64 {
-        self.size_at(self.sample.partition_point(|&(_, needed)| needed <= bins as f64))
+    pub(super) fn threshold(&self, bins: f64) -> u64 {
+        self.size_at(self.sample.partition_point(|&(_, needed)| needed <= bins))
     }
 
     /// The size of the last item among the smallest so many free ones.
@@ -61,44 +74,71 @@ impl Model {
         self.sample.get(index).or(self.sample.last()).map_or(1, |&(size, _)| size)
     }
 
-    fn price(&self, bins: usize) -> f64 {
+    fn price(&self, bins: f64) -> f64 {
         self.capacity / self.threshold(bins) as f64
     }
 
-    /// The price at which a best plan may have `fleet` bins, and how far off that may be.
-    pub(super) fn estimate(
-        &self,
-        fleet: usize,
-        fewer: Option<Trial>,
-        more: Option<Trial>,
-    ) -> (f64, f64) {
-        match (fewer, more) {
-            (None, None) => (self.price(fleet), self.price(fleet) / 4.0),
-            (Some(near), None) | (None, Some(near)) => {
-                // Aim past the fleet, so that the next plan lands on its other side.
-                let price = near.price * self.price(fleet) / self.price(near.bins);
-                let step = (price - near.price).abs().max(near.price / 64.0).min(near.price / 3.0);
-                let step = if more.is_some() { step } else { -step };
-                (near.price + 1.25 * step, step.abs() / 2.0)
-            }
-            (Some(fewer), Some(more)) => {
-                let along = (fleet - fewer.bins) as f64 / (more.bins - fewer.bins) as f64;
-                let span = fewer.price - more.price;
-                (fewer.price - along * span, span / 8.0)
-            }
-        }
+    /// Pooling ignores the room that each bin wastes, which matters when it holds only a few items.
+    pub(super) fn is_rough_at(&self, fleet: usize) -> bool {
+        self.price(fleet as f64) < 16.0
+    }
+
+    /// Whether a plan for `fleet` bins may be as good as the trial's, at its price.
+    pub(super) fn may_tie(&self, fleet: usize, trial: Trial) -> bool {
+        self.is_rough_at(fleet) || self.estimate_from(fleet, trial, 0).price - trial.price < 0.6 + trial.price / 1000.0
+    }
+
+    /// The price at which a best plan may have `fleet` bins, before any was tried.
+    pub(super) fn first_estimate(&self, fleet: usize) -> Estimate {
+        Estimate { price: self.price(fleet as f64), doubt: 0.5 }
+    }
+
+    /// The same from a trial on one side. Each of the `stalls` since it was made widens the step.
+    pub(super) fn estimate_from(&self, fleet: usize, near: Trial, stalls: u32) -> Estimate {
+        // The model's slope is taken over a stretch that is long enough for the sample to show it.
+        let (fleet, bins) = (fleet as f64, near.bins as f64);
+        let (from, to) = (fleet.min(bins) * 0.9, fleet.max(bins) * 1.1);
+        let change = (self.price(from) / self.price(to) - 1.0) * (fleet - bins).abs() / (to - from);
+        let change = (change.max(1e-3) * f64::from(1 << (2 * stalls.min(10)))).min(1.0 + change);
+        let price = if bins > fleet { near.price * (1.0 + change) } else { near.price / (1.0 + change) };
+        Estimate { price, doubt: (price - near.price).abs() / 2.0 }
     }
 }
 
-/// The simplest price above `low` and below `high` that is about `estimate`, give or take `doubt`.
-pub(super) fn simplest_near(estimate: f64, doubt: f64, low: Price, high: Price) -> Price {
-    let estimate = estimate.max(low.as_float()).min(high.as_float()).min(1e9);
-    // A window costs no more at one whole price than at the next, so take the nearest.
-    let doubt = doubt.min(0.51);
-    let from = std::cmp::max_by(low, Price::near(estimate - doubt), Price::compare);
-    let to = std::cmp::min_by(high, Price::near(estimate + doubt), Price::compare);
-    match from.compare(&to).is_lt() {
-        true => Price::simplest_between(from, to),
-        false => Price::simplest_between(low, high),
+impl Estimate {
+    /// From a trial on each side. The price falls along two straight lines, whose mean is the
+    /// chord's slope. After a stall the curve has a corner, and that slope is the better guess.
+    pub(super) fn between(fleet: usize, fewer: Trial, more: Trial, stalls: u32) -> Self {
+        let span = (more.bins - fewer.bins) as f64;
+        let (along, slope) = ((fleet - fewer.bins) as f64 / span, (more.count - fewer.count) as f64 / span);
+        let knee = (slope - more.price) / (fewer.price - more.price);
+        let price = match along < knee {
+            _ if stalls > 0 => slope,
+            true => fewer.price - (fewer.price - slope) * along / knee,
+            false => more.price + (slope - more.price) * (1.0 - along) / (1.0 - knee),
+        };
+        Self { price, doubt: (fewer.price - more.price) / 4.0 }
     }
+
+    /// The simplest price near this one that is above `low` and below `high`. The curve's straight
+    /// stretches have simple slopes, most often whole ones, and simple prices are swept fastest.
+    pub(super) fn simplest_between(self, lane_bytes: Option<u32>, low: Price, high: Price) -> Price {
+        let price = self.price.max(low.as_float()).min(high.as_float()).min(1e9);
+        let within = |doubt: f64| {
+            let from = std::cmp::max_by(low, Price::near(price - doubt), Price::compare);
+            let to = std::cmp::min_by(high, Price::near(price + doubt), Price::compare);
+            from.compare(&to).is_lt().then(|| Price::simplest_between(from, to))
+        };
+        // A finer price would make the sweep dearer than a further one.
+        let finest = lane_bytes.map_or(1.01, |bytes| (price * f64::from(bytes) / FREE_BYTES).min(0.51));
+        let whole = within(0.51).filter(|price| price.item == 1);
+        whole.or_else(|| within(self.doubt.max(finest))).unwrap_or_else(|| Price::simplest_between(low, high))
+    }
+}
+
+/// Runs of neighbours from all along a queue, if it is long enough to be worth a rehearsal.
+pub(super) fn excerpt(sizes: &[u64]) -> Option<Vec<u64>> {
+    let stretch = Some(sizes.len() / RUNS).filter(|&stretch| stretch >= 4 * RUN_LENGTH)?;
+    let runs = sizes.chunks_exact(stretch).map(|part| &part[(stretch - RUN_LENGTH) / 2..][..RUN_LENGTH]);
+    Some(runs.flatten().copied().collect())
 }

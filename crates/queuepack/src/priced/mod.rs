@@ -6,51 +6,50 @@
 //! when their chord meets the lowest line.
 
 mod corridor;
+mod costs;
 mod cuts;
 mod guess;
 mod monotone;
 mod price;
 mod rank_set;
 mod sliding;
+mod tally;
 #[cfg(test)]
 mod tests;
+mod two_ended;
 mod window;
 
 use fearless_simd::Level;
 
 use self::corridor::Corridor;
-use self::cuts::{Cut, Cuts, chord, splice};
-use self::guess::{Model, Trial};
-use self::price::Price;
+use self::costs::Costs;
+use self::cuts::{Cut, Cuts, Point, chord, splice};
+use self::guess::{Estimate, Model, Trial};
+use self::price::{Ceiling, Price};
 use self::sliding::SlidingBin;
+use self::two_ended::{Sweep, Ties};
 use crate::error::Result;
-use crate::one_bin;
 use crate::progress::Meter;
 use crate::queue::Queue;
+use crate::{Problem, one_bin};
 
 const FIRST_CORRIDOR_ITEMS: u128 = 32;
+/// Sweeps in a row that may find no nearer plan, before a price is used that must make progress.
+const MOST_STALLS: u32 = 3;
 
-/// No plan scores more than `score` at `price`.
-struct Ceiling {
-    price: Price,
-    score: i128,
-}
-
-impl Ceiling {
-    fn at(&self, fleet: usize) -> i128 {
-        (self.score + i128::from(self.price.bin) * fleet as i128).div_euclid(self.price.item.into())
-    }
-
-    fn least_fleet(&self, count: usize) -> i128 {
-        let short = i128::from(self.price.item) * count as i128 - self.score;
-        -(-short).div_euclid(self.price.bin.into())
-    }
-}
-
-/// A plan, and the price at which it is the best, if it came from a sweep.
+/// The nearest plan on one side of the fleet.
 struct Side {
-    cuts: Cuts,
+    point: Point,
+    /// The price at which the plan is the best, once a sweep has found one.
     price: Option<Price>,
+    cuts: Option<Cuts>,
+}
+
+impl Side {
+    fn trial(&self) -> Trial {
+        let Point { bins, count } = self.point;
+        Trial { price: self.price.map_or(0.0, Price::as_float), bins, count }
+    }
 }
 
 /// What is known about one fleet without the help of a price.
@@ -60,31 +59,45 @@ struct Direct {
     next_corridor: Option<Corridor>,
 }
 
-/// A search over one queue, which must not fit the fewest bins that its must-keep items need.
+/// A search over one queue that is not empty.
 pub(crate) struct Search<'a> {
     queue: &'a Queue<'a>,
     level: Level,
+    /// Whether sweeps keep their cuts, which only a plan needs.
+    with_cuts: bool,
     model: Model,
     sliding_bin: Option<SlidingBin<'a>>,
+    /// At first, the must-keep items alone.
     low: Side,
-    /// Until a sweep finds a nearer one, this is the plan that carries every item.
+    /// At first, every item.
     high: Side,
     ceilings: Vec<Ceiling>,
+    rehearsed_price: Option<Price>,
+    stalls: u32,
     direct: Option<Direct>,
     /// The estimated cost of the sweeps so far, less that of the corridors.
     corridor_credit: f64,
 }
 
 impl<'a> Search<'a> {
-    pub(crate) fn new(queue: &'a Queue, level: Level) -> Self {
+    pub(crate) fn for_plan(queue: &'a Queue, level: Level) -> Self {
+        Self { with_cuts: true, ..Self::for_count(queue, level) }
+    }
+
+    /// A search that is a little faster, but cannot give [`Search::best_items`].
+    pub(crate) fn for_count(queue: &'a Queue, level: Level) -> Self {
+        let side = |bins: usize, count| Side { point: Point { bins: bins.max(1), count }, price: None, cuts: None };
         Self {
             queue,
             level,
+            with_cuts: false,
             model: Model::new(queue),
             sliding_bin: None,
-            low: Side { cuts: Cuts::boarding(queue, queue.kept_items()), price: None },
-            high: Side { cuts: Cuts::boarding(queue, 0..queue.len()), price: None },
+            low: side(queue.least_bins, queue.kept_items().count()),
+            high: side(queue.bins.equal_bins_for(&queue.sizes), queue.len()),
             ceilings: Vec::new(),
+            rehearsed_price: None,
+            stalls: 0,
             direct: None,
             corridor_credit: 0.0,
         }
@@ -92,41 +105,52 @@ impl<'a> Search<'a> {
 
     /// The most items that `fleet` bins carry. They must hold the must-keep items.
     pub(crate) fn best_count(&mut self, fleet: usize, meter: &mut Meter) -> Result<usize> {
-        let fleet = fleet.min(self.high.cuts.bins());
-        self.add_pooled_ceiling(self.model.threshold(fleet));
+        let fleet = fleet.min(self.high.point.bins);
+        if self.ceilings.is_empty() && self.reached(fleet) < self.bound(fleet) {
+            self.add_pooled_ceiling(self.model.threshold(fleet as f64));
+            self.rehearse(fleet, |search, share| {
+ let fleet = (fleet as f64 * share).ceil() as usize;
+ search.best_count(fleet, meter).map(|_| fleet)
+})?;
+        }
         while self.reached(fleet) < self.bound(fleet) {
-            let wanted = chord(&self.low.cuts, &self.high.cuts, fleet) + 1;
-            self.probe(fleet, wanted, |cuts| cuts.bins() <= fleet, meter)?;
+            let wanted = chord(self.low.point, self.high.point, fleet) + 1;
+            self.probe(fleet, wanted, |point| point.bins <= fleet, meter)?;
         }
         Ok(self.reached(fleet))
     }
 
     /// The items of a plan that carries [`Search::best_count`].
     pub(crate) fn best_items(mut self, fleet: usize, meter: &mut Meter) -> Result<Vec<usize>> {
-        let count = self.best_count(fleet, meter)?;
-        let fleet = fleet.min(self.high.cuts.bins());
+        assert!(self.with_cuts);
+        let (queue, count) = (self.queue, self.best_count(fleet, meter)?);
+        let fleet = fleet.min(self.high.point.bins);
         self.sliding_bin = None;
         let cuts = match self.direct.map(|direct| direct.cuts) {
-            Some(cuts) if cuts.bins() == fleet && cuts.count() == count => cuts,
-            _ => splice(self.low.cuts, self.high.cuts, fleet, self.queue, meter)?,
+            Some(cuts) if cuts.point() == (Point { bins: fleet, count }) => cuts,
+            _ => {
+                let low = self.low.cuts.unwrap_or_else(|| Cuts::boarding(queue, queue.kept_items()));
+                let high = self.high.cuts.unwrap_or_else(|| Cuts::boarding(queue, 0..queue.len()));
+                splice(low, high, fleet, queue, meter)?
+            }
         };
-        Ok(one_bin::choose(self.queue, cuts.ranges()))
+        Ok(one_bin::choose(queue, cuts.ranges()))
     }
 
     /// The fewest bins, and at least one, that carry `count` items, which the queue must have.
     pub(crate) fn fewest_bins(&mut self, count: usize, meter: &mut Meter) -> Result<usize> {
-        let free_items = count.saturating_sub(self.low.cuts.count());
+        let free_items = count.saturating_sub(self.low.point.count);
         self.add_pooled_ceiling(self.model.threshold_for_count(free_items));
-        let mut fleet = self.low.cuts.bins();
+        let mut fleet = self.ceilings[0].least_fleet(count).max(self.low.point.bins);
+        self.rehearse(fleet, |search, share| search.fewest_bins((count as f64 * share) as usize, meter))?;
         loop {
-            let ruled_in = self.ceilings.iter().map(|ceiling| ceiling.least_fleet(count));
-            fleet = ruled_in.fold(fleet as i128, i128::max) as usize;
+            fleet = self.ceilings.iter().map(|ceiling| ceiling.least_fleet(count)).fold(fleet, usize::max);
             if self.reached(fleet) >= count {
                 return Ok(fleet);
             } else if self.bound(fleet) < count {
                 fleet += 1;
             } else {
-                self.probe(fleet, count, |cuts| cuts.count() < count, meter)?;
+                self.probe(fleet, count, |point| point.count < count, meter)?;
             }
         }
     }
@@ -137,13 +161,12 @@ impl<'a> Search<'a> {
 
     fn reached(&self, fleet: usize) -> usize {
         let direct = self.direct_for(fleet).map_or(0, |direct| direct.cuts.count());
-        chord(&self.low.cuts, &self.high.cuts, fleet).max(direct)
+        chord(self.low.point, self.high.point, fleet).max(direct)
     }
 
     fn bound(&self, fleet: usize) -> usize {
         let direct = self.direct_for(fleet).map_or(self.queue.len(), |direct| direct.bound);
-        self.ceilings.iter().map(|ceiling| ceiling.at(fleet)).fold(direct as i128, i128::min)
-            as usize
+        self.ceilings.iter().map(|ceiling| ceiling.at(fleet)).fold(direct, usize::min)
     }
 
     /// If an item is worth `threshold` and a bin costs its capacity, each item gains at most the
@@ -154,12 +177,30 @@ impl<'a> Search<'a> {
         self.ceilings.push(Ceiling { price, score: gains.sum() });
     }
 
+    /// Puts the question, scaled down, to an excerpt of the queue. The price that settles it there
+    /// usually settles it here. `ask` returns the fleet that it was about.
+    fn rehearse(&mut self, fleet: usize, ask: impl FnOnce(&mut Search, f64) -> Result<usize>) -> Result<()> {
+        let queue = self.queue;
+        let is_useful = queue.is_plain() && self.model.is_rough_at(fleet);
+        let sizes = is_useful.then(|| guess::excerpt(&queue.sizes)).flatten();
+        if let Some(Ok(problem)) = sizes.map(|sizes| Problem::new(sizes, queue.capacity(), 1)) {
+            let excerpt = Queue::new(&problem)?;
+            let mut search = Search::for_count(&excerpt, self.level);
+            let fleet = ask(&mut search, excerpt.len() as f64 / queue.len() as f64)?;
+            // A fine price fits only the excerpt's own accidents.
+            let close = search.bound(fleet) + excerpt.len() / 4000;
+            let swept = search.ceilings.iter().skip(1).filter(|ceiling| ceiling.at(fleet) <= close);
+            self.rehearsed_price = swept.map(|ceiling| ceiling.price).min_by_key(|price| price.item);
+        }
+        Ok(())
+    }
+
     /// Learns more about whether `fleet` bins can carry `wanted` items, by the cheapest means.
     fn probe(
         &mut self,
         fleet: usize,
         wanted: usize,
-        is_low: impl Fn(&Cuts) -> bool,
+        is_low: impl Fn(Point) -> bool,
         meter: &mut Meter,
     ) -> Result<()> {
         let queue = self.queue;
@@ -170,72 +211,72 @@ impl<'a> Search<'a> {
             return Ok(());
         }
 
-        let price = self.next_price(fleet, wanted);
-        let costs = Costs { items: queue.len() as f64, fleet: fleet as f64 };
-        let by_window = queue.is_plain().then(|| costs.window(price, queue.capacity()));
-        let by_window = by_window.filter(|&cost| cost <= costs.monotone(price));
+        let price = self.rehearsed_price.take().unwrap_or_else(|| self.next_price(fleet, wanted));
+        let costs = Costs::new(queue, fleet);
+        let by_window = costs.window(price).filter(|&cost| cost <= costs.monotone(price));
         let cost = by_window.unwrap_or(costs.monotone(price));
         if queue.is_plain() && self.try_corridor(fleet, &costs, cost, meter)? {
             return Ok(());
         }
 
         self.corridor_credit += cost;
-        let started = std::time::Instant::now();
-        let cuts = if by_window.is_some() {
-            window::sweep(&queue.sizes, queue.capacity(), price, self.level, meter)?
+        let bracket = (self.low.point, self.high.point);
+        let started = std::time::Instant::now(); // TRACE
+        let mut swept = started.elapsed(); // TRACE
+        if by_window.is_some() {
+            let sweep = Sweep::run(&queue.sizes, queue.capacity(), price, self.level, meter)?;
+            swept = started.elapsed(); // TRACE
+            // Where many plans tie, one sweep may give both sides.
+            for ties in [Ties::Shortest, Ties::Longest] {
+                let (point, cuts) = sweep.trace(ties, self.with_cuts, meter)?;
+                self.learn(point, cuts, price, is_low(point));
+                if is_low(point) || self.reached(fleet) == self.bound(fleet) || !self.model.may_tie(fleet, self.high.trial()) {
+                    break;
+                }
+            }
         } else {
             let bin = self.sliding_bin.get_or_insert_with(|| SlidingBin::new(queue));
-            monotone::sweep(queue, bin, price, meter)?
-        };
-        if std::env::var_os("QP_TRACE").is_some() {
-            eprintln!(
-                "  {} {}/{} = {:.4} -> bins {} (M {fleet}) count {} est {:.1}ms took {:?}",
-                if by_window.is_some() { "window" } else { "monotone" },
-                price.bin,
-                price.item,
-                price.as_float(),
-                cuts.bins(),
-                cuts.count(),
-                cost / 1e6,
-                started.elapsed()
-            );
+            let cuts = monotone::sweep(queue, bin, price, meter)?;
+            let point = cuts.point();
+            self.learn(point, Some(cuts), price, is_low(point));
         }
-        let score = i128::from(price.item) * cuts.count() as i128
-            - i128::from(price.bin) * cuts.bins() as i128;
-        self.ceilings.push(Ceiling { price, score });
-        let side = if is_low(&cuts) { &mut self.low } else { &mut self.high };
-        *side = Side { cuts, price: Some(price) };
+        if std::env::var_os("QP_TRACE").is_some() { eprintln!("{} n={} {}/{} = {:.4} -> {}..{} (M {fleet}) gap {} est {:.1}ms took {swept:.1?} {:.1?}", if by_window.is_some() {"window"} else {"monotone"}, queue.len(), price.bin, price.item, price.as_float(), self.low.point.bins, self.high.point.bins, 0, cost / 1e6, started.elapsed()); } // TRACE
+        self.stalls = if bracket == (self.low.point, self.high.point) { self.stalls + 1 } else { 0 };
         Ok(())
     }
 
-    /// A price at which `wanted` items in `fleet` bins would beat both plans. Its sweep must then
-    /// either rule that out or find a nearer plan.
+    /// Takes in a plan that is the best at `price`.
+    fn learn(&mut self, point: Point, cuts: Option<Cuts>, price: Price, is_low: bool) {
+        self.ceilings.push(Ceiling::through(point, price));
+        *(if is_low { &mut self.low } else { &mut self.high }) = Side { point, price: Some(price), cuts };
+    }
+
     fn next_price(&self, fleet: usize, wanted: usize) -> Price {
-        let (low, high) = (&self.low.cuts, &self.high.cuts);
-        let above = Price::new(high.count().saturating_sub(wanted), (high.bins() - fleet).max(1));
-        let below = Price::new(wanted - low.count(), fleet - low.bins());
-        let trial = |side: &Side| {
-            side.price.map(|price| Trial { price: price.as_float(), bins: side.cuts.bins() })
+        let (low, high) = (self.low.trial(), self.high.trial());
+        let estimate = match (self.low.price, self.high.price) {
+            (None, None) => self.model.first_estimate(fleet),
+            (None, Some(_)) => self.model.estimate_from(fleet, high, self.stalls),
+            (Some(_), None) if low.price > 1.0 => self.model.estimate_from(fleet, low, self.stalls),
+            _ => Estimate::between(fleet, low, high, self.stalls),
         };
-        let (estimate, doubt) = self.model.estimate(fleet, trial(&self.low), trial(&self.high));
-        guess::simplest_near(estimate, doubt, above, below)
+        let lane_bytes = self.queue.is_plain().then(|| window::lane_bytes(self.queue.capacity()));
+        if self.stalls < MOST_STALLS {
+            let (free, prohibitive) = (Price::new(0, 1), Price::new(self.queue.len() + 1, 1));
+            return estimate.simplest_between(lane_bytes, self.high.price.unwrap_or(free), self.low.price.unwrap_or(prohibitive));
+        }
+        // Between these prices, `wanted` items in `fleet` bins would beat both plans. So the sweep
+        // must either rule that out or find a nearer plan.
+        let above = Price::new(high.count.saturating_sub(wanted), (high.bins - fleet).max(1));
+        estimate.simplest_between(lane_bytes, above, Price::new(wanted - low.count, fleet - low.bins))
     }
 
     /// Runs the next corridor, unless corridors would then have cost more than sweeps. So the
     /// search takes at most about twice as long as the better of the two would alone.
-    fn try_corridor(
-        &mut self,
-        fleet: usize,
-        costs: &Costs,
-        sweep: f64,
-        meter: &mut Meter,
-    ) -> Result<bool> {
+    fn try_corridor(&mut self, fleet: usize, costs: &Costs, sweep: f64, meter: &mut Meter) -> Result<bool> {
         let queue = self.queue;
         let credit = self.corridor_credit + sweep;
         let corridor = match self.direct.as_mut().filter(|direct| direct.cuts.bins() == fleet) {
-            Some(direct) => {
-                direct.next_corridor.take_if(|next| costs.corridor(next.area() as f64) < credit)
-            }
+            Some(direct) => direct.next_corridor.take_if(|next| costs.corridor(next.area() as f64) < credit),
             None if costs.likely_corridors() < credit => {
                 let bin = self.sliding_bin.get_or_insert_with(|| SlidingBin::new(queue));
                 Some(Corridor::new(queue, bin, fleet, FIRST_CORRIDOR_ITEMS))
@@ -247,48 +288,12 @@ impl<'a> Search<'a> {
         };
 
         self.corridor_credit -= costs.corridor(corridor.area() as f64);
-        let started = std::time::Instant::now();
+        let started = std::time::Instant::now(); // TRACE
         let cuts = corridor.best(bin, meter)?;
         let bound = cuts.count().max(corridor.bound_outside);
-        if std::env::var_os("QP_TRACE").is_some() {
-            eprintln!(
-                "  corridor area {} -> count {} bound {bound} est {:.1}ms took {:?}",
-                corridor.area(),
-                cuts.count(),
-                costs.corridor(corridor.area() as f64) / 1e6,
-                started.elapsed()
-            );
-        }
-        let next_corridor =
-            (bound > cuts.count()).then(|| corridor.widened(queue, bin, cuts.count()));
+        if std::env::var_os("QP_TRACE").is_some() { eprintln!("corridor area {} -> count {} bound {bound} est {:.1}ms took {:.1?}", corridor.area(), cuts.count(), costs.corridor(corridor.area() as f64) / 1e6, started.elapsed()); } // TRACE
+        let next_corridor = (bound > cuts.count()).then(|| corridor.widened(queue, bin, cuts.count()));
         self.direct = Some(Direct { cuts, bound, next_corridor });
         Ok(true)
-    }
-}
-
-/// Rough costs in nanoseconds. They ignore the CPU, so that every CPU finds the same plan.
-struct Costs {
-    items: f64,
-    fleet: f64,
-}
-
-impl Costs {
-    fn window(&self, price: Price, capacity: u64) -> f64 {
-        let bytes = (price.bin + price.item) as f64 * f64::from(window::lane_bytes(capacity));
-        self.items * (6.0 + bytes / 250.0)
-    }
-
-    fn monotone(&self, price: Price) -> f64 {
-        let remainders = (price.item as f64).min(self.fleet).min(self.items / self.fleet);
-        self.items * (200.0 + 200.0 * remainders)
-    }
-
-    fn corridor(&self, area: f64) -> f64 {
-        10.0 * self.items + 100.0 * area
-    }
-
-    /// Sorting, and then corridors as wide as a shuffled queue needs.
-    fn likely_corridors(&self) -> f64 {
-        40.0 * self.items + self.corridor(3.0 * self.fleet * (self.items * self.fleet).sqrt())
     }
 }

@@ -1,5 +1,7 @@
 use std::cmp::Ordering;
 
+use super::cuts::Point;
+
 /// The price of a bin in items, as a fraction: a plan scores `item × count - bin × bins`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Price {
@@ -40,6 +42,31 @@ impl Price {
             |price: Self| Self { bin: price.item, item: price.bin - whole * price.item };
         let inverse = Self::simplest_between(invert_rest(high), invert_rest(low));
         Self { bin: whole * inverse.bin + inverse.item, item: inverse.bin }
+    }
+}
+
+/// No plan scores more than `score` at `price`.
+pub(super) struct Ceiling {
+    pub(super) price: Price,
+    pub(super) score: i128,
+}
+
+impl Ceiling {
+    pub(super) fn through(best: Point, price: Price) -> Self {
+        let (gain, cost) = (i128::from(price.item), i128::from(price.bin));
+        Self { price, score: gain * best.count as i128 - cost * best.bins as i128 }
+    }
+
+    /// No plan for this fleet carries more.
+    pub(super) fn at(&self, fleet: usize) -> usize {
+        let count = (self.score + i128::from(self.price.bin) * fleet as i128) / i128::from(self.price.item);
+        count.max(0).try_into().unwrap_or(usize::MAX)
+    }
+
+    /// No smaller fleet carries so many.
+    pub(super) fn least_fleet(&self, count: usize) -> usize {
+        let short = i128::from(self.price.item) * count as i128 - self.score;
+        (short.max(0) as u128).div_ceil(self.price.bin.into()) as usize
     }
 }
 

@@ -1,0 +1,68 @@
+/// Counts the most of the sizes offered so far that fit one bin.
+///
+/// It is the editorial method's heap, but a traceback offers few sizes that do not stay. So they
+/// are put in order only once one of them has to go.
+#[derive(Default)]
+pub(super) struct Tally {
+    room: u64,
+    largest: u64,
+    aboard: Vec<u64>,
+    /// So many of those aboard are a max-heap.
+    ordered: usize,
+}
+
+impl Tally {
+    #[inline]
+    pub(super) fn reset(&mut self, capacity: u64) {
+        self.aboard.clear();
+        (self.room, self.largest, self.ordered) = (capacity, 0, 0);
+    }
+
+    #[inline]
+    pub(super) fn count(&self) -> usize {
+        self.aboard.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn offer(&mut self, size: u64) {
+        if size <= self.room {
+            self.room -= size;
+            self.largest = self.largest.max(size);
+            self.aboard.push(size);
+        } else if size < self.largest {
+            self.room += self.largest - size;
+            self.largest = replace_largest(&mut self.aboard, self.ordered, size);
+            self.ordered = self.aboard.len();
+        }
+    }
+}
+
+/// Makes a max-heap of sizes whose first few are one, replaces its top, and returns the new top.
+fn replace_largest(heap: &mut [u64], ordered: usize, size: u64) -> u64 {
+    if ordered == 0 {
+        (0..heap.len() / 2).rev().for_each(|node| sink(heap, node, heap[node]));
+    } else {
+        for mut node in ordered..heap.len() {
+            while node > 0 && heap[(node - 1) / 2] < heap[node] {
+                heap.swap(node, (node - 1) / 2);
+                node = (node - 1) / 2;
+            }
+        }
+    }
+    sink(heap, 0, size);
+    heap[0]
+}
+
+#[inline(always)]
+fn sink(heap: &mut [u64], mut node: usize, size: u64) {
+    while 2 * node + 1 < heap.len() {
+        let (left, right) = (2 * node + 1, (2 * node + 2).min(heap.len() - 1));
+        let child = left + usize::from(heap[right] > heap[left]);
+        if heap[child] <= size {
+            break;
+        }
+        heap[node] = heap[child];
+        node = child;
+    }
+    heap[node] = size;
+}
