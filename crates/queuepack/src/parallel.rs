@@ -29,4 +29,3 @@ pub(crate) fn both<T: Send>(
         Ok((first, second?))
     })
 }
-

@@ -128,7 +128,8 @@ impl<'a> Solver<'a> {
         let fleet = queue.bins.count;
         let answer = if method == Method::Priced && fleet > 0 {
             Answer::exact(
-                Search::for_count(&queue, self.simd.level()).best_count(fleet, &mut self.meter)? as u128,
+                Search::for_count(&queue, self.simd.level()).best_count(fleet, &mut self.meter)?
+                    as u128,
             )
         } else {
             self.find(&queue, method, fleet)?.answer

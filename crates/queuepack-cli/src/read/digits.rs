@@ -19,7 +19,8 @@ pub fn read_in_halves(bytes: &[u8], numbers: &mut [u64]) -> (usize, usize) {
     thread::scope(|scope| {
         let helper = thread::Builder::new().spawn_scoped(scope, || read(&bytes[middle..], back));
         let (count, length) = read(bytes, front);
-        let meet = count == front.len() && bytes.get(length..middle).is_none_or(|gap| gap.trim_ascii().is_empty());
+        let meet = count == front.len()
+            && bytes.get(length..middle).is_none_or(|gap| gap.trim_ascii().is_empty());
         match helper.ok().and_then(|helper| helper.join().ok()).filter(|_| meet) {
             Some((more, further)) => (count + more, middle + further),
             None => (count, length),
@@ -30,7 +31,8 @@ pub fn read_in_halves(bytes: &[u8], numbers: &mut [u64]) -> (usize, usize) {
 /// Fills the start of `numbers`. Returns how many it read, and the bytes that it has dealt with.
 pub fn read(bytes: &[u8], numbers: &mut [u64]) -> (usize, usize) {
     let (mut count, mut at) = (0, 0);
-    while let (Some(ahead), Some(slot)) = (bytes[at..].first_chunk::<24>(), numbers.get_mut(count)) {
+    while let (Some(ahead), Some(slot)) = (bytes[at..].first_chunk::<24>(), numbers.get_mut(count))
+    {
         let (mut number, mut length) = leading_digits(&ahead[..8]);
         for offset in [8, 16] {
             if length == offset {
@@ -51,12 +53,16 @@ pub fn read(bytes: &[u8], numbers: &mut [u64]) -> (usize, usize) {
 /// The places where a digit is followed by something else. Short sums vectorise.
 fn count_numbers(bytes: &[u8]) -> usize {
     let ends = |(here, next): (&[u8], &[u8])| {
-        here.iter().zip(next).map(|(a, b)| u8::from(a.is_ascii_digit() & !b.is_ascii_digit())).sum::<u8>()
+        here.iter()
+            .zip(next)
+            .map(|(a, b)| u8::from(a.is_ascii_digit() & !b.is_ascii_digit()))
+            .sum::<u8>()
     };
     bytes.chunks(256).zip(bytes[1..].chunks(256)).map(ends).map(usize::from).sum()
 }
 
-const POWERS_OF_TEN: [u64; 9] = [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
+const POWERS_OF_TEN: [u64; 9] =
+    [1, 10, 100, 1_000, 10_000, 100_000, 1_000_000, 10_000_000, 100_000_000];
 
 /// The number that the digits at the start of eight bytes spell, and how many digits there are.
 #[inline]

@@ -75,8 +75,11 @@ impl<'a> Reader<'a> {
         let (mut count, length) = digits::read_in_halves(rest, &mut sizes);
         self.at += length;
         while count < items {
-            sizes[count] = self.number().ok_or_else(|| self.unexpected(&format!("size {} of {items}", count + 1)))?;
-            let (more, length) = digits::read(&self.source.text.as_bytes()[self.at..], &mut sizes[count + 1..]);
+            sizes[count] = self
+                .number()
+                .ok_or_else(|| self.unexpected(&format!("size {} of {items}", count + 1)))?;
+            let (more, length) =
+                digits::read(&self.source.text.as_bytes()[self.at..], &mut sizes[count + 1..]);
             (count, self.at) = (count + 1 + more, self.at + length);
         }
         Ok(Case { bins, capacity, sizes })

@@ -1,11 +1,11 @@
 //! Rough costs in nanoseconds. They ignore the CPU, so that every CPU finds the same plan.
 
+use fearless_simd::Level;
+
 use super::price::Price;
+use super::two_ended::Form;
 use super::window::lane_bytes;
 use crate::queue::Queue;
-
-/// A window much larger than this would leave the caches.
-const MOST_WINDOW_BYTES: f64 = 1e6;
 
 pub(super) struct Costs {
     items: f64,
@@ -20,14 +20,18 @@ impl Costs {
         Self { items: queue.len() as f64, fleet: fleet as f64, lane_bytes }
     }
 
-    pub(super) fn window(&self, price: Price) -> Option<f64> {
-        let bytes = (price.bin + price.item) as f64 * f64::from(self.lane_bytes?);
-        (bytes <= MOST_WINDOW_BYTES).then(|| self.items * (10.0 + bytes / 150.0))
-    }
-
-    pub(super) fn monotone(&self, price: Price) -> f64 {
-        let remainders = (price.item as f64).min(self.fleet).min(self.items / self.fleet);
-        self.items * (200.0 + 200.0 * remainders)
+    /// The cost of the cheapest sweep at a price, and its window, unless it is the monotone one.
+    pub(super) fn cheapest_sweep(&self, price: Price, level: Level) -> (f64, Option<Form>) {
+        // Plans that compete for one place seldom differ by more than a few bins.
+        let remainders = price.item.min(3) as f64;
+        let monotone = (300.0 + 400.0 * remainders, None);
+        let windows = self.lane_bytes.into_iter().flat_map(|lane_bytes| {
+            let bytes = (price.bin + price.item) as f64 * f64::from(lane_bytes);
+            let sparse = 20.0 + 3.0 * remainders * (price.as_float() + 1.0);
+            [(15.0 + bytes / 120.0, Some(Form::Dense(level))), (sparse, Some(Form::Sparse))]
+        });
+        let (cost, form) = windows.fold(monotone, |a, b| if b.0 < a.0 { b } else { a });
+        (cost * self.items, form)
     }
 
     pub(super) fn corridor(&self, area: f64) -> f64 {

@@ -116,7 +116,6 @@ pub(super) fn splice(
         // The two lose at most one item between them, so the other is on or above the chord.
         let other = low.joined(bin, &high, bin + shift, queue);
         meter.spend(other.bins())?;
-        if std::env::var_os("QP_TRACE").is_some() { eprintln!("splice"); } // TRACE
         let side = if other.bins() < fleet { &mut low } else { &mut high };
         *side = other;
     }

@@ -7,9 +7,9 @@ use crate::queue::Queue;
 const SAMPLE: usize = 8192;
 /// A window of up to this size costs little more than the smallest.
 const FREE_BYTES: f64 = 400.0;
-/// A rehearsal takes so many runs of so many neighbours.
+/// A rehearsal takes so many runs of neighbours, with a length in this range.
 const RUNS: usize = 32;
-const RUN_LENGTH: usize = if cfg!(test) { 2 } else { 768 };
+const RUN_LENGTHS: [usize; 2] = [if cfg!(test) { 1 } else { 64 }, 768];
 
 /// A model of the curve in which the bins are pooled into one, which takes the smallest items.
 pub(super) struct Model {
@@ -48,7 +48,8 @@ impl Model {
         let mut sample: Vec<u64> = (0..taken).map(item).map(key).collect();
         sample.sort_unstable();
 
-        let (capacity, weight) = (queue.capacity().max(1) as f64, queue.len() as f64 / taken as f64);
+        let (capacity, weight) =
+            (queue.capacity().max(1) as f64, queue.len() as f64 / taken as f64);
         let least_share = queue.bins.max_items.map_or(0.0, |limit| 1.0 / limit as f64);
         let (mut by_load, mut by_seats) = (0.0, 0.0);
         let pooled = |key: u64| {
@@ -85,7 +86,9 @@ impl Model {
 
     /// Whether a plan for `fleet` bins may be as good as the trial's, at its price.
     pub(super) fn may_tie(&self, fleet: usize, trial: Trial) -> bool {
-        self.is_rough_at(fleet) || self.estimate_from(fleet, trial, 0).price - trial.price < 0.6 + trial.price / 1000.0
+        self.is_rough_at(fleet)
+            || (self.estimate_from(fleet, trial, 0).price - trial.price).abs()
+                < 0.6 + trial.price / 1000.0
     }
 
     /// The price at which a best plan may have `fleet` bins, before any was tried.
@@ -93,14 +96,15 @@ impl Model {
         Estimate { price: self.price(fleet as f64), doubt: 0.5 }
     }
 
-    /// The same from a trial on one side. Each of the `stalls` since it was made widens the step.
-    pub(super) fn estimate_from(&self, fleet: usize, near: Trial, stalls: u32) -> Estimate {
+    /// The same from a trial on one side. Each of the earlier `misses` on that side widens the step.
+    pub(super) fn estimate_from(&self, fleet: usize, near: Trial, misses: u32) -> Estimate {
         // The model's slope is taken over a stretch that is long enough for the sample to show it.
         let (fleet, bins) = (fleet as f64, near.bins as f64);
         let (from, to) = (fleet.min(bins) * 0.9, fleet.max(bins) * 1.1);
         let change = (self.price(from) / self.price(to) - 1.0) * (fleet - bins).abs() / (to - from);
-        let change = (change.max(1e-3) * f64::from(1 << (2 * stalls.min(10)))).min(1.0 + change);
-        let price = if bins > fleet { near.price * (1.0 + change) } else { near.price / (1.0 + change) };
+        let change = (change.max(1e-3) * 8_f64.powi(misses.min(9) as i32)).min(1.0 + change);
+        let price =
+            if bins > fleet { near.price * (1.0 + change) } else { near.price / (1.0 + change) };
         Estimate { price, doubt: (price - near.price).abs() / 2.0 }
     }
 }
@@ -108,21 +112,37 @@ impl Model {
 impl Estimate {
     /// From a trial on each side. The price falls along two straight lines, whose mean is the
     /// chord's slope. After a stall the curve has a corner, and that slope is the better guess.
-    pub(super) fn between(fleet: usize, fewer: Trial, more: Trial, stalls: u32) -> Self {
+    pub(super) fn between(
+        fleet: usize,
+        fewer: Trial,
+        more: Trial,
+        streak: i32,
+        stalled: bool,
+    ) -> Self {
         let span = (more.bins - fewer.bins) as f64;
-        let (along, slope) = ((fleet - fewer.bins) as f64 / span, (more.count - fewer.count) as f64 / span);
+        let (along, slope) =
+            ((fleet - fewer.bins) as f64 / span, (more.count - fewer.count) as f64 / span);
         let knee = (slope - more.price) / (fewer.price - more.price);
         let price = match along < knee {
-            _ if stalls > 0 => slope,
+            _ if stalled => slope,
             true => fewer.price - (fewer.price - slope) * along / knee,
             false => more.price + (slope - more.price) * (1.0 - along) / (1.0 - knee),
         };
-        Self { price, doubt: (fewer.price - more.price) / 4.0 }
+        // Sweeps that keep falling on one side are creeping, so each steps further towards the slope.
+        let near = if streak > 0 { fewer.price } else { more.price };
+        let bold = near + (price - near) * 3_f64.powi(streak.abs().min(20) - 1);
+        let price = bold.clamp(price.min(slope), price.max(slope));
+        Self { price, doubt: (fewer.price - more.price) / 6.0 }
     }
 
     /// The simplest price near this one that is above `low` and below `high`. The curve's straight
     /// stretches have simple slopes, most often whole ones, and simple prices are swept fastest.
-    pub(super) fn simplest_between(self, lane_bytes: Option<u32>, low: Price, high: Price) -> Price {
+    pub(super) fn simplest_between(
+        self,
+        lane_bytes: Option<u32>,
+        low: Price,
+        high: Price,
+    ) -> Price {
         let price = self.price.max(low.as_float()).min(high.as_float()).min(1e9);
         let within = |doubt: f64| {
             let from = std::cmp::max_by(low, Price::near(price - doubt), Price::compare);
@@ -130,15 +150,21 @@ impl Estimate {
             from.compare(&to).is_lt().then(|| Price::simplest_between(from, to))
         };
         // A finer price would make the sweep dearer than a further one.
-        let finest = lane_bytes.map_or(1.01, |bytes| (price * f64::from(bytes) / FREE_BYTES).min(0.51));
+        let finest =
+            lane_bytes.map_or(1.01, |bytes| (price * f64::from(bytes) / FREE_BYTES).min(0.51));
+        let finest = finest.min((high.as_float() - low.as_float()) / 8.0);
         let whole = within(0.51).filter(|price| price.item == 1);
-        whole.or_else(|| within(self.doubt.max(finest))).unwrap_or_else(|| Price::simplest_between(low, high))
+        whole
+            .or_else(|| within(self.doubt.max(finest)))
+            .unwrap_or_else(|| Price::simplest_between(low, high))
     }
 }
 
 /// Runs of neighbours from all along a queue, if it is long enough to be worth a rehearsal.
 pub(super) fn excerpt(sizes: &[u64]) -> Option<Vec<u64>> {
-    let stretch = Some(sizes.len() / RUNS).filter(|&stretch| stretch >= 4 * RUN_LENGTH)?;
-    let runs = sizes.chunks_exact(stretch).map(|part| &part[(stretch - RUN_LENGTH) / 2..][..RUN_LENGTH]);
+    let stretch = sizes.len() / RUNS;
+    let length =
+        Some(RUN_LENGTHS[1].min(stretch / 24)).filter(|&length| length >= RUN_LENGTHS[0])?;
+    let runs = sizes.chunks_exact(stretch).map(|part| &part[(stretch - length) / 2..][..length]);
     Some(runs.flatten().copied().collect())
 }

@@ -13,6 +13,7 @@ mod monotone;
 mod price;
 mod rank_set;
 mod sliding;
+mod sparse;
 mod tally;
 #[cfg(test)]
 mod tests;
@@ -73,6 +74,9 @@ pub(crate) struct Search<'a> {
     high: Side,
     ceilings: Vec<Ceiling>,
     rehearsed_price: Option<Price>,
+    /// The sweeps in a row whose plan fell on the low side, or less those on the high side.
+    streak: i32,
+    /// The sweeps in a row that found no nearer plan.
     stalls: u32,
     direct: Option<Direct>,
     /// The estimated cost of the sweeps so far, less that of the corridors.
@@ -86,7 +90,11 @@ impl<'a> Search<'a> {
 
     /// A search that is a little faster, but cannot give [`Search::best_items`].
     pub(crate) fn for_count(queue: &'a Queue, level: Level) -> Self {
-        let side = |bins: usize, count| Side { point: Point { bins: bins.max(1), count }, price: None, cuts: None };
+        let side = |bins: usize, count| Side {
+            point: Point { bins: bins.max(1), count },
+            price: None,
+            cuts: None,
+        };
         Self {
             queue,
             level,
@@ -97,6 +105,7 @@ impl<'a> Search<'a> {
             high: side(queue.bins.equal_bins_for(&queue.sizes), queue.len()),
             ceilings: Vec::new(),
             rehearsed_price: None,
+            streak: 0,
             stalls: 0,
             direct: None,
             corridor_credit: 0.0,
@@ -109,9 +118,9 @@ impl<'a> Search<'a> {
         if self.ceilings.is_empty() && self.reached(fleet) < self.bound(fleet) {
             self.add_pooled_ceiling(self.model.threshold(fleet as f64));
             self.rehearse(fleet, |search, share| {
- let fleet = (fleet as f64 * share).ceil() as usize;
- search.best_count(fleet, meter).map(|_| fleet)
-})?;
+                let fleet = (fleet as f64 * share).ceil() as usize;
+                search.best_count(fleet, meter).map(|_| fleet)
+            })?;
         }
         while self.reached(fleet) < self.bound(fleet) {
             let wanted = chord(self.low.point, self.high.point, fleet) + 1;
@@ -129,7 +138,8 @@ impl<'a> Search<'a> {
         let cuts = match self.direct.map(|direct| direct.cuts) {
             Some(cuts) if cuts.point() == (Point { bins: fleet, count }) => cuts,
             _ => {
-                let low = self.low.cuts.unwrap_or_else(|| Cuts::boarding(queue, queue.kept_items()));
+                let low =
+                    self.low.cuts.unwrap_or_else(|| Cuts::boarding(queue, queue.kept_items()));
                 let high = self.high.cuts.unwrap_or_else(|| Cuts::boarding(queue, 0..queue.len()));
                 splice(low, high, fleet, queue, meter)?
             }
@@ -142,9 +152,15 @@ impl<'a> Search<'a> {
         let free_items = count.saturating_sub(self.low.point.count);
         self.add_pooled_ceiling(self.model.threshold_for_count(free_items));
         let mut fleet = self.ceilings[0].least_fleet(count).max(self.low.point.bins);
-        self.rehearse(fleet, |search, share| search.fewest_bins((count as f64 * share) as usize, meter))?;
+        self.rehearse(fleet, |search, share| {
+            search.fewest_bins((count as f64 * share) as usize, meter)
+        })?;
         loop {
-            fleet = self.ceilings.iter().map(|ceiling| ceiling.least_fleet(count)).fold(fleet, usize::max);
+            fleet = self
+                .ceilings
+                .iter()
+                .map(|ceiling| ceiling.least_fleet(count))
+                .fold(fleet, usize::max);
             if self.reached(fleet) >= count {
                 return Ok(fleet);
             } else if self.bound(fleet) < count {
@@ -179,7 +195,11 @@ impl<'a> Search<'a> {
 
     /// Puts the question, scaled down, to an excerpt of the queue. The price that settles it there
     /// usually settles it here. `ask` returns the fleet that it was about.
-    fn rehearse(&mut self, fleet: usize, ask: impl FnOnce(&mut Search, f64) -> Result<usize>) -> Result<()> {
+    fn rehearse(
+        &mut self,
+        fleet: usize,
+        ask: impl FnOnce(&mut Search, f64) -> Result<usize>,
+    ) -> Result<()> {
         let queue = self.queue;
         let is_useful = queue.is_plain() && self.model.is_rough_at(fleet);
         let sizes = is_useful.then(|| guess::excerpt(&queue.sizes)).flatten();
@@ -190,7 +210,8 @@ impl<'a> Search<'a> {
             // A fine price fits only the excerpt's own accidents.
             let close = search.bound(fleet) + excerpt.len() / 4000;
             let swept = search.ceilings.iter().skip(1).filter(|ceiling| ceiling.at(fleet) <= close);
-            self.rehearsed_price = swept.map(|ceiling| ceiling.price).min_by_key(|price| price.item);
+            self.rehearsed_price =
+                swept.map(|ceiling| ceiling.price).min_by_key(|price| price.item);
         }
         Ok(())
     }
@@ -213,26 +234,23 @@ impl<'a> Search<'a> {
 
         let price = self.rehearsed_price.take().unwrap_or_else(|| self.next_price(fleet, wanted));
         let costs = Costs::new(queue, fleet);
-        let by_window = costs.window(price).filter(|&cost| cost <= costs.monotone(price));
-        let cost = by_window.unwrap_or(costs.monotone(price));
+        let (cost, by_window) = costs.cheapest_sweep(price, self.level);
         if queue.is_plain() && self.try_corridor(fleet, &costs, cost, meter)? {
             return Ok(());
         }
 
         self.corridor_credit += cost;
         let bracket = (self.low.point, self.high.point);
-        let started = std::time::Instant::now(); // TRACE
-        let mut swept = started.elapsed(); // TRACE
-        if by_window.is_some() {
-            let sweep = Sweep::run(&queue.sizes, queue.capacity(), price, self.level, meter)?;
-            swept = started.elapsed(); // TRACE
+        if let Some(form) = by_window {
+            let sweep = Sweep::run(&queue.sizes, queue.capacity(), price, form, meter)?;
             // Where many plans tie, one sweep may give both sides.
-            for ties in [Ties::Shortest, Ties::Longest] {
-                let (point, cuts) = sweep.trace(ties, self.with_cuts, meter)?;
-                self.learn(point, cuts, price, is_low(point));
-                if is_low(point) || self.reached(fleet) == self.bound(fleet) || !self.model.may_tie(fleet, self.high.trial()) {
-                    break;
-                }
+            let (point, cuts) = sweep.trace(Ties::Shortest, self.with_cuts, meter)?;
+            let trial = self.learn(point, cuts, price, is_low(point));
+            let is_open = self.low.point.bins < fleet && self.reached(fleet) < self.bound(fleet);
+            if is_open && self.model.may_tie(fleet, trial) {
+                let ties = if is_low(point) { Ties::ShortestOfAll } else { Ties::Longest };
+                let (other, cuts) = sweep.trace(ties, self.with_cuts, meter)?;
+                self.learn(other, cuts, price, is_low(other));
             }
         } else {
             let bin = self.sliding_bin.get_or_insert_with(|| SlidingBin::new(queue));
@@ -240,43 +258,70 @@ impl<'a> Search<'a> {
             let point = cuts.point();
             self.learn(point, Some(cuts), price, is_low(point));
         }
-        if std::env::var_os("QP_TRACE").is_some() { eprintln!("{} n={} {}/{} = {:.4} -> {}..{} (M {fleet}) gap {} est {:.1}ms took {swept:.1?} {:.1?}", if by_window.is_some() {"window"} else {"monotone"}, queue.len(), price.bin, price.item, price.as_float(), self.low.point.bins, self.high.point.bins, 0, cost / 1e6, started.elapsed()); } // TRACE
-        self.stalls = if bracket == (self.low.point, self.high.point) { self.stalls + 1 } else { 0 };
+        self.streak = if self.low.price == Some(price) {
+            self.streak.max(0) + 1
+        } else {
+            self.streak.min(0) - 1
+        };
+        self.stalls =
+            if bracket == (self.low.point, self.high.point) { self.stalls + 1 } else { 0 };
         Ok(())
     }
 
     /// Takes in a plan that is the best at `price`.
-    fn learn(&mut self, point: Point, cuts: Option<Cuts>, price: Price, is_low: bool) {
+    fn learn(&mut self, point: Point, cuts: Option<Cuts>, price: Price, is_low: bool) -> Trial {
         self.ceilings.push(Ceiling::through(point, price));
-        *(if is_low { &mut self.low } else { &mut self.high }) = Side { point, price: Some(price), cuts };
+        let side = if is_low { &mut self.low } else { &mut self.high };
+        *side = Side { point, price: Some(price), cuts };
+        side.trial()
     }
 
     fn next_price(&self, fleet: usize, wanted: usize) -> Price {
         let (low, high) = (self.low.trial(), self.high.trial());
         let estimate = match (self.low.price, self.high.price) {
             (None, None) => self.model.first_estimate(fleet),
-            (None, Some(_)) => self.model.estimate_from(fleet, high, self.stalls),
-            (Some(_), None) if low.price > 1.0 => self.model.estimate_from(fleet, low, self.stalls),
-            _ => Estimate::between(fleet, low, high, self.stalls),
+            (None, Some(_)) => {
+                self.model.estimate_from(fleet, high, self.streak.unsigned_abs() - 1)
+            }
+            (Some(_), None) if low.price > 1.0 => {
+                self.model.estimate_from(fleet, low, self.streak.unsigned_abs() - 1)
+            }
+            _ => Estimate::between(fleet, low, high, self.streak, self.stalls > 0),
         };
         let lane_bytes = self.queue.is_plain().then(|| window::lane_bytes(self.queue.capacity()));
         if self.stalls < MOST_STALLS {
             let (free, prohibitive) = (Price::new(0, 1), Price::new(self.queue.len() + 1, 1));
-            return estimate.simplest_between(lane_bytes, self.high.price.unwrap_or(free), self.low.price.unwrap_or(prohibitive));
+            return estimate.simplest_between(
+                lane_bytes,
+                self.high.price.unwrap_or(free),
+                self.low.price.unwrap_or(prohibitive),
+            );
         }
         // Between these prices, `wanted` items in `fleet` bins would beat both plans. So the sweep
         // must either rule that out or find a nearer plan.
         let above = Price::new(high.count.saturating_sub(wanted), (high.bins - fleet).max(1));
-        estimate.simplest_between(lane_bytes, above, Price::new(wanted - low.count, fleet - low.bins))
+        estimate.simplest_between(
+            lane_bytes,
+            above,
+            Price::new(wanted - low.count, fleet - low.bins),
+        )
     }
 
     /// Runs the next corridor, unless corridors would then have cost more than sweeps. So the
     /// search takes at most about twice as long as the better of the two would alone.
-    fn try_corridor(&mut self, fleet: usize, costs: &Costs, sweep: f64, meter: &mut Meter) -> Result<bool> {
+    fn try_corridor(
+        &mut self,
+        fleet: usize,
+        costs: &Costs,
+        sweep: f64,
+        meter: &mut Meter,
+    ) -> Result<bool> {
         let queue = self.queue;
         let credit = self.corridor_credit + sweep;
         let corridor = match self.direct.as_mut().filter(|direct| direct.cuts.bins() == fleet) {
-            Some(direct) => direct.next_corridor.take_if(|next| costs.corridor(next.area() as f64) < credit),
+            Some(direct) => {
+                direct.next_corridor.take_if(|next| costs.corridor(next.area() as f64) < credit)
+            }
             None if costs.likely_corridors() < credit => {
                 let bin = self.sliding_bin.get_or_insert_with(|| SlidingBin::new(queue));
                 Some(Corridor::new(queue, bin, fleet, FIRST_CORRIDOR_ITEMS))
@@ -288,11 +333,10 @@ impl<'a> Search<'a> {
         };
 
         self.corridor_credit -= costs.corridor(corridor.area() as f64);
-        let started = std::time::Instant::now(); // TRACE
         let cuts = corridor.best(bin, meter)?;
         let bound = cuts.count().max(corridor.bound_outside);
-        if std::env::var_os("QP_TRACE").is_some() { eprintln!("corridor area {} -> count {} bound {bound} est {:.1}ms took {:.1?}", corridor.area(), cuts.count(), costs.corridor(corridor.area() as f64) / 1e6, started.elapsed()); } // TRACE
-        let next_corridor = (bound > cuts.count()).then(|| corridor.widened(queue, bin, cuts.count()));
+        let next_corridor =
+            (bound > cuts.count()).then(|| corridor.widened(queue, bin, cuts.count()));
         self.direct = Some(Direct { cuts, bound, next_corridor });
         Ok(true)
     }

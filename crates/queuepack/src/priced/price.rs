@@ -59,7 +59,8 @@ impl Ceiling {
 
     /// No plan for this fleet carries more.
     pub(super) fn at(&self, fleet: usize) -> usize {
-        let count = (self.score + i128::from(self.price.bin) * fleet as i128) / i128::from(self.price.item);
+        let count =
+            (self.score + i128::from(self.price.bin) * fleet as i128) / i128::from(self.price.item);
         count.max(0).try_into().unwrap_or(usize::MAX)
     }
 

@@ -3,6 +3,7 @@
 
 use fastrand::Rng;
 
+use super::two_ended::Form;
 use super::*;
 use crate::Problem;
 use crate::simd::every_level;
@@ -77,14 +78,20 @@ fn the_window_is_right_at_every_level_in_every_lane_width() {
             for _ in 0..12 {
                 let price = random_price(&mut rng);
                 let best = best_score(&table, price);
-                for ties in [Ties::Shortest, Ties::Longest] {
-                    let plan = |level| {
+                for ties in [Ties::Shortest, Ties::Longest, Ties::ShortestOfAll] {
+                    let plan = |form| {
                         let meter = &mut Meter::default();
-                        let sweep = Sweep::run(&queue.sizes, capacity, price, level, meter).unwrap();
+                        let sweep = Sweep::run(&queue.sizes, capacity, price, form, meter).unwrap();
                         let (point, cuts) = sweep.trace(ties, true, meter).unwrap();
                         cuts.filter(|cuts| cuts.point() == point).unwrap()
                     };
-                    let plans: Vec<Cuts> = every_level().into_iter().map(plan).collect();
+                    let plans: Vec<Cuts> =
+                        every_level().into_iter().map(Form::Dense).map(plan).collect();
+                    assert_eq!(
+                        score(&queue, &plan(Form::Sparse), price),
+                        best,
+                        "{problem:?} {price:?}"
+                    );
                     assert_eq!(score(&queue, &plans[0], price), best, "{problem:?} {price:?}");
                     assert!(plans.iter().all(|plan| plan.ranges().eq(plans[0].ranges())));
                 }
@@ -98,9 +105,11 @@ fn the_window_is_right_at_every_level_in_every_lane_width() {
 fn long_queues_agree_with_the_table() {
     let mut rng = Rng::with_seed(4);
     for _ in 0..150 {
-        let (items, capacity) = (rng.usize(300..3000), rng.choice([20, 300, 1 << 20, 1 << 40]).unwrap());
+        let (items, capacity) =
+            (rng.usize(300..3000), rng.choice([20, 300, 1 << 20, 1 << 40]).unwrap());
         let fleet = 1 + items as u64 / rng.choice([2, 3, 5, 30, 300]).unwrap();
-        let problem = Problem::new(random_sizes(&mut rng, items, capacity), capacity, fleet).unwrap();
+        let problem =
+            Problem::new(random_sizes(&mut rng, items, capacity), capacity, fleet).unwrap();
         let curve = crate::Solver::new().curve(&problem).unwrap();
         let best = |bins| curve.at(bins).unwrap().value;
         assert_eq!(problem.solve().unwrap().value(), best(fleet as usize), "{problem:?}");
@@ -111,9 +120,12 @@ fn long_queues_agree_with_the_table() {
 
         let (queue, price) = (Queue::new(&problem).unwrap(), random_price(&mut rng));
         let meter = &mut Meter::default();
-        let sweep = Sweep::run(&queue.sizes, queue.capacity(), price, Level::new(), meter).unwrap();
+        let sweep =
+            Sweep::run(&queue.sizes, queue.capacity(), price, Form::Dense(Level::new()), meter)
+                .unwrap();
         let by_window = sweep.trace(Ties::Longest, true, meter).unwrap().1.unwrap();
-        let by_monotone = monotone::sweep(&queue, &mut SlidingBin::new(&queue), price, meter).unwrap();
+        let by_monotone =
+            monotone::sweep(&queue, &mut SlidingBin::new(&queue), price, meter).unwrap();
         assert_eq!(score(&queue, &by_window, price), score(&queue, &by_monotone, price));
     }
 }

@@ -6,10 +6,11 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::cuts::{Cut, Cuts, Point};
 use super::price::Price;
-use super::window::{Lane, Window, lane_bytes};
-use crate::parallel::both;
-use crate::error::Result;
+use super::sparse::{Open, SparseWindow};
 use super::tally::Tally;
+use super::window::{Lane, Window, lane_bytes};
+use crate::error::Result;
+use crate::parallel::both;
 use crate::progress::Meter;
 
 /// Shorter queues are not worth a thread.
@@ -17,18 +18,27 @@ const ITEMS_FOR_A_THREAD: usize = if cfg!(test) { 200 } else { 20_000 };
 /// Items that are sifted at once, to spare a branch on each.
 const BLOCK: usize = 64;
 
+/// How the window is held.
+#[derive(Clone, Copy)]
+pub(super) enum Form {
+    Dense(Level),
+    Sparse,
+}
+
 /// Which of the bins that tie a traceback takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Ties {
     Shortest,
     Longest,
+    /// Slower, as it also tries the items that left the window as it was.
+    ShortestOfAll,
 }
 
 /// The best scores at one price, for the plain problem.
 pub(super) struct Sweep<'a> {
     halves: [(Half<'a>, Swept); 2],
-    /// Where in each half's last window the best plan passes.
-    scores: [usize; 2],
+    /// Each half's share of the bin in the middle.
+    middle: [Open; 2],
 }
 
 impl<'a> Sweep<'a> {
@@ -36,7 +46,7 @@ impl<'a> Sweep<'a> {
         sizes: &'a [u64],
         capacity: u64,
         price: Price,
-        level: Level,
+        form: Form,
         meter: &mut Meter,
     ) -> Result<Self> {
         let (front, back) = sizes.split_at(sizes.len() / 2);
@@ -44,19 +54,28 @@ impl<'a> Sweep<'a> {
             (Half::new(front, false, capacity, price), Half::new(back, true, capacity, price));
         meter.begin_pass(front.sizes.len())?;
         let parallel = sizes.len() >= ITEMS_FOR_A_THREAD;
-        let (front_swept, back_swept) =
-            both(parallel, meter, |meter| front.sweep(level, meter), |meter| back.sweep(level, meter))?;
-        let scores = best_join(&front_swept.loads, &back_swept.loads, capacity);
-        Ok(Self { halves: [(front, front_swept), (back, back_swept)], scores })
+        let (front_swept, back_swept) = both(
+            parallel,
+            meter,
+            |meter| front.sweep(form, meter),
+            |meter| back.sweep(form, meter),
+        )?;
+        let middle = best_join(&front_swept.opens, &back_swept.opens, capacity);
+        Ok(Self { halves: [(front, front_swept), (back, back_swept)], middle })
     }
 
     /// The bins and the count of one of the best plans, and its cuts if they are wanted.
-    pub(super) fn trace(&self, ties: Ties, with_cuts: bool, meter: &mut Meter) -> Result<(Point, Option<Cuts>)> {
+    pub(super) fn trace(
+        &self,
+        ties: Ties,
+        with_cuts: bool,
+        meter: &mut Meter,
+    ) -> Result<(Point, Option<Cuts>)> {
         let items = self.halves[0].0.sizes.len() + self.halves[1].0.sizes.len();
         let trace = |side: usize| {
             let (half, swept) = &self.halves[side];
             let (mut point, mut bins) = (Point { bins: 0, count: 0 }, Vec::new());
-            half.trace(swept, self.scores[side], ties, |start, count| {
+            half.trace(swept, self.middle[side], ties, |start, count| {
                 point = Point { bins: point.bins + 1, count: point.count + count };
                 bins.extend(with_cuts.then_some((start, count as u32)));
             });
@@ -68,18 +87,21 @@ impl<'a> Sweep<'a> {
         let cuts = with_cuts.then(|| {
             let front = front_bins.windows(2).rev().map(|pair| (pair[0].0 as usize, pair[1].1));
             let mut from_the_front = front_bins[0].1;
-            let back = back_bins.iter().map(|&(start, count)| (items - start as usize, count + std::mem::take(&mut from_the_front)));
+            let back = back_bins.iter().map(|&(start, count)| {
+                (items - start as usize, count + std::mem::take(&mut from_the_front))
+            });
             Cuts::new(front.chain(back).map(|(end, count)| Cut::new(end, count as usize)).collect())
         });
         Ok((Point { bins: front.bins + back.bins - 1, count: front.count + back.count }, cuts))
     }
 }
 
-/// The scores, one from each half, with the greatest sum whose open bins fit together.
-fn best_join(front: &[u64], back: &[u64], capacity: u64) -> [usize; 2] {
-    let partner = |load| back.partition_point(|&other| load + other <= capacity) - 1;
-    let pairs = front.iter().map(|&load| partner(load)).enumerate();
-    pairs.max_by_key(|(front, back)| front + back).expect("a window is never empty").into()
+/// The open bins, one from each half, with the greatest score among those that fit together.
+fn best_join(front: &[Open], back: &[Open], capacity: u64) -> [Open; 2] {
+    let partner =
+        |open: Open| back[back.partition_point(|other| open.load + other.load <= capacity) - 1];
+    let pairs = front.iter().map(|&open| [open, partner(open)]);
+    pairs.max_by_key(|[front, back]| front.score + back.score).expect("a window is never empty")
 }
 
 /// One half of the queue, with positions counted from its outer end. Its first bin is free.
@@ -94,8 +116,8 @@ struct Half<'a> {
 struct Swept {
     /// The items that may have changed the window.
     steps: Vec<Step>,
-    /// The last window, from the best score less the price of a bin up to the best score.
-    loads: Vec<u64>,
+    /// The last window.
+    opens: Vec<Open>,
 }
 
 #[derive(Clone, Copy)]
@@ -119,12 +141,17 @@ impl<'a> Half<'a> {
     #[inline(always)]
     fn smaller_than(&self, limit: u64, first: usize) -> u64 {
         let (items, length) = (self.sizes.len(), BLOCK.min(self.sizes.len() - first));
-        let block = &self.sizes[if self.reversed { items - first - length } else { first }..][..length];
-        let bits = block.iter().enumerate().fold(0, |bits, (bit, &size)| bits | u64::from(size < limit) << bit);
+        let block =
+            &self.sizes[if self.reversed { items - first - length } else { first }..][..length];
+        let bits = block
+            .iter()
+            .enumerate()
+            .fold(0, |bits, (bit, &size)| bits | u64::from(size < limit) << bit);
         if self.reversed { bits.reverse_bits() >> (BLOCK - length) } else { bits }
     }
 
-    fn sweep(&self, level: Level, meter: &mut Meter) -> Result<Swept> {
+    fn sweep(&self, form: Form, meter: &mut Meter) -> Result<Swept> {
+        let Form::Dense(level) = form else { return self.sweep_sparsely(meter) };
         match lane_bytes(self.capacity) {
             1 => dispatch!(level, simd => self.sweep_in::<_, u8>(simd, meter)),
             2 => dispatch!(level, simd => self.sweep_in::<_, u16>(simd, meter)),
@@ -159,36 +186,63 @@ impl<'a> Half<'a> {
                 window.measure(simd);
             }
         }
-        Ok(Swept { steps, loads: window.loads() })
+        Ok(Swept { steps, opens: window.opens() })
     }
 
-    /// Calls `found(start, count)` for the bins behind one score of the last window, innermost first.
-    fn trace(&self, swept: &Swept, score: usize, ties: Ties, mut found: impl FnMut(u32, usize)) {
-        let (steps, worth) = (&swept.steps[..], self.price.item as i64);
-        let (mut bin, mut left) = (Tally::default(), steps.len());
-        bin.reset(swept.loads[score]);
-        // A bin may begin where its items have paid for it, and for every rise that it spans.
-        let (mut debt, mut start) = (score as i64, self.sizes.len() as u32);
-        let owed = |bin: &Tally, debt: i64| debt - bin.count() as i64 * worth;
+    fn sweep_sparsely(&self, meter: &mut Meter) -> Result<Swept> {
+        let mut window = SparseWindow::new(self.capacity, self.price);
+        let step = |position| {
+            meter.reach(position, window.len())?;
+            Ok(Step { position: position as u32, rise: window.offer(self.size(position)) as u32 })
+        };
+        let steps = (0..self.sizes.len()).map(step).collect::<Result<_>>()?;
+        Ok(Swept { steps, opens: window.opens() })
+    }
+
+    /// Calls `found(start, count)` for the bins behind one of the last window's, innermost first.
+    fn trace(&self, swept: &Swept, open: Open, ties: Ties, found: impl FnMut(u32, usize)) {
+        let steps = swept.steps.iter().rev().copied();
+        if ties != Ties::ShortestOfAll {
+            return self.walk_back(steps, open, ties == Ties::Longest, found);
+        }
+        let mut steps = steps.peekable();
+        let every_item = (0..self.sizes.len() as u32).rev().map(move |position| {
+            steps.next_if(|step| step.position == position).unwrap_or(Step { position, rise: 0 })
+        });
+        self.walk_back(every_item, open, false, found);
+    }
+
+    /// A bin may begin where its items have paid its `debt`: its price, and every rise that it spans.
+    fn walk_back(
+        &self,
+        mut steps: impl Iterator<Item = Step> + Clone,
+        open: Open,
+        longest: bool,
+        mut found: impl FnMut(u32, usize),
+    ) {
+        let (worth, mut start) = (self.price.item as i64, self.sizes.len() as u32);
+        let (mut bin, mut debt) = (Tally::default(), open.score);
+        bin.reset(open.load);
         loop {
-            let end = left;
-            while owed(&bin, debt) > 0 && left > 0 {
-                left -= 1;
-                bin.offer(self.size(steps[left].position as usize));
-                (debt, start) = (debt + i64::from(steps[left].rise), steps[left].position);
+            let mut length = 0;
+            while debt > bin.count() as i64 * worth {
+                let Some(step) = steps.next() else { return found(0, bin.count()) };
+                bin.offer(self.size(step.position as usize));
+                (debt, start, length) = (debt + i64::from(step.rise), step.position, length + 1);
             }
-            if left == 0 {
-                return found(0, bin.count());
-            }
-            let (mut count, mut look) = (bin.count(), left);
             // Ties are rare once an item is owed. The limit on the look keeps the whole linear.
-            while ties == Ties::Longest && owed(&bin, debt) <= worth && look > 1 && left - look <= end - left {
-                look -= 1;
-                bin.offer(self.size(steps[look].position as usize));
-                debt += i64::from(steps[look].rise);
-                if owed(&bin, debt) <= 0 {
-                    (left, start, count) = (look, steps[look].position, bin.count());
+            let (mut count, mut ahead, mut looked) = (bin.count(), steps.clone(), 0);
+            while longest && debt <= (bin.count() as i64 + 1) * worth && looked <= length {
+                let Some(step) = ahead.next() else { break };
+                bin.offer(self.size(step.position as usize));
+                (debt, looked) = (debt + i64::from(step.rise), looked + 1);
+                if debt <= bin.count() as i64 * worth {
+                    (steps, start, count) = (ahead.clone(), step.position, bin.count());
+                    (length, looked) = (length + looked, 0);
                 }
+            }
+            if steps.clone().next().is_none() {
+                return found(0, count);
             }
             found(start, count);
             bin.reset(self.capacity);

@@ -9,6 +9,7 @@ use fearless_simd::SimdIntElement;
 use fearless_simd::prelude::*;
 
 use super::price::Price;
+use super::sparse::Open;
 
 /// The widest vector, in bytes.
 const ALIGNMENT: usize = 64;
@@ -19,7 +20,9 @@ pub(super) fn lane_bytes(capacity: u64) -> u32 {
 }
 
 /// An unsigned integer that fills a vector's lane.
-pub(super) trait Lane: SimdIntElement + Add<Output = Self> + Ord + Into<u64> + TryFrom<u64> {
+pub(super) trait Lane:
+    SimdIntElement + Add<Output = Self> + Ord + Into<u64> + TryFrom<u64>
+{
     #[inline(always)]
     fn narrow(number: u64) -> Self {
         number.try_into().unwrap_or_else(|_| unreachable!("lanes hold twice the capacity"))
@@ -80,7 +83,8 @@ impl<'a, T: Lane> Window<'a, T> {
     /// The number of vectors never varies, so that the loop's end is predicted.
     #[inline(always)]
     fn take_where_lighter<S: Simd>(&mut self, simd: S, size: T) {
-        let (lanes, item, size) = (T::Native::<S>::LEN, self.item, T::Native::<S>::splat(simd, size));
+        let (lanes, item, size) =
+            (T::Native::<S>::LEN, self.item, T::Native::<S>::splat(simd, size));
         let top = ((self.best + item) / lanes + 1) * lanes;
         let width = (self.bin + item - 1).div_ceil(lanes) * lanes + lanes;
         let mut rest = &mut self.loads[top - width - item..top];
@@ -118,10 +122,11 @@ impl<'a, T: Lane> Window<'a, T> {
         self.steepest = steepest.reduce_max().into();
     }
 
-    /// The loads from the best score less the price of a bin up to the best score.
+    /// From the lowest score up, counted from the one that affords a new bin.
     #[inline(always)]
-    pub(super) fn loads(&self) -> Vec<u64> {
-        self.loads[self.best - self.bin..=self.best].iter().map(|&load| load.into()).collect()
+    pub(super) fn opens(&self) -> Vec<Open> {
+        let loads = &self.loads[self.best - self.bin..=self.best];
+        (0..).zip(loads).map(|(score, &load)| Open { score, load: load.into() }).collect()
     }
 
     #[inline(always)]

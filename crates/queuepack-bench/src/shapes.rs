@@ -1,0 +1,117 @@
+//! The queues, and the answers that are known for them.
+
+use rand_mt::Mt;
+
+/// The same numbers as Python's `random.Random(1).random()`.
+pub struct Random(Mt);
+
+impl Random {
+    pub fn new() -> Self {
+        Self(Mt::new_with_key([1]))
+    }
+
+    pub fn fraction(&mut self) -> f64 {
+        let (high, low) = (u64::from(self.0.next_u32() >> 5), u64::from(self.0.next_u32() >> 6));
+        (high << 26 | low) as f64 / (1_u64 << 53) as f64
+    }
+
+    /// From 1 to `top`.
+    pub fn up_to(&mut self, top: u64) -> u64 {
+        1 + (self.fraction() * top as f64) as u64
+    }
+
+    fn one_of(&mut self, sizes: &[u64]) -> u64 {
+        sizes[self.up_to(sizes.len() as u64) as usize - 1]
+    }
+}
+
+pub const KNOWN_LENGTHS: [u64; 4] = [300, 3_000, 100_000, 1_000_000];
+
+/// The answer at each of those lengths, computed by methods that share nothing with the priced one.
+pub const KNOWN: [(&str, [u64; 4]); 12] = [
+    ("few-bins", [29, 110, 3_476, 34_788]),
+    ("uniform", [181, 1_753, 58_514, 584_959]),
+    ("nearly-all", [293, 2_891, 96_568, 965_546]),
+    ("wide", [63, 600, 19_684, 197_013]),
+    ("small-items", [247, 1_545, 54_564, 547_299]),
+    ("skewed", [231, 2_244, 75_652, 755_930]),
+    ("two-sizes", [183, 1_803, 61_257, 611_866]),
+    ("periodic", [271, 2_701, 90_001, 900_001]),
+    ("ascending", [62, 591, 19_320, 193_382]),
+    ("drift", [266, 1_881, 65_313, 655_081]),
+    ("giant-2", [64, 609, 19_980, 199_959]),
+    ("giant-15", [166, 1_637, 54_754, 547_543]),
+];
+
+/// Shapes that were chosen to be hard. The last three are the slowest kinds that we know.
+pub const FURTHER: [&str; 10] = [
+    "descending",
+    "repeating",
+    "regimes",
+    "all-equal",
+    "giant-64-bit",
+    "giant-3-sizes",
+    "giant-sorted",
+    "long-runs",
+    "large-3-sizes",
+    "large-periodic",
+];
+
+/// A queue in the judge's form.
+pub fn queue(shape: &str, items: u64) -> String {
+    let mut random = Random::new();
+    let mut each = |size: &dyn Fn(&mut Random, u64) -> u64| -> Vec<u64> {
+        (0..items).map(|item| size(&mut random, item)).collect()
+    };
+    let uniform = |top: u64| move |random: &mut Random, _| random.up_to(top);
+    let cycle =
+        |sizes: &'static [u64]| move |_: &mut Random, item| sizes[item as usize % sizes.len()];
+    let per = |items_per_bin: u64| (items / items_per_bin).max(1);
+    let (thousand, million) = (1_000_u64, 1_000_000_u64);
+
+    let (bins, capacity, mut sizes) = match shape {
+        "few-bins" => (per(1500), 300, each(&uniform(300))),
+        "uniform" => (per(5), 300, each(&uniform(300))),
+        "nearly-all" => (3 * per(5), 300, each(&uniform(300))),
+        "wide" => (per(50), million.pow(2), each(&uniform(million.pow(2)))),
+        "small-items" => (per(667), million, each(&uniform(10_000))),
+        "skewed" => {
+            (per(400), million, each(&|random, _| 10_f64.powf(6.0 * random.fraction()) as u64))
+        }
+        "two-sizes" => (per(7), 300, each(&|random, _| random.one_of(&[31, 210]))),
+        "periodic" => (per(2) + 1, 300, each(&cycle(&[1, 300, 1, 150, 151]))),
+        "ascending" | "descending" => (per(50), million, each(&uniform(million))),
+        "drift" => {
+            (per(667), million, each(&|random, item| random.up_to(20_000 * (item + 1) / items)))
+        }
+        "giant-2" => (2, 100 * items, each(&uniform(10_000))),
+        "giant-15" | "giant-sorted" => (15, 100 * items, each(&uniform(10_000))),
+        "repeating" => (per(9), thousand, each(&|_, item| 1 + (item % 97).pow(3) % thousand)),
+        "regimes" => {
+            let tops = [100, 100_000, 3_000, 30];
+            (
+                per(200),
+                100_000,
+                each(&|random, item| random.up_to(tops[(8 * item / items % 4) as usize])),
+            )
+        }
+        "all-equal" => (per(20), 300, each(&|_, _| 37)),
+        "giant-64-bit" => (5, items * million.pow(2), each(&uniform(100 * million.pow(2)))),
+        "giant-3-sizes" => {
+            (15, 100 * items, each(&|random, _| random.one_of(&[1_000, 3_001, 7_001])))
+        }
+        "long-runs" => (per(15), 37, each(&|_, item| 1 + (20 * item / items).pow(2) * 7 % 11)),
+        "large-3-sizes" => (per(3333), million, each(&|random, _| random.one_of(&[100, 301, 701]))),
+        "large-periodic" => {
+            (per(2000), 300 * million, each(&cycle(&[566_911, 91_327, 803_519, 250_007, 977_003])))
+        }
+        _ => unreachable!("there is no shape {shape}"),
+    };
+    match shape {
+        "ascending" | "giant-sorted" => sizes.sort_unstable(),
+        "descending" => sizes.sort_unstable_by(|a, b| b.cmp(a)),
+        _ => {}
+    }
+    let sizes: Vec<String> = sizes.iter().map(u64::to_string).collect();
+    format!("{bins}\n{capacity}\n{items}\n{}\n", sizes.join(" "))
+}
