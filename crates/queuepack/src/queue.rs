@@ -68,6 +68,19 @@ impl<'a> Queue<'a> {
         Ok(Self { sizes, values, keep, bins, least_bins, value_unit, origins })
     }
 
+    /// Only these of the items, each with whether it must now be kept.
+    pub(crate) fn narrowed(&self, items: &[(usize, bool)]) -> Self {
+        let indices = || items.iter().map(|&(item, _)| item);
+        Self {
+            sizes: indices().map(|item| self.sizes[item]).collect(),
+            values: self.values.as_ref().map(|values| indices().map(|item| values[item]).collect()),
+            keep: Some(items.iter().map(|&(_, is_kept)| is_kept).collect()),
+            bins: self.bins.clone(),
+            origins: None,
+            ..*self
+        }
+    }
+
     pub(crate) fn len(&self) -> usize {
         self.sizes.len()
     }

@@ -4,6 +4,8 @@
 //! reach the value wanted. A list that is still too long is thinned, and then the bounds of the
 //! states that were lost say how much may have been missed.
 
+use std::hint::select_unpredictable;
+
 use super::rates::Rates;
 use super::trail::{Footprint, Trail};
 use crate::boarding::{Bins, Place};
@@ -63,17 +65,15 @@ impl Pass<'_> {
         let Self { queue, bins, rates, .. } = *self;
         meter.begin_pass(queue.len())?;
         let wanted = rates.scale(self.wanted);
-        let slack = rates.surplus + rates.unused(Place::default()) - wanted;
-        let may_take =
-            |&item: &usize| rates.margin(item).is_some_and(|m| -m <= slack || queue.is_kept(item));
-        let mut items_left = (0..queue.len()).filter(may_take).count() as u64;
+        let candidates = rates.candidates(self.wanted);
+        let mut items_left = candidates.len() as u64;
 
         let mut kept_tails = bins.tails(queue.kept_items().map(|item| queue.sizes[item]));
         let (mut kept_value, mut surplus) = (queue.kept_value(), rates.surplus);
         let (mut states, mut taken, mut merged) = (vec![State::default()], Vec::new(), Vec::new());
         let (mut trail, mut dominance) = (Trail::default(), Dominance::new(bins));
         let (mut lost, mut starved, mut stopped_at) = (None, false, queue.len());
-        for item in (0..queue.len()).filter(may_take) {
+        for (item, _) in candidates {
             if states.last().is_none_or(|best| best.value + kept_value >= self.enough) {
                 stopped_at = item;
                 break;
@@ -155,36 +155,35 @@ impl Pass<'_> {
         width: usize,
         promise: impl Fn(&State) -> i128,
     ) -> Option<i128> {
+        let per_seat = self.bins.max_items.map_or(0.0, |limit| 1.0 / limit as f64);
         let distance = |state: &State| {
             let by_load = state.load as f64 / self.bins.capacity(state.bin as usize).max(1) as f64;
-            let by_seats =
-                self.bins.max_items.map_or(0.0, |limit| f64::from(state.aboard) / limit as f64);
+            let by_seats = f64::from(state.aboard) * per_seat;
             f64::from(state.bin) + by_load + by_seats - by_load * by_seats
         };
-        let distances = || states.iter().map(distance);
-        let (first, last) = (distances().fold(f64::MAX, f64::min), distances().fold(0.0, f64::max));
+        let distances: Vec<f64> = states.iter().map(distance).collect();
+        let widen = |(first, last): (f64, f64), &at: &f64| {
+            (if at < first { at } else { first }, if at > last { at } else { last })
+        };
+        let (first, last) = distances.iter().fold((f64::MAX, 0.0), widen);
         let per_stretch = (width - 1) as f64 / (last - first).max(1e-30);
-        let stretch = |state: &State| ((distance(state) - first) * per_stretch) as usize;
 
-        let mut leaders = vec![(i128::MIN, 0); width];
-        for (index, state) in states.iter().enumerate() {
-            let leader = &mut leaders[stretch(state).min(width - 1)];
-            *leader = (promise(state), index).max(*leader);
+        let (mut leaders, mut lost) = (vec![(i128::MIN, 0); width], i128::MIN);
+        for (index, (state, distance)) in states.iter().zip(distances).enumerate() {
+            let leader = &mut leaders[(((distance - first) * per_stretch) as usize).min(width - 1)];
+            let promise = promise(state);
+            lost = lost.max(promise.min(leader.0));
+            *leader = select_unpredictable(promise >= leader.0, (promise, index), *leader);
         }
         let mut leads = vec![false; states.len()];
-        leaders
-            .iter()
-            .filter(|leader| leader.0 > i128::MIN)
-            .for_each(|leader| leads[leader.1] = true);
-        let (mut leads, mut lost) = (leads.into_iter(), None);
-        states.retain(|state| {
-            let stays = leads.next() == Some(true);
-            if !stays {
-                lost = lost.max(Some(promise(state)));
-            }
-            stays
-        });
-        lost
+        leaders.iter().for_each(|&(promise, index)| leads[index] |= promise > i128::MIN);
+        let mut length = 0;
+        for (index, leads) in leads.into_iter().enumerate() {
+            states[length] = states[index];
+            length += usize::from(leads);
+        }
+        states.truncate(length);
+        (lost > i128::MIN).then_some(lost)
     }
 }
 

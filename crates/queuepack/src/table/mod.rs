@@ -19,11 +19,13 @@ use crate::progress::Meter;
 use crate::queue::{Found, Queue};
 
 /// A budget of 1: so many steps of one state past one item, and so long a list or a dense row.
-const WORK: f64 = 2e8;
+const WORK: f64 = 4e7;
 const WIDTH: f64 = 600_000.0;
 const ROW_BYTES: f64 = 16e6;
 /// The bytes of a dense row that take as long to update as one state of a frontier.
-const ROW_BYTES_PER_STEP: u64 = 600;
+const ROW_BYTES_PER_STEP: u64 = 2500;
+/// The dense form is sure to end in a proof, so it may take this many times the work.
+const DENSE_ALLOWANCE: u64 = 3;
 const FIRST_WIDTH: usize = 32;
 const WIDTH_GROWTH: usize = 6;
 /// How many fleets get rates of their own, to bound a curve.
@@ -83,7 +85,7 @@ impl<'a> Table<'a> {
     pub(crate) fn curve(&mut self, fleet: usize, meter: &mut Meter) -> Result<Vec<Option<Answer>>> {
         let (queue, bins) = (self.queue, self.queue.bins.first(fleet));
         let rates = Rates::new(queue, &bins);
-        if let Some((dense, _)) = self.dense(fleet, rates.bound(fleet), 1, self.work_left) {
+        if let Some((dense, _)) = self.dense(queue, fleet, rates.bound(fleet), 1, self.work_left) {
             return Ok(dense
                 .curve(meter)?
                 .into_iter()
@@ -162,22 +164,35 @@ impl<'a> Table<'a> {
         }
         let rates = Rates::new(queue, &bins);
         let (mut value, mut bound) = (queue.value_of(items.iter().copied()), rates.bound(fleet));
-        let mut work = self.work_left / runs;
-        self.work_left -= work;
+        let share = self.work_left / runs;
+        let mut work = share;
+        self.work_left -= share;
 
         let (mut width, mut can_widen) = (FIRST_WIDTH.min(self.widest()), true);
         while value < bound && target.is_none_or(|target| value < target && target <= bound) {
-            let pass_work = queue.len() as u64 * width as u64;
-            let dense = self.dense(fleet, bound, 3, work).filter(|&(_, cost)| {
+            let (wanted, enough) = (target.unwrap_or(value + 1), target.unwrap_or(bound));
+            let candidates = rates.candidates(wanted);
+            let narrowed = queue.narrowed(&candidates);
+            let needed = bins.needed_for(narrowed.kept_items().map(|item| narrowed.sizes[item]));
+            if needed.is_none() || narrowed.total_value() < wanted {
+                bound = wanted - 1;
+                break;
+            }
+
+            let pass_work = candidates.len() as u64 * width as u64;
+            let dense = self.dense(&narrowed, fleet, bound, 2, share).filter(|&(_, cost)| {
                 let is_plain_count = queue.values.is_none() && target.is_none();
-                is_plain_count || !can_widen || cost <= 4 * pass_work || cost + pass_work > work
+                is_plain_count || !can_widen || cost <= 2 * pass_work
             });
             if let Some((dense, cost)) = dense {
-                items = dense.items(meter)?;
+                let best: Vec<usize> =
+                    dense.items(meter)?.into_iter().map(|item| candidates[item].0).collect();
+                items = std::cmp::max_by_key(items, best, |items| {
+                    queue.value_of(items.iter().copied())
+                });
                 value = queue.value_of(items.iter().copied());
-                (bound, work) = (value, work.saturating_sub(cost));
+                (bound, work) = (value.max(wanted - 1), work.saturating_sub(cost));
             } else if can_widen {
-                let (wanted, enough) = (target.unwrap_or(value + 1), target.unwrap_or(bound));
                 let outcome = Pass { queue, bins: &bins, rates: &rates, wanted, enough, width }
                     .run(&mut work, meter)?;
                 items = outcome.items.unwrap_or(items);
@@ -201,11 +216,18 @@ impl<'a> Table<'a> {
 
     /// The dense form, and the cost of so many passes, if it applies and `work` allows. A count is
     /// not NP-hard, so its table is never refused.
-    fn dense(&self, fleet: usize, bound: u128, passes: u64, work: u64) -> Option<(Dense<'a>, u64)> {
-        let dense = Dense::new(self.queue, fleet, bound, self.level)?;
-        let cost =
-            dense.row_bytes().div_ceil(ROW_BYTES_PER_STEP) * self.queue.len() as u64 * passes;
-        let fits = cost <= work && dense.row_bytes() as f64 <= ROW_BYTES * self.budget.min(16.0);
-        (fits || self.queue.values.is_none()).then_some((dense, cost))
+    fn dense<'q>(
+        &self,
+        queue: &'q Queue,
+        fleet: usize,
+        bound: u128,
+        passes: u64,
+        work: u64,
+    ) -> Option<(Dense<'q>, u64)> {
+        let dense = Dense::new(queue, fleet, bound, self.level)?;
+        let cost = dense.row_bytes().div_ceil(ROW_BYTES_PER_STEP) * queue.len() as u64 * passes;
+        let fits = cost / DENSE_ALLOWANCE <= work
+            && dense.row_bytes() as f64 <= ROW_BYTES * self.budget.min(16.0);
+        (fits || queue.values.is_none()).then_some((dense, cost))
     }
 }

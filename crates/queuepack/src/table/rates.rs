@@ -78,9 +78,20 @@ impl<'a> Rates<'a> {
     }
 
     /// An item's worth less its charge, or `None` if it fits no bin.
-    pub(super) fn margin(&self, item: usize) -> Option<i128> {
+    fn margin(&self, item: usize) -> Option<i128> {
         let size = Some(self.queue.sizes[item]).filter(|&size| size <= self.largest_capacity)?;
         Some(self.scale(self.queue.value(item)) - self.per_size * i128::from(size) - self.per_seat)
+    }
+
+    /// The items that a plan worth `wanted` may take, each with whether it must. Leaving a gainful
+    /// item, or taking another, lowers the bound by the item's margin.
+    pub(super) fn candidates(&self, wanted: u128) -> Vec<(usize, bool)> {
+        let slack = self.surplus + self.unused(Place::default()) - self.scale(wanted);
+        let candidate = |item| {
+            let (margin, is_kept) = (self.margin(item)?, self.queue.is_kept(item));
+            (is_kept || -margin <= slack).then_some((item, is_kept || margin > slack))
+        };
+        (0..self.queue.len()).filter_map(candidate).collect()
     }
 
     /// The margin that the bound counts: a free item may be left instead.
