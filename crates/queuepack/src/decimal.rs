@@ -54,7 +54,9 @@ impl Decimal {
         }
         let mut exponent = i32::from(exponent);
         // Dividing 64 bits is many times faster, and nearly every number has no more.
-        while u64::try_from(digits).map_or_else(|_| digits % 10 == 0, |small| small % 10 == 0) {
+        while u64::try_from(digits)
+            .map_or_else(|_| digits.is_multiple_of(10), |small| small.is_multiple_of(10))
+        {
             digits /= 10;
             exponent += 1;
         }

@@ -1,0 +1,11 @@
+"""Pack an ordered list into a few bins, exactly. Any item may be skipped, but none may overtake.
+
+>>> import queuepack
+>>> queuepack.pack([6, 6, 6, 4], capacity=10, bins=2).bins
+[[6], [6, 4]]
+"""
+
+from ._native import __version__, curve, pack
+from ._results import MustKeepError, NoPlanError, Plan
+
+__all__ = ["MustKeepError", "NoPlanError", "Plan", "__version__", "curve", "pack"]

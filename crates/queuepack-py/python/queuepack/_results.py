@@ -1,0 +1,52 @@
+"""What the native module returns and raises."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Generic, Literal, TypeVar
+
+Item = TypeVar("Item")
+
+
+@dataclass(frozen=True, repr=False, kw_only=True)
+class Plan(Generic[Item]):
+    """What goes in which bin, and what is skipped.
+
+    Amounts are ints, or floats or Decimals if the numbers that they come from were.
+    """
+
+    bins: list[list[Item]]
+    """The items in each bin, in order, up to the last bin used."""
+    bin_indices: list[list[int]]
+    """The positions of those items in the input, counted from 0."""
+    loads: list[int | float | Decimal]
+    """The space taken in each bin, gaps included."""
+    skipped: list[Item]
+    """The items left out, in order."""
+    skipped_indices: list[int]
+    """The positions of those items in the input, counted from 0."""
+    reasons: list[Literal["no-room", "too-large", "missing"]]
+    """Why each of those items is left out."""
+    carried: int
+    """The number of items in the bins."""
+    value: int | float | Decimal
+    """The sum of their values, or their number if no values were given."""
+    bound: int | float | Decimal
+    """No plan for the same bins has a higher value."""
+    least_bins: int | None
+    """Where the fewest bins were asked for: a number that no plan can go below."""
+    optimal: bool
+    """Whether the plan is proven to be the best."""
+
+    def __repr__(self) -> str:
+        return (
+            f"<Plan: carried={self.carried}, skipped={len(self.skipped)}, bins={len(self.bins)}, "
+            f"value={self.value}, bound={self.bound}, optimal={self.optimal}>"
+        )
+
+
+class NoPlanError(ValueError):
+    """The input is valid, but no plan satisfies it."""
+
+
+class MustKeepError(NoPlanError):
+    """The must-keep items cannot all be carried."""
