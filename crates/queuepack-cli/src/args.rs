@@ -236,6 +236,14 @@ impl Options {
     }
 }
 
+impl ListOptions {
+    /// The columns that are given by name, and not by number.
+    pub fn column_names(&self) -> impl Iterator<Item = &str> {
+        let columns = [&self.size, &self.label, &self.value, &self.keep].into_iter().flatten();
+        columns.filter(|column| column.parse::<usize>().is_err()).map(String::as_str)
+    }
+}
+
 fn bins(text: &str) -> Result<u64, &'static str> {
     text.parse()
         .ok()

@@ -49,6 +49,7 @@ impl Columns {
 
         let needs_units = kind == Kind::Duration && options.size_unit.is_none();
         let size = size.map_or_else(|| chooser.only_size([label, keep], value, needs_units), Ok)?;
+        chooser.tell_guesses(size, options);
         let label = label.or_else(|| chooser.likely_label([Some(size), value, keep]));
         let made_up = |column| match Some(column) {
             part if part == Some(size) => "size".to_owned(),
@@ -132,10 +133,7 @@ impl Chooser<'_> {
                 Ok(0)
             }
             [0, ..] if names_follow => Ok(0),
-            [column] => {
-                note(&format!("taking the sizes from column {}", self.describe(column)));
-                Ok(column)
-            }
+            [column] => Ok(column),
             [] if layout.width == 1 || layout.items().is_empty() => Ok(0),
             [] => Err(self
                 .listing(format!("no column of {} holds sizes; name it with --size", source.name))),
@@ -143,6 +141,18 @@ impl Chooser<'_> {
                 "several columns of {} could be the size; name one with --size",
                 source.name
             ))),
+        }
+    }
+
+    /// A faulty first item could pass for a header, unless an option names one of its cells.
+    fn tell_guesses(&self, size: usize, options: &ListOptions) {
+        let Layout { grid, header, width, .. } = self.layout;
+        let is_sure = options.header.is_some() || options.column_names().next().is_some();
+        let sizes = format!("the sizes from column {}", self.describe(size));
+        if let Some(row) = header.filter(|_| !is_sure) {
+            note(&format!("taking line {} as the header, and {sizes}", grid.line(row)));
+        } else if options.size.is_none() && (header.is_some() || *width > 2 || size > 0) {
+            note(&format!("taking {sizes}"));
         }
     }
 

@@ -239,12 +239,8 @@ impl Finder<'_> {
     }
 
     fn has_named_column(&self, row: &[Cell]) -> bool {
-        let ListOptions { size, label, value, keep, .. } = self.options;
-        let mut names = [size, label, value, keep]
-            .into_iter()
-            .flatten()
-            .filter(|name| name.parse::<usize>().is_err());
-        names.any(|name| row.iter().any(|cell| is_named(&cell.text(self.source), name)))
+        let is_in_row = |name| row.iter().any(|cell| is_named(&cell.text(self.source), name));
+        self.options.column_names().any(is_in_row)
     }
 
     fn lay_out(&self, delimiter: Delimiter, rows: usize) -> Result<Layout> {
@@ -309,9 +305,13 @@ fn is_unit(text: &str) -> bool {
     text.len() > 1 && text.parse::<super::Unit>().is_ok()
 }
 
-/// A quantity, or one word that starts as one does: a mistyped size must not pass for a heading.
+/// A quantity, one word that starts as one does, or what programs print when a number goes wrong.
+/// A faulty size must not pass for a heading.
 fn looks_like_a_number(text: &str) -> bool {
-    let starts_as_one =
-        text.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit());
-    starts_as_one && !text.contains(' ') || Quantity::is_meant_by(text)
+    let unsigned = text.trim_start_matches(['+', '-', '.']);
+    let is_fault = text.starts_with('#') && text.ends_with(['!', '?'])
+        || ["inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(unsigned));
+    is_fault
+        || unsigned.starts_with(char::is_numeric) && !text.contains(' ')
+        || Quantity::is_meant_by(text)
 }

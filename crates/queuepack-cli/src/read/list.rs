@@ -67,7 +67,25 @@ impl List {
         } else if list.sizes.is_empty() {
             warn(&format!("{} has no items", list.source.name));
         }
+        if let Some(line) = list.line_of_total() {
+            warn(&format!("line {line} looks like a total, but is taken as an item"));
+        }
         Ok(list)
+    }
+
+    /// The last row's line, if it has a word such as `total` and the sum of the sizes above it.
+    fn line_of_total(&self) -> Option<usize> {
+        let (&last, above) = self.sizes.split_last()?;
+        let is_word = |text: &str| {
+            ["total", "sum", "gesamt", "итог", "всего"].iter().any(|word| text.contains(word))
+        };
+        let has_word = self
+            .row(above.len())
+            .iter()
+            .any(|cell| is_word(&cell.text(&self.source).to_lowercase()));
+        let sum =
+            || above.iter().flatten().try_fold(Decimal::ZERO, |sum, &size| sum.checked_add(size));
+        (has_word && last == sum()).then(|| self.line(above.len()))
     }
 
     /// The sizes, with `None` also where the value is missing.

@@ -9,7 +9,7 @@ use crate::write::json::VERSION;
 #[derive(Deserialize)]
 #[serde(expecting = "a plan: an object with \"bins\"")]
 struct Versioned {
-    version: Option<u64>,
+    version: Option<Whole>,
 }
 
 #[derive(Deserialize)]
@@ -26,13 +26,29 @@ struct Bin {
 #[derive(Deserialize)]
 #[serde(expecting = "an item: an object with \"position\"")]
 struct Item {
-    position: usize,
+    position: Whole,
+}
+
+/// Some languages write 3 as `3.0`.
+#[derive(Deserialize)]
+#[serde(try_from = "f64")]
+struct Whole(u64);
+
+impl TryFrom<f64> for Whole {
+    type Error = String;
+
+    fn try_from(number: f64) -> std::result::Result<Self, String> {
+        let is_whole = number >= 0.0 && number.fract() == 0.0;
+        is_whole
+            .then_some(Self(number as u64))
+            .ok_or(format!("{number} is not a whole number from 1"))
+    }
 }
 
 /// The indices of the items in each bin.
 pub fn read(source: &Source) -> Result<Vec<Vec<usize>>> {
     // A later version may have any shape, so its number is read first and alone.
-    let version = parse::<Versioned>(source)?.version.unwrap_or(VERSION);
+    let version = parse::<Versioned>(source)?.version.map_or(VERSION, |version| version.0);
     if version != VERSION {
         let cause = format!(
             "{} is a plan in format version {version}, and this queuepack reads version {VERSION}",
@@ -49,7 +65,10 @@ pub fn read(source: &Source) -> Result<Vec<Vec<usize>>> {
                 bin + 1
             ))
         };
-        items.into_iter().map(|item| item.position.checked_sub(1).ok_or_else(zero)).collect()
+        items
+            .into_iter()
+            .map(|item| (item.position.0 as usize).checked_sub(1).ok_or_else(zero))
+            .collect()
     };
     parse::<Plan>(source)?.bins.into_iter().enumerate().map(indices).collect()
 }

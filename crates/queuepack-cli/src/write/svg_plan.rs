@@ -61,7 +61,7 @@ impl Picture<'_> {
         let shares: Vec<f64> = (0..fates.len()).map(share).collect();
         let tallest = shares.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
 
-        let label_width = text_width(&fates.len().to_string()) + 4.0;
+        let label_width = text_width(&fates.len().to_string()) * 1.25 + 2.0;
         let label_every = round_step((label_width / step).ceil() as u128, 1) as usize;
         for (column, group) in fates.chunks(per_column).enumerate() {
             let (first, x, width) =
@@ -89,9 +89,10 @@ impl Picture<'_> {
                 self.canvas.rect("carried", [x, floor - solid, width, solid], &tooltip);
             }
             if (column + 1) % label_every == 0 {
+                let middle = (x + width / 2.0).min(WIDTH - label_width / 2.0);
                 self.canvas.text(
                     "soft middle",
-                    x + width / 2.0,
+                    middle,
                     floor + 14.0,
                     &(first + group.len()).to_string(),
                 );
