@@ -48,3 +48,7 @@ pub use progress::Progress;
 pub use scaling::Scale;
 pub use simd::Simd;
 pub use solver::Solver;
+
+#[cfg(doctest)]
+#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+struct ReadmeExamples;

@@ -142,10 +142,9 @@ impl<'a> Queue<'a> {
         if let Some(origins) = &self.origins {
             items.iter_mut().for_each(|item| *item = origins[*item]);
         }
-        // Only a plan short of the best, or an item worth nothing, can leave room for more.
+        // The methods never see the items that are worth nothing, and there may be room for them.
         let bins = problem.bins().first(fleet);
-        if !answer.is_optimal() || problem.values.as_ref().is_some_and(|values| values.contains(&0))
-        {
+        if problem.values.as_ref().is_some_and(|values| values.contains(&0)) {
             items = bins.top_up(&items, (0..problem.len()).map(|item| problem.padded_size(item)));
         }
         Plan::board(problem, &bins, items, answer.bound * self.value_unit)

@@ -39,7 +39,8 @@ fn one_bin_table(queue: &Queue) -> Vec<Vec<Option<i64>>> {
 
 fn best_score(table: &[Vec<Option<i64>>], price: Price) -> i64 {
     let mut scores = vec![0];
-    for end in 1..table.len() {
+    while scores.len() < table.len() {
+        let end = scores.len();
         let last_bin = |start: usize| Some(scores[start] + table[start][end]? * price.item as i64);
         scores.push((0..end).filter_map(last_bin).max().unwrap() - price.bin as i64);
     }

@@ -195,7 +195,8 @@ impl<'a> Table<'a> {
             } else if can_widen {
                 let outcome = Pass { queue, bins: &bins, rates: &rates, wanted, enough, width }
                     .run(&mut work, meter)?;
-                items = outcome.items.unwrap_or(items);
+                // A thinned pass may leave room for more.
+                items = bins.top_up(&outcome.items.unwrap_or(items), queue.sizes.iter().copied());
                 value = queue.value_of(items.iter().copied());
                 if value < enough {
                     bound = bound.min(outcome.lost.unwrap_or(0).max(value).max(wanted - 1));

@@ -1,0 +1,12 @@
+//! The command, run as a user runs it.
+
+mod check;
+mod explain;
+mod judge;
+mod lists;
+mod manual;
+mod outputs;
+mod pictures;
+mod rules;
+mod spellings;
+mod support;

@@ -1,0 +1,49 @@
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use crate::support::*;
+
+fn page(name: &str) -> String {
+    fs::read_to_string(root().join(name)).unwrap()
+}
+
+#[test]
+fn the_console_examples_run() {
+    let path = format!(
+        "{}:{}",
+        Path::new(QUEUEPACK).parent().unwrap().display(),
+        env::var("PATH").unwrap()
+    );
+    for name in ["README.md", "docs/command.md", "docs/input.md"] {
+        let text =
+            page(name).replace("cargo run --release --quiet", "queuepack").replace("\n> ", "\r");
+        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+        let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+        assert!(!examples.is_empty());
+        for (script, expected) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
+            let script = format!("exec 2>&1; {}", script.replace('\r', "\n"));
+            let outcome = feed(
+                Command::new("sh").current_dir(root()).env("PATH", &path).args(["-c", &script]),
+                "",
+            );
+            assert_eq!(outcome.stdout.trim_end(), expected.trim_end(), "{name}: {script}");
+        }
+    }
+}
+
+#[test]
+fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
+    let help = ["plan -h", "explain -h"].map(|command| run(command, "").stdout).concat();
+    let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
+    let options: Vec<&str> =
+        words.filter(|word| word.starts_with("--") && *word != "--help").collect();
+    assert!(options.len() > 20);
+    let manual = page("docs/command.md") + &page("docs/input.md");
+    for text in
+        [manual, run("man", "").output().replace("\\-", "-"), run("completions bash", "").stdout]
+    {
+        options.iter().for_each(|option| assert!(text.contains(option), "{option}"));
+    }
+    assert_eq!(run("--version", "").output(), concat!("queuepack ", env!("CARGO_PKG_VERSION")));
+}

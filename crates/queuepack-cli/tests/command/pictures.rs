@@ -1,0 +1,60 @@
+use fastrand::Rng;
+use roxmltree::Document;
+use unicode_width::UnicodeWidthStr;
+
+use crate::support::*;
+
+/// Asserts that the picture is well formed, and that its labels are on the page and apart.
+fn labels(picture: &Outcome) -> Vec<String> {
+    let document = Document::parse(picture.output()).unwrap();
+    let number =
+        |node: roxmltree::Node, name| node.attribute(name).unwrap().parse::<f64>().unwrap();
+    let page = ["width", "height"].map(|side| number(document.root_element(), side));
+    let mut placed: Vec<(f64, f64, f64, String)> = Vec::new();
+    for node in document.descendants().filter(|node| node.has_tag_name("text")) {
+        let (text, class, y) =
+            (node.text().unwrap_or_default(), node.attribute("class").unwrap(), number(node, "y"));
+        let width = 7.23 * text.width() as f64;
+        let shift = if class.contains("middle") { 0.5 } else { f64::from(class.contains("end")) };
+        let left = number(node, "x") - shift * width;
+        assert!(left >= 0.0 && left + width <= page[0] && y < page[1], "{text} is off the page");
+        for (from, to, other_y, other) in &placed {
+            assert!(
+                (y - other_y).abs() >= 12.0 || left >= *to || left + width <= *from,
+                "{text} overlaps {other}"
+            );
+        }
+        placed.push((left, left + width, y, text.to_owned()));
+    }
+    placed.into_iter().map(|label| label.3).collect()
+}
+
+#[test]
+fn labels_never_overlap_and_files_stay_small() {
+    let mut rng = Rng::with_seed(1);
+    for items in [0, 1, 4, 40, 99, 120, 121, 1_000, 12_000, 100_000] {
+        let capacity = rng.choice([300, 10_u64.pow(18)]).unwrap();
+        let sizes: Vec<u64> = (0..items).map(|_| rng.u64(..=capacity) / rng.u64(1..20)).collect();
+        let queue = buses(1 + items / 20, capacity, &sizes);
+        for command in ["plan", "curve -m 300"] {
+            let picture = run(&format!("{command} --format svg"), &queue);
+            assert!(labels(&picture).len() >= 2 && picture.stdout.len() < 2_000_000);
+        }
+    }
+}
+
+#[test]
+fn a_label_stays_text() {
+    let input =
+        format!("title,size\n<script>&amp;</script>,5\n{},4\n\x07\u{FFFF},20", "世界".repeat(200));
+    let picture = run("plan -c 10 --format svg", input);
+    assert!(labels(&picture).contains(&"<script>&amp;</script>".to_owned()));
+}
+
+#[test]
+fn the_readme_picture_is_current() {
+    let command = "plan examples/songs.csv --size duration --label title -c 15:00 -m 2";
+    let stored = std::fs::read_to_string(root().join("docs/plan.svg")).unwrap();
+    let drawn = run(&format!("{command} --format svg"), "");
+    assert!(drawn.stdout == stored, "redraw it: cargo run -- {command} -o docs/plan.svg");
+}
