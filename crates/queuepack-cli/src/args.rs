@@ -15,7 +15,7 @@ Examples:
       2 buses of capacity 10, and 4 people: prints 3
   queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
       The most songs, in order, on two sides of 45 minutes
-  du -b *.mkv | queuepack plan -c 4.7GB -m 3 --value 1
+  du -b *.mkv | queuepack plan -c 4.7GB -m 3 --size 1 --value 1
       Fill three discs as full as they can be
   queuepack curve songs.csv -c 45:00 -o curve.svg
       What each further side would add
@@ -237,10 +237,13 @@ impl Options {
 }
 
 impl ListOptions {
-    /// The columns that are given by name, and not by number.
+    pub fn columns(&self) -> impl Iterator<Item = &str> {
+        [&self.size, &self.label, &self.value, &self.keep].into_iter().flatten().map(String::as_str)
+    }
+
+    /// The columns that are given by name. A number of three digits, such as a year, may be one.
     pub fn column_names(&self) -> impl Iterator<Item = &str> {
-        let columns = [&self.size, &self.label, &self.value, &self.keep].into_iter().flatten();
-        columns.filter(|column| column.parse::<usize>().is_err()).map(String::as_str)
+        self.columns().filter(|column| !column.parse().is_ok_and(|number: usize| number < 100))
     }
 }
 

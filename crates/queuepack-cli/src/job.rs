@@ -88,6 +88,13 @@ impl Job {
         format!("item {} ({})", item + 1, facts.join(", "))
     }
 
+    /// What could turn a result that is not proven into one that is.
+    pub fn remedy(&self) -> &'static str {
+        let is_rounded =
+            self.problem.size_scale().is_rounded() || self.problem.value_scale().is_rounded();
+        if is_rounded { "fewer digits, or a higher --budget," } else { "a higher --budget" }
+    }
+
     /// A solver's error, with items and values as the user knows them.
     pub fn failure(&self, error: Error) -> Failure {
         match error {
@@ -105,6 +112,9 @@ impl Job {
                 "--at-least cannot be met: no plan carries more than {}",
                 self.describe_worth(bound)
             )),
+            Error::Undecided => {
+                Failure::from(error).help(format!("{} may settle it", self.remedy()))
+            }
             other => other.into(),
         }
     }

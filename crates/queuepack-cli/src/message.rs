@@ -56,7 +56,6 @@ impl From<queuepack::Error> for Failure {
     fn from(error: queuepack::Error) -> Self {
         match error {
             _ if error.is_infeasible() => Self::no_plan(error.to_string()),
-            queuepack::Error::Undecided => Self::new(error.to_string()).help("raise --budget"),
             queuepack::Error::Unsupported { .. } => {
                 Self::new(error.to_string()).help("leave --method out")
             }

@@ -178,7 +178,9 @@ impl<'py> Stated<'py> {
                 )),
                 Err(error) => error,
             },
-            Error::Undecided => PyRuntimeError::new_err(format!("{error}: raise the budget")),
+            Error::Undecided => {
+                PyRuntimeError::new_err(format!("{error}: try a higher budget, or fewer digits"))
+            }
             _ => PyValueError::new_err(error.to_string()),
         }
     }

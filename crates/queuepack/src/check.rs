@@ -19,6 +19,9 @@ pub enum Violation {
     Missing { bin: usize, item: usize },
     #[error("overfull: bin {} has no room for item {}", bin + 1, item + 1)]
     Overfull { bin: usize, item: usize },
+    /// Not surely a fault: the sizes were [rounded](crate::Scale::is_rounded).
+    #[error("whether bin {} is overfull turns on digits that cannot be held", bin + 1)]
+    TooClose { bin: usize },
     #[error("too many items: bin {} has more than {limit}", bin + 1)]
     TooManyItems { bin: usize, limit: usize },
     #[error("a must-keep item is left out: item {}", item + 1)]
@@ -63,7 +66,12 @@ impl Problem {
                 self.size(item).ok_or(Violation::Missing { bin, item })?;
                 load += self.padded_size(item);
                 if load > fleet.capacity(bin) {
-                    return Err(Violation::Overfull { bin, item });
+                    let Some(unrounded) =
+                        self.optimistic().filter(|_| self.size_scale.is_rounded())
+                    else {
+                        return Err(Violation::Overfull { bin, item });
+                    };
+                    return unrounded.check(bins).and(Err(Violation::TooClose { bin }));
                 }
                 if self.max_items == Some(aboard) {
                     return Err(Violation::TooManyItems { bin, limit: aboard });

@@ -52,9 +52,10 @@ pub enum Error {
         bound: u128,
     },
 
-    /// The target of [`Solver::at_least`](crate::Solver::at_least) was neither met nor proven out
-    /// of reach, because the budget ran out or the numbers were rounded.
-    #[error("no plan that meets the target was found, though one may exist")]
+    /// No plan was found that carries the must-keep items, or meets the target of
+    /// [`Solver::at_least`](crate::Solver::at_least), but none was ruled out either. The numbers
+    /// were rounded, or the budget ran out.
+    #[error("no valid plan was found, though one may exist")]
     Undecided,
 
     /// The progress callback asked to stop.

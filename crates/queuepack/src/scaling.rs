@@ -88,9 +88,15 @@ impl Problem {
         let scale = Scale::fitting(numbers, largest, MAX_SIZE.into());
         let too_large = scale.to_units(largest) as u64 + 1;
 
+        let are_equal = fleet.capacities().iter().all(|&capacity| capacity == largest);
+
         let build = |optimistic: bool| {
             let units = |number: Decimal, round_up: bool| match scale.down_and_up(number) {
                 (down, _) if number > largest => down.clamp(too_large.into(), 1 << 62) as u64,
+                // What fits a bin must still fit it, alone, once the capacity is rounded down.
+                (_, up) if round_up && !optimistic && are_equal => {
+                    up.min(scale.down_and_up(largest).0) as u64
+                }
                 (down, up) => (if round_up { up } else { down }) as u64,
             };
             let fleet = fleet.map(|&capacity| units(capacity, optimistic));
@@ -150,6 +156,7 @@ impl Problem {
             values: values_up.clone().or_else(|| self.values.clone()),
             keep: self.keep.clone(),
             rounding: Rounding::default(),
+            size_scale: Scale::default(),
             ..*self
         })
     }

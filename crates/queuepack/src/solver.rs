@@ -96,6 +96,7 @@ impl<'a> Solver<'a> {
     /// # Errors
     /// - [`Error::KeptTooLarge`], [`Error::KeptMissing`] or [`Error::KeptNeedMoreBins`] if the
     ///   must-keep items cannot be carried.
+    /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::Unsupported`] if the chosen method cannot take the problem.
     /// - [`Error::Cancelled`] if the progress callback says so.
     pub fn solve(&mut self, problem: &Problem) -> Result<Plan> {
@@ -144,7 +145,8 @@ impl<'a> Solver<'a> {
     /// The best plan in the fewest bins of the fleet that carry `target` items, or that value.
     ///
     /// # Errors
-    /// As for [`Solver::solve`], and [`Error::OutOfReach`] or [`Error::Undecided`].
+    /// As for [`Solver::solve`], and [`Error::OutOfReach`]. [`Error::Undecided`] also if the budget
+    /// runs out first.
     pub fn at_least(&mut self, problem: &Problem, target: u128) -> Result<Plan> {
         let plan = self.fewest_bins(problem, target);
         let Some(mut unrounded) = problem.optimistic() else { return plan };
@@ -178,12 +180,17 @@ impl<'a> Solver<'a> {
                 Table::new(&queue, self.simd.level(), self.budget).curve(fleet, &mut self.meter)?,
             );
         }
-        let unrounded = problem.optimistic().map(|unrounded| self.curve(&unrounded)).transpose()?;
-        for (bins, answer) in answers.iter_mut().enumerate() {
-            let Some(answer) = answer else { continue };
-            *answer = answer.times(queue.value_unit);
-            let looser = unrounded.as_ref().and_then(|curve| curve.at(bins));
-            answer.bound = looser.unwrap_or(*answer).bound;
+        answers.iter_mut().flatten().for_each(|answer| *answer = answer.times(queue.value_unit));
+        if let Some(unrounded) = problem.optimistic() {
+            let (curve, looser) = (Curve { answers }, self.curve(&unrounded)?);
+            let both = |bins| match (curve.at(bins), looser.at(bins)) {
+                (Some(found), Some(Answer { bound, .. })) => Ok(Some(Answer { bound, ..found })),
+                (None, None) => Ok(None),
+                _ => Err(Error::Undecided),
+            };
+            answers = (0..=curve.last_fleet().max(looser.last_fleet()))
+                .map(both)
+                .collect::<Result<_>>()?;
         }
         Ok(Curve { answers })
     }
@@ -194,7 +201,10 @@ impl<'a> Solver<'a> {
         for_curve: bool,
     ) -> Result<(Queue<'p>, Method)> {
         self.meter.reset();
-        let queue = Queue::new(problem)?;
+        let queue = Queue::new(problem).map_err(|error| match problem.optimistic() {
+            Some(unrounded) => Queue::new(&unrounded).err().unwrap_or(Error::Undecided),
+            None => error,
+        })?;
         let method = self.method.resolve(&queue, for_curve)?;
         Ok((queue, method))
     }

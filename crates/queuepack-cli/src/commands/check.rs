@@ -156,6 +156,9 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
         Violation::KeptLeftOut { item } | Violation::Missing { item, .. } => {
             failure.detail(format!("That is {}.", job.describe_item(item)))
         }
+        Violation::TooClose { .. } => {
+            Failure::new(violation.to_string()).help("give the sizes fewer digits")
+        }
         _ => failure,
     }
 }

@@ -95,11 +95,7 @@ fn answer(jobs: &[Job], options: &Options, sink: &Sink) -> Result<()> {
 }
 
 fn warn_bounded(job: &Job, how_far: &str) {
-    let is_rounded =
-        job.problem.size_scale().is_rounded() || job.problem.value_scale().is_rounded();
-    let remedy =
-        if is_rounded { "Fewer digits, or a higher --budget," } else { "A higher --budget" };
-    warn(&format!("the result is bounded. {how_far} {remedy} may close the gap."));
+    warn(&format!("the result is bounded; {} may close the gap. {how_far}", job.remedy()));
 }
 
 impl PlanOptions {

@@ -112,7 +112,10 @@ impl Grid {
                     break;
                 }
             }
-            grid.end_row(line);
+            // This is how a table of one column shows a blank cell.
+            let is_blank_cell =
+                delimiter == Delimiter::None && text[row_start..].starts_with("\"\"");
+            grid.end_row(line, is_blank_cell);
             at = (at + usize::from(text[at - 1..].starts_with("\r\n"))).min(text.len());
             line += line_breaks(&text[row_start..at]);
             if grid.len() > MAX_ITEMS {
@@ -130,14 +133,14 @@ impl Grid {
         let mut grid = Self::default();
         for cell in cells {
             grid.cells.push(cell);
-            grid.end_row(line);
+            grid.end_row(line, false);
         }
         grid
     }
 
-    fn end_row(&mut self, line: usize) {
+    fn end_row(&mut self, line: usize, even_if_blank: bool) {
         let start = self.rows.last().map_or(0, |&(end, _)| end as usize);
-        if self.cells[start..].iter().all(|cell| cell.is_empty()) {
+        if !even_if_blank && self.cells[start..].iter().all(|cell| cell.is_empty()) {
             self.cells.truncate(start);
         } else {
             self.rows.push((self.cells.len() as u32, line as u32));

@@ -118,7 +118,9 @@ impl Chooser<'_> {
         };
         prefer(&|column| !taken.contains(&Some(column)));
         prefer(&|column| needs_units && self.has_durations(column));
-        prefer(&|column| Some(column) != value);
+        prefer(&|column| {
+            value.is_some_and(|value| value != column) && self.is_called_a_size(column)
+        });
 
         // As du prints them: a size and a name, which may happen to be a number.
         let names_follow =
@@ -154,6 +156,13 @@ impl Chooser<'_> {
         } else if options.size.is_none() && (header.is_some() || *width > 2 || size > 0) {
             note(&format!("taking {sizes}"));
         }
+    }
+
+    fn is_called_a_size(&self, column: usize) -> bool {
+        let heading = self.headings.as_ref().map(|headings| headings[column].to_lowercase());
+        heading.is_some_and(|heading| {
+            ["size", "weight", "length", "duration"].contains(&heading.as_str())
+        })
     }
 
     fn has_durations(&self, column: usize) -> bool {
@@ -202,6 +211,12 @@ impl Chooser<'_> {
         let more = (self.layout.width > LISTED)
             .then(|| format!("  and {} more", self.layout.width - LISTED));
         let lines = (0..self.layout.width.min(LISTED)).map(line).chain(more);
-        lines.fold(Failure::new(cause).detail("The columns are:"), Failure::detail)
+        let advice = self
+            .headings
+            .is_none()
+            .then_some("if that is not the layout, give --header or --delimiter");
+        lines
+            .fold(Failure::new(cause).detail("The columns are:"), Failure::detail)
+            .help_if_any(advice)
     }
 }

@@ -16,8 +16,9 @@ pub struct Case {
 
 pub fn read(source: &Source, form: Form) -> Result<Vec<Case>> {
     Reader::new(source, form).cases().map_err(|failure| {
-        let fits = |other| other != form && Reader::new(source, other).cases().is_ok();
-        let has_a_header = (0..3).try_fold(Reader::new(source, form), |mut r, _| r.number().map(|_| r)).is_some();
+        let fits = |other| other != form && is_in_form(source, other);
+        let mut reader = Reader::new(source, form);
+        let has_a_header = (0..3).all(|_| reader.number().is_some());
         failure.help(if fits(Form::Usaco) {
             "the file is right in USACO's order (N, D, M): try --from usaco"
         } else if fits(Form::Buses) {
@@ -32,6 +33,10 @@ pub fn read(source: &Source, form: Form) -> Result<Vec<Case>> {
             "each case is N (items), D (capacity), M (bins), then N sizes"
         })
     })
+}
+
+pub fn is_in_form(source: &Source, form: Form) -> bool {
+    Reader::new(source, form).cases().is_ok()
 }
 
 struct Reader<'a> {

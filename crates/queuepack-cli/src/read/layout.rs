@@ -4,8 +4,9 @@ use std::cmp::Reverse;
 
 use clap::ValueEnum;
 
-use super::cells::{Cell, Delimiter, Grid, split_off_label};
+use super::cells::{Cell, Delimiter, Grid};
 use super::columns::is_named;
+use super::one_line;
 use super::quantity::{Kind, Quantity};
 use super::source::Source;
 use crate::args::ListOptions;
@@ -36,7 +37,7 @@ impl Layout {
         let (declared, start) = sep_line(&source.text);
         let finder = Finder { source, options, kind, start };
         let chosen = options.delimiter.or(declared);
-        if let Some(grid) = finder.sizes_on_one_line(chosen) {
+        if let Some(grid) = one_line::sizes(source, start, options, chosen, kind) {
             return Ok(Self {
                 grid,
                 delimiter: Delimiter::None,
@@ -94,41 +95,6 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// The sizes, if the input is one line that holds several and nothing else.
-    fn sizes_on_one_line(&self, chosen: Option<Delimiter>) -> Option<Grid> {
-        let (text, ListOptions { size, label, keep, decimal, header, .. }) =
-            (&self.source.text, self.options);
-        let line = text[self.start..].trim();
-        let names_columns = size.is_some() || label.is_some() || keep.is_some() || header.is_some();
-        let is_one_size = decimal.is_some() && Quantity::is_meant_by(line);
-        if line.contains(['\n', '\r'])
-            || names_columns
-            || is_one_size
-            || chosen == Some(Delimiter::None)
-        {
-            return None;
-        }
-        let separator =
-            ["\t", ";", ", ", " ", ","].into_iter().find(|separator| line.contains(separator))?;
-        let cells: Vec<Cell> = if separator == " " {
-            let mut rest = line;
-            let words = std::iter::from_fn(|| {
-                let (size, after) =
-                    split_off_label(Some(rest).filter(|rest| !rest.is_empty())?, self.kind);
-                rest = after.trim_start();
-                Some(size)
-            });
-            words.map(|word| Cell::of(word, text)).collect()
-        } else {
-            line.split(separator).map(|part| Cell::of(part.trim_end_matches(','), text)).collect()
-        };
-        // A size and a word are an item and its label; a word among more sizes is a fault to report.
-        let sizes =
-            cells.iter().filter(|cell| Quantity::is_meant_by(&cell.text(self.source))).count();
-        let line = self.source.line_of(cells[0].place().start);
-        (2 * sizes > cells.len()).then(|| Grid::of_single_cells(cells.into_iter(), line))
-    }
-
     fn guess_delimiter(&self) -> Result<Delimiter> {
         let lines = self.lay_out(Delimiter::None, SAMPLE_ROWS)?;
         let texts: Vec<_> = lines
@@ -141,6 +107,10 @@ impl Finder<'_> {
         });
         let is_one_column = !texts.is_empty()
             && !titles_have_delimiters
+            && self
+                .options
+                .columns()
+                .all(|column| !column.parse().is_ok_and(|number: usize| number > 1))
             && texts.iter().all(|(_, text)| is_missing(text) || Quantity::is_meant_by(text));
         if is_one_column {
             return self.confirm_one_column(&lines);
@@ -189,7 +159,7 @@ impl Finder<'_> {
                 .help(advice)
         };
         if splits_at(',') && self.options.decimal.is_none() {
-            let advice = "for one number give --decimal comma or --decimal point; for columns, name one with --size";
+            let advice = "for one number give --decimal comma or --decimal point; for several, --delimiter comma";
             return self
                 .options
                 .size
@@ -252,7 +222,10 @@ impl Finder<'_> {
             widths.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(1, |same| same[0]);
 
         let header = match self.options.header {
-            None => self.guess_header(&grid, usual),
+            None if self.has_numbered_columns(&grid) => Some(0),
+            None => {
+                self.guess_header(&grid, usual).filter(|&row| !self.has_blank_size(grid.row(row)))
+            }
             Some(0) => None,
             Some(line) => {
                 Some((0..grid.len()).find(|&row| grid.line(row) == line).ok_or_else(|| {
@@ -269,6 +242,22 @@ impl Finder<'_> {
             header.filter(|&row| usual == 1 || grid.row(row).len() > 1 || first_item == grid.len());
         let width = header.map_or(usual, |row| grid.row(row).len());
         Ok(Layout { grid, delimiter, header, first_item, width })
+    }
+
+    /// As pandas heads columns that have no names: `,0,1`.
+    fn has_numbered_columns(&self, grid: &Grid) -> bool {
+        let Some([index, rest @ ..]) = (grid.len() > 1).then(|| grid.row(0)) else { return false };
+        let is_numbered =
+            rest.iter().zip(0..).all(|(cell, number)| cell.text(self.source).parse() == Ok(number));
+        index.is_empty() && is_numbered && grid.row(1)[0].text(self.source) == "0"
+    }
+
+    /// Such a row is an item whose size is missing, and no header.
+    fn has_blank_size(&self, row: &[Cell]) -> bool {
+        let column =
+            self.options.size.as_ref().and_then(|size| size.parse::<usize>().ok()?.checked_sub(1));
+        column.and_then(|column| row.get(column)).is_some_and(|cell| cell.is_empty())
+            && !self.has_named_column(row)
     }
 
     /// The row that has a column named in the options, or else the fullest row before the first

@@ -152,12 +152,14 @@ impl List {
     fn check_widths(&self) -> Result<()> {
         let Layout { grid, first_item, width, .. } = &self.layout;
         let ends_in_a_delimiter = self.layout.header.is_some_and(|row| grid.extent(row) < *width);
+        let may_end_blank =
+            !ends_in_a_delimiter && self.layout.items().any(|row| grid.extent(row) < *width);
         for item in self.items() {
             // A cell too many can also push an empty last cell past the end.
-            let is_shifted = self.row(item).len() > *width
+            let is_shifted = may_end_blank
+                && self.row(item).len() > *width
                 && grid.extent(first_item + item) == *width
-                && self.row(0).len() == *width
-                && !ends_in_a_delimiter;
+                && self.row(0).len() == *width;
             if grid.extent(first_item + item) > *width || is_shifted {
                 let fault =
                     format!("is past the last of the table's {}", counted(*width, "column"));
@@ -234,7 +236,7 @@ impl List {
             }
             let quantity = parsed.map_err(|fault| {
                 let may_be_header =
-                    item < 3 && fault == Fault::Malformed && options.header.is_none();
+                    item < 3 && fault == Fault::Malformed && self.layout.header.is_none();
                 let header = may_be_header.then(|| {
                     format!("if this line is the header, give --header {}", self.line(item))
                 });

@@ -8,6 +8,7 @@ mod layout;
 mod list;
 mod notation;
 mod number;
+mod one_line;
 pub mod plan;
 mod quantity;
 mod source;
@@ -82,14 +83,15 @@ pub fn check_options(options: &Options) -> Result<()> {
 /// The target of `--at-least`, in the problem's units.
 pub fn target(text: &str, job: &Job, options: &Options) -> Result<u128> {
     let quantity = option_quantity("--at-least", text, options)?;
-    if quantity.kind != Kind::Number
-        && Some(quantity.kind) != job.value_notation.map(Notation::kind)
-    {
-        let cause =
-            format!("--at-least {text} is {}, which is not what is maximised", quantity.kind);
-        return Err(
-            Failure::new(cause).help("it counts items, or sums the column given as --value")
-        );
+    // Bare values may well be bytes, as bare sizes are.
+    let fits = |kind| quantity.kind == kind || (quantity.kind, kind) == (Kind::Bytes, Kind::Number);
+    if quantity.kind != Kind::Number && !job.value_notation.map(Notation::kind).is_some_and(fits) {
+        let wanted = job
+            .value_notation
+            .map_or("it counts items, unless --value is given".to_owned(), |values| {
+                format!("each value is {}", values.kind())
+            });
+        return Err(Failure::new(format!("--at-least {text} is {}, but {wanted}", quantity.kind)));
     }
     Ok(job.problem.value_scale().to_units(quantity.amount))
 }
@@ -187,6 +189,11 @@ fn list_job(source: Source, options: &Options, bins: &BinSizes) -> Result<Job> {
             "{} is not UTF-8, and is read as {encoding}; --encoding overrides that",
             source.name
         ));
+    }
+    if options.from.is_none() && judge::is_in_form(&source, Form::Buses) {
+        note(
+            "every number is taken as a size; if the first three are M, D and N, give --from buses",
+        );
     }
     let list = List::read(source, &options.list, bins.notation.kind())?;
     let fleet = fleet(&bins.capacities, options.fleet.bins);

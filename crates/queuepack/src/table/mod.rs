@@ -5,6 +5,7 @@
 
 mod dense;
 mod frontier;
+mod greedy;
 mod rates;
 mod trail;
 
@@ -106,7 +107,7 @@ impl<'a> Table<'a> {
         };
         let outcome = pass.run(&mut work, meter)?;
         self.work_left += work;
-        let mut values = vec![queue.kept_value(); fleet + 1];
+        let mut values = greedy::curve(queue, &bins);
         for (bins, value) in outcome.plans {
             values[bins] = values[bins].max(value);
         }

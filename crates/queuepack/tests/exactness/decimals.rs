@@ -1,4 +1,4 @@
-use queuepack::{Decimal, Fleet, ParseDecimalError, Problem, Reason, Solver};
+use queuepack::{Decimal, Error, Fleet, ParseDecimalError, Problem, Reason, Solver, Violation};
 
 fn decimal(text: &str) -> Decimal {
     text.parse().unwrap()
@@ -60,7 +60,7 @@ fn rounding_never_overfills_and_never_claims_too_much() {
         Solver::new().curve(&close).unwrap().at(1).map(|at| (at.value, at.bound)),
         Some((1, 2))
     );
-    assert_eq!(Solver::new().at_least(&close, 2), Err(queuepack::Error::Undecided));
+    assert_eq!(Solver::new().at_least(&close, 2), Err(Error::Undecided));
 
     let clear = problem(&["600", "0.30000000000000004", "600"], "1000", 1);
     assert!(clear.size_scale().is_rounded() && clear.solve().unwrap().is_optimal());
@@ -72,4 +72,76 @@ fn rounded_values_keep_a_true_bound() {
         problem(&["1", "1"], "2", 1).with_decimal_values(&["1e20", "1e-20"].map(decimal)).unwrap();
     let plan = valued.solve().unwrap();
     assert_eq!((plan.carried(), plan.bound() - plan.value()), (2, 1));
+}
+
+/// Sizes in tenths, each off by a digit that is too fine to hold, against the same in integers.
+#[test]
+fn nothing_that_is_said_of_rounded_sizes_is_false() {
+    let (mut rng, mut open_cases) = (fastrand::Rng::with_seed(2), 0);
+    for _ in 0..3000 {
+        let mut draw = |tenths: u64| (rng.u64(1..=tenths), rng.u64(..3));
+        let (items, count) = (draw(5).0, draw(2).0);
+        let sizes: Vec<_> = (0..items).map(|_| draw(6)).collect();
+        let capacities: Vec<_> = (0..count).map(|_| draw(8)).collect();
+        let keep: Vec<bool> = sizes.iter().map(|_| rng.u8(..5) == 0).collect();
+        let fine = |&(tenths, off): &(u64, u64)| {
+            Decimal::new(u128::from(tenths) * 10_u128.pow(29) + u128::from(off) - 1, -30)
+        };
+        let whole = |&(tenths, off): &(u64, u64)| tenths * 100 + off - 1;
+
+        let fleet = Fleet::Unequal(capacities.iter().map(fine).collect());
+        let rounded = Problem::from_decimals(
+            &sizes.iter().map(|size| Some(fine(size))).collect::<Vec<_>>(),
+            &fleet,
+            Decimal::ZERO,
+        );
+        let exact = Problem::with_fleet(
+            sizes.iter().map(whole).collect::<Vec<_>>(),
+            Fleet::Unequal(capacities.iter().map(whole).collect()),
+        );
+        let [rounded, exact] =
+            [rounded, exact].map(|problem| problem.unwrap().with_keep(keep.clone()).unwrap());
+        let bins =
+            |plan: &queuepack::Plan| plan.bins().map(|bin| bin.items.to_vec()).collect::<Vec<_>>();
+
+        let mut solver = Solver::new();
+        for target in [None, Some(2)] {
+            let [found, truth] = [&rounded, &exact].map(|problem| match target {
+                Some(target) => solver.at_least(problem, target),
+                None => solver.solve(problem),
+            });
+            match (found, truth) {
+                (Err(Error::Undecided), _) => open_cases += 1,
+                (Ok(found), Ok(truth)) => {
+                    assert_eq!(exact.check(&bins(&found)), Ok(found.value()));
+                    assert!(
+                        !found.is_optimal()
+                            || (found.value(), found.least_bins())
+                                == (truth.value(), truth.least_bins())
+                    );
+                    assert!(matches!(
+                        rounded.check(&bins(&truth)),
+                        Ok(_) | Err(Violation::TooClose { .. })
+                    ));
+                }
+                (found, truth) => assert!(found.is_err() && truth.is_err(), "{exact:?}"),
+            }
+        }
+        if let (Ok(found), Ok(truth)) = (solver.curve(&rounded), solver.curve(&exact)) {
+            for (found, truth) in
+                (1..=2).map(|bins| (found.at(bins), truth.at(bins).map(|truth| truth.value)))
+            {
+                assert!(
+                    found.map(|found| found.value) <= truth
+                        && truth <= found.map(|found| found.bound),
+                    "{exact:?}"
+                );
+            }
+        }
+    }
+    assert!(open_cases > 10, "the lost digits hardly mattered");
+
+    let just_fits =
+        problem(&["1.00000000000000000001"], "1.00000000000000000001", 1).solve().unwrap();
+    assert_eq!((just_fits.carried(), just_fits.is_optimal()), (1, true));
 }

@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use queuepack::{Error, Method, Solver};
+use queuepack::{Error, Method, Problem, Solver};
 
 use crate::oracle::Case;
 use crate::plain::awkward_sizes;
@@ -125,4 +125,18 @@ fn impossible_must_keep_items_say_why() {
     assert_eq!(solve(&[1, 11], &[10]), Err(Error::KeptTooLarge { item: 1 }));
     assert_eq!(solve(&[6, 6, 6], &[10]), Err(Error::KeptNeedMoreBins { item: 1, needed: Some(3) }));
     assert_eq!(solve(&[6, 6], &[10, 5]), Err(Error::KeptNeedMoreBins { item: 1, needed: None }));
+}
+
+#[test]
+fn a_bounded_curve_is_no_worse_than_skipping_nobody() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let sizes: Vec<u64> = (0..2000).map(|_| rng.u64(1..1 << 30)).collect();
+    let values: Vec<u128> = sizes.iter().map(|_| rng.u128(1..1 << 40)).collect();
+    let problem = Problem::new(sizes, 1 << 32, 1000).unwrap().with_values(values).unwrap();
+    let curve = Solver::new().budget(0.001).curve(&problem).unwrap();
+    assert!(!curve.is_optimal());
+    for (bins, baseline) in (1..).zip(problem.without_skipping()) {
+        let best = curve.at(bins).unwrap();
+        assert!(best.value >= baseline && 2 * best.value > best.bound, "{bins} {best:?}");
+    }
 }
