@@ -31,20 +31,28 @@ pub(super) fn sweep(
     };
     sweep.scores[0] = 0;
     meter.begin_pass(items)?;
-    let (mut live, mut done) = (vec![0], 0);
+    let (mut live, mut done, mut stride) = (vec![Live { at: 0, fill: None }], 0, 1);
     while done < items {
         // Guess that no last bin starts inside the block, then find how far the guess holds.
-        let block = done + 1..(2 * done - live[0] + 2).min(items) + 1;
-        sweep.scores[block.clone()].fill(IMPOSSIBLE);
-        sweep.improve(&live, block.clone(), meter)?;
+        let block = done + 1..(done + 2 * stride).min(items) + 1;
+        let awake = sweep.wake(&mut live, block.clone());
+        sweep.improve(&awake, block.clone(), meter)?;
         let inside: Vec<usize> = block.clone().filter(|&at| sweep.is_worth_starting(at)).collect();
-        done = sweep.improve(&inside, block.clone(), meter)?.unwrap_or(block.end - 1);
+        let sure = sweep.improve(&inside, block.clone(), meter)?.unwrap_or(block.end - 1);
+        (stride, done) = (sure - done, sure);
 
-        live.extend((block.start..=done).filter(|&at| sweep.is_worth_starting(at)));
+        let starts = (block.start..=done).filter(|&at| sweep.is_worth_starting(at));
+        live.extend(starts.map(|at| Live { at, fill: None }));
         sweep.drop_dominated(&mut live, done);
         meter.reach(done, live.len())?;
     }
     Ok(sweep.trace())
+}
+
+/// A start that may yet be the best, and its bin so far, unless that may have changed.
+struct Live {
+    at: usize,
+    fill: Option<Fill>,
 }
 
 struct Sweep<'a, 'q> {
@@ -68,6 +76,22 @@ impl Sweep<'_, '_> {
     fn is_worth_starting(&self, at: usize) -> bool {
         let score = self.scores[at];
         score != IMPOSSIBLE && (score != self.scores[at - 1] || self.queue.is_kept(at - 1))
+    }
+
+    /// Begins a block of ends, and returns the starts whose bins its items may change. The rest may
+    /// lie far back, in a long run of equal sizes, and sliding there each time would be quadratic.
+    fn wake(&mut self, live: &mut [Live], ends: Range<usize>) -> Vec<usize> {
+        let (queue, before) = (self.queue, ends.start - 1);
+        let size = |item| if queue.is_kept(item) { 0 } else { queue.sizes[item] };
+        let smallest = (before..ends.end - 1).map(size).min().unwrap_or(0);
+        for start in live.iter_mut() {
+            start.fill = start.fill.filter(|fill| fill.turns_away(smallest));
+        }
+        let is_any_asleep = live.iter().any(|start| start.fill.is_some());
+        let (score, last_start) = (self.scores[before], self.last_starts[before]);
+        self.scores[ends.clone()].fill(if is_any_asleep { score } else { IMPOSSIBLE });
+        self.last_starts[ends].fill(last_start);
+        live.iter().filter(|start| start.fill.is_none()).map(|start| start.at).collect()
     }
 
     /// Tries a last bin from each start to each end, and returns the first end that gained.
@@ -102,18 +126,20 @@ impl Sweep<'_, '_> {
     }
 
     /// Drops the starts that can never again beat a later one, whose lead only grows.
-    fn drop_dominated(&mut self, live: &mut Vec<usize>, end: usize) {
-        let mut leader: Option<(i64, Fill)> = None;
+    fn drop_dominated(&mut self, live: &mut Vec<Live>, end: usize) {
+        // The rivals are the best of the later starts, and the nearest, which has much the same bin.
+        let (mut best, mut nearest): (Option<(i64, Fill)>, _) = (None, None);
         live.reverse();
-        live.retain(|&at| {
-            let Some(fill) = self.bin.fill(at..end) else { return false };
-            let score = self.opening(at) + fill.count * self.item_worth;
-            let can_win = leader.is_none_or(|(lead, lead_fill)| {
-                score + self.item_worth * i64::from(fill.compare_fractions(&lead_fill).is_gt())
-                    > lead
+        live.retain_mut(|start| {
+            start.fill = start.fill.or_else(|| self.bin.fill(start.at..end));
+            let Some(fill) = start.fill else { return false };
+            let score = self.opening(start.at) + fill.count * self.item_worth;
+            let can_win = [best, nearest].into_iter().flatten().all(|(lead, rival)| {
+                score + self.item_worth * i64::from(fill.compare_fractions(&rival).is_gt()) > lead
             });
-            if can_win && leader.is_none_or(|(lead, _)| score >= lead) {
-                leader = Some((score, fill));
+            if can_win {
+                nearest = Some((score, fill));
+                best = best.filter(|&(lead, _)| lead > score).or(nearest);
             }
             can_win
         });

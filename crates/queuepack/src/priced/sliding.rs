@@ -17,6 +17,11 @@ pub(super) struct Fill {
 }
 
 impl Fill {
+    /// Whether a free item of this size would leave all as it is. If there is no `next`, it is 1.
+    pub(super) fn turns_away(&self, size: u64) -> bool {
+        self.next > 1 && size >= self.next
+    }
+
     pub(super) fn compare_fractions(&self, other: &Self) -> Ordering {
         let cross = |a: &Self, b: &Self| u128::from(a.room) * u128::from(b.next);
         cross(self, other).cmp(&cross(other, self))
