@@ -84,11 +84,17 @@ impl Model {
         self.price(fleet as f64) < 16.0
     }
 
-    /// Whether a plan for `fleet` bins may be as good as the trial's, at its price.
-    pub(super) fn may_tie(&self, fleet: usize, trial: Trial) -> bool {
-        self.is_rough_at(fleet)
-            || (self.estimate_from(fleet, trial, 0).price - trial.price).abs()
-                < 0.6 + trial.price / 1000.0
+    /// The share by which the price differs between two fleets. The slope is taken over a stretch
+    /// that is long enough for the sample to show it.
+    fn change(&self, fleet: usize, other: usize) -> f64 {
+        let (from, to) = (fleet.min(other) as f64 * 0.9, fleet.max(other) as f64 * 1.1);
+        (self.price(from) / self.price(to) - 1.0) * fleet.abs_diff(other) as f64 / (to - from)
+    }
+
+    /// Whether best plans for two fleets may tie at one price. The higher it is, the fewer do.
+    pub(super) fn may_tie(&self, fleet: usize, other: usize) -> bool {
+        let price = self.price(fleet as f64);
+        self.is_rough_at(fleet) || self.change(fleet, other) * price * price.sqrt() < 1.0
     }
 
     /// The price at which a best plan may have `fleet` bins, before any was tried.
@@ -96,15 +102,21 @@ impl Model {
         Estimate { price: self.price(fleet as f64), doubt: 0.5 }
     }
 
-    /// The same from a trial on one side. Each of the earlier `misses` on that side widens the step.
+    /// The same after some `misses` on one side, of which `near` is the last. Each widens the step.
     pub(super) fn estimate_from(&self, fleet: usize, near: Trial, misses: u32) -> Estimate {
-        // The model's slope is taken over a stretch that is long enough for the sample to show it.
-        let (fleet, bins) = (fleet as f64, near.bins as f64);
-        let (from, to) = (fleet.min(bins) * 0.9, fleet.max(bins) * 1.1);
-        let change = (self.price(from) / self.price(to) - 1.0) * (fleet - bins).abs() / (to - from);
-        let change = (change.max(1e-3) * 8_f64.powi(misses.min(9) as i32)).min(1.0 + change);
-        let price =
-            if bins > fleet { near.price * (1.0 + change) } else { near.price / (1.0 + change) };
+        // Where many items have the threshold's size, the model's price is very nearly right.
+        let (price, must_rise) = (self.price(fleet as f64), near.bins > fleet);
+        if misses == 1
+            && self.price(fleet as f64 * 0.95) == self.price(fleet as f64 * 1.05)
+            && price != near.price
+            && must_rise == (price > near.price)
+        {
+            return Estimate { price, doubt: 0.0 };
+        }
+        let change = self.change(fleet, near.bins);
+        let boldness = f64::from(8_u32.pow(misses.min(10) - 1));
+        let factor = 1.0 + (change.max(1e-3) * boldness).min(1.0 + change);
+        let price = if must_rise { near.price * factor } else { near.price / factor };
         Estimate { price, doubt: (price - near.price).abs() / 2.0 }
     }
 }
@@ -130,7 +142,7 @@ impl Estimate {
         };
         // Sweeps that keep falling on one side are creeping, so each steps further towards the slope.
         let near = if streak > 0 { fewer.price } else { more.price };
-        let bold = near + (price - near) * 3_f64.powi(streak.abs().min(20) - 1);
+        let bold = near + (price - near) * f64::from(3_u32.pow(streak.unsigned_abs().min(20) - 1));
         let price = bold.clamp(price.min(slope), price.max(slope));
         Self { price, doubt: (fewer.price - more.price) / 6.0 }
     }
@@ -139,9 +151,9 @@ impl Estimate {
     /// stretches have simple slopes, most often whole ones, and simple prices are swept fastest.
     pub(super) fn simplest_between(
         self,
-        lane_bytes: Option<u32>,
         low: Price,
         high: Price,
+        lane_bytes: Option<u32>,
     ) -> Price {
         let price = self.price.max(low.as_float()).min(high.as_float()).min(1e9);
         let within = |doubt: f64| {
