@@ -1,31 +1,45 @@
 use std::ops::ControlFlow;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::panic::resume_unwind;
+use std::sync::mpsc;
 use std::thread;
 
 use crate::error::Result;
-use crate::progress::Meter;
+use crate::progress::{Meter, Progress};
 
-/// Runs two jobs, side by side if `parallel` and a thread can be had. Only the first reports.
+/// Runs `job(0)` and `job(1)`, side by side if `parallel` and threads can be had.
+///
+/// The caller only waits and reports. Were it to do one job itself, the scheduler would often queue
+/// the new thread behind it for some milliseconds, which is as long as a job takes.
 pub(crate) fn both<T: Send>(
     parallel: bool,
     meter: &mut Meter,
-    first: impl FnOnce(&mut Meter) -> Result<T>,
-    second: impl Fn(&mut Meter) -> Result<T> + Sync,
-) -> Result<(T, T)> {
-    let cancelled = AtomicBool::new(false);
-    let follow = |_| match cancelled.load(Ordering::Relaxed) {
-        true => ControlFlow::Break(()),
-        false => ControlFlow::Continue(()),
-    };
+    job: impl Fn(usize, &mut Meter) -> Result<T> + Sync,
+) -> Result<[T; 2]> {
     thread::scope(|scope| {
-        let spawn =
-            || thread::Builder::new().spawn_scoped(scope, || second(&mut Meter::new(follow)));
-        let helper = parallel.then(spawn).and_then(|spawned| spawned.ok());
-        let first = first(meter).inspect_err(|_| cancelled.store(true, Ordering::Relaxed))?;
-        let second = match helper {
-            Some(helper) => helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            None => second(meter),
-        };
-        Ok((first, second?))
+        // On cancellation the receiver is dropped, which stops the workers at their next report.
+        let ((sender, reports), job) = (mpsc::channel(), &job);
+        let workers = [0, 1].map(|side| {
+            let sender = sender.clone();
+            let report = move |progress: Progress| match sender.send(progress.done) {
+                Ok(()) => ControlFlow::Continue(()),
+                Err(_) => ControlFlow::Break(()),
+            };
+            let work = move || job(side, &mut Meter::new(report));
+            (
+                side,
+                parallel.then(|| thread::Builder::new().spawn_scoped(scope, work).ok()).flatten(),
+            )
+        });
+        drop(sender);
+        let mut furthest = 0;
+        for done in reports {
+            furthest = done.max(furthest);
+            meter.report_at(furthest)?;
+        }
+        let [first, second] = workers.map(|(side, worker)| match worker {
+            Some(worker) => worker.join().unwrap_or_else(|panic| resume_unwind(panic)),
+            None => job(side, meter),
+        });
+        Ok([first?, second?])
     })
 }

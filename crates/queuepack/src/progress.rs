@@ -55,6 +55,10 @@ impl<'a> Meter<'a> {
         if self.unreported_work < WORK_PER_REPORT { Ok(()) } else { self.report() }
     }
 
+    pub(crate) fn report_at(&mut self, done: usize) -> Result<()> {
+        self.reach(done, WORK_PER_REPORT)
+    }
+
     fn report(&mut self) -> Result<()> {
         self.unreported_work = 0;
         match self.callback.as_mut().map(|callback| callback(self.progress)) {

@@ -16,16 +16,22 @@ pub fn read_in_halves(bytes: &[u8], numbers: &mut [u64]) -> (usize, usize) {
     }
     let middle = bytes[..bytes.len() / 2].iter().rposition(u8::is_ascii_whitespace).unwrap_or(0);
     let (front, back) = numbers.split_at_mut(count_numbers(&bytes[..=middle]).min(numbers.len()));
-    thread::scope(|scope| {
-        let helper = thread::Builder::new().spawn_scoped(scope, || read(&bytes[middle..], back));
-        let (count, length) = read(bytes, front);
-        let meet = count == front.len()
-            && bytes.get(length..middle).is_none_or(|gap| gap.trim_ascii().is_empty());
-        match helper.ok().and_then(|helper| helper.join().ok()).filter(|_| meet) {
-            Some((more, further)) => (count + more, middle + further),
-            None => (count, length),
+    let in_front = front.len();
+    // Both halves get a thread, as one that is started beside a busy caller often has to wait.
+    let halves = thread::scope(|scope| {
+        let start = |(bytes, numbers)| {
+            thread::Builder::new().spawn_scoped(scope, move || read(bytes, numbers))
+        };
+        [(bytes, front), (&bytes[middle..], back)].map(start).map(|half| half.ok()?.join().ok())
+    });
+    let is_blank =
+        |from: usize| bytes.get(from..middle).is_none_or(|gap| gap.trim_ascii().is_empty());
+    match halves {
+        [Some((count, length)), Some((more, further))] if count == in_front && is_blank(length) => {
+            (count + more, middle + further)
         }
-    })
+        [front, _] => front.unwrap_or_default(),
+    }
 }
 
 /// Fills the start of `numbers`. Returns how many it read, and the bytes that it has dealt with.

@@ -36,9 +36,11 @@ pub(super) enum Ties {
 
 /// The best scores at one price, for the plain problem.
 pub(super) struct Sweep<'a> {
-    halves: [(Half<'a>, Swept); 2],
+    halves: [Half<'a>; 2],
+    swept: [Swept; 2],
     /// Each half's share of the bin in the middle.
     middle: [Open; 2],
+    parallel: bool,
 }
 
 impl<'a> Sweep<'a> {
@@ -50,18 +52,13 @@ impl<'a> Sweep<'a> {
         meter: &mut Meter,
     ) -> Result<Self> {
         let (front, back) = sizes.split_at(sizes.len() / 2);
-        let (front, back) =
-            (Half::new(front, false, capacity, price), Half::new(back, true, capacity, price));
-        meter.begin_pass(front.sizes.len())?;
+        let halves =
+            [Half::new(front, false, capacity, price), Half::new(back, true, capacity, price)];
         let parallel = sizes.len() >= ITEMS_FOR_A_THREAD;
-        let (front_swept, back_swept) = both(
-            parallel,
-            meter,
-            |meter| front.sweep(form, meter),
-            |meter| back.sweep(form, meter),
-        )?;
-        let middle = best_join(&front_swept.opens, &back_swept.opens, capacity);
-        Ok(Self { halves: [(front, front_swept), (back, back_swept)], middle })
+        meter.begin_pass(back.len())?;
+        let swept = both(parallel, meter, |side, meter| halves[side].sweep(form, meter))?;
+        let middle = best_join(&swept[0].opens, &swept[1].opens, capacity);
+        Ok(Self { halves, swept, middle, parallel })
     }
 
     /// The bins and the count of one of the best plans, and its cuts if they are wanted.
@@ -71,18 +68,16 @@ impl<'a> Sweep<'a> {
         with_cuts: bool,
         meter: &mut Meter,
     ) -> Result<(Point, Option<Cuts>)> {
-        let items = self.halves[0].0.sizes.len() + self.halves[1].0.sizes.len();
-        let trace = |side: usize| {
-            let (half, swept) = &self.halves[side];
+        let items = self.halves[0].sizes.len() + self.halves[1].sizes.len();
+        let trace = |side: usize, _: &mut Meter| {
             let (mut point, mut bins) = (Point { bins: 0, count: 0 }, Vec::new());
-            half.trace(swept, self.middle[side], ties, |start, count| {
+            self.halves[side].trace(&self.swept[side], self.middle[side], ties, |start, count| {
                 point = Point { bins: point.bins + 1, count: point.count + count };
                 bins.extend(with_cuts.then_some((start, count as u32)));
             });
             Ok((point, bins))
         };
-        let ((front, front_bins), (back, back_bins)) =
-            both(items >= ITEMS_FOR_A_THREAD, meter, |_| trace(0), |_| trace(1))?;
+        let [(front, front_bins), (back, back_bins)] = both(self.parallel, meter, trace)?;
 
         let cuts = with_cuts.then(|| {
             let front = front_bins.windows(2).rev().map(|pair| (pair[0].0 as usize, pair[1].1));
