@@ -164,7 +164,9 @@ impl<'a> Table<'a> {
             });
         }
         let rates = Rates::new(queue, &bins);
-        let (mut value, mut bound) = (queue.value_of(items.iter().copied()), rates.bound(fleet));
+        let worth = |items: &Vec<usize>| queue.value_of(items.iter().copied());
+        items = std::cmp::max_by_key(items, greedy::plan(queue, &bins, &rates), worth);
+        let (mut value, mut bound) = (worth(&items), rates.bound(fleet));
         let share = self.work_left / runs;
         let mut work = share;
         self.work_left -= share;
@@ -188,17 +190,15 @@ impl<'a> Table<'a> {
             if let Some((dense, cost)) = dense {
                 let best: Vec<usize> =
                     dense.items(meter)?.into_iter().map(|item| candidates[item].0).collect();
-                items = std::cmp::max_by_key(items, best, |items| {
-                    queue.value_of(items.iter().copied())
-                });
-                value = queue.value_of(items.iter().copied());
+                items = std::cmp::max_by_key(items, best, worth);
+                value = worth(&items);
                 (bound, work) = (value.max(wanted - 1), work.saturating_sub(cost));
             } else if can_widen {
                 let outcome = Pass { queue, bins: &bins, rates: &rates, wanted, enough, width }
                     .run(&mut work, meter)?;
                 // A thinned pass may leave room for more.
                 items = bins.top_up(&outcome.items.unwrap_or(items), queue.sizes.iter().copied());
-                value = queue.value_of(items.iter().copied());
+                value = worth(&items);
                 if value < enough {
                     bound = bound.min(outcome.lost.unwrap_or(0).max(value).max(wanted - 1));
                 }

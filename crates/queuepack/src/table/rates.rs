@@ -78,7 +78,7 @@ impl<'a> Rates<'a> {
     }
 
     /// An item's worth less its charge, or `None` if it fits no bin.
-    fn margin(&self, item: usize) -> Option<i128> {
+    pub(super) fn margin(&self, item: usize) -> Option<i128> {
         let size = Some(self.queue.sizes[item]).filter(|&size| size <= self.largest_capacity)?;
         Some(self.scale(self.queue.value(item)) - self.per_size * i128::from(size) - self.per_seat)
     }
