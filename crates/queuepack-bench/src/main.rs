@@ -18,11 +18,12 @@ use crate::measure::Task;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn(&Bench) -> Result<()>);
 
-const SECTIONS: [Section; 8] = [
+const SECTIONS: [Section; 9] = [
     ("answers", queues::answers),
     ("judge", queues::judge),
     ("peer", queues::peer),
     ("million", queues::million),
+    ("random", queues::random),
     ("growth", queues::growth),
     ("curve", queues::curve),
     ("lists", lists::lists),

@@ -1,7 +1,7 @@
 //! The sections on the plain problem.
 
 use crate::measure::{Run, Task, race};
-use crate::shapes::{FURTHER, KNOWN, KNOWN_LENGTHS, Random, queue};
+use crate::shapes::{FURTHER, KNOWN, KNOWN_LENGTHS, Random, queue, random_queue};
 use crate::{Bench, Result, heading, row};
 
 fn known(shape: &str, items: u64) -> Option<u64> {
@@ -133,6 +133,29 @@ pub fn million(bench: &Bench) -> Result<()> {
     usual.sort_by(f64::total_cmp);
     let median = usual[(usual.len() - 1) / 2].midpoint(usual[usual.len() / 2]);
     println!("\nThe median of the first {} shapes is {median:.1} reads.", usual.len());
+    Ok(())
+}
+
+/// One run each of many random queues, after shorter ones are checked against the table method.
+pub fn random(bench: &Bench) -> Result<()> {
+    const QUEUES: usize = 200;
+    let (mut random, mut runs) = (Random::new(), Vec::new());
+    for _ in 0..QUEUES {
+        bench.set_input(&random_queue(&mut random, 50_000))?;
+        let by_table = bench.queuepack("--method table").run()?;
+        bench.queuepack("").run()?.expect(by_table.output, "a random queue")?;
+        bench.set_input(&random_queue(&mut random, 1_000_000))?;
+        runs.push((bench.queuepack("").run()?, bench.read()?.run()?));
+    }
+    let sorted = |measure: fn(&(Run, Run)) -> f64| {
+        let mut figures: Vec<f64> = runs.iter().map(measure).collect();
+        figures.sort_by(f64::total_cmp);
+        [50, 75, 90, 100].map(|percent| format!("{:.1}", figures[(QUEUES - 1) * percent / 100]))
+    };
+    heading(&[&format!("{QUEUES} queues"), "Median", "75% within", "90% within", "Worst"]);
+    row("Milliseconds", sorted(|(run, _)| 1e3 * run.seconds));
+    row("Reads", sorted(|(run, read)| run.seconds / read.seconds));
+    row("MB", sorted(|(run, _)| run.megabytes));
     Ok(())
 }
 

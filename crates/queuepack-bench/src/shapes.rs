@@ -43,7 +43,7 @@ pub const KNOWN: [(&str, [u64; 4]); 12] = [
     ("giant-15", [166, 1_637, 54_754, 547_543]),
 ];
 
-/// Shapes that were chosen to be hard. The last three are the slowest kinds that we know.
+/// Shapes that were chosen to be hard.
 pub const FURTHER: [&str; 10] = [
     "descending",
     "repeating",
@@ -112,6 +112,34 @@ pub fn queue(shape: &str, items: u64) -> String {
         "descending" => sizes.sort_unstable_by(|a, b| b.cmp(a)),
         _ => {}
     }
+    judge_text(bins, capacity, &sizes)
+}
+
+/// A queue of a random kind, with bins that hold from one item to tens of thousands.
+pub fn random_queue(random: &mut Random, items: u64) -> String {
+    let top = 10_u64.pow(random.one_of(&[1, 2, 3, 6, 12]) as u32);
+    let (kind, count) = (random.up_to(6), random.one_of(&[2, 3, 5, 7, 20, 100, 1000]));
+    let few: Vec<u64> = (0..count).map(|_| random.up_to(top)).collect();
+    let size = |item: u64| match (kind, few[(item * count / items) as usize]) {
+        (1, _) => few[(item % count) as usize],
+        (2, _) => random.one_of(&few),
+        (3, of_this_stretch) => of_this_stretch,
+        (4, of_this_stretch) => random.up_to(of_this_stretch),
+        (5, _) => top + 1 - random.up_to(few[0]),
+        _ => (top as f64).powf(random.fraction()) as u64,
+    };
+    let mut sizes: Vec<u64> = (0..items).map(size).collect();
+    if random.up_to(10) == 1 {
+        sizes.sort_unstable();
+    }
+    let capacity =
+        top * random.one_of(&[10, 10, 13, 20, 37, 100, 310, 3_000, 30_000, 300_000]) / 10;
+    let pooled_bins = sizes.iter().sum::<u64>().div_ceil(capacity);
+    judge_text(random.up_to(pooled_bins), capacity, &sizes)
+}
+
+fn judge_text(bins: u64, capacity: u64, sizes: &[u64]) -> String {
+    let items = sizes.len();
     let sizes: Vec<String> = sizes.iter().map(u64::to_string).collect();
     format!("{bins}\n{capacity}\n{items}\n{}\n", sizes.join(" "))
 }

@@ -76,7 +76,18 @@ fn pack<'py>(
         Some(target) => solver.at_least(problem, problem.value_scale().to_units(target)),
         None => solver.solve(problem),
     })?;
-    stated.plan(py, &plan)
+    without_collection(py, || stated.plan(py, &plan))
+}
+
+/// A plan has up to a list for each item, and the collector would go through them over and over.
+fn without_collection<T>(py: Python, build: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    let collector = py.import("gc")?;
+    if !collector.call_method0("isenabled")?.is_truthy()? {
+        return build();
+    }
+    collector.call_method0("disable")?;
+    let built = build();
+    collector.call_method0("enable").and(built)
 }
 
 /// The best count, or value, for 1, 2, 3 ... bins.

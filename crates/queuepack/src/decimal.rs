@@ -7,6 +7,15 @@ const MAX_DIGITS: u32 = 36;
 /// Wide enough for every `f64`.
 const MAX_EXPONENT: i32 = 1000;
 
+const POWERS_OF_TEN: [u128; 39] = {
+    let (mut powers, mut exponent) = ([1; 39], 1);
+    while exponent < powers.len() {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
+    }
+    powers
+};
+
 /// An exact decimal number that is not negative, for [`Problem::from_decimals`].
 ///
 /// It holds 36 significant digits at any magnitude from 10^-1000 to 10^1000. It parses from plain
@@ -98,7 +107,7 @@ impl Decimal {
     /// The number in units of 10^-`places`, rounded down and rounded up.
     pub(crate) fn in_units(self, places: i32) -> Option<(u128, u128)> {
         let shift = self.exponent + places;
-        let power = 10_u128.checked_pow(shift.unsigned_abs());
+        let power = POWERS_OF_TEN.get(shift.unsigned_abs() as usize).copied();
         match power {
             _ if self.digits == 0 => Some((0, 0)),
             _ if shift >= 0 => self.digits.checked_mul(power?).map(|units| (units, units)),

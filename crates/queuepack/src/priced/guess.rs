@@ -6,7 +6,7 @@ use crate::queue::Queue;
 /// Enough to place the threshold within about 1%.
 const SAMPLE: usize = 8192;
 /// A window of up to this size costs little more than the smallest.
-const FREE_BYTES: f64 = 400.0;
+const FREE_BYTES: f64 = 1500.0;
 /// A rehearsal takes so many runs of neighbours, with a length in this range.
 const RUNS: usize = 32;
 const RUN_LENGTHS: [usize; 2] = [if cfg!(test) { 1 } else { 64 }, 768];
@@ -164,7 +164,7 @@ impl Estimate {
         // A finer price would make the sweep dearer than a further one.
         let finest =
             lane_bytes.map_or(1.01, |bytes| (price * f64::from(bytes) / FREE_BYTES).min(0.51));
-        let finest = finest.min((high.as_float() - low.as_float()) / 8.0);
+        let finest = finest.min((high.as_float() - low.as_float()) / 3.0);
         let whole = within(0.51).filter(|price| price.item == 1);
         whole
             .or_else(|| within(self.doubt.max(finest)))

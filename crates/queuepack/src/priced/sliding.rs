@@ -163,12 +163,12 @@ impl<'a> SlidingBin<'a> {
 
 /// Each item's rank, and the sizes in order of rank.
 fn rank(queue: &Queue) -> (Vec<u32>, Vec<u64>) {
-    let key = |item: usize| u64::from(!queue.is_kept(item)) << 63 | queue.sizes[item];
+    let bits = |number: u64| u64::BITS - number.leading_zeros();
+    let size_bits = bits(queue.sizes.iter().fold(0, |all, size| all | size));
+    let key = |item: usize| u64::from(!queue.is_kept(item)) << size_bits | queue.sizes[item];
     // Sorting plain integers is fastest, so the key is cut down to share a word with the index.
-    let index_bits = usize::BITS - queue.len().leading_zeros();
-    let key_bits =
-        u64::BITS - (0..queue.len()).fold(0, |all, item| all | key(item)).leading_zeros();
-    let dropped = (key_bits + index_bits).saturating_sub(u64::BITS);
+    let index_bits = bits(queue.len() as u64);
+    let dropped = (1 + size_bits + index_bits).saturating_sub(u64::BITS);
     let item_of = |word: u64| (word & ((1 << index_bits) - 1)) as usize;
 
     let word = |item| key(item) >> dropped << index_bits | item as u64;
@@ -176,7 +176,7 @@ fn rank(queue: &Queue) -> (Vec<u32>, Vec<u64>) {
     words.sort_unstable();
     if dropped > 0 {
         for alike in words.chunk_by_mut(|a, b| a >> index_bits == b >> index_bits) {
-            alike.sort_by_key(|&word| key(item_of(word)));
+            alike.sort_by_cached_key(|&word| key(item_of(word)));
         }
     }
     let mut ranks = vec![0; queue.len()];
