@@ -8,6 +8,8 @@ use crate::queue::Queue;
 
 /// Sweeps in a row that may find no nearer plan, before a price is used that must make progress.
 const MOST_STALLS: u32 = 3;
+/// Above this, fractions cost so much that none is tried unless it must make progress.
+const DEAR_PRICE: f64 = 500.0;
 
 pub(super) struct Side {
     pub(super) point: Point,
@@ -95,7 +97,8 @@ impl Bracket {
             (Some(_), None) if low.price > 1.0 => model.estimate_from(fleet, low, misses),
             _ => Estimate::between(fleet, low, high, self.streak, self.stalls > 0),
         };
-        let (above, below) = if self.stalls < MOST_STALLS {
+        let is_dear = high.price > DEAR_PRICE && (0.0..0.3).contains(&(low.price - high.price));
+        let (above, below) = if self.stalls < MOST_STALLS && !is_dear {
             let (free, prohibitive) = (Price::new(0, 1), Price::new(queue.len() + 1, 1));
             (self.high.price.unwrap_or(free), self.low.price.unwrap_or(prohibitive))
         } else {

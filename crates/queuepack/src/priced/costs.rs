@@ -34,8 +34,9 @@ impl Costs {
         (cost * self.items, form)
     }
 
+    /// A corridor remembers each of its cuts, so one much larger than the queue is ruled out.
     pub(super) fn corridor(&self, area: f64) -> f64 {
-        10.0 * self.items + 300.0 * area
+        if area > 2.0 * self.items { f64::INFINITY } else { 10.0 * self.items + 300.0 * area }
     }
 
     /// Sorting, and then corridors as wide as a shuffled queue needs.
