@@ -23,12 +23,18 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, to_terminal: bool) -> Resu
             Some(list) => {
                 (0..names.len()).try_for_each(|column| user_cell(out, &list.text(item, column)))?
             }
-            None => write!(out, "{},{},", item + 1, job.problem.size(item).unwrap_or_default())?,
+            None => {
+                number(out, item as u64 + 1)?;
+                number(out, job.problem.size(item).unwrap_or_default())?;
+            }
         }
         match fate {
-            Ok(bin) => writeln!(out, "{},", bin + 1)?,
-            Err(reason) => writeln!(out, ",{}", reason.name())?,
+            Ok(bin) => number(out, u64::from(bin) + 1)?,
+            Err(reason) => {
+                [",", reason.name()].iter().try_for_each(|part| out.write_all(part.as_bytes()))?
+            }
         }
+        out.write_all(b"\n")?;
     }
     Ok(())
 }
@@ -57,6 +63,12 @@ fn unused_name(name: &str, names: &[String]) -> String {
     let mut unused =
         candidates.filter(|name| !names.iter().any(|taken| taken.eq_ignore_ascii_case(name)));
     unused.next().expect("the names run out first")
+}
+
+/// A number and its comma, several times as fast as by `write!`.
+fn number(out: &mut Output, number: u64) -> Result<()> {
+    out.write_all(itoa::Buffer::new().format(number).as_bytes())?;
+    out.write_all(b",")
 }
 
 /// A cell and its comma. An apostrophe keeps a spreadsheet from running it as a formula.
