@@ -66,12 +66,12 @@ impl Problem {
                 self.size(item).ok_or(Violation::Missing { bin, item })?;
                 load += self.padded_size(item);
                 if load > fleet.capacity(bin) {
-                    let Some(unrounded) =
-                        self.optimistic().filter(|_| self.size_scale.is_rounded())
-                    else {
-                        return Err(Violation::Overfull { bin, item });
+                    return match self.rounding.sizes_down.as_ref().and_then(|_| self.optimistic()) {
+                        Some(unrounded) => {
+                            unrounded.check(bins).and(Err(Violation::TooClose { bin }))
+                        }
+                        None => Err(Violation::Overfull { bin, item }),
                     };
-                    return unrounded.check(bins).and(Err(Violation::TooClose { bin }));
                 }
                 if self.max_items == Some(aboard) {
                     return Err(Violation::TooManyItems { bin, limit: aboard });

@@ -156,7 +156,6 @@ impl Problem {
             values: values_up.clone().or_else(|| self.values.clone()),
             keep: self.keep.clone(),
             rounding: Rounding::default(),
-            size_scale: Scale::default(),
             ..*self
         })
     }

@@ -3,6 +3,7 @@
 use queuepack::{MAX_ITEMS, MAX_SIZE};
 
 use super::digits;
+use super::number::is_digits;
 use super::source::Source;
 use crate::args::Form;
 use crate::message::{Failure, Result};
@@ -119,8 +120,6 @@ impl<'a> Reader<'a> {
 
     fn unexpected(&mut self, expected: &str) -> Failure {
         let word = self.word();
-        let is_digits =
-            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         let fault = match word {
             "" => {
                 let end = self.source.text.trim_end().len();

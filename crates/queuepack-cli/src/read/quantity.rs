@@ -6,7 +6,7 @@ use std::str::FromStr;
 use queuepack::Decimal;
 
 use super::notation::Notation;
-use super::number::{self, DecimalMark, GROUPERS};
+use super::number::{self, DecimalMark, GROUPERS, is_digits};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
@@ -201,7 +201,6 @@ impl Quantity {
 /// `minutes:seconds` or `hours:minutes:seconds`, with any fraction of a second.
 fn parse_clock(text: &str) -> Result<Quantity, Fault> {
     let (clock, fraction) = text.split_once(['.', ',']).unwrap_or((text, "0"));
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     let (mut seconds, mut fields) = (0, 0);
     for field in clock.split(':') {
         let fits = is_digits(field) && field.len() <= if fields == 0 { 18 } else { 2 };

@@ -2,10 +2,10 @@
 
 use std::io::{Result, Write};
 
-use queuepack::{Plan, Reason};
+use queuepack::Plan;
 
 use super::words::printable;
-use super::{CurveRows, Output};
+use super::{CurveRows, Output, fates};
 use crate::job::Job;
 
 /// The user's own rows, with the bin and the reason added. On a terminal, control codes are spelt out.
@@ -37,16 +37,6 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, to_terminal: bool) -> Resu
         out.write_all(b"\n")?;
     }
     Ok(())
-}
-
-/// Each item's bin, or the reason that it has none.
-pub fn fates(plan: &Plan) -> Vec<std::result::Result<u32, Reason>> {
-    let mut fates = vec![Ok(0); plan.carried() + plan.skipped().len()];
-    for (index, bin) in plan.bins().enumerate() {
-        bin.items.iter().for_each(|&item| fates[item] = Ok(index as u32));
-    }
-    plan.skipped().iter().for_each(|skipped| fates[skipped.item] = Err(skipped.reason));
-    fates
 }
 
 pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {

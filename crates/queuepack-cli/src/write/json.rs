@@ -11,7 +11,7 @@ use crate::job::Job;
 /// The format's version. A change that an older reader would get wrong needs a new one.
 pub const VERSION: u64 = 1;
 
-pub fn status(is_optimal: bool) -> &'static str {
+fn status(is_optimal: bool) -> &'static str {
     if is_optimal { "optimal" } else { "bounded" }
 }
 

@@ -10,7 +10,7 @@ pub mod svg_plan;
 pub mod text;
 pub mod words;
 
-use queuepack::{Answer, Curve, Plan};
+use queuepack::{Answer, Curve, Plan, Reason};
 
 pub use self::sink::{Output, Sink};
 use self::words::counted;
@@ -72,6 +72,16 @@ impl CurveRows {
 fn round_step(span: u128, steps: u128) -> u128 {
     let round = (0..38).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u128.pow(power)));
     round.into_iter().find(|&step| span.div_ceil(step) <= steps).unwrap_or(span)
+}
+
+/// Each item's bin, or the reason that it has none.
+fn fates(plan: &Plan) -> Vec<Result<u32, Reason>> {
+    let mut fates = vec![Ok(0); plan.carried() + plan.skipped().len()];
+    for (index, bin) in plan.bins().enumerate() {
+        bin.items.iter().for_each(|&item| fates[item] = Ok(index as u32));
+    }
+    plan.skipped().iter().for_each(|skipped| fates[skipped.item] = Err(skipped.reason));
+    fates
 }
 
 /// Such as `Carried 3 of 4 items in 2 bins.`

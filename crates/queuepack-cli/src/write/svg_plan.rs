@@ -5,9 +5,8 @@ use std::io::Result;
 use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::csv::fates;
 use super::words::counted;
-use super::{Output, headline, round_step, verdict};
+use super::{Output, fates, headline, round_step, verdict};
 use crate::job::Job;
 
 const INNER: f64 = WIDTH - 2.0 * MARGIN;

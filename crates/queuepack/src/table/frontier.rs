@@ -40,6 +40,8 @@ pub(super) struct Pass<'a> {
     pub(super) queue: &'a Queue<'a>,
     pub(super) bins: &'a Bins,
     pub(super) rates: &'a Rates<'a>,
+    /// From [`Rates::candidates`], for the value wanted.
+    pub(super) candidates: &'a [(usize, bool)],
     /// States that cannot reach this value are dropped.
     pub(super) wanted: u128,
     /// The pass ends as soon as a plan reaches this value.
@@ -65,15 +67,14 @@ impl Pass<'_> {
         let Self { queue, bins, rates, .. } = *self;
         meter.begin_pass(queue.len())?;
         let wanted = rates.scale(self.wanted);
-        let candidates = rates.candidates(self.wanted);
-        let mut items_left = candidates.len() as u64;
+        let mut items_left = self.candidates.len() as u64;
 
         let mut kept_tails = bins.tails(queue.kept_items().map(|item| queue.sizes[item]));
         let (mut kept_value, mut surplus) = (queue.kept_value(), rates.surplus);
         let (mut states, mut taken, mut merged) = (vec![State::default()], Vec::new(), Vec::new());
         let (mut trail, mut dominance) = (Trail::default(), Dominance::new(bins));
         let (mut lost, mut starved, mut stopped_at) = (None, false, queue.len());
-        for (item, _) in candidates {
+        for &(item, _) in self.candidates {
             if states.last().is_none_or(|best| best.value + kept_value >= self.enough) {
                 stopped_at = item;
                 break;

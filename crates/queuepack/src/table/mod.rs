@@ -101,6 +101,7 @@ impl<'a> Table<'a> {
             queue,
             bins: &bins,
             rates: &rates,
+            candidates: &rates.candidates(0),
             wanted: 0,
             enough: u128::MAX,
             width: self.widest(),
@@ -194,7 +195,8 @@ impl<'a> Table<'a> {
                 value = worth(&items);
                 (bound, work) = (value.max(wanted - 1), work.saturating_sub(cost));
             } else if can_widen {
-                let outcome = Pass { queue, bins: &bins, rates: &rates, wanted, enough, width }
+                let (bins, rates, candidates) = (&bins, &rates, &candidates);
+                let outcome = Pass { queue, bins, rates, candidates, wanted, enough, width }
                     .run(&mut work, meter)?;
                 // A thinned pass may leave room for more.
                 items = bins.top_up(&outcome.items.unwrap_or(items), queue.sizes.iter().copied());
