@@ -6,7 +6,7 @@ use queuepack::{Bin, Decimal, Error, Problem};
 
 use crate::message::Failure;
 use crate::read::{List, Notation};
-use crate::write::words::{counted, quoted};
+use crate::words::{counted, quoted};
 
 pub struct Job {
     pub problem: Problem,

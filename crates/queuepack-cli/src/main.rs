@@ -6,6 +6,7 @@ mod job;
 mod message;
 mod progress;
 mod read;
+mod words;
 mod write;
 
 use std::process::ExitCode;

@@ -6,7 +6,7 @@ use std::process::ExitCode;
 
 use anstyle::{AnsiColor, Style};
 
-use crate::write::words::printable;
+use crate::words::printable;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 

@@ -9,10 +9,10 @@ use super::only_job;
 use crate::args::{CheckArgs, Format};
 use crate::job::Job;
 use crate::message::{Failure, Result};
+use crate::read::plan::VERSION;
 use crate::read::{self, Source};
+use crate::words::counted;
 use crate::write::Sink;
-use crate::write::json::VERSION;
-use crate::write::words::counted;
 
 pub fn run(CheckArgs { file, plan, goal, options }: &CheckArgs) -> Result<()> {
     if file == Path::new("-") && plan == file {

@@ -11,9 +11,9 @@ use crate::args::ExplainArgs;
 use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::read::FileBins;
+use crate::words::counted;
 use crate::write::Output;
 use crate::write::text::{Palette, aligned};
-use crate::write::words::counted;
 
 /// The tables have a column for each item, and this many fit a wide terminal.
 const MAX_ITEMS: usize = 20;

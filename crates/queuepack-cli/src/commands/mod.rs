@@ -14,8 +14,8 @@ use crate::job::Job;
 use crate::message::{Failure, Result, note, warn};
 use crate::progress::solver;
 use crate::read::{self, FileBins, Source};
+use crate::words::counted;
 use crate::write::text::Palette;
-use crate::write::words::counted;
 use crate::write::{self, CurveRows, Sink};
 
 /// A curve has no more rows than a queue has items.

@@ -9,7 +9,7 @@ use super::quantity::{Kind, Quantity};
 use super::source::Source;
 use crate::args::ListOptions;
 use crate::message::{Failure, Result, note};
-use crate::write::words::quoted;
+use crate::words::quoted;
 
 /// The most columns that a message lists.
 const LISTED: usize = 60;

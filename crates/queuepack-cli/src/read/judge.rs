@@ -7,7 +7,7 @@ use super::number::is_digits;
 use super::source::Source;
 use crate::args::Form;
 use crate::message::{Failure, Result};
-use crate::write::words::{counted, quoted};
+use crate::words::{counted, quoted};
 
 pub struct Case {
     pub bins: u64,

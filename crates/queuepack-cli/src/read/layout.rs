@@ -11,7 +11,7 @@ use super::quantity::{Kind, Quantity};
 use super::source::Source;
 use crate::args::ListOptions;
 use crate::message::{Failure, Result, note};
-use crate::write::words::counted;
+use crate::words::counted;
 
 /// Guesses look at this many rows.
 pub const SAMPLE_ROWS: usize = 1000;

@@ -12,7 +12,7 @@ use super::quantity::{Fault, Kind, Quantity};
 use super::source::Source;
 use crate::args::ListOptions;
 use crate::message::{Failure, Result, note, warn};
-use crate::write::words::{counted, quoted};
+use crate::words::{counted, quoted};
 
 pub struct List {
     source: Source,

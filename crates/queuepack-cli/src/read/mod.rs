@@ -25,7 +25,7 @@ pub use self::source::Source;
 use crate::args::{Form, ListOptions, Options};
 use crate::job::Job;
 use crate::message::{Failure, Result, note, warn};
-use crate::write::words::{counted, quoted};
+use crate::words::{counted, quoted};
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
 /// is how many bins are needed.

@@ -4,7 +4,9 @@ use serde::Deserialize;
 
 use super::source::Source;
 use crate::message::{Failure, Result};
-use crate::write::json::VERSION;
+
+/// The format's version. A change that an older reader would get wrong needs a new one.
+pub const VERSION: u64 = 1;
 
 #[derive(Deserialize)]
 #[serde(expecting = "a plan: an object with \"bins\"")]

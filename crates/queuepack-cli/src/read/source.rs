@@ -9,7 +9,7 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_125
 use unicode_width::UnicodeWidthStr;
 
 use crate::message::{Failure, Result};
-use crate::write::words::printable;
+use crate::words::printable;
 
 /// Enough for 10^8 sizes of 19 digits, and small enough for offsets of 32 bits.
 const MAX_BYTES: u64 = 1 << 31;

@@ -8,7 +8,7 @@ use std::io::{Result, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::Output;
-use super::words::{printable, shortened};
+use crate::words::{printable, shortened};
 
 pub const WIDTH: f64 = 880.0;
 pub const MARGIN: f64 = 24.0;

@@ -4,9 +4,9 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
-use super::words::printable;
 use super::{CurveRows, Output, fates};
 use crate::job::Job;
+use crate::words::printable;
 
 /// The user's own rows, with the bin and the reason added. On a terminal, control codes are spelt out.
 pub fn plan(out: &mut Output, job: &Job, plan: &Plan, to_terminal: bool) -> Result<()> {

@@ -4,12 +4,10 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
-use super::words::is_control;
 use super::{CurveRows, Output};
 use crate::job::Job;
-
-/// The format's version. A change that an older reader would get wrong needs a new one.
-pub const VERSION: u64 = 1;
+use crate::read::plan::VERSION;
+use crate::words::is_control;
 
 fn status(is_optimal: bool) -> &'static str {
     if is_optimal { "optimal" } else { "bounded" }

@@ -8,13 +8,12 @@ mod sink;
 pub mod svg_curve;
 pub mod svg_plan;
 pub mod text;
-pub mod words;
 
 use queuepack::{Answer, Curve, Plan, Reason};
 
 pub use self::sink::{Output, Sink};
-use self::words::counted;
 use crate::job::Job;
+use crate::words::counted;
 
 /// A curve with a row for each fleet that was asked for, beside what skipping nobody gives.
 pub struct CurveRows {

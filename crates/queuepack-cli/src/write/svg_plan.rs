@@ -5,9 +5,9 @@ use std::io::Result;
 use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::words::counted;
 use super::{Output, fates, headline, round_step, verdict};
 use crate::job::Job;
+use crate::words::counted;
 
 const INNER: f64 = WIDTH - 2.0 * MARGIN;
 const QUEUE_HEIGHT: f64 = 70.0;

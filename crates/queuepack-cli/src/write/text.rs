@@ -6,9 +6,9 @@ use anstyle::{AnsiColor, Style};
 use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
-use super::words::{counted, padded, shortened};
 use super::{CurveRow, CurveRows, Output, headline, verdict};
 use crate::job::Job;
+use crate::words::{counted, padded, shortened};
 
 const PAGE_WIDTH: usize = 80;
 const BAR_WIDTH: u128 = 20;
