@@ -12,6 +12,27 @@ pub(crate) struct Bins {
     pub(crate) max_items: Option<usize>,
 }
 
+/// What an item, or a group that boards as one, needs of a bin. A bare size takes one seat.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Rider {
+    pub(crate) size: u64,
+    /// What it counts for against the limit on items.
+    pub(crate) seats: usize,
+}
+
+impl Rider {
+    #[inline]
+    pub(crate) fn fits(self, room: Self) -> bool {
+        self.size <= room.size && self.seats <= room.seats
+    }
+}
+
+impl From<u64> for Rider {
+    fn from(size: u64) -> Self {
+        Self { size, seats: 1 }
+    }
+}
+
 /// How far boarding has come: the current bin and what is in it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Place {
@@ -42,6 +63,12 @@ impl Bins {
         self.capacities[bin.min(self.capacities.len() - 1)]
     }
 
+    /// The largest rider that some bin takes.
+    pub(crate) fn largest(&self) -> Rider {
+        let size = self.capacities.iter().copied().max().unwrap_or(0);
+        Rider { size, seats: self.max_items.unwrap_or(usize::MAX) }
+    }
+
     /// The first `count` bins; for equal bins, also more than there are.
     pub(crate) fn first(&self, count: usize) -> Self {
         Self { count, ..self.clone() }
@@ -59,28 +86,30 @@ impl Bins {
             && self.max_items.is_none_or(|limit| place.aboard <= limit)
     }
 
-    /// Where boarding stands after one more item, or `None` if the bins run out.
+    /// Where boarding stands after one more rider, or `None` if the bins run out.
     #[inline]
-    pub(crate) fn board(&self, place: Place, size: u64) -> Option<Place> {
+    pub(crate) fn board(&self, place: Place, rider: impl Into<Rider>) -> Option<Place> {
+        let Rider { size, seats } = rider.into();
         let load = place.load.saturating_add(size);
-        let same_bin = Place { bin: place.bin, load, aboard: place.aboard + 1 };
+        let same_bin = Place { bin: place.bin, load, aboard: place.aboard + seats };
         if self.holds(same_bin) {
             return Some(same_bin);
         }
         let worth_trying = if self.are_equal() { 1 } else { self.count };
         (place.bin + 1..self.count)
             .take(worth_trying)
-            .find(|&bin| size <= self.capacity(bin))
-            .map(|bin| Place { bin, load: size, aboard: 1 })
+            .map(|bin| Place { bin, load: size, aboard: seats })
+            .find(|&alone| self.holds(alone))
     }
 
-    /// The bins that these items need, or `None` if the bins run out.
-    pub(crate) fn needed_for(&self, sizes: impl IntoIterator<Item = u64>) -> Option<usize> {
-        let board = |place, size| self.board(place, size);
-        sizes.into_iter().try_fold(Place::default(), board).map(Place::bins_used)
+    /// The bins that these riders need, or `None` if the bins run out.
+    pub(crate) fn needed_for(&self, riders: impl IntoIterator<Item: Into<Rider>>) -> Option<usize> {
+        let board = |place, rider| self.board(place, rider);
+        riders.into_iter().try_fold(Place::default(), board).map(Place::bins_used)
     }
 
-    /// The same for as many equal bins as it takes, and at least one. It has no branch to mispredict.
+    /// The same for riders of one seat, in as many equal bins as it takes, and at least one. It has
+    /// no branch to mispredict.
     pub(crate) fn equal_bins_for(&self, sizes: &[u64]) -> usize {
         let (capacity, seats) = (self.capacity(0), self.max_items.unwrap_or(usize::MAX));
         let (mut bins, mut load, mut aboard) = (1, 0, 0);
@@ -93,9 +122,13 @@ impl Bins {
     }
 
     /// Adds to `chosen`, which must fit, every item that still finds room, earliest first.
-    pub(crate) fn top_up(&self, chosen: &[usize], sizes: impl Iterator<Item = u64>) -> Vec<usize> {
-        let sizes: Vec<u64> = sizes.collect();
-        let mut tails = self.tails(chosen.iter().map(|&item| sizes[item]));
+    pub(crate) fn top_up(
+        &self,
+        chosen: &[usize],
+        riders: impl Iterator<Item: Into<Rider>>,
+    ) -> Vec<usize> {
+        let riders: Vec<Rider> = riders.map(Into::into).collect();
+        let mut tails = self.tails(chosen.iter().map(|&item| riders[item]));
         let mut chosen = chosen.iter().copied().peekable();
         let mut place = Place::default();
         let mut boards = |item: usize| {
@@ -104,24 +137,24 @@ impl Bins {
                 tails.pop();
             }
             let leaves_room = |&next: &Place| tails.last().is_none_or(|&t| self.can_join(next, t));
-            let next = self.board(place, sizes[item]).filter(leaves_room);
+            let next = self.board(place, riders[item]).filter(leaves_room);
             place = next.unwrap_or(place);
             next.is_some()
         };
-        (0..sizes.len()).filter(|&item| boards(item)).collect()
+        (0..riders.len()).filter(|&item| boards(item)).collect()
     }
 
     /// Where the last 1, 2, 3 ... of these items begin when each boards as late as it can.
-    pub(crate) fn tails(&self, sizes: impl DoubleEndedIterator<Item = u64>) -> Vec<Place> {
+    pub(crate) fn tails(&self, riders: impl DoubleEndedIterator<Item: Into<Rider>>) -> Vec<Place> {
         let mut backwards = self.clone();
         backwards.capacities.truncate(self.count.max(1));
         backwards.capacities.reverse();
         let mut place = Place::default();
-        let board = |size| {
-            place = backwards.board(place, size).expect("what fits forwards fits backwards");
+        let board = |rider| {
+            place = backwards.board(place, rider).expect("what fits forwards fits backwards");
             Place { bin: self.count - 1 - place.bin, ..place }
         };
-        sizes.rev().map(board).collect()
+        riders.rev().map(board).collect()
     }
 
     /// Whether items boarded up to `head` leave room for a tail from [`Bins::tails`].

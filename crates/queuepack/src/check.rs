@@ -26,6 +26,8 @@ pub enum Violation {
     TooManyItems { bin: usize, limit: usize },
     #[error("a must-keep item is left out: item {}", item + 1)]
     KeptLeftOut { item: usize },
+    #[error("a group is broken: bin {} takes item {} without item {}", bin + 1, item + 1, without + 1)]
+    GroupBroken { bin: usize, item: usize, without: usize },
 }
 
 impl Problem {
@@ -79,9 +81,26 @@ impl Problem {
                 value += self.value(item);
             }
         }
+        if self.has_groups() {
+            for (bin, items) in bins.iter().enumerate() {
+                self.check_groups(bin, items.as_ref())?;
+            }
+        }
         match (0..self.len()).find(|&item| self.is_kept(item) && !is_aboard[item]) {
             Some(item) => Err(Violation::KeptLeftOut { item }),
             None => Ok(value),
         }
+    }
+
+    /// Checks that a bin's items, which are in order, make up whole groups.
+    fn check_groups(&self, bin: usize, mut items: &[usize]) -> Result<(), Violation> {
+        while let Some(&item) = items.first() {
+            for member in self.group(item) {
+                if items.split_off_first() != Some(&member) {
+                    return Err(Violation::GroupBroken { bin, item, without: member });
+                }
+            }
+        }
+        Ok(())
     }
 }

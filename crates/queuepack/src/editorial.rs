@@ -56,7 +56,10 @@ impl Walkthrough {
     /// [`Error::Unsupported`] for more than 5,000 items, or any rule beyond the plain problem.
     pub fn new(problem: &Problem) -> Result<Self> {
         let bins = problem.bins();
-        let has_rules = problem.values.is_some() || problem.keep.is_some() || problem.gap > 0;
+        let has_rules = problem.values.is_some()
+            || problem.keep.is_some()
+            || problem.gap > 0
+            || problem.has_groups();
         ensure_takes(problem.len(), !has_rules && bins.are_equal() && bins.max_items.is_none())?;
         Self::run(&problem.sizes, bins.capacity(0), bins.count, &mut Meter::default())
     }

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use crate::Method;
 
 /// Why a problem could not be stated or solved.
@@ -22,6 +24,13 @@ pub enum Error {
     KeptTooLarge {
         /// The item's index.
         item: usize,
+    },
+
+    /// A group with a must-keep member is too large for any bin, or has too many members.
+    #[error("items {} to {} must be kept together, but fit no bin", items.start + 1, items.end)]
+    KeptGroupTooLarge {
+        /// The indices of its members.
+        items: Range<usize>,
     },
 
     /// A must-keep item has no size.
@@ -69,6 +78,7 @@ impl Error {
         matches!(
             self,
             Self::KeptTooLarge { .. }
+                | Self::KeptGroupTooLarge { .. }
                 | Self::KeptMissing { .. }
                 | Self::KeptNeedMoreBins { .. }
                 | Self::OutOfReach { .. }

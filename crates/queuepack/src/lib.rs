@@ -23,6 +23,7 @@ mod check;
 mod decimal;
 mod editorial;
 mod error;
+mod groups;
 mod method;
 mod one_bin;
 mod parallel;

@@ -61,6 +61,8 @@ fn objection_to_priced(queue: &Queue, for_curve: bool) -> Option<&'static str> {
         Some("is exact only for a count of items, not for values")
     } else if !queue.bins.are_equal() {
         Some("takes only equal bins")
+    } else if queue.seats.is_some() {
+        Some("is not exact with an item limit and groups of different lengths")
     } else if queue.keep.is_some() && queue.bins.max_items.is_some() {
         Some("is not exact with an item limit and must-keep items together")
     } else {

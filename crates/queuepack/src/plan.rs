@@ -62,9 +62,9 @@ pub struct Skipped {
 pub enum Reason {
     /// It fits a bin, but could not be added to the plan as it stands.
     NoRoom,
-    /// It is larger than every bin.
+    /// It is larger than every bin, or its [group](Problem::with_together) fits none.
     TooLarge,
-    /// It has no size: see [`Problem::from_decimals`].
+    /// It has no size, or a member of its group has none: see [`Problem::from_decimals`].
     Missing,
 }
 
@@ -86,26 +86,32 @@ impl fmt::Display for Reason {
 }
 
 impl Plan {
-    /// Puts the `carried` items, in queue order, through the boarding rule.
-    pub(crate) fn board(problem: &Problem, fleet: &Bins, carried: Vec<usize>, bound: u128) -> Self {
+    /// Puts these groups, in queue order, through the boarding rule.
+    pub(crate) fn board(problem: &Problem, fleet: &Bins, groups: Vec<usize>, bound: u128) -> Self {
         let mut bins: Vec<Span> = Vec::new();
-        let mut place = Place::default();
-        for (boarded, &item) in carried.iter().enumerate() {
-            place = fleet.board(place, problem.padded_size(item)).expect("chosen items fit");
+        let (mut place, mut boarded) = (Place::default(), 0);
+        for &group in &groups {
+            let rider = problem.rider(group);
+            place = fleet.board(place, rider).expect("chosen items fit");
             while bins.len() <= place.bin {
                 let capacity = fleet.capacity(bins.len()) - problem.gap;
                 bins.push(Span { end: boarded, capacity, load: 0 });
             }
-            bins[place.bin].end = boarded + 1;
+            boarded += rider.seats;
+            bins[place.bin].end = boarded;
             bins[place.bin].load = place.load - problem.gap;
         }
 
-        let largest = problem.largest_capacity();
-        let mut aboard = carried.iter().copied().peekable();
-        let skipped = (0..problem.len())
-            .filter(|item| aboard.next_if_eq(item).is_none())
-            .map(|item| Skipped { item, reason: problem.reason_to_skip(item, largest) })
-            .collect();
+        let largest = problem.bins().largest();
+        let mut aboard = groups.iter().copied().peekable();
+        let mut skipped = Vec::with_capacity(problem.len() - boarded);
+        for group in problem.groups().filter(|group| aboard.next_if_eq(group).is_none()) {
+            let reason = problem.reason_to_skip(group, largest);
+            for item in problem.members(group) {
+                skipped.push(Skipped { item, reason });
+            }
+        }
+        let carried = problem.members_of(groups);
         let value = carried.iter().map(|&item| problem.value(item)).sum();
         assert!(value <= bound, "a plan beats its own bound");
         Self { carried, bins, skipped, value, bound, least_bins: None }

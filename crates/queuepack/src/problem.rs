@@ -1,7 +1,7 @@
 use crate::boarding::{Bins, Place};
 use crate::error::{Error, Result};
 use crate::scaling::{Rounding, Scale};
-use crate::{Plan, Reason, Solver};
+use crate::{Plan, Solver};
 
 /// The most items in a problem: 10^8.
 pub const MAX_ITEMS: usize = 100_000_000;
@@ -95,6 +95,8 @@ pub struct Problem {
     pub(crate) values: Option<Vec<u128>>,
     pub(crate) keep: Option<Vec<bool>>,
     pub(crate) max_items: Option<usize>,
+    /// Where each group begins, and then the end of the queue, unless every item stands alone.
+    pub(crate) group_starts: Option<Vec<usize>>,
     pub(crate) size_scale: Scale,
     pub(crate) value_scale: Scale,
     pub(crate) rounding: Rounding,
@@ -127,6 +129,7 @@ impl Problem {
             values: None,
             keep: None,
             max_items: None,
+            group_starts: None,
             size_scale: Scale::default(),
             value_scale: Scale::default(),
             rounding: Rounding::default(),
@@ -229,11 +232,11 @@ impl Problem {
     pub fn without_skipping(&self) -> Vec<u128> {
         let bins = self.bins();
         let (mut place, mut total, mut totals) = (Place::default(), 0, Vec::new());
-        for item in self.usable_items() {
-            let Some(next) = bins.board(place, self.padded_size(item)) else { break };
+        for group in self.usable_groups() {
+            let Some(next) = bins.board(place, self.rider(group)) else { break };
             place = next;
             totals.resize(place.bin + 1, total);
-            total += self.value(item);
+            total += self.group_value(group);
             totals[place.bin] = total;
         }
         totals
@@ -259,25 +262,7 @@ impl Problem {
         Bins::new(capacities, count.unwrap_or(usize::MAX), self.max_items)
     }
 
-    pub(crate) fn largest_capacity(&self) -> u64 {
-        self.fleet.capacities().iter().copied().max().unwrap_or(0)
-    }
-
-    /// The items that fit some bin.
-    pub(crate) fn usable_items(&self) -> impl Iterator<Item = usize> + Clone {
-        let largest = self.largest_capacity();
-        (0..self.len()).filter(move |&item| self.sizes[item] <= largest)
-    }
-
-    pub(crate) fn reason_to_skip(&self, item: usize, largest_capacity: u64) -> Reason {
-        match self.size(item) {
-            None => Reason::Missing,
-            Some(size) if size > largest_capacity => Reason::TooLarge,
-            Some(_) => Reason::NoRoom,
-        }
-    }
-
-    fn ensure_one_each(&self, count: usize, what: &str) -> Result<()> {
+    pub(crate) fn ensure_one_each(&self, count: usize, what: &str) -> Result<()> {
         ensure(count == self.len(), &format!("there are {} items but {count} {what}", self.len()))
     }
 }

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Rem;
 
-use crate::boarding::{Bins, Place};
+use crate::boarding::{Bins, Place, Rider};
 use crate::error::{Error, Result};
-use crate::{Answer, Plan, Problem, Reason};
+use crate::{Answer, Plan, Problem};
 
 /// The items of the best plan that a method found.
 pub(crate) struct Found {
@@ -20,19 +20,22 @@ impl Found {
     }
 }
 
-/// Plain integers with gaps added and common factors divided out. Every item fits some bin and is
-/// worth something or must be kept. A rule that changes nothing is absent.
+/// Plain integers with gaps added and common factors divided out. Each item is one of the problem's
+/// groups. It fits some bin, and is worth something or must be kept. A rule that changes nothing is
+/// absent.
 #[derive(Debug)]
 pub(crate) struct Queue<'a> {
     pub(crate) sizes: Cow<'a, [u64]>,
     pub(crate) values: Option<Vec<u128>>,
     pub(crate) keep: Option<Vec<bool>>,
+    /// What each item counts for against the limit on items, if there is one and they differ.
+    pub(crate) seats: Option<Vec<usize>>,
     pub(crate) bins: Bins,
     /// The fewest bins that hold the must-keep items.
     pub(crate) least_bins: usize,
     /// What one unit of value here is worth in the problem.
     pub(crate) value_unit: u128,
-    /// Each item's index in the problem, unless no item was left out.
+    /// Each item's group in the problem, unless none was left out.
     origins: Option<Vec<usize>>,
 }
 
@@ -40,32 +43,55 @@ impl<'a> Queue<'a> {
     /// Fails if the must-keep items cannot be carried.
     pub(crate) fn new(problem: &'a Problem) -> Result<Self> {
         let least_bins = bins_for_kept_items(problem)?;
-        let matters = |&item: &usize| problem.value(item) > 0 || problem.is_kept(item);
-        let items = problem.usable_items().filter(matters);
-        let count = items.clone().count();
-        let origins = (count < problem.len()).then(|| items.clone().collect());
+        let matters =
+            |&group: &usize| problem.group_value(group) > 0 || problem.is_group_kept(group);
+        let groups = problem.usable_groups().filter(matters);
+        let count = groups.clone().count();
+        let origins = (count < problem.groups().len()).then(|| groups.clone().collect());
+        let riders = groups.clone().map(|group| problem.rider(group));
 
-        let size_unit = common_factor(items.clone().map(|item| problem.padded_size(item)));
-        let sizes = if origins.is_none() && problem.gap == 0 && size_unit == 1 {
+        let size_unit = common_factor(riders.clone().map(|rider| rider.size));
+        let sizes = if count == problem.len() && problem.gap == 0 && size_unit == 1 {
             Cow::Borrowed(&problem.sizes[..])
         } else {
-            items.clone().map(|item| problem.padded_size(item) / size_unit).collect()
+            riders.clone().map(|rider| rider.size / size_unit).collect()
         };
 
-        let value_unit = common_factor(items.clone().map(|item| problem.value(item)));
-        let values = problem.values.as_ref().map(|all| items.clone().map(|item| all[item]));
-        let values = values
-            .filter(|values| values.clone().any(|value| value != value_unit))
-            .map(|values| values.map(|value| value / value_unit).collect());
-        let keep = (least_bins > 0).then(|| items.map(|item| problem.is_kept(item)).collect());
+        let values = groups.clone().map(|group| problem.group_value(group));
+        let value_unit = common_factor(values.clone());
+        let may_differ = problem.values.is_some() || problem.has_groups();
+        let values = (may_differ && values.clone().any(|value| value != value_unit))
+            .then(|| values.map(|value| value / value_unit).collect());
+        let keep =
+            (least_bins > 0).then(|| groups.map(|group| problem.is_group_kept(group)).collect());
 
         let mut bins = problem.bins().in_units_of(size_unit);
         if bins.are_equal() {
             bins.count = bins.count.min(count);
         }
-        let largest = (problem.largest_capacity() + problem.gap) / size_unit;
-        bins.max_items = bins.max_items.filter(|&limit| can_exceed(&sizes, largest, limit));
-        Ok(Self { sizes, values, keep, bins, least_bins, value_unit, origins })
+        let mut queue =
+            Self { sizes, values, keep, seats: None, bins, least_bins, value_unit, origins };
+        if let Some(limit) = problem.max_items {
+            queue.limit_seats(limit, riders.map(|rider| rider.seats));
+        }
+        Ok(queue)
+    }
+
+    /// States the limit on items in its lowest terms, or drops it if no bin could reach it.
+    fn limit_seats(&mut self, limit: usize, seats: impl Iterator<Item = usize> + Clone) {
+        // Sharing a size out among its seats can only let more of them fit.
+        let mut shares = Vec::with_capacity(self.len());
+        for (&size, seats) in self.sizes.iter().zip(seats.clone()) {
+            shares.extend(std::iter::repeat_n(size / seats as u64, seats));
+        }
+        self.bins.max_items = None;
+        if can_exceed(shares, self.bins.largest().size, limit) {
+            let unit = common_factor(seats.clone());
+            self.bins.max_items = Some(limit / unit);
+            if seats.clone().any(|seats| seats != unit) {
+                self.seats = Some(seats.map(|seats| seats / unit).collect());
+            }
+        }
     }
 
     /// Only these of the items, each with whether it must now be kept.
@@ -75,6 +101,7 @@ impl<'a> Queue<'a> {
             sizes: indices().map(|item| self.sizes[item]).collect(),
             values: self.values.as_ref().map(|values| indices().map(|item| values[item]).collect()),
             keep: Some(items.iter().map(|&(_, is_kept)| is_kept).collect()),
+            seats: self.seats.as_ref().map(|seats| indices().map(|item| seats[item]).collect()),
             bins: self.bins.clone(),
             origins: None,
             ..*self
@@ -89,6 +116,20 @@ impl<'a> Queue<'a> {
     pub(crate) fn capacity(&self) -> u64 {
         debug_assert!(self.bins.are_equal());
         self.bins.capacity(0)
+    }
+
+    #[inline]
+    pub(crate) fn seats(&self, item: usize) -> usize {
+        self.seats.as_ref().map_or(1, |seats| seats[item])
+    }
+
+    #[inline]
+    pub(crate) fn rider(&self, item: usize) -> Rider {
+        Rider { size: self.sizes[item], seats: self.seats(item) }
+    }
+
+    pub(crate) fn riders(&self) -> impl DoubleEndedIterator<Item = Rider> + Clone {
+        (0..self.len()).map(|item| self.rider(item))
     }
 
     pub(crate) fn value(&self, item: usize) -> u128 {
@@ -123,12 +164,12 @@ impl<'a> Queue<'a> {
 
     /// The fewest bins that carry every item, or the whole fleet if it cannot.
     pub(crate) fn useful_bins(&self) -> usize {
-        self.bins.needed_for(self.sizes.iter().copied()).unwrap_or(self.bins.count)
+        self.bins.needed_for(self.riders()).unwrap_or(self.bins.count)
     }
 
     /// The bins that the items of a plan use.
     pub(crate) fn bins_for(&self, items: &[usize]) -> usize {
-        self.bins.needed_for(items.iter().map(|&item| self.sizes[item])).expect("a plan fits")
+        self.bins.needed_for(items.iter().map(|&item| self.rider(item))).expect("a plan fits")
     }
 
     /// What a method found, as a plan for the problem's first `fleet` bins.
@@ -145,39 +186,41 @@ impl<'a> Queue<'a> {
         // The methods never see the items that are worth nothing, and there may be room for them.
         let bins = problem.bins().first(fleet);
         if problem.values.as_ref().is_some_and(|values| values.contains(&0)) {
-            items = bins.top_up(&items, (0..problem.len()).map(|item| problem.padded_size(item)));
+            items = bins.top_up(&items, problem.groups().map(|group| problem.rider(group)));
         }
         Plan::board(problem, &bins, items, answer.bound * self.value_unit)
     }
 }
 
 fn bins_for_kept_items(problem: &Problem) -> Result<usize> {
-    let Some(keep) = &problem.keep else { return Ok(0) };
-    let kept = (0..problem.len()).filter(|&item| keep[item]);
-    let largest = problem.largest_capacity();
-    for item in kept.clone() {
-        match problem.reason_to_skip(item, largest) {
-            Reason::Missing => return Err(Error::KeptMissing { item }),
-            Reason::TooLarge => return Err(Error::KeptTooLarge { item }),
-            Reason::NoRoom => {}
-        }
+    if problem.keep.is_none() {
+        return Ok(0);
     }
+    let kept = problem.groups().filter(|&group| problem.is_group_kept(group));
     let bins = problem.bins();
+    let largest = bins.largest();
+    if let Some(group) = kept.clone().find(|&group| !problem.rider(group).fits(largest)) {
+        let items = problem.members(group);
+        return Err(match problem.missing_member(group) {
+            Some(item) => Error::KeptMissing { item },
+            None if items.len() == 1 => Error::KeptTooLarge { item: items.start },
+            None => Error::KeptGroupTooLarge { items },
+        });
+    }
     let mut place = Place::default();
-    for item in kept.clone() {
-        place = bins.board(place, problem.padded_size(item)).ok_or_else(|| {
-            let sizes = kept.clone().map(|item| problem.padded_size(item));
-            let needed = bins.are_equal().then(|| bins.first(usize::MAX).needed_for(sizes));
-            Error::KeptNeedMoreBins { item, needed: needed.flatten() }
+    for group in kept.clone() {
+        place = bins.board(place, problem.rider(group)).ok_or_else(|| {
+            let riders = kept.clone().map(|group| problem.rider(group));
+            let needed = bins.are_equal().then(|| bins.first(usize::MAX).needed_for(riders));
+            Error::KeptNeedMoreBins { item: problem.members(group).start, needed: needed.flatten() }
         })?;
     }
     Ok(place.bins_used())
 }
 
 /// Whether more than `limit` of the items fit one bin.
-fn can_exceed(sizes: &[u64], capacity: u64, limit: usize) -> bool {
+fn can_exceed(mut sizes: Vec<u64>, capacity: u64, limit: usize) -> bool {
     limit < sizes.len() && {
-        let mut sizes = sizes.to_vec();
         sizes.select_nth_unstable(limit);
         sizes[..=limit].iter().map(|&size| u128::from(size)).sum::<u128>() <= capacity.into()
     }

@@ -155,6 +155,7 @@ impl Problem {
             gap: sized.gap,
             values: values_up.clone().or_else(|| self.values.clone()),
             keep: self.keep.clone(),
+            group_starts: self.group_starts.clone(),
             rounding: Rounding::default(),
             ..*self
         })

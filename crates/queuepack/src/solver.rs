@@ -94,8 +94,8 @@ impl<'a> Solver<'a> {
     /// The best plan. For [`Fleet::Unlimited`], that carries all it can in the fewest bins.
     ///
     /// # Errors
-    /// - [`Error::KeptTooLarge`], [`Error::KeptMissing`] or [`Error::KeptNeedMoreBins`] if the
-    ///   must-keep items cannot be carried.
+    /// - [`Error::KeptTooLarge`], [`Error::KeptGroupTooLarge`], [`Error::KeptMissing`] or
+    ///   [`Error::KeptNeedMoreBins`] if the must-keep items cannot be carried.
     /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::Unsupported`] if the chosen method cannot take the problem.
     /// - [`Error::Cancelled`] if the progress callback says so.
@@ -103,12 +103,12 @@ impl<'a> Solver<'a> {
         let (queue, method) = self.prepare(problem, false)?;
         let unrounded = problem.optimistic();
         let mut plan = if let Fleet::Unlimited(_) = problem.fleet() {
-            let all = problem.usable_items().collect();
+            let all = problem.usable_groups().collect();
             let mut plan =
                 Plan::board(problem, &problem.bins(), all, queue.total_value() * queue.value_unit);
             let favoured = unrounded.as_ref().unwrap_or(problem);
             plan.least_bins =
-                favoured.bins().needed_for(problem.usable_items().map(|i| favoured.padded_size(i)));
+                favoured.bins().needed_for(problem.usable_groups().map(|g| favoured.rider(g)));
             plan
         } else {
             let found = self.find(&queue, method, queue.bins.count)?;

@@ -69,7 +69,7 @@ impl Pass<'_> {
         let wanted = rates.scale(self.wanted);
         let mut items_left = self.candidates.len() as u64;
 
-        let mut kept_tails = bins.tails(queue.kept_items().map(|item| queue.sizes[item]));
+        let mut kept_tails = bins.tails(queue.kept_items().map(|item| queue.rider(item)));
         let (mut kept_value, mut surplus) = (queue.kept_value(), rates.surplus);
         let (mut states, mut taken, mut merged) = (vec![State::default()], Vec::new(), Vec::new());
         let (mut trail, mut dominance) = (Trail::default(), Dominance::new(bins));
@@ -127,12 +127,12 @@ impl Pass<'_> {
 
     /// The states with one more item aboard, still in order.
     fn take(&self, item: usize, states: &[State], trail: &Trail, taken: &mut Vec<State>) {
-        let (size, value) = (self.queue.sizes[item], self.queue.value(item));
+        let (rider, value) = (self.queue.rider(item), self.queue.value(item));
         taken.clear();
         // All that overflow one bin land in the same place, so only the best of them matters.
         let mut overflow: Option<State> = None;
         for state in states {
-            let Some(Place { bin, load, aboard }) = self.bins.board(state.place(), size) else {
+            let Some(Place { bin, load, aboard }) = self.bins.board(state.place(), rider) else {
                 continue;
             };
             let (value, footprint) = (state.value + value, trail.taking(state.footprint));

@@ -24,10 +24,10 @@ pub(super) fn plan(queue: &Queue, bins: &Bins, rates: &Rates) -> Vec<usize> {
     let (mut fitting, mut too_many) = (0, queue.len() as u32 + 1);
     while fitting + 1 < too_many {
         let count = u32::midpoint(fitting, too_many);
-        let fits = bins.needed_for(first(count).map(|item| queue.sizes[item])).is_some();
+        let fits = bins.needed_for(first(count).map(|item| queue.rider(item))).is_some();
         *(if fits { &mut fitting } else { &mut too_many }) = count;
     }
-    bins.top_up(&first(fitting).collect::<Vec<_>>(), queue.sizes.iter().copied())
+    bins.top_up(&first(fitting).collect::<Vec<_>>(), queue.riders())
 }
 
 /// A value that some plan reaches, for each fleet from 0 that holds the must-keep items. It boards
@@ -44,7 +44,7 @@ pub(super) fn curve(queue: &Queue, bins: &Bins) -> Vec<u128> {
         items.retain(|&item| queue.is_kept(item) || density(item) >= least);
         let (mut place, mut value) = (Place::default(), 0);
         for &item in &items {
-            let Some(next) = bins.board(place, queue.sizes[item]) else { break };
+            let Some(next) = bins.board(place, queue.rider(item)) else { break };
             (place, value) = (next, value + queue.value(item));
             if Some(item) >= last_kept {
                 values[place.bins_used()] = values[place.bins_used()].max(value);

@@ -158,7 +158,7 @@ impl<'a> Table<'a> {
         meter: &mut Meter,
     ) -> Result<Found> {
         let (queue, bins) = (self.queue, self.queue.bins.first(fleet));
-        if bins.needed_for(queue.sizes.iter().copied()).is_some() {
+        if bins.needed_for(queue.riders()).is_some() {
             return Ok(Found {
                 items: (0..queue.len()).collect(),
                 answer: Answer::exact(queue.total_value()),
@@ -177,7 +177,7 @@ impl<'a> Table<'a> {
             let (wanted, enough) = (target.unwrap_or(value + 1), target.unwrap_or(bound));
             let candidates = rates.candidates(wanted);
             let narrowed = queue.narrowed(&candidates);
-            let needed = bins.needed_for(narrowed.kept_items().map(|item| narrowed.sizes[item]));
+            let needed = bins.needed_for(narrowed.kept_items().map(|item| narrowed.rider(item)));
             if needed.is_none() || narrowed.total_value() < wanted {
                 bound = wanted - 1;
                 break;
@@ -199,7 +199,7 @@ impl<'a> Table<'a> {
                 let outcome = Pass { queue, bins, rates, candidates, wanted, enough, width }
                     .run(&mut work, meter)?;
                 // A thinned pass may leave room for more.
-                items = bins.top_up(&outcome.items.unwrap_or(items), queue.sizes.iter().copied());
+                items = bins.top_up(&outcome.items.unwrap_or(items), queue.riders());
                 value = worth(&items);
                 if value < enough {
                     bound = bound.min(outcome.lost.unwrap_or(0).max(value).max(wanted - 1));

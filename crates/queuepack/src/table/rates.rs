@@ -80,7 +80,9 @@ impl<'a> Rates<'a> {
     /// An item's worth less its charge, or `None` if it fits no bin.
     pub(super) fn margin(&self, item: usize) -> Option<i128> {
         let size = Some(self.queue.sizes[item]).filter(|&size| size <= self.largest_capacity)?;
-        Some(self.scale(self.queue.value(item)) - self.per_size * i128::from(size) - self.per_seat)
+        let charge =
+            self.per_size * i128::from(size) + self.per_seat * self.queue.seats(item) as i128;
+        Some(self.scale(self.queue.value(item)) - charge)
     }
 
     /// The items that a plan worth `wanted` may take, each with whether it must. Leaving a gainful
@@ -116,26 +118,27 @@ fn lowest_rates(
     let has_seats = seats > 0.0;
     let mut free = Vec::new();
     for (item, &size) in queue.sizes.iter().enumerate() {
+        let taken = queue.seats(item) as f64;
         if queue.is_kept(item) {
-            (space, seats) = (space - size as f64, seats - 1.0);
+            (space, seats) = (space - size as f64, seats - taken);
         } else if size <= largest_capacity {
-            free.push((queue.value(item) as f64, size as f64));
+            free.push((queue.value(item) as f64, size as f64, taken));
         }
     }
 
     let mut ratios = Vec::new();
     let mut try_per_seat = |per_seat: f64| {
         ratios.clear();
-        let gainful = free.iter().filter(|&&(value, size)| value > per_seat && size > 0.0);
-        ratios.extend(gainful.map(|&(value, size)| ((value - per_seat) / size, size)));
+        let seated = free.iter().map(|&(value, size, taken)| (value - per_seat * taken, size));
+        let gainful = seated.clone().filter(|&(value, size)| value > 0.0 && size > 0.0);
+        ratios.extend(gainful.map(|(value, size)| (value / size, size)));
         let per_size = critical_ratio(&mut ratios, space);
-        let surplus =
-            free.iter().map(|(value, size)| (value - per_size * size - per_seat).max(0.0));
+        let surplus = seated.map(|(value, size)| (value - per_size * size).max(0.0));
         (per_size, surplus.sum::<f64>() + per_size * space + per_seat * seats)
     };
 
     // The bound is convex in the rate for a seat, and often lowest at an item's value.
-    let most = free.iter().map(|&(value, _)| value).fold(0.0, f64::max);
+    let most = free.iter().map(|&(value, _, taken)| value / taken).fold(0.0, f64::max);
     let (mut low, mut high) = (0.0, if has_seats { most } else { 0.0 });
     while high - low > most * 1e-7 {
         let (middle, step) = (low.midpoint(high), (high - low) / 64.0);

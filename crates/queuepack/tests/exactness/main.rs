@@ -1,7 +1,9 @@
 //! Every method against brute force and against the others, with every plan replayed.
 
 mod decimals;
+mod groups;
 mod known;
+mod model;
 mod oracle;
 mod plain;
 mod rules;

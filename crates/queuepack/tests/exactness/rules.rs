@@ -5,7 +5,7 @@ use crate::oracle::Case;
 use crate::plain::awkward_sizes;
 
 /// A case with the rules that the bits of `mix` pick.
-fn random_case(rng: &mut Rng, mix: u32, items: usize, bins: usize) -> Case {
+pub fn random_case(rng: &mut Rng, mix: u32, items: usize, bins: usize) -> Case {
     let capacity = rng.choice([4, 26, 300, 1 << 50]).unwrap();
     let mut case = Case::plain(&awkward_sizes(rng, items, capacity), capacity, bins);
     if mix & 1 != 0 {
