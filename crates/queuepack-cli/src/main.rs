@@ -11,11 +11,26 @@ mod write;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::builder::Styles;
+use clap::{CommandFactory, Parser};
+
+use crate::args::Cli;
+use crate::message::Result;
 
 fn main() -> ExitCode {
-    match commands::run(args::Cli::parse()) {
+    match arguments().and_then(commands::run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),
     }
+}
+
+fn arguments() -> Result<Cli> {
+    Cli::try_parse().map_err(|error| {
+        if !error.use_stderr() {
+            error.exit();
+        }
+        // Without clap's own styles, any escape code in its words came from an argument.
+        let unstyled = Cli::command().styles(Styles::plain()).try_get_matches();
+        unstyled.err().unwrap_or(error).into()
+    })
 }

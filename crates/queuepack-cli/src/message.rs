@@ -1,9 +1,10 @@
 //! What goes to standard error: failures, warnings and notes.
 
 use std::fmt::Display;
-use std::io::Write;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
+use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 
 use crate::words::printable;
@@ -43,10 +44,18 @@ impl Failure {
         advice.into_iter().fold(self, Self::help)
     }
 
+    pub fn is_no_plan(&self) -> bool {
+        self.status == 1
+    }
+
+    pub fn cause(&self) -> &str {
+        &self.cause
+    }
+
     pub fn report(&self) -> ExitCode {
         say("error", AnsiColor::Red, &self.cause);
         for line in &self.details {
-            let _ = writeln!(anstream::stderr(), "{}", printable(line));
+            let _ = writeln!(io::stderr(), "{}", printable(line));
         }
         ExitCode::from(self.status)
     }
@@ -64,6 +73,16 @@ impl From<queuepack::Error> for Failure {
     }
 }
 
+impl From<clap::Error> for Failure {
+    /// Clap quotes a bad argument as it is, so its words are passed on as any others are.
+    fn from(error: clap::Error) -> Self {
+        let words = error.render().ansi().to_string();
+        let mut lines = words.trim_start_matches("error: ").lines();
+        let cause = Self::new(lines.next().unwrap_or_default());
+        lines.fold(cause, Self::detail)
+    }
+}
+
 pub fn warn(text: &str) {
     say("warning", AnsiColor::Yellow, text);
 }
@@ -73,7 +92,10 @@ pub fn note(text: &str) {
 }
 
 fn say(kind: &str, colour: AnsiColor, text: &str) {
-    let style = Style::new().bold().fg_color(Some(colour.into()));
+    let (style, text) = (Style::new().bold().fg_color(Some(colour.into())), printable(text));
     // If standard error is closed, there is nobody left to tell.
-    let _ = writeln!(anstream::stderr(), "{style}{kind}:{style:#} {}", printable(text));
+    let _ = match AutoStream::choice(&io::stderr()) {
+        ColorChoice::Never => writeln!(io::stderr(), "{kind}: {text}"),
+        _ => writeln!(anstream::stderr(), "{style}{kind}:{style:#} {text}"),
+    };
 }

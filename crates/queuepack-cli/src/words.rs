@@ -6,8 +6,9 @@ use unicode_width::UnicodeWidthStr;
 
 /// Whether a character could command a terminal, reorder the text around it, or break XML.
 pub fn is_control(c: char) -> bool {
-    c.is_control()
-        || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FFFE}' | '\u{FFFF}')
+    let reorders = matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}')
+        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{206F}');
+    c.is_control() || reorders || matches!(c, '\u{2028}' | '\u{2029}' | '\u{FFFE}' | '\u{FFFF}')
 }
 
 /// The text on one line, with any control character spelt out.

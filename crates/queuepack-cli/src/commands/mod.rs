@@ -150,7 +150,7 @@ fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
     sink.write(|out| match format {
         Format::Text => write::text::plan(out, &job, &plan, palette),
         Format::Json => write::json::plan(out, &job, &plan),
-        Format::Csv => write::csv::plan(out, &job, &plan, sink.is_terminal()),
+        Format::Csv => write::csv::plan(out, &job, &plan),
         Format::Svg => write::svg_plan::plan(out, &job, &plan),
     })
 }

@@ -18,6 +18,7 @@ const COLUMN_WIDTH: f64 = 7.4;
 
 const STYLE: &str = "text{font:12px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#1c2128}\
 .strong{font-weight:bold}.soft{fill:#57606a}.inverse{fill:#fff}.middle{text-anchor:middle}.end{text-anchor:end}\
+.hover{fill:#fff;fill-opacity:0}text{pointer-events:none}\
 .paper{fill:#fff;stroke:#d0d7de}.carried{fill:#1f5fa8}.free{fill:#f0f2f5;stroke:#8c959f}\
 .skipped{fill:url(#hatch);stroke:#b4500a;stroke-width:.8}.grid{fill:none;stroke:#e1e4e8}.axis{fill:none;stroke:#57606a}\
 .best{fill:none;stroke:#1f5fa8;stroke-width:2.5}.bound{fill:none;stroke:#1f5fa8;stroke-dasharray:1 3}\

@@ -9,9 +9,9 @@ use crate::job::Job;
 use crate::words::printable;
 
 /// The user's own rows, with the bin and the reason added. On a terminal, control codes are spelt out.
-pub fn plan(out: &mut Output, job: &Job, plan: &Plan, to_terminal: bool) -> Result<()> {
+pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     let user_cell = |out: &mut Output, text: &str| {
-        cell(out, &if to_terminal { printable(text) } else { text.into() })
+        cell(out, &if out.is_terminal() { printable(text) } else { text.into() })
     };
     let judge_names = ["position", "size"].map(str::to_owned);
     let names = job.list.as_ref().map_or(&judge_names[..], |list| list.names());
@@ -63,15 +63,21 @@ fn number(out: &mut Output, number: u64) -> Result<()> {
 
 /// A cell and its comma. An apostrophe keeps a spreadsheet from running it as a formula.
 fn cell(out: &mut Output, text: &str) -> Result<()> {
-    let is_number = || {
-        !text.starts_with(['=', '@'])
-            && text[1..].chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',')
-            || text.ends_with(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok()
-    };
-    let guard = if text.starts_with(['=', '+', '-', '@']) && !is_number() { "'" } else { "" };
+    let guard = if is_formula(text) { "'" } else { "" };
     if text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | b'\n' | b'\r' | b'\t')) {
         write!(out, "\"{guard}{}\",", text.replace('"', "\"\""))
     } else {
         [guard, text, ","].iter().try_for_each(|part| out.write_all(part.as_bytes()))
     }
+}
+
+/// Spreadsheets may drop leading spaces, and some take full-width signs for plain ones.
+fn is_formula(text: &str) -> bool {
+    let text = text.trim_start();
+    let Some(unsigned) = text.strip_prefix(['+', '-']) else {
+        return text.starts_with(['=', '@', '＝', '＋', '－', '＠']);
+    };
+    let is_number = unsigned.chars().all(|c| c.is_ascii_digit() || c == '.' || c == ',')
+        || text.ends_with(|c: char| c.is_ascii_digit()) && text.parse::<f64>().is_ok();
+    !is_number
 }

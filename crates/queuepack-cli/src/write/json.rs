@@ -98,7 +98,7 @@ fn item_fields(out: &mut Output, job: &Job, item: usize) -> Result<()> {
 }
 
 /// Escapes more than JSON demands, so that the text is safe on a terminal too.
-fn string(out: &mut Output, text: &str) -> Result<()> {
+pub fn string(out: &mut Output, text: &str) -> Result<()> {
     let json = serde_json::to_string(text)?;
     let mut rest = json.as_str();
     while let Some((at, control)) = rest.char_indices().find(|&(_, c)| is_control(c)) {

@@ -4,6 +4,9 @@ mod canvas;
 pub mod csv;
 pub mod json;
 pub mod man;
+mod output;
+pub mod review;
+mod save;
 mod sink;
 pub mod svg_curve;
 pub mod svg_plan;
@@ -11,7 +14,8 @@ pub mod text;
 
 use queuepack::{Answer, Curve, Plan, Reason};
 
-pub use self::sink::{Output, Sink};
+pub use self::output::Output;
+pub use self::sink::Sink;
 use crate::job::Job;
 use crate::words::counted;
 

@@ -47,6 +47,12 @@ impl Picture<'_> {
         (units as f64 / largest.max(1) as f64).min(1.0)
     }
 
+    /// Unlike a message, it has the whole label.
+    fn tooltip(&self, item: usize) -> String {
+        let label = self.job.label(item).map_or(String::new(), |label| format!(" {label}"));
+        format!("#{}{label} ({})", item + 1, self.job.show_size(item))
+    }
+
     fn queue(&mut self) {
         let (job, fates) = (self.job, fates(self.plan));
         let per_column = round_step(fates.len() as u128, MOST_COLUMNS as u128) as usize;
@@ -74,7 +80,7 @@ impl Picture<'_> {
                 self.canvas.rect(
                     class,
                     [x, floor - height, width, height],
-                    &format!("{}: {fate}", job.describe_item(first)),
+                    &format!("{}: {fate}", self.tooltip(first)),
                 );
             } else {
                 let carried = group.iter().flatten().count();
@@ -152,7 +158,7 @@ impl Picture<'_> {
         for &item in bin.items {
             let width = INNER * self.share(job.problem.size(item).unwrap_or(0));
             let drawn = width - (width / 4.0).min(1.5);
-            self.canvas.rect("carried", [x, top, drawn, height], &job.describe_item(item));
+            self.canvas.rect("carried", [x, top, drawn, height], &self.tooltip(item));
             let (room, position, size) =
                 (drawn - 4.0, format!("#{}", item + 1), job.show_size(item));
             let (heading, detail) = match job.label(item) {
@@ -197,7 +203,10 @@ impl Picture<'_> {
                     format!("#{} ({size}{why}) {label}", skipped.item + 1).trim_end(),
                     width - 10.0,
                 );
-                self.canvas.text("soft", MARGIN + column as f64 * width, self.canvas.y, &entry);
+                let (x, y) = (MARGIN + column as f64 * width, self.canvas.y);
+                self.canvas.text("soft", x, y, &entry);
+                let area = [x, y - 12.0, width - 10.0, LINE_HEIGHT];
+                self.canvas.rect("hover", area, &self.tooltip(skipped.item));
             }
         }
     }

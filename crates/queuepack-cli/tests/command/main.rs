@@ -8,5 +8,7 @@ mod manual;
 mod outputs;
 mod pictures;
 mod rules;
+mod saving;
 mod spellings;
 mod support;
+mod text_safety;

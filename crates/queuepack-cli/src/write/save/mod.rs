@@ -1,0 +1,94 @@
+//! Files that end as the shell's `>` would leave them, and are changed all together or not at all.
+//!
+//! First each file's content is made ready, which changes nothing. Then each is put in place.
+
+mod identity;
+mod signals;
+mod staged;
+mod target;
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind};
+use std::path::Path;
+use std::{fs, iter};
+
+use self::signals::HeldSignals;
+use self::staged::Staged;
+use self::target::Kind;
+pub use self::target::Target;
+use super::Output;
+use crate::message::{Failure, Result};
+
+/// Writes the output of the target with this index.
+type Contents<'a> = &'a dyn Fn(usize, &mut Output) -> io::Result<()>;
+
+pub fn cannot_write(path: &Path, cause: impl Display) -> Failure {
+    Failure::new(format!("cannot write {}: {cause}", path.display()))
+}
+
+pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
+    // Streams come first: they cannot be taken back, and may wait for as long as they like.
+    let mut files = Vec::new();
+    for (index, target) in targets.iter().enumerate() {
+        let Kind::Stream(stream) = target.kind else {
+            files.push((index, target));
+            continue;
+        };
+        match stream.write(&target.path, &|out| contents(index, out)) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                return Err(cannot_write(&target.path, error));
+            }
+            _ => {}
+        }
+    }
+
+    // Dropped last, so that Ctrl-C takes effect only once the drafts are gone.
+    let signals = HeldSignals::new();
+    let mut staged = Vec::new();
+    for &(index, target) in &files {
+        let file = Staged::new(target, &|out| contents(index, out), &signals);
+        staged.push(file.map_err(|error| cannot_write(&target.path, error))?);
+    }
+
+    let mut changed: Vec<(&Target, io::Result<Vec<u8>>)> = Vec::new();
+    for ((index, target), file) in iter::zip(files, staged) {
+        let is_last = index + 1 == targets.len();
+        let before = (!is_last).then(|| fs::read(&target.path));
+        if let Err(error) = signals.check().and_then(|()| file.put_in_place(target)) {
+            for (target, before) in changed {
+                take_back(target, before);
+            }
+            return Err(cannot_write(&target.path, error));
+        }
+        changed.extend(before.map(|before| (target, before)));
+    }
+    Ok(())
+}
+
+/// Does what it can. The failure to report is the one that made this necessary.
+fn take_back(target: &Target, before: io::Result<Vec<u8>>) {
+    let _ = match target.kind {
+        Kind::NewFile => fs::remove_file(&target.resolved),
+        _ => before.and_then(|before| staged::overwrite(&target.path, &before)),
+    };
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_late_failure_takes_back_the_earlier_files() {
+        let folder = tempfile::tempdir().unwrap();
+        let [old, new, last] = ["old", "new", "last"].map(|name| folder.path().join(name));
+        fs::write(&old, "before").unwrap();
+        let targets = [&old, &new, &last].map(|path| Target::of(path).unwrap());
+        // Every draft can still be made, but the last cannot be renamed.
+        fs::create_dir(&last).unwrap();
+        assert!(all(&targets, &|_, out| out.write_all(b"after")).is_err());
+        assert_eq!(fs::read_to_string(old).unwrap(), "before");
+        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 2);
+    }
+}
