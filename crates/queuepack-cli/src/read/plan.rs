@@ -1,83 +1,127 @@
 //! A JSON plan, of which only the positions in each bin are trusted.
+//!
+//! It is taken apart one level at a time, so that a fault is shown at its place, in a plan's terms.
 
+use queuepack::{Decimal, MAX_ITEMS};
 use serde::Deserialize;
+use serde_json::value::RawValue;
 
 use super::source::Source;
 use crate::message::{Failure, Result};
+use crate::words::shortened;
 
 /// The format's version. A change that an older reader would get wrong needs a new one.
 pub const VERSION: u64 = 1;
+const LEAST_PLAN: &str = r#"{"bins": [{"items": [{"position": 1}]}]}"#;
 
+/// The fields that matter, of a plan, a bin or an item.
 #[derive(Deserialize)]
-#[serde(expecting = "a plan: an object with \"bins\"")]
-struct Versioned {
-    version: Option<Whole>,
-}
-
-#[derive(Deserialize)]
-struct Plan {
-    bins: Vec<Bin>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "a bin: an object with \"items\"")]
-struct Bin {
-    items: Vec<Item>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an item: an object with \"position\"")]
-struct Item {
-    position: Whole,
-}
-
-/// Some languages write 3 as `3.0`.
-#[derive(Deserialize)]
-#[serde(try_from = "f64")]
-struct Whole(u64);
-
-impl TryFrom<f64> for Whole {
-    type Error = String;
-
-    fn try_from(number: f64) -> std::result::Result<Self, String> {
-        let is_whole = number >= 0.0 && number.fract() == 0.0;
-        is_whole
-            .then_some(Self(number as u64))
-            .ok_or(format!("{number} is not a whole number from 1"))
-    }
+struct Fields<'a> {
+    #[serde(borrow)]
+    version: Option<&'a RawValue>,
+    bins: Option<&'a RawValue>,
+    items: Option<&'a RawValue>,
+    position: Option<&'a RawValue>,
 }
 
 /// The indices of the items in each bin.
 pub fn read(source: &Source) -> Result<Vec<Vec<usize>>> {
-    // A later version may have any shape, so its number is read first and alone.
-    let version = parse::<Versioned>(source)?.version.map_or(VERSION, |version| version.0);
-    if version != VERSION {
-        let cause = format!(
-            "{} is a plan in format version {version}, and this queuepack reads version {VERSION}",
-            source.name
-        );
-        return Err(
-            Failure::new(cause).help_if_any((version > VERSION).then_some("use a newer queuepack"))
-        );
+    let json = Json { source };
+    let plan = json.whole_text()?;
+    let fields = json.object(plan, "a plan")?;
+    // A later version may have any shape, so its number is read first.
+    if let Some(version) = fields.version {
+        check_version(json.whole_number(version)?, &source.name)?;
     }
-    let indices = |(bin, Bin { items }): (usize, Bin)| {
-        let zero = || {
-            Failure::no_plan(format!(
-                "the plan is invalid: bin {} lists position 0, but positions count from 1",
-                bin + 1
-            ))
-        };
-        items
-            .into_iter()
-            .map(|item| (item.position.0 as usize).checked_sub(1).ok_or_else(zero))
-            .collect()
-    };
-    parse::<Plan>(source)?.bins.into_iter().enumerate().map(indices).collect()
+
+    let mut bins = Vec::new();
+    for bin in json.array(fields.bins, "bins", plan)? {
+        let mut indices = Vec::new();
+        for item in json.array(json.object(bin, "a bin")?.items, "items", bin)? {
+            let Some(position) = json.object(item, "an item")?.position else {
+                return Err(json.fault(item, "this has no \"position\""));
+            };
+            indices.push(index(json.whole_number(position)?, bins.len())?);
+        }
+        bins.push(indices);
+    }
+    Ok(bins)
 }
 
-fn parse<'a, T: Deserialize<'a>>(source: &'a Source) -> Result<T> {
-    serde_json::from_str(&source.text).map_err(|error| {
-        Failure::new(format!("{} is not a JSON plan: {error}", source.name))
-            .help(r#"the least that a plan needs is {"bins": [{"items": [{"position": 1}]}]}"#)
-    })
+fn check_version(version: Decimal, name: &str) -> Result<()> {
+    if version == VERSION.into() {
+        return Ok(());
+    }
+    let cause = format!(
+        "{name} is a plan in format version {version}, and this queuepack reads version {VERSION}"
+    );
+    let advice = (version > VERSION.into()).then_some("use a newer queuepack");
+    Err(Failure::new(cause).help_if_any(advice))
+}
+
+fn index(position: Decimal, bin: usize) -> Result<usize> {
+    let fault = match position.floor() {
+        Some(0) => "but positions count from 1",
+        Some(position) if position <= MAX_ITEMS as u128 => return Ok(position as usize - 1),
+        _ => "past the queue's end",
+    };
+    Err(Failure::no_plan(format!(
+        "the plan is invalid: no such item: bin {} lists position {position}, {fault}",
+        bin + 1
+    )))
+}
+
+struct Json<'a> {
+    source: &'a Source,
+}
+
+impl<'a> Json<'a> {
+    fn whole_text(&self) -> Result<&'a RawValue> {
+        serde_json::from_str(&self.source.text).map_err(|error| {
+            let fault = match error.is_eof() {
+                true if self.source.text.trim().is_empty() => "it is empty".to_owned(),
+                true => "it is cut short".to_owned(),
+                false => format!("line {}, column {} is not JSON", error.line(), error.column()),
+            };
+            Failure::new(format!("{} is not a JSON plan: {fault}", self.source.name))
+                .help("queuepack plan --format json writes one")
+        })
+    }
+
+    fn object(&self, value: &'a RawValue, what: &str) -> Result<Fields<'a>> {
+        if !value.get().starts_with('{') {
+            return Err(self.fault(value, &format!("{what} must be an object, in braces")));
+        }
+        serde_json::from_str(value.get())
+            .map_err(|_| self.fault(value, &format!("{what} must name each field once")))
+    }
+
+    /// The elements of the field of `owner` that has this name.
+    fn array(
+        &self,
+        field: Option<&'a RawValue>,
+        name: &str,
+        owner: &RawValue,
+    ) -> Result<Vec<&'a RawValue>> {
+        let field = field.ok_or_else(|| self.fault(owner, &format!("this has no \"{name}\"")))?;
+        serde_json::from_str(field.get())
+            .map_err(|_| self.fault(field, &format!("\"{name}\" must be a list, in brackets")))
+    }
+
+    /// Some languages write 3 as `3.0`.
+    fn whole_number(&self, value: &RawValue) -> Result<Decimal> {
+        match value.get().parse::<Decimal>() {
+            Ok(number) if number.places() == 0 => Ok(number),
+            _ => {
+                let found = shortened(value.get(), 40);
+                Err(self.fault(value, &format!("{found} is not a whole number from 1")))
+            }
+        }
+    }
+
+    fn fault(&self, value: &RawValue, cause: &str) -> Failure {
+        let start = value.get().as_ptr().addr() - self.source.text.as_ptr().addr();
+        let failure = self.source.failure(start..start + value.get().len(), cause);
+        failure.help(format!("the least that a plan needs is {LEAST_PLAN}"))
+    }
 }

@@ -65,6 +65,43 @@ fn what_is_no_plan_is_bad_input() {
 }
 
 #[test]
+fn a_malformed_plan_is_shown_in_a_plans_terms() {
+    for (plan, cause) in [
+        ("", "it is empty"),
+        (r#"{"bins": ["#, "cut short"),
+        ("bins,best", "line 1, column 1 is not JSON"),
+        ("[1]", "a plan must be an object"),
+        ("{}", r#"no "bins""#),
+        (r#"{"bins": {}}"#, r#"column 10: "bins" must be a list"#),
+        (r#"{"bins": [], "bins": []}"#, "each field once"),
+        (r#"{"bins":[[[[1]]]]}"#, "column 10: a bin must be an object"),
+        (r#"{"bins": [{"load": 1}]}"#, r#"no "items""#),
+        (r#"{"bins": [{"items": [[1]]}]}"#, "an item must be an object"),
+        (r#"{"bins": [{"items": [{"position": null}]}]}"#, r#"no "position""#),
+        (r#"{"bins": [{"items": [{"position": "1"}]}]}"#, r#""1" is not a whole number"#),
+        (r#"{"bins": [{"items": [{"position": 1.00000000000000000001}]}]}"#, "not a whole"),
+        (r#"{"version": "1", "bins": []}"#, "not a whole number"),
+    ] {
+        run("check examples/buses.txt - --format json", plan).fails(2, cause);
+    }
+}
+
+#[test]
+fn an_invalid_plan_gets_json_too() {
+    for (options, bins, rule) in [
+        ("", "1 2", "overfull"),
+        ("", "0", "count from 1"),
+        ("", "1e30", "position 1000000000000000000000000000000, past"),
+        ("--at-least 3", "1", "short of --at-least"),
+    ] {
+        let outcome = check(&format!("--format json {options}"), bins);
+        let verdict: serde_json::Value = serde_json::from_str(&outcome.stdout).unwrap();
+        assert_eq!((outcome.says(rule).status, &verdict["valid"]), (Some(1), &false.into()));
+        assert!(verdict["error"].as_str().unwrap().contains(rule));
+    }
+}
+
+#[test]
 fn a_version_1_plan_still_opens() {
     let fixtures = root().join("crates/queuepack-cli/tests/fixtures");
     let options = "--size time --value stars --skip-missing -c 6:00 -m 2";

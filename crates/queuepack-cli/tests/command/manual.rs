@@ -1,3 +1,4 @@
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
@@ -32,18 +33,23 @@ fn the_console_examples_run() {
     }
 }
 
+/// Whole words only, so that `--size-unit` does not pass for `--size`.
+fn options_in(text: &str) -> BTreeSet<&str> {
+    let words = text.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
+    words.filter(|word| word.starts_with("--") && *word != "--help").collect()
+}
+
 #[test]
 fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
-    let help = ["plan -h", "explain -h"].map(|command| run(command, "").stdout).concat();
-    let words = help.split(|c: char| !c.is_ascii_alphabetic() && c != '-');
-    let options: Vec<&str> =
-        words.filter(|word| word.starts_with("--") && *word != "--help").collect();
+    let help = ["plan --help", "explain --help"].map(|command| run(command, "").stdout).concat();
+    let options = options_in(&help);
     assert!(options.len() > 20);
     let manual = page("docs/command.md") + &page("docs/input.md");
-    for text in
-        [manual, run("man", "").output().replace("\\-", "-"), run("completions bash", "").stdout]
-    {
-        options.iter().for_each(|option| assert!(text.contains(option), "{option}"));
+    let man_page = run("man", "").output().replace("\\-", "-").replace("\\fB", " ");
+    for text in [manual, man_page, run("completions bash", "").stdout] {
+        let listed = options_in(&text);
+        let absent: Vec<_> = options.difference(&listed).collect();
+        assert!(absent.is_empty(), "{absent:?}");
     }
     assert_eq!(run("--version", "").output(), concat!("queuepack ", env!("CARGO_PKG_VERSION")));
 }
