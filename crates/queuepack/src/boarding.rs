@@ -74,6 +74,14 @@ impl Bins {
         Self { count, ..self.clone() }
     }
 
+    /// The same bins, last first.
+    pub(crate) fn reversed(&self) -> Self {
+        let mut reversed = self.clone();
+        reversed.capacities.truncate(self.count.max(1));
+        reversed.capacities.reverse();
+        reversed
+    }
+
     /// The same bins measured in a larger unit, for sizes that are all multiples of it.
     pub(crate) fn in_units_of(&self, unit: u64) -> Self {
         Self::new(self.capacities.iter().map(|c| c / unit).collect(), self.count, self.max_items)
@@ -146,9 +154,7 @@ impl Bins {
 
     /// Where the last 1, 2, 3 ... of these items begin when each boards as late as it can.
     pub(crate) fn tails(&self, riders: impl DoubleEndedIterator<Item: Into<Rider>>) -> Vec<Place> {
-        let mut backwards = self.clone();
-        backwards.capacities.truncate(self.count.max(1));
-        backwards.capacities.reverse();
+        let backwards = self.reversed();
         let mut place = Place::default();
         let board = |rider| {
             place = backwards.board(place, rider).expect("what fits forwards fits backwards");

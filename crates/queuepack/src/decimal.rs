@@ -99,6 +99,12 @@ impl Decimal {
         self.exponent.min(0).unsigned_abs()
     }
 
+    /// The least multiple of `step`, which is not 0, that reaches this number.
+    pub(crate) fn next_multiple_of(self, step: Self) -> Option<Self> {
+        let (_, units) = self.in_units(-step.exponent)?;
+        Self::exact(units.checked_next_multiple_of(step.digits)?, step.exponent)
+    }
+
     /// The digits before the point: negative if zeros follow the point.
     pub(crate) fn magnitude(self) -> i32 {
         self.digits.checked_ilog10().map_or(i32::MIN / 2, |log| log as i32 + 1 + self.exponent)

@@ -59,7 +59,8 @@ impl Walkthrough {
         let has_rules = problem.values.is_some()
             || problem.keep.is_some()
             || problem.gap > 0
-            || problem.has_groups();
+            || problem.has_groups()
+            || problem.priority_order.is_some();
         ensure_takes(problem.len(), !has_rules && bins.are_equal() && bins.max_items.is_none())?;
         Self::run(&problem.sizes, bins.capacity(0), bins.count, &mut Meter::default())
     }

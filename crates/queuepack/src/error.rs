@@ -54,6 +54,25 @@ pub enum Error {
         needed: Option<usize>,
     },
 
+    /// An item or a group fits no bin, and [`Solver::split`](crate::Solver::split) skips none.
+    #[error("a split carries every item, but {}", match items.len() {
+        1 => format!("item {} is too large for any bin", items.end),
+        _ => format!("items {} to {} ride together and fit no bin", items.start + 1, items.end),
+    })]
+    SplitTooLarge {
+        /// The index of the item, or those of the group's members.
+        items: Range<usize>,
+    },
+
+    /// The fleet is too small for [`Solver::split`](crate::Solver::split) to carry every item.
+    #[error("a split carries every item, and that takes {needed} bin{}", if *needed == 1 { "" } else { "s" })]
+    SplitNeedsMoreBins {
+        /// The fewest bins that would do.
+        needed: usize,
+        /// The least capacity at which the fleet would do, if there is one.
+        capacity: Option<u64>,
+    },
+
     /// No plan reaches the target of [`Solver::at_least`](crate::Solver::at_least).
     #[error("the target cannot be met: no plan carries more than {bound}")]
     OutOfReach {
@@ -81,6 +100,8 @@ impl Error {
                 | Self::KeptGroupTooLarge { .. }
                 | Self::KeptMissing { .. }
                 | Self::KeptNeedMoreBins { .. }
+                | Self::SplitTooLarge { .. }
+                | Self::SplitNeedsMoreBins { .. }
                 | Self::OutOfReach { .. }
         )
     }

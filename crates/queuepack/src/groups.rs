@@ -52,6 +52,14 @@ impl Problem {
         }
     }
 
+    /// The groups that these items make up.
+    pub(crate) fn groups_of(&self, items: impl Iterator<Item = usize>) -> Vec<usize> {
+        match &self.group_starts {
+            Some(starts) => items.filter_map(|item| starts.binary_search(&item).ok()).collect(),
+            None => items.collect(),
+        }
+    }
+
     pub(crate) fn has_groups(&self) -> bool {
         self.group_starts.is_some()
     }

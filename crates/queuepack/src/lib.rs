@@ -8,10 +8,11 @@
 //! # Ok::<(), queuepack::Error>(())
 //! ```
 //!
-//! - A [`Problem`] holds the sizes, the [`Fleet`] and any further rules: values, must-keep items,
-//!   a gap and an item limit. [`Problem::from_decimals`] takes sizes that are not whole.
+//! - A [`Problem`] holds the sizes, the [`Fleet`] and any further rules: values, filling or
+//!   priorities, must-keep items, groups, a gap and an item limit. [`Problem::from_decimals`] takes
+//!   sizes that are not whole, and [`Padding`] rounds them up or adds an overhead.
 //! - A [`Solver`] answers questions about it, and offers a choice of [`Method`], progress and
-//!   cancellation.
+//!   cancellation. [`Solver::split`] carries every item, as evenly as can be.
 //! - A [`Plan`] says what goes in which bin, and why the rest was skipped.
 //!
 //! Items and bins are indexed from 0. Error messages, which people read, count them from 1.
@@ -26,15 +27,18 @@ mod error;
 mod groups;
 mod method;
 mod one_bin;
+mod padding;
 mod parallel;
 mod plan;
 mod priced;
+mod priority;
 mod problem;
 mod progress;
 mod queue;
 mod scaling;
 mod simd;
 mod solver;
+mod split;
 mod table;
 
 pub use answer::{Answer, Curve};
@@ -43,6 +47,7 @@ pub use decimal::{Decimal, ParseDecimalError};
 pub use editorial::{Decision, Walkthrough};
 pub use error::Error;
 pub use method::Method;
+pub use padding::Padding;
 pub use plan::{Bin, Plan, Reason, Skipped};
 pub use problem::{Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Problem};
 pub use progress::Progress;

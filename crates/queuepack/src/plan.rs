@@ -24,14 +24,18 @@ pub struct Plan {
     value: u128,
     pub(crate) bound: u128,
     pub(crate) least_bins: Option<usize>,
+    /// Whether priorities are proven to choose these items, however many others could be carried.
+    pub(crate) follows_priority: bool,
+    /// Whether this is a split that lost digits may have made less even than it can be.
+    pub(crate) may_be_uneven: bool,
 }
 
 /// A bin whose items are those of [`Plan::carried`] from the previous bin's `end` to its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-struct Span {
-    end: usize,
-    capacity: u64,
-    load: u64,
+pub(crate) struct Span {
+    pub(crate) end: usize,
+    pub(crate) capacity: u64,
+    pub(crate) load: u64,
 }
 
 /// One bin of a [`Plan`].
@@ -101,10 +105,16 @@ impl Plan {
             bins[place.bin].end = boarded;
             bins[place.bin].load = place.load - problem.gap;
         }
+        let plan = Self::new(problem, groups, bins);
+        assert!(plan.value <= bound, "a plan beats its own bound");
+        Self { bound, ..plan }
+    }
 
+    /// The plan that carries these groups in these bins, and is its own bound.
+    pub(crate) fn new(problem: &Problem, groups: Vec<usize>, bins: Vec<Span>) -> Self {
         let largest = problem.bins().largest();
         let mut aboard = groups.iter().copied().peekable();
-        let mut skipped = Vec::with_capacity(problem.len() - boarded);
+        let mut skipped = Vec::with_capacity(problem.len() - bins.last().map_or(0, |bin| bin.end));
         for group in problem.groups().filter(|group| aboard.next_if_eq(group).is_none()) {
             let reason = problem.reason_to_skip(group, largest);
             for item in problem.members(group) {
@@ -113,11 +123,19 @@ impl Plan {
         }
         let carried = problem.members_of(groups);
         let value = carried.iter().map(|&item| problem.value(item)).sum();
-        assert!(value <= bound, "a plan beats its own bound");
-        Self { carried, bins, skipped, value, bound, least_bins: None }
+        Self {
+            carried,
+            bins,
+            skipped,
+            value,
+            bound: value,
+            least_bins: None,
+            follows_priority: false,
+            may_be_uneven: false,
+        }
     }
 
-    /// The bins as the boarding rule fills them, up to the last one used.
+    /// The bins, up to the last one used. Unless they are even, the boarding rule fills them.
     pub fn bins(&self) -> impl ExactSizeIterator<Item = Bin<'_>> + Clone {
         self.bins.iter().enumerate().map(|(index, &Span { end, capacity, load })| {
             let start = index.checked_sub(1).map_or(0, |previous| self.bins[previous].end);
@@ -152,8 +170,11 @@ impl Plan {
     }
 
     /// Whether the plan is proven to be the best: it meets [`Plan::bound`] and, where the fewest
-    /// bins were asked for, [`Plan::least_bins`].
+    /// bins were asked for, [`Plan::least_bins`]. With [priorities](Problem::with_priority), it
+    /// need not meet the bound, but must surely be their choice. A split must surely be even.
     pub fn is_optimal(&self) -> bool {
-        self.value == self.bound && self.least_bins.is_none_or(|least| least == self.bins.len())
+        (self.value == self.bound || self.follows_priority)
+            && self.least_bins.is_none_or(|least| least == self.bins.len())
+            && !self.may_be_uneven
     }
 }

@@ -1,7 +1,7 @@
 use crate::boarding::{Bins, Place};
 use crate::error::{Error, Result};
 use crate::scaling::{Rounding, Scale};
-use crate::{Plan, Solver};
+use crate::{Plan, Solver, priority};
 
 /// The most items in a problem: 10^8.
 pub const MAX_ITEMS: usize = 100_000_000;
@@ -12,6 +12,8 @@ pub const MAX_VALUE: u128 = 10_u128.pow(28);
 
 /// Stands for the size of an item that has none. It fits no bin.
 pub(crate) const MISSING: u64 = u64::MAX;
+
+const FILL_EXCLUDES_VALUES: &str = "filling excludes values: each item is worth its space";
 
 /// The bins, in order of arrival. Capacities are whole numbers, or [`Decimal`](crate::Decimal)s
 /// for [`Problem::from_decimals`].
@@ -29,23 +31,26 @@ pub enum Fleet<Capacity = u64> {
     Unlimited(Capacity),
     /// One bin for each capacity. A bin may leave empty.
     Unequal(Vec<Capacity>),
+    /// So many bins, as large as it takes. This is only for [`Solver::split`].
+    Parts(u64),
 }
 
 impl<Capacity> Fleet<Capacity> {
-    /// The capacity of each unequal bin, or the one capacity that all bins share.
+    /// The capacity of each unequal bin, or the one capacity that all bins share. Parts have none.
     pub fn capacities(&self) -> &[Capacity] {
         match self {
             Self::Equal { capacity, .. } | Self::Unlimited(capacity) => {
                 std::slice::from_ref(capacity)
             }
             Self::Unequal(capacities) => capacities,
+            Self::Parts(_) => &[],
         }
     }
 
     /// The number of bins, unless it is unlimited.
     pub fn bins(&self) -> Option<u64> {
         match self {
-            Self::Equal { bins, .. } => Some(*bins),
+            Self::Equal { bins, .. } | Self::Parts(bins) => Some(*bins),
             Self::Unlimited(_) => None,
             Self::Unequal(capacities) => Some(capacities.len() as u64),
         }
@@ -69,6 +74,7 @@ impl<Capacity> Fleet<Capacity> {
             }
             Self::Unlimited(capacity) => Fleet::Unlimited(convert(capacity)),
             Self::Unequal(capacities) => Fleet::Unequal(capacities.iter().map(convert).collect()),
+            Self::Parts(bins) => Fleet::Parts(*bins),
         }
     }
 }
@@ -93,6 +99,10 @@ pub struct Problem {
     pub(crate) fleet: Fleet,
     pub(crate) gap: u64,
     pub(crate) values: Option<Vec<u128>>,
+    /// Whether the values are the padded sizes, and must follow the gap.
+    pub(crate) fills: bool,
+    /// The items from the highest priority down.
+    pub(crate) priority_order: Option<Vec<usize>>,
     pub(crate) keep: Option<Vec<bool>>,
     pub(crate) max_items: Option<usize>,
     /// Where each group begins, and then the end of the queue, unless every item stands alone.
@@ -118,7 +128,7 @@ impl Problem {
     pub fn with_fleet(sizes: impl Into<Vec<u64>>, fleet: Fleet) -> Result<Self> {
         let sizes = sizes.into();
         ensure(sizes.len() <= MAX_ITEMS, "there are more than 10^8 items")?;
-        ensure(!fleet.capacities().is_empty(), "the list of capacities is empty")?;
+        ensure(fleet != Fleet::Unequal(Vec::new()), "the list of capacities is empty")?;
         ensure(fleet.capacities().iter().all(|&c| c <= MAX_SIZE), "a capacity is above 10^18")?;
         ensure(fleet.bins() <= Some(MAX_SIZE), "there are more than 10^18 bins")?;
         ensure_each(&sizes, |&size| size <= MAX_SIZE, "has a size above 10^18")?;
@@ -127,6 +137,8 @@ impl Problem {
             fleet,
             gap: 0,
             values: None,
+            fills: false,
+            priority_order: None,
             keep: None,
             max_items: None,
             group_starts: None,
@@ -141,14 +153,38 @@ impl Problem {
     /// This makes the problem NP-hard: see [`Solver::budget`].
     ///
     /// # Errors
-    /// [`Error::Invalid`] past [`MAX_VALUE`], or unless there is one value for each item.
+    /// [`Error::Invalid`] past [`MAX_VALUE`], with filling or priorities, or unless there is one
+    /// value for each item.
     pub fn with_values(mut self, values: impl Into<Vec<u128>>) -> Result<Self> {
+        ensure(!self.fills, FILL_EXCLUDES_VALUES)?;
+        ensure(self.priority_order.is_none(), priority::EXCLUDES_VALUES)?;
         let values = values.into();
         self.ensure_one_each(values.len(), "values")?;
         ensure_each(&values, |&value| value <= MAX_VALUE, "has a value above 10^28")?;
         self.values = Some(values);
         self.value_scale = Scale::default();
         self.rounding.values_up = None;
+        Ok(self)
+    }
+
+    /// Leaves the least room free: each item is worth the space that it takes, with one gap.
+    ///
+    /// Values and bounds are then in the units of the sizes. Like values, this is NP-hard: see
+    /// [`Solver::budget`]. O(N).
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] with values or priorities.
+    ///
+    /// ```
+    /// let plan = queuepack::Problem::new([2, 3, 7, 4], 10, 1)?.with_fill()?.solve()?;
+    /// assert_eq!((plan.value(), plan.bins().next().unwrap().items), (10, &[1, 2][..]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_fill(mut self) -> Result<Self> {
+        ensure(self.fills || self.values.is_none(), FILL_EXCLUDES_VALUES)?;
+        ensure(self.priority_order.is_none(), priority::EXCLUDES_VALUES)?;
+        self.fills = true;
+        self.value_the_space();
         Ok(self)
     }
 
@@ -172,6 +208,12 @@ impl Problem {
         self.gap = gap;
         if let Some(optimistic) = &mut self.rounding.sizes_down {
             optimistic.gap = gap;
+        }
+        if let Some(fine) = &mut self.rounding.fine_sizes {
+            fine.gap = u128::from(gap) * fine.per_unit;
+        }
+        if self.fills {
+            self.value_the_space();
         }
         Ok(self)
     }
@@ -257,7 +299,10 @@ impl Problem {
 
     /// The fleet as the boarding rule sees it, padded like the items.
     pub(crate) fn bins(&self) -> Bins {
-        let capacities = self.fleet.capacities().iter().map(|c| c + self.gap).collect();
+        let capacities = match self.fleet {
+            Fleet::Parts(_) => vec![MAX_SIZE + self.gap],
+            _ => self.fleet.capacities().iter().map(|c| c + self.gap).collect(),
+        };
         let count = self.fleet.bins().and_then(|bins| bins.try_into().ok());
         Bins::new(capacities, count.unwrap_or(usize::MAX), self.max_items)
     }

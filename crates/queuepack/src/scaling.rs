@@ -17,11 +17,17 @@ impl Scale {
     /// The finest scale that `numbers` need, but one at which `largest` is at most `limit` units.
     fn fitting(numbers: impl Iterator<Item = Decimal>, largest: Decimal, limit: u128) -> Self {
         let needed = numbers.map(Decimal::places).max().unwrap_or(0).min(i16::MAX as u32) as i32;
-        let mut places = needed.min(limit.ilog10() as i32 + 1 - largest.magnitude());
+        let places = needed.min(Self::finest(largest, limit).places.into());
+        Self { places: places as i16, rounded: places < needed }
+    }
+
+    /// The finest scale at which `largest` is at most `limit` units.
+    fn finest(largest: Decimal, limit: u128) -> Self {
+        let mut places = (limit.ilog10() as i32 + 1 - largest.magnitude()).min(i16::MAX.into());
         if largest.in_units(places).is_none_or(|(_, up)| up > limit) {
             places -= 1;
         }
-        Self { places: places as i16, rounded: places < needed }
+        Self { places: places as i16, rounded: false }
     }
 
     /// The decimal that so many units stand for.
@@ -50,6 +56,52 @@ impl Scale {
 pub(crate) struct Rounding {
     pub(crate) sizes_down: Option<Box<Problem>>,
     pub(crate) values_up: Option<Vec<u128>>,
+    /// Only for equal bins.
+    pub(crate) fine_sizes: Option<Box<FineSizes>>,
+}
+
+/// Rounded sizes again in far finer units, which a split can work in. They nearly always hold
+/// every digit of a list of floats.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FineSizes {
+    pub(crate) sizes: Vec<u128>,
+    pub(crate) capacity: u128,
+    pub(crate) gap: u128,
+    /// How many of these units make one of the problem's.
+    pub(crate) per_unit: u128,
+    /// If not, sizes are rounded up and the capacity down.
+    pub(crate) is_exact: bool,
+}
+
+impl FineSizes {
+    /// The most units in a whole queue: 256 bits hold its square, times the number of parts.
+    const MAX_TOTAL: u128 = 10_u128.pow(33);
+
+    fn new(sizes: &[Option<Decimal>], capacity: Decimal, gap: Decimal, coarse: Scale) -> Self {
+        let fitting =
+            sizes.iter().flatten().chain([&gap, &capacity]).filter(|&&size| size <= capacity);
+        let limit = Self::MAX_TOTAL / (sizes.len() as u128 + 1);
+        let scale = Scale::fitting(fitting.copied(), capacity, limit);
+        let room = scale.down_and_up(capacity).0;
+        let units = |size| if size > capacity { room + 1 } else { scale.to_units(size).min(room) };
+        Self {
+            sizes: sizes.iter().map(|size| size.map_or(0, units)).collect(),
+            capacity: room,
+            gap: scale.to_units(gap).min(room + 1),
+            per_unit: 10_u128.pow((scale.places - coarse.places).max(0) as u32),
+            is_exact: !scale.rounded,
+        }
+    }
+}
+
+/// A capacity that holds all these sizes, rounded up to two digits, unless that is above 10^18.
+fn room_for_all(sizes: &[Option<Decimal>], gap: Decimal) -> Decimal {
+    let largest = sizes.iter().flatten().copied().fold(gap, Decimal::max);
+    let scale = Scale::finest(largest, MAX_SIZE.into());
+    let total: u128 =
+        sizes.iter().flatten().map(|&size| scale.to_units(size) + scale.to_units(gap)).sum();
+    let step = 10_u128.pow(total.checked_ilog10().unwrap_or(0).saturating_sub(1));
+    scale.to_decimal(total.next_multiple_of(step)).min(MAX_SIZE.into())
 }
 
 impl Problem {
@@ -77,7 +129,10 @@ impl Problem {
         gap: Decimal,
     ) -> Result<Self> {
         let limit = Decimal::from(MAX_SIZE);
-        let largest = fleet.capacities().iter().copied().max().unwrap_or_default();
+        let largest = match fleet {
+            Fleet::Parts(_) => room_for_all(sizes, gap),
+            _ => fleet.capacities().iter().copied().max().unwrap_or_default(),
+        };
         ensure(largest <= limit, "a capacity is above 10^18")?;
         ensure(gap <= limit, "the gap is above 10^18")?;
         ensure_each(sizes, |&size| size <= Some(limit), "has a size above 10^18")?;
@@ -104,13 +159,15 @@ impl Problem {
             for (scaled, size) in problem.sizes.iter_mut().zip(sizes) {
                 *scaled = size.map_or(MISSING, |size| units(size, !optimistic));
             }
-            problem.gap = units(gap, !optimistic).min(too_large);
+            problem.gap = units(gap, !optimistic).min(too_large.max(MAX_SIZE));
             problem.size_scale = scale;
             Ok(problem)
         };
         let mut problem = build(false)?;
         problem.rounding.sizes_down =
             scale.rounded.then(|| build(true).map(Box::new)).transpose()?;
+        problem.rounding.fine_sizes = (scale.rounded && are_equal)
+            .then(|| Box::new(FineSizes::new(sizes, largest, gap, scale)));
         Ok(problem)
     }
 
@@ -134,6 +191,23 @@ impl Problem {
         Ok(problem)
     }
 
+    /// Makes each item worth its padded size. Where that was rounded, it lies between two values.
+    pub(crate) fn value_the_space(&mut self) {
+        let space = |problem: &Self, item| match problem.size(item) {
+            Some(size) => u128::from(size) + u128::from(problem.gap),
+            None => 0,
+        };
+        let lower = self.rounding.sizes_down.as_deref().unwrap_or(self);
+        let values: Vec<u128> = (0..self.len()).map(|item| space(lower, item)).collect();
+        // A size within a unit of the capacity was rounded down with it.
+        let brim = self.bins().largest().size;
+        let upper = |item| space(self, item) + u128::from(self.padded_size(item) == brim);
+        let is_rounded = self.size_scale.rounded;
+        self.rounding.values_up = is_rounded.then(|| (0..self.len()).map(upper).collect());
+        self.values = Some(values);
+        self.value_scale = self.size_scale;
+    }
+
     /// The unit of sizes, capacities, loads and the gap.
     pub fn size_scale(&self) -> Scale {
         self.size_scale
@@ -147,13 +221,14 @@ impl Problem {
     /// If anything was rounded: the problem rounded in the user's favour. The numbers as given lie
     /// between the two, so this one's bounds hold for them.
     pub(crate) fn optimistic(&self) -> Option<Self> {
-        let Rounding { sizes_down, values_up } = &self.rounding;
+        let Rounding { sizes_down, values_up, .. } = &self.rounding;
         let sized = sizes_down.as_deref().or(values_up.as_ref().map(|_| self))?;
         Some(Self {
             sizes: sized.sizes.clone(),
             fleet: sized.fleet.clone(),
             gap: sized.gap,
             values: values_up.clone().or_else(|| self.values.clone()),
+            priority_order: self.priority_order.clone(),
             keep: self.keep.clone(),
             group_starts: self.group_starts.clone(),
             rounding: Rounding::default(),

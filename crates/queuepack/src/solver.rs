@@ -3,10 +3,13 @@ use std::ops::ControlFlow;
 
 use crate::error::{Error, Result};
 use crate::priced::Search;
+use crate::problem::ensure;
 use crate::progress::Meter;
 use crate::queue::{Found, Queue};
 use crate::table::Table;
-use crate::{Answer, Curve, Fleet, Method, Plan, Problem, Progress, Simd, Walkthrough, one_bin};
+use crate::{
+    Answer, Curve, Fleet, Method, Plan, Problem, Progress, Simd, Walkthrough, one_bin, priority,
+};
 
 /// Answers questions about a [`Problem`], with a choice of method, budget and progress reports.
 ///
@@ -26,7 +29,7 @@ pub struct Solver<'a> {
     method: Method,
     budget: f64,
     simd: Simd,
-    meter: Meter<'a>,
+    pub(crate) meter: Meter<'a>,
 }
 
 impl Default for Solver<'_> {
@@ -98,9 +101,13 @@ impl<'a> Solver<'a> {
     ///   [`Error::KeptNeedMoreBins`] if the must-keep items cannot be carried.
     /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::Unsupported`] if the chosen method cannot take the problem.
+    /// - [`Error::Invalid`] for [`Fleet::Parts`].
     /// - [`Error::Cancelled`] if the progress callback says so.
     pub fn solve(&mut self, problem: &Problem) -> Result<Plan> {
         let (queue, method) = self.prepare(problem, false)?;
+        if problem.priority_order.is_some() && problem.fleet.bins().is_some() {
+            return priority::plan(problem, &mut self.meter);
+        }
         let unrounded = problem.optimistic();
         let mut plan = if let Fleet::Unlimited(_) = problem.fleet() {
             let all = problem.usable_groups().collect();
@@ -122,9 +129,16 @@ impl<'a> Solver<'a> {
 
     /// The best value alone, which is a little faster than [`Solver::solve`].
     ///
+    /// With priorities, it is the count that they choose, which need not meet the bound.
+    ///
     /// # Errors
     /// As for [`Solver::solve`].
     pub fn best(&mut self, problem: &Problem) -> Result<Answer> {
+        if problem.priority_order.is_some() {
+            return self
+                .solve(problem)
+                .map(|plan| Answer { value: plan.value(), bound: plan.bound });
+        }
         let (queue, method) = self.prepare(problem, false)?;
         let fleet = queue.bins.count;
         let answer = if method == Method::Priced && fleet > 0 {
@@ -148,6 +162,10 @@ impl<'a> Solver<'a> {
     /// As for [`Solver::solve`], and [`Error::OutOfReach`]. [`Error::Undecided`] also if the budget
     /// runs out first.
     pub fn at_least(&mut self, problem: &Problem, target: u128) -> Result<Plan> {
+        ensure(
+            problem.priority_order.is_none(),
+            "priorities exclude a target: they do not seek a count",
+        )?;
         let plan = self.fewest_bins(problem, target);
         let Some(mut unrounded) = problem.optimistic() else { return plan };
         let least_bins = self.fewest_bins(&unrounded, target)?.least_bins;
@@ -200,6 +218,13 @@ impl<'a> Solver<'a> {
         problem: &'p Problem,
         for_curve: bool,
     ) -> Result<(Queue<'p>, Method)> {
+        ensure(
+            !matches!(problem.fleet, Fleet::Parts(_)),
+            "only a split can do without a capacity",
+        )?;
+        if problem.priority_order.is_some() {
+            priority::ensure_takes(self.method, for_curve)?;
+        }
         self.meter.reset();
         let queue = Queue::new(problem).map_err(|error| match problem.optimistic() {
             Some(unrounded) => Queue::new(&unrounded).err().unwrap_or(Error::Undecided),

@@ -6,4 +6,7 @@ mod known;
 mod model;
 mod oracle;
 mod plain;
+mod priority;
 mod rules;
+mod space;
+mod split;

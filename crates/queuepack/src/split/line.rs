@@ -1,0 +1,159 @@
+//! The queue as a line of running totals, and the lightest that its fullest part can be.
+
+use crate::error::Result;
+use crate::progress::Meter;
+
+/// A *cut* is a place between two groups, from 0 to their number. A part runs from cut to cut.
+pub(super) struct Line {
+    /// The padded size of all that comes before each cut.
+    loads: Vec<u128>,
+    seats: Option<Seats>,
+    largest: u128,
+}
+
+struct Seats {
+    before_cut: Vec<usize>,
+    limit: usize,
+}
+
+impl Line {
+    pub(super) fn new(sizes: impl ExactSizeIterator<Item = u128>) -> Self {
+        let mut loads = Vec::with_capacity(sizes.len() + 1);
+        let (mut total, mut largest) = (0, 0);
+        loads.push(0);
+        loads.extend(sizes.map(|size| {
+            largest = size.max(largest);
+            total += size;
+            total
+        }));
+        Self { loads, seats: None, largest }
+    }
+
+    /// Allows a part no more than `limit` of these seats, which each group must be within.
+    pub(super) fn limit_seats(&mut self, seats: impl Iterator<Item = usize>, limit: usize) {
+        let mut before_cut = vec![0];
+        for seats in seats {
+            before_cut.push(before_cut[before_cut.len() - 1] + seats);
+        }
+        self.seats = Some(Seats { before_cut, limit });
+    }
+
+    /// The last cut, which is also the number of groups.
+    pub(super) fn end(&self) -> usize {
+        self.loads.len() - 1
+    }
+
+    pub(super) fn largest(&self) -> u128 {
+        self.largest
+    }
+
+    pub(super) fn total(&self) -> u128 {
+        self.loads[self.end()]
+    }
+
+    #[inline]
+    pub(super) fn load(&self, start: usize, end: usize) -> u128 {
+        self.loads[end] - self.loads[start]
+    }
+
+    #[inline]
+    fn has_seats(&self, start: usize, end: usize) -> bool {
+        self.seats
+            .as_ref()
+            .is_none_or(|Seats { before_cut, limit }| before_cut[end] - before_cut[start] <= *limit)
+    }
+
+    #[inline]
+    pub(super) fn fits(&self, start: usize, end: usize, capacity: u128) -> bool {
+        self.load(start, end) <= capacity && self.has_seats(start, end)
+    }
+
+    /// The same line, with only these of its cuts.
+    pub(super) fn only(&self, cuts: &[usize]) -> Self {
+        let mut line = Self::new(cuts.windows(2).map(|part| self.load(part[0], part[1])));
+        if let Some(Seats { before_cut, limit }) = &self.seats {
+            line.limit_seats(
+                cuts.windows(2).map(|part| before_cut[part[1]] - before_cut[part[0]]),
+                *limit,
+            );
+        }
+        line
+    }
+
+    /// The cuts from filling at most so many parts from the left. No cuts can come later.
+    pub(super) fn latest_cuts(&self, capacity: u128, parts: usize) -> Vec<usize> {
+        let (mut cuts, mut start) = (vec![0], 0);
+        while start < self.end() && cuts.len() <= parts {
+            start +=
+                longest(self.end() - start, |length| self.fits(start, start + length, capacity));
+            cuts.push(start);
+        }
+        cuts
+    }
+
+    /// The cuts from filling from the right. No cuts for as few parts can come earlier.
+    pub(super) fn earliest_cuts(&self, capacity: u128) -> Vec<usize> {
+        let (mut cuts, mut end) = (vec![self.end()], self.end());
+        while end > 0 {
+            end -= longest(end, |length| self.fits(end - length, end, capacity));
+            cuts.push(end);
+        }
+        cuts.reverse();
+        cuts
+    }
+
+    /// The fewest parts within a capacity that holds the largest group.
+    pub(super) fn fewest_parts(&self, capacity: u128) -> usize {
+        self.latest_cuts(capacity, usize::MAX).len() - 1
+    }
+
+    /// The least capacity that so many parts need, or `None` if they have too few seats.
+    ///
+    /// This is a bisection whose ends move to loads that occur, so it seldom needs a step for each
+    /// bit. It starts from below, as the answer is within one group of the mean unless seats bind.
+    pub(super) fn least_capacity(&self, parts: usize, meter: &mut Meter) -> Result<Option<u128>> {
+        if parts == 0 {
+            return Ok((self.end() == 0).then_some(0));
+        }
+        let mut least = self.largest.max(self.total().div_ceil(parts as u128));
+        let (mut enough, mut tried) = (None, least);
+        let mut step = self.largest.max(1);
+        while enough != Some(least) {
+            let cuts = self.latest_cuts(tried, parts);
+            meter.spend(8 * cuts.len())?;
+            if cuts.last() == Some(&self.end()) {
+                enough = Some(self.fullest(&cuts));
+            } else {
+                // Nothing changes until some part can take one more group.
+                let growing = cuts.windows(2).filter(|part| self.has_seats(part[0], part[1] + 1));
+                match growing.map(|part| self.load(part[0], part[1] + 1)).min() {
+                    Some(load) => least = load,
+                    None => return Ok(None),
+                }
+            }
+            tried = enough.map_or(least + step, |enough| least.midpoint(enough));
+            step = self.total().min(2 * step);
+        }
+        Ok(enough)
+    }
+
+    pub(super) fn fullest(&self, cuts: &[usize]) -> u128 {
+        cuts.windows(2).map(|part| self.load(part[0], part[1])).max().unwrap_or(0)
+    }
+}
+
+/// The greatest length up to `most` that `holds`, or 0. No greater one may hold once one fails.
+/// O(log answer).
+#[inline]
+pub(super) fn longest(most: usize, holds: impl Fn(usize) -> bool) -> usize {
+    let (mut good, mut bad) = (0, 1);
+    while bad <= most && holds(bad) {
+        (good, bad) = (bad, 2 * bad);
+    }
+    bad = bad.min(most + 1);
+    while good + 1 < bad {
+        let middle = good.midpoint(bad);
+        if holds(middle) { good = middle } else { bad = middle }
+    }
+    good
+}

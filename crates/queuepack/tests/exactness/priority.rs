@@ -1,0 +1,80 @@
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use fastrand::Rng;
+use queuepack::{Decimal, Error, Fleet, Method, Problem, Solver};
+
+use crate::model::{Model, bins_of};
+
+/// The rule as it is worded, with a whole replay for each offer.
+fn one_by_one(model: &Model, priorities: &[u32]) -> Option<Vec<Vec<usize>>> {
+    let (mut taken, mut offers): (Vec<Range<usize>>, Vec<_>) =
+        model.groups().into_iter().partition(|group| model.is_kept(group));
+    model.board(&taken)?;
+    offers.sort_by_key(|group| Reverse(priorities[group.clone()].iter().max()));
+    for group in offers {
+        let at = taken.partition_point(|other| other.start < group.start);
+        taken.insert(at, group);
+        if model.board(&taken).is_none() {
+            taken.remove(at);
+        }
+    }
+    model.board(&taken)
+}
+
+#[test]
+fn priorities_with_every_mix_of_rules_against_the_rule_as_worded() {
+    let mut rng = Rng::with_seed(1);
+    for mix in (0..64).step_by(2).cycle().take(32 * 200) {
+        let is_long = rng.u8(..10) == 0;
+        let (items, bins) = if is_long {
+            (rng.usize(..100), rng.usize(1..25))
+        } else {
+            (rng.usize(..11), rng.usize(1..6))
+        };
+        let model = Model::random(&mut rng, mix, items, bins);
+        let levels = rng.choice([1, 3, 1000]).unwrap();
+        let priorities: Vec<u32> = (0..items).map(|_| rng.u32(..levels)).collect();
+        let problem = model.problem().with_priority(&priorities).unwrap();
+        let Some(truth) = one_by_one(&model, &priorities) else {
+            assert!(problem.solve().unwrap_err().is_infeasible(), "{model:?}");
+            continue;
+        };
+        let plan = problem.solve().unwrap();
+        model.replay(&plan, bins);
+        assert!(plan.is_optimal() && bins_of(&plan) == truth, "{priorities:?} {model:?}");
+        assert_eq!(Solver::new().best(&problem).unwrap().value, plan.value());
+        assert!(is_long || model.brute_force()[bins] <= Some(plan.bound()), "{model:?}");
+    }
+}
+
+#[test]
+fn a_choice_that_turns_on_lost_digits_is_not_called_optimal() {
+    let solve = |sizes: [&str; 3]| {
+        let fleet = Fleet::Equal { capacity: 1000.into(), bins: 1 };
+        let problem =
+            Problem::from_decimals(&sizes.map(|size| size.parse().ok()), &fleet, Decimal::ZERO);
+        problem.unwrap().with_priority([3, 2, 1]).unwrap().solve().unwrap()
+    };
+    assert!(!solve(["599.99999999999999999999", "400.00000000000000000001", "1"]).is_optimal());
+    assert!(solve(["599.99999999999999999999", "500", "1"]).is_optimal());
+}
+
+#[test]
+fn priorities_refuse_what_has_no_meaning() {
+    let plain = || Problem::new([1, 2], 2, 1).unwrap();
+    let ranked = || plain().with_priority([1, 2]).unwrap();
+    for refusal in [
+        ranked().with_values([1, 2]).err(),
+        ranked().with_fill().err(),
+        plain().with_values([1, 2]).unwrap().with_priority([1, 2]).err(),
+        plain().with_fill().unwrap().with_priority([1, 2]).err(),
+        plain().with_priority([1]).err(),
+        Solver::new().at_least(&ranked(), 1).err(),
+        Solver::new().curve(&ranked()).err(),
+        Solver::new().method(Method::Table).solve(&ranked()).err(),
+    ] {
+        let refusal: Error = refusal.unwrap();
+        assert!(refusal.to_string().contains("priorities"), "{refusal}");
+    }
+}
