@@ -1,5 +1,7 @@
 //! The command line. Its doc comments are the help text and the man page.
 
+mod checked;
+
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -7,7 +9,8 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
-use crate::read::{DecimalMark, Delimiter, Unit};
+use crate::quantity::{DecimalMark, Unit};
+use crate::settings::{Delimiter, Format};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -216,37 +219,6 @@ pub enum Form {
     List,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Format {
-    Text,
-    Json,
-    Csv,
-    Svg,
-}
-
-impl Options {
-    pub fn form(&self) -> Form {
-        self.from.unwrap_or(if self.fleet.capacity.is_empty() { Form::Buses } else { Form::List })
-    }
-
-    pub fn format(&self, chosen: Option<Format>) -> Format {
-        let by_extension =
-            || Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok();
-        chosen.or_else(by_extension).unwrap_or(Format::Text)
-    }
-}
-
-impl ListOptions {
-    pub fn columns(&self) -> impl Iterator<Item = &str> {
-        [&self.size, &self.label, &self.value, &self.keep].into_iter().flatten().map(String::as_str)
-    }
-
-    /// The columns that are given by name. A number of three digits, such as a year, may be one.
-    pub fn column_names(&self) -> impl Iterator<Item = &str> {
-        self.columns().filter(|column| !column.parse().is_ok_and(|number: usize| number < 100))
-    }
-}
-
 fn bins(text: &str) -> Result<u64, &'static str> {
     text.parse()
         .ok()
@@ -266,8 +238,7 @@ fn budget(text: &str) -> Result<f64, &'static str> {
 }
 
 fn encoding(name: &str) -> Result<&'static Encoding, &'static str> {
-    Encoding::for_label_no_replacement(name.as_bytes())
-        .ok_or("expected a name such as utf-8 or windows-1252")
+    crate::read::encoding::named(name).ok_or("expected a name such as utf-8 or windows-1252")
 }
 
 fn method() -> impl TypedValueParser<Value = Method> {

@@ -1,11 +1,13 @@
 //! A problem, together with what is needed to speak of it in the user's terms.
 
 use std::borrow::Cow;
+use std::path::Path;
 
 use queuepack::{Bin, Decimal, Error, Problem};
 
+use crate::items::List;
 use crate::message::Failure;
-use crate::read::{List, Notation};
+use crate::quantity::Notation;
 use crate::words::{counted, quoted};
 
 pub struct Job {
@@ -34,6 +36,30 @@ impl Job {
 
     pub fn label(&self, item: usize) -> Option<Cow<'_, str>> {
         self.list.as_ref()?.label(item)
+    }
+
+    /// What a playlist would call the item. `None` if it has only a path to go by.
+    #[allow(dead_code)]
+    pub fn title(&self, item: usize) -> Option<Cow<'_, str>> {
+        self.list.as_ref()?.title(item)
+    }
+
+    /// In seconds, whatever the sizes are.
+    #[allow(dead_code)]
+    pub fn duration(&self, item: usize) -> Option<Decimal> {
+        self.list.as_ref()?.duration(item)
+    }
+
+    /// As the input gave it, byte for byte. It may be a URL, or relative to [`Job::base_folder`].
+    #[allow(dead_code)]
+    pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
+        self.list.as_ref()?.path(item)
+    }
+
+    /// It is empty for the current folder.
+    #[allow(dead_code)]
+    pub fn base_folder(&self) -> &Path {
+        self.list.as_ref().map_or(Path::new(""), List::base_folder)
     }
 
     /// The space that so many of the problem's units stand for.
@@ -82,7 +108,7 @@ impl Job {
     /// Such as `item 3 ("Blue", line 5, 3:45)`.
     pub fn describe_item(&self, item: usize) -> String {
         let label = self.label(item).map(|label| quoted(&label));
-        let line = self.list.as_ref().map(|list| format!("line {}", list.line(item)));
+        let line = self.list.as_ref().and_then(|list| list.place(item));
         let size = self.size(item).map(|_| format!("size {}", self.show_size(item)));
         let facts: Vec<String> = [label, line, size].into_iter().flatten().collect();
         format!("item {} ({})", item + 1, facts.join(", "))

@@ -2,10 +2,15 @@
 
 mod args;
 mod commands;
+mod items;
 mod job;
 mod message;
+mod notes;
+mod problem;
 mod progress;
+mod quantity;
 mod read;
+mod settings;
 mod words;
 mod write;
 

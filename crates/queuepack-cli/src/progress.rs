@@ -1,4 +1,4 @@
-//! A solver as the options describe it, with a progress bar for long work.
+//! A solver as the settings describe it, with a progress bar for long work.
 
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
@@ -7,18 +7,18 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use queuepack::{Progress, Simd, Solver};
 
-use crate::args::SolvingOptions;
+use crate::settings::Settings;
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
 
 /// The bar, if one appears, is cleared when the solver is dropped.
-pub fn solver(options: &SolvingOptions) -> Solver<'static> {
+pub fn solver(settings: &Settings) -> Solver<'static> {
     let simd = match std::env::var("QUEUEPACK_SIMD").as_deref() {
         Ok("avx2") => Simd::Avx2,
         Ok("portable") => Simd::Portable,
         _ => Simd::Best,
     };
-    let solver = Solver::new().method(options.method).budget(options.budget).simd(simd);
+    let solver = Solver::new().method(settings.method).budget(settings.budget).simd(simd);
     if !std::io::stderr().is_terminal() {
         return solver;
     }

@@ -5,10 +5,11 @@ use std::path::Path;
 use queuepack::Violation;
 
 use super::only_job;
-use crate::args::{CheckArgs, Format};
+use crate::args::CheckArgs;
 use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::read::{self, Source};
+use crate::settings::Format;
 use crate::write::Sink;
 use crate::write::review::{self, Given, Review};
 
@@ -16,14 +17,15 @@ pub fn run(CheckArgs { file, plan, goal, options }: &CheckArgs) -> Result<()> {
     if file == Path::new("-") && plan == file {
         return Err(Failure::new("FILE and PLAN cannot both be standard input"));
     }
-    let as_json = match options.format(goal.format) {
+    let settings = &goal.settings(options)?;
+    let as_json = match settings.format {
         format @ (Format::Text | Format::Json) => format == Format::Json,
         Format::Csv | Format::Svg => return Err(Failure::new("check writes only text or json")),
     };
-    Sink::new(options.output.as_deref(), &[Some(plan)])?;
-    let (jobs, sink) = super::open(Some(file), options, goal.file_bins())?;
+    Sink::new(settings.output.as_deref(), &[Some(plan)])?;
+    let (jobs, sink) = super::open(Some(file), settings, super::file_bins(settings))?;
     let job = only_job(jobs)?;
-    let target = goal.target(&job, options)?;
+    let target = super::target(&job, settings)?;
 
     let given = match replay(&job, &Source::open(Some(plan), None)?, target) {
         Ok(given) => given,
@@ -34,7 +36,7 @@ pub fn run(CheckArgs { file, plan, goal, options }: &CheckArgs) -> Result<()> {
             return Err(failure);
         }
     };
-    let best = goal.best_plan(&job, options)?;
+    let best = super::best_plan(&job, settings)?;
     let review = Review { job: &job, given, best: &best, bins_count_most: target.is_some() };
     sink.write(|out| if as_json { review.as_json(out) } else { review.as_text(out) })
 }

@@ -10,7 +10,7 @@ use super::{only_job, open};
 use crate::args::ExplainArgs;
 use crate::job::Job;
 use crate::message::{Failure, Result};
-use crate::read::FileBins;
+use crate::problem::FileBins;
 use crate::words::counted;
 use crate::write::Output;
 use crate::write::text::{Palette, aligned};
@@ -19,7 +19,7 @@ use crate::write::text::{Palette, aligned};
 const MAX_ITEMS: usize = 20;
 
 pub fn run(ExplainArgs { file, start, options }: &ExplainArgs) -> Result<()> {
-    let (jobs, sink) = open(file.as_deref(), options, FileBins::Limit)?;
+    let (jobs, sink) = open(file.as_deref(), &options.settings(None)?, FileBins::Limit)?;
     let job = only_job(jobs)?;
     let items = job.problem.len();
     if items > MAX_ITEMS {

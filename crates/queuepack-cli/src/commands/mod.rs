@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod open;
 
 use std::io::{IsTerminal, Write};
 use std::path::Path;
@@ -9,11 +10,14 @@ use std::path::Path;
 use clap::CommandFactory;
 use queuepack::Plan;
 
-use crate::args::{AnswerArgs, Cli, Command, CurveArgs, Format, Options, PlanArgs, PlanOptions};
+use self::open::{judge_jobs, only_job, open};
+use crate::args::{Cli, Command, CurveArgs, PlanArgs};
 use crate::job::Job;
 use crate::message::{Failure, Result, note, warn};
+use crate::problem::{self, FileBins};
 use crate::progress::solver;
-use crate::read::{self, FileBins, Source};
+use crate::read::Source;
+use crate::settings::{Format, JudgeForm, Settings};
 use crate::words::counted;
 use crate::write::text::Palette;
 use crate::write::{self, CurveRows, Sink};
@@ -23,11 +27,11 @@ const MAX_CURVE_ROWS: u64 = queuepack::MAX_ITEMS as u64;
 
 pub fn run(cli: Cli) -> Result<()> {
     match cli.command {
-        None if std::env::args_os().len() == 1 => judge(&cli.answer.options),
+        None if std::env::args_os().len() == 1 => judge(&cli.answer.options.settings(None)?),
         None => {
-            let AnswerArgs { file, options } = &cli.answer;
-            let (jobs, sink) = open(file.as_deref(), options, FileBins::Limit)?;
-            answer(&jobs, options, &sink)
+            let settings = cli.answer.options.settings(None)?;
+            let (jobs, sink) = open(cli.answer.file.as_deref(), &settings, FileBins::Limit)?;
+            answer(&jobs, &settings, &sink)
         }
         Some(Command::Plan(args)) => plan(&args),
         Some(Command::Curve(args)) => curve(&args),
@@ -44,47 +48,30 @@ pub fn run(cli: Cli) -> Result<()> {
     }
 }
 
-/// Reads the input, once the options and the output's path are known to be usable.
-fn open(file: Option<&Path>, options: &Options, file_bins: FileBins) -> Result<(Vec<Job>, Sink)> {
-    read::check_options(options)?;
-    let sink = Sink::new(options.output.as_deref(), &[file])?;
-    if file.is_none() && std::io::stdin().is_terminal() {
-        note("reading from the terminal, until Ctrl-D; see queuepack --help");
-    }
-    Ok((read::jobs(Source::open(file, options.list.encoding)?, options, file_bins)?, sink))
-}
-
-fn only_job(mut jobs: Vec<Job>) -> Result<Job> {
-    let cause = format!("the input has {}, and this output holds one", counted(jobs.len(), "case"));
-    jobs.pop()
-        .filter(|_| jobs.is_empty())
-        .ok_or_else(|| Failure::new(cause).help("choose one with --case"))
-}
-
 /// With no arguments, a judge may offer the input on standard input or in `c.in`.
-fn judge(options: &Options) -> Result<()> {
+fn judge(settings: &Settings) -> Result<()> {
     let (input, output) = (Path::new("c.in"), Path::new("c.out"));
     let piped = (!std::io::stdin().is_terminal()).then(|| Source::open(None, None)).transpose()?;
     let (jobs, sink) = match piped {
         Some(source) if !source.text.trim_start().is_empty() || !input.exists() => {
-            (read::jobs(source, options, FileBins::Limit)?, Sink::new(None, &[])?)
+            let jobs = judge_jobs(&source, JudgeForm::Buses, settings, FileBins::Limit)?;
+            (jobs, Sink::new(None, &[])?)
         }
         _ if input.exists() => {
             note("nothing on standard input: reading c.in and writing c.out");
             (
-                open(Some(input), options, FileBins::Limit)?.0,
+                open(Some(input), settings, FileBins::Limit)?.0,
                 Sink::new(Some(output), &[Some(input)])?,
             )
         }
-        _ => open(None, options, FileBins::Limit)?,
+        _ => open(None, settings, FileBins::Limit)?,
     };
-    answer(&jobs, options, &sink)
+    answer(&jobs, settings, &sink)
 }
 
-fn answer(jobs: &[Job], options: &Options, sink: &Sink) -> Result<()> {
+fn answer(jobs: &[Job], settings: &Settings, sink: &Sink) -> Result<()> {
     let line = |job: &Job| {
-        let best =
-            solver(&options.solving).best(&job.problem).map_err(|error| job.failure(error))?;
+        let best = solver(settings).best(&job.problem).map_err(|error| job.failure(error))?;
         if !best.is_optimal() {
             warn_bounded(job, &write::shortfall(job, best.value, best.bound));
         }
@@ -98,28 +85,28 @@ fn warn_bounded(job: &Job, how_far: &str) {
     warn(&format!("the result is bounded; {} may close the gap. {how_far}", job.remedy()));
 }
 
-impl PlanOptions {
-    fn file_bins(&self) -> FileBins {
-        if self.at_least.is_some() { FileBins::Ignore } else { FileBins::Limit }
-    }
+/// With `--at-least`, the question is how many bins are needed.
+fn file_bins(settings: &Settings) -> FileBins {
+    if settings.at_least.is_some() { FileBins::Ignore } else { FileBins::Limit }
+}
 
-    fn target(&self, job: &Job, options: &Options) -> Result<Option<u128>> {
-        self.at_least.as_ref().map(|text| read::target(text, job, options)).transpose()
-    }
+fn target(job: &Job, settings: &Settings) -> Result<Option<u128>> {
+    settings.at_least.as_ref().map(|target| problem::target(target, job)).transpose()
+}
 
-    fn best_plan(&self, job: &Job, options: &Options) -> Result<Plan> {
-        let plan = match self.target(job, options)? {
-            Some(target) => solver(&options.solving).at_least(&job.problem, target),
-            None => solver(&options.solving).solve(&job.problem),
-        };
-        plan.map_err(|error| job.failure(error))
-    }
+fn best_plan(job: &Job, settings: &Settings) -> Result<Plan> {
+    let plan = match target(job, settings)? {
+        Some(target) => solver(settings).at_least(&job.problem, target),
+        None => solver(settings).solve(&job.problem),
+    };
+    plan.map_err(|error| job.failure(error))
 }
 
 fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
-    let (jobs, sink) = open(file.as_deref(), options, goal.file_bins())?;
+    let settings = &goal.settings(options)?;
+    let (jobs, sink) = open(file.as_deref(), settings, file_bins(settings))?;
     let solve = |job: &Job| {
-        let plan = goal.best_plan(job, options)?;
+        let plan = best_plan(job, settings)?;
         if !plan.is_optimal() {
             warn_bounded(job, &write::verdict(job, &plan));
         }
@@ -135,7 +122,7 @@ fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
         }
         Ok(plan)
     };
-    let (format, palette) = (options.format(goal.format), Palette::new(sink.takes_colour()));
+    let (format, palette) = (settings.format, Palette::new(sink.takes_colour()));
     if format == Format::Text && jobs.len() > 1 {
         let plans: Vec<Plan> = jobs.iter().map(solve).collect::<Result<_>>()?;
         return sink.write(|out| {
@@ -156,14 +143,15 @@ fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
 }
 
 fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
-    if options.fleet.bins > Some(MAX_CURVE_ROWS) {
+    let settings = &options.settings(*format)?;
+    if settings.bins.count > Some(MAX_CURVE_ROWS) {
         return Err(Failure::new("a curve has at most 10^8 rows")
             .help("leave --bins out, and it stops once all is carried"));
     }
-    let (jobs, sink) = open(file.as_deref(), options, FileBins::Ignore)?;
+    let (jobs, sink) = open(file.as_deref(), settings, FileBins::Ignore)?;
     let job = only_job(jobs)?;
-    let curve = solver(&options.solving).curve(&job.problem).map_err(|error| job.failure(error))?;
-    let rows = CurveRows::new(&job, curve, options.fleet.bins.map(|bins| bins as usize));
+    let curve = solver(settings).curve(&job.problem).map_err(|error| job.failure(error))?;
+    let rows = CurveRows::new(&job, curve, settings.bins.count.map(|bins| bins as usize));
     let open_rows =
         rows.all().filter_map(|row| Some((row.bins, row.best.filter(|best| !best.is_optimal())?)));
     if let Some((bins, worst)) = open_rows.max_by_key(|(_, best)| best.bound - best.value) {
@@ -173,7 +161,7 @@ fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
             &format!("The least certain row is for {}. {how_far}", counted(bins, "bin")),
         );
     }
-    sink.write(|out| match options.format(*format) {
+    sink.write(|out| match settings.format {
         Format::Text => write::text::curve(out, &job, &rows, Palette::new(sink.takes_colour())),
         Format::Json => write::json::curve(out, &job, &rows),
         Format::Csv => write::csv::curve(out, &job, &rows),

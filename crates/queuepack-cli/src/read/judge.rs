@@ -3,10 +3,10 @@
 use queuepack::{MAX_ITEMS, MAX_SIZE};
 
 use super::digits;
-use super::number::is_digits;
 use super::source::Source;
-use crate::args::Form;
 use crate::message::{Failure, Result};
+use crate::quantity::is_digits;
+use crate::settings::JudgeForm as Form;
 use crate::words::{counted, quoted};
 
 pub struct Case {

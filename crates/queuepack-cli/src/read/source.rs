@@ -1,81 +1,137 @@
-//! Input as text, and errors that point into it.
+//! Input as bytes and as text, and errors that point into it.
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
+use encoding_rs::Encoding;
 use unicode_width::UnicodeWidthStr;
 
+use super::encoding::{self, Decoded, Guess};
+use super::foreign;
 use crate::message::{Failure, Result};
-use crate::words::printable;
+use crate::notes::Notes;
+use crate::words::{counted, printable};
 
 /// Enough for 10^8 sizes of 19 digits, and small enough for offsets of 32 bits.
-const MAX_BYTES: u64 = 1 << 31;
+pub const MAX_BYTES: u64 = 1 << 31;
 /// Characters shown to either side of a fault.
 const CONTEXT: usize = 36;
 
-pub struct Source {
+pub struct Input {
     pub name: String,
-    pub text: String,
-    /// The name of the encoding, if it was little more than a guess.
-    pub guessed_encoding: Option<&'static str>,
+    /// `None` for standard input.
+    pub path: Option<PathBuf>,
+    pub bytes: Vec<u8>,
 }
 
-impl Source {
+impl Input {
     /// Reads a file, or standard input for `None` or `-`.
-    pub fn open(path: Option<&Path>, encoding: Option<&'static Encoding>) -> Result<Self> {
+    pub fn open(path: Option<&Path>) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
         let bytes = read_bytes(path)
             .map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
-        Self::decode(name, bytes, encoding)
+        Ok(Self { name, path: path.map(Path::to_owned), bytes })
+    }
+}
+
+#[derive(Default)]
+pub struct Source {
+    pub name: String,
+    pub path: Option<PathBuf>,
+    pub text: String,
+    guess: Guess,
+}
+
+impl Source {
+    pub fn open(path: Option<&Path>, encoding: Option<&'static Encoding>) -> Result<Self> {
+        Self::decode(Input::open(path)?, encoding)
     }
 
-    pub fn decode(
-        name: String,
-        mut bytes: Vec<u8>,
-        chosen: Option<&'static Encoding>,
-    ) -> Result<Self> {
-        if let Some(what) = unreadable_format(&bytes) {
-            return Err(Failure::new(format!("{name} is {what}")));
+    /// A source that has no text of its own, such as a sheet or a folder.
+    pub fn named(name: String) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn decode(input: Input, chosen: Option<&'static Encoding>) -> Result<Self> {
+        let Input { name, path, bytes } = input;
+        if let Some(format) = foreign::binary(&bytes) {
+            return Err(format.refusal(&name));
         }
-        let marked = Encoding::for_bom(&bytes).map(|(encoding, length)| {
-            bytes.drain(..length);
-            encoding
-        });
-        let known = marked.or(chosen).or_else(|| unmarked_utf16(&bytes));
-        let mut source = Self { name, text: String::new(), guessed_encoding: None };
-        let as_utf8 = match known {
-            Some(encoding) if encoding != UTF_8 => Err(bytes),
-            _ => String::from_utf8(bytes).map_err(|error| error.into_bytes()),
-        };
-        match as_utf8 {
-            Ok(text) => source.text = text,
-            Err(bytes) => {
-                let encoding = known.unwrap_or_else(|| cyrillic_or_western(&bytes));
-                // Ctrl-Z may be one byte even after UTF-16.
-                let bytes = bytes
-                    .strip_suffix(b"\x1A")
-                    .filter(|rest| rest.len() % 2 == 0)
-                    .unwrap_or(&bytes);
-                let (text, had_errors) = encoding.decode_without_bom_handling(bytes);
-                source.text = text.into_owned();
-                source.guessed_encoding = known.is_none().then(|| encoding.name());
-                if let Some(at) = source.text.find('\u{FFFD}').filter(|_| had_errors) {
-                    let cause = format!("these bytes are not {} text", encoding.name());
-                    return Err(source.failure(at..at, &cause).help("save the file as UTF-8"));
-                }
-            }
-        }
-        if source.text.len() as u64 > MAX_BYTES {
+        let Decoded { text, guess, broken } = encoding::decode(bytes, chosen);
+        let mut source = Self { name, path, text, guess };
+        if let Some(encoding) = broken {
+            let at = source.text.find('\u{FFFD}').unwrap_or(0);
+            let cause = format!("these bytes are not {} text", encoding.name());
+            return Err(source.failure(at..at, &cause).help("save the file as UTF-8"));
+        } else if source.text.len() as u64 > MAX_BYTES {
             return Err(Failure::new(format!("{} is larger than the limit of 2 GiB", source.name)));
         }
         if let Some(before) = source.text.trim_end().strip_suffix('\x1A') {
             source.text.truncate(before.trim_end_matches('\x1A').len());
         }
         Ok(source)
+    }
+
+    pub fn tell_encoding(&self, notes: &mut Notes) {
+        let name = &self.name;
+        match &self.guess {
+            Guess::Nothing => {}
+            Guess::CodePage(encoding) => notes.note(format!(
+                "{name} is not UTF-8, and is read as {}; --encoding overrides that",
+                encoding.name()
+            )),
+            Guess::Strays(strays) => notes.note(format!(
+                "{name} is UTF-8 but for {}, first on line {}, read as windows-1252; \
+                 --encoding overrides that",
+                counted(strays.len(), "stray byte"),
+                self.line_of(strays[0].0)
+            )),
+        }
+    }
+
+    /// Where `part` starts, if it is a slice of the text.
+    pub fn offset_of(&self, part: &str) -> Option<usize> {
+        let offset = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
+        (offset + part.len() <= self.text.len()).then_some(offset)
+    }
+
+    /// The path that `part` names. If the encoding was a guess, that is the bytes as they stood,
+    /// unless only the decoded name is a file, as in a playlist that was brought from Windows.
+    pub fn path_of(&self, part: &str, base_folder: &Path) -> PathBuf {
+        let place = self.offset_of(part).filter(|_| !part.is_ascii());
+        let bytes = place.and_then(|at| self.guess.bytes_of(&self.text, at..at + part.len()));
+        let exists = |path: &Path| base_folder.join(path).exists();
+        match bytes.and_then(path_from_bytes) {
+            Some(raw) if exists(&raw) || !exists(part.as_ref()) => raw,
+            _ => part.into(),
+        }
+    }
+
+    /// Each line of a slice of the text with its number, and without its line end.
+    pub fn lines<'a>(
+        &self,
+        part: &'a str,
+    ) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
+        let mut rest = part;
+        let lines = std::iter::from_fn(move || {
+            let end = rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+            let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
+            let is_over = rest.is_empty();
+            rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or(after);
+            (!is_over).then_some(line)
+        });
+        (self.line_of(self.offset_of(part).unwrap_or(0))..).zip(lines)
+    }
+
+    /// A failure that shows a slice of the text.
+    pub fn failure_at(&self, part: &str, cause: &str) -> Failure {
+        match self.offset_of(part) {
+            Some(at) => self.failure(at..at + part.len(), cause),
+            None => Failure::new(format!("{}: {cause}", self.name)),
+        }
     }
 
     /// The line that a byte is on, from 1.
@@ -114,6 +170,14 @@ impl Source {
     }
 }
 
+/// Only Unix has paths that are not Unicode.
+pub fn path_from_bytes(bytes: Vec<u8>) -> Option<PathBuf> {
+    #[cfg(unix)]
+    return Some(<std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into());
+    #[cfg(not(unix))]
+    return String::from_utf8(bytes).ok().map(PathBuf::from);
+}
+
 /// Counts LF, CRLF and a lone CR alike.
 pub fn line_breaks(text: &str) -> usize {
     let bytes = text.as_bytes();
@@ -136,36 +200,4 @@ fn read_bytes(path: Option<&Path>) -> io::Result<Vec<u8>> {
         io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
     }
     if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
-}
-
-fn unreadable_format(bytes: &[u8]) -> Option<&'static str> {
-    match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            Some("a workbook or an archive, not text: save the sheet as CSV")
-        }
-        [0x1F, 0x8B, ..] => Some("compressed with gzip: unpack it first"),
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Some("UTF-32 text: save it as UTF-8"),
-        _ => None,
-    }
-}
-
-/// Digits and delimiters in UTF-16 have a zero byte, always on the same side.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let pairs = bytes.chunks_exact(2).take(2048);
-    let [first, second] = [0, 1].map(|side| pairs.clone().filter(|pair| pair[side] == 0).count());
-    (8 * first.abs_diff(second) > pairs.len()).then_some(if second > first {
-        UTF_16LE
-    } else {
-        UTF_16BE
-    })
-}
-
-/// Cyrillic letters fill whole words. Accented Western ones stand among ASCII letters.
-fn cyrillic_or_western(bytes: &[u8]) -> &'static Encoding {
-    let vote = |pair: &[u8]| match (pair[0].min(pair[1]), pair[0].max(pair[1])) {
-        (0xC0.., _) => 1,
-        (b'A'..=b'Z' | b'a'..=b'z', 0xC0..) => -1,
-        _ => 0_i64,
-    };
-    if bytes.windows(2).map(vote).sum::<i64>() > 0 { WINDOWS_1251 } else { WINDOWS_1252 }
 }

@@ -21,7 +21,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     for (item, fate) in fates(plan).into_iter().enumerate() {
         match &job.list {
             Some(list) => {
-                (0..names.len()).try_for_each(|column| user_cell(out, &list.text(item, column)))?
+                (0..names.len()).try_for_each(|column| user_cell(out, list.text(item, column)))?
             }
             None => {
                 number(out, item as u64 + 1)?;

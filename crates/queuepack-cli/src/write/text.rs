@@ -134,9 +134,9 @@ impl<'a> ItemTable<'a> {
             let (label, size, value) =
                 (label.unwrap_or_default(), job.show_size(item), self.value(item));
             write!(out, "  {:>position_width$}  {label}{size:>size_width$}", item + 1)?;
-            match with_lines {
-                true => writeln!(out, "{value:value_width$}  (line {})", list.line(item))?,
-                false => writeln!(out, "{value}")?,
+            match with_lines.then(|| list.place(item)).flatten() {
+                Some(place) => writeln!(out, "{value:value_width$}  ({place})")?,
+                None => writeln!(out, "{value}")?,
             }
         }
         Ok(())

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use queuepack::{Decimal, ParseDecimalError};
 
-use super::quantity::Fault;
+use super::fault::Fault;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub enum DecimalMark {

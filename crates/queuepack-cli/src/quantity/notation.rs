@@ -1,8 +1,26 @@
 //! Speaking the user's unit again.
 
+use std::fmt;
+
 use queuepack::Decimal;
 
-use super::quantity::Kind;
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Kind {
+    #[default]
+    Number,
+    Duration,
+    Bytes,
+}
+
+impl fmt::Display for Kind {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Number => "a number with no unit",
+            Self::Duration => "a duration",
+            Self::Bytes => "in bytes",
+        })
+    }
+}
 
 /// How a quantity was written, so that others can be shown the same way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

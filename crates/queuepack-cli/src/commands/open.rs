@@ -1,0 +1,80 @@
+//! Taking an input through the stages: to a table, to items, to a problem.
+
+use std::io::IsTerminal;
+use std::path::Path;
+
+use crate::items::List;
+use crate::job::Job;
+use crate::message::{Failure, Result, note, warn};
+use crate::notes::{Note, Notes};
+use crate::problem::{self, FileBins};
+use crate::read::{self, Source};
+use crate::settings::{JudgeForm, Settings};
+use crate::words::counted;
+use crate::write::Sink;
+
+/// One job, or one for each case of a `uva` file. The output's path is checked first.
+pub fn open(
+    file: Option<&Path>,
+    settings: &Settings,
+    file_bins: FileBins,
+) -> Result<(Vec<Job>, Sink)> {
+    let sink = Sink::new(settings.output.as_deref(), &[file])?;
+    if file.is_none() && std::io::stdin().is_terminal() {
+        note("reading from the terminal, until Ctrl-D; see queuepack --help");
+    }
+    let mut jobs = match settings.judge_form {
+        Some(form) => {
+            judge_jobs(&Source::open(file, settings.list.encoding)?, form, settings, file_bins)?
+        }
+        None => {
+            let mut notes = Notes::default();
+            let job = list_job(file, settings, &mut notes);
+            // A guess may be the cause of a failure, so it is told either way.
+            tell(&notes);
+            vec![job?]
+        }
+    };
+    if let Some(case) = settings.case {
+        if case > jobs.len() {
+            let cases = counted(jobs.len(), "case");
+            return Err(Failure::new(format!("--case {case}: the input has {cases}")));
+        }
+        jobs = vec![jobs.swap_remove(case - 1)];
+    }
+    Ok((jobs, sink))
+}
+
+pub fn only_job(mut jobs: Vec<Job>) -> Result<Job> {
+    if jobs.len() != 1 {
+        let cases = counted(jobs.len(), "case");
+        let failure = Failure::new(format!("the input has {cases}, and this output holds one"));
+        return Err(failure.help("choose one with --case"));
+    }
+    Ok(jobs.remove(0))
+}
+
+pub fn judge_jobs(
+    source: &Source,
+    form: JudgeForm,
+    settings: &Settings,
+    file_bins: FileBins,
+) -> Result<Vec<Job>> {
+    let cases = read::judge::read(source, form)?;
+    cases.into_iter().map(|case| problem::of_case(case, &settings.bins, file_bins)).collect()
+}
+
+fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Result<Job> {
+    let table = read::table(file, &settings.list, notes)?;
+    let list = List::new(table, &settings.list, notes)?;
+    problem::of_list(list, &settings.bins, notes)
+}
+
+fn tell(notes: &Notes) {
+    for told in notes.all() {
+        match told {
+            Note::Guess(text) => note(text),
+            Note::Warning(text) => warn(text),
+        }
+    }
+}

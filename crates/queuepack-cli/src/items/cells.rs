@@ -1,0 +1,152 @@
+//! Reading a column's cells as quantities or as marks.
+
+use queuepack::Decimal;
+
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
+use crate::quantity::{DecimalMark, Fault, Kind, Quantity, has_digit, is_missing};
+use crate::read::table::{SAMPLE_ROWS, Table};
+use crate::settings::ListSettings;
+use crate::words::quoted;
+
+const SKIP_ADVICE: &str = "--skip-missing skips such rows, and lists them";
+/// A word in one of so many first rows may be a header that was not recognised.
+const ROWS_NEAR_THE_TOP: usize = 3;
+
+/// Reads the quantities of one column, all with one decimal mark.
+pub struct Numbers<'a> {
+    table: &'a Table,
+    column: usize,
+    settings: &'a ListSettings,
+    mark: Option<DecimalMark>,
+    limit: Decimal,
+}
+
+impl<'a> Numbers<'a> {
+    /// No amount may be above `limit`, which is a power of ten.
+    pub fn new(table: &'a Table, column: usize, settings: &'a ListSettings, limit: u128) -> Self {
+        Self { table, column, settings, mark: settings.decimal, limit: Decimal::new(limit, 0) }
+    }
+
+    /// The quantity of `text`, which stands for a row's cell. `None` if the row is to be skipped.
+    pub fn read(&mut self, row: usize, text: &str, notes: &mut Notes) -> Result<Option<Quantity>> {
+        if self.table.grid.is_number(row, self.column) {
+            return Quantity::roughly(text).map(Some).map_err(|fault| self.fault(row, fault));
+        }
+        let mut parsed = Quantity::parse(text, self.mark);
+        if parsed == Err(Fault::Ambiguous) {
+            self.mark = self.settle_mark(text, notes);
+            parsed = Quantity::parse(text, self.mark);
+        }
+        match parsed {
+            Ok(Quantity { mark: Some(own), .. })
+                if self.settings.decimal.is_some_and(|given| given != own) =>
+            {
+                Err(self.failure(row, "does not have the decimal mark that --decimal gives"))
+            }
+            Ok(quantity) => Ok(Some(quantity)),
+            Err(_) if self.settings.skip_missing && is_skippable(text) => Ok(None),
+            Err(fault) => Err(self.fault(row, fault)),
+        }
+    }
+
+    pub fn within_limit(&self, row: usize, amount: Decimal) -> Result<Decimal> {
+        if amount > self.limit {
+            let power = self.limit.floor().map_or(0, u128::ilog10);
+            return Err(self.failure(row, &format!("is above 10^{power}")));
+        }
+        Ok(amount)
+    }
+
+    pub fn failure(&self, row: usize, fault: &str) -> Failure {
+        self.table.failure(row, self.column, fault)
+    }
+
+    pub fn fault(&self, row: usize, fault: Fault) -> Failure {
+        let (table, text) = (self.table, self.table.cell(row, self.column));
+        if let Some(excuse) = table.grid.excuse_of(row).filter(|_| text.is_empty()) {
+            return table.row_failure(row, &format!(": {excuse}")).help(SKIP_ADVICE);
+        } else if is_missing(text) {
+            let fault = if text.is_empty() { "is blank" } else { "stands for a missing number" };
+            return self.failure(row, fault).help(SKIP_ADVICE);
+        }
+        let mut failure = self.failure(row, &fault.to_string()).help_if_any(fault.advice());
+        if row < ROWS_NEAR_THE_TOP && !has_digit(text) && table.headings.is_none() {
+            let line = table.grid.line(row);
+            failure = failure.help(format!("if this line is the header, give --header {line}"));
+        }
+        failure.help_if_any(is_skippable(text).then_some(SKIP_ADVICE))
+    }
+
+    /// The decimal mark for a cell that reads both ways, if the rest of the table settles it.
+    fn settle_mark(&self, text: &str, notes: &mut Notes) -> Option<DecimalMark> {
+        let table = self.table;
+        match self.proven_marks(self.column..self.column + 1, table.len())[..] {
+            [] => {}
+            [mark] => return Some(mark),
+            _ => return None,
+        }
+        let is_ordinary = text.contains('.') && !table.known.may_group_by_points;
+        match self.proven_marks(0..table.width, table.len().min(SAMPLE_ROWS))[..] {
+            [] | [DecimalMark::Point] if is_ordinary => Some(DecimalMark::Point),
+            [mark] if !is_ordinary => {
+                let name = if mark == DecimalMark::Point { "point" } else { "comma" };
+                notes.note(format!(
+                    "reading {} with a decimal {name}, as other columns have; --decimal overrides that",
+                    quoted(text)
+                ));
+                Some(mark)
+            }
+            _ => None,
+        }
+    }
+
+    /// The different marks that the spellings in these columns prove.
+    fn proven_marks(&self, columns: std::ops::Range<usize>, rows: usize) -> Vec<DecimalMark> {
+        let mut marks = Vec::new();
+        for row in 0..rows {
+            for column in columns.clone().filter(|&at| !self.table.grid.is_number(row, at)) {
+                let parsed = Quantity::parse(self.table.cell(row, column), None);
+                let mark = parsed.ok().and_then(|quantity| quantity.mark);
+                marks.extend(mark.filter(|mark| !marks.contains(mark)));
+            }
+        }
+        marks
+    }
+}
+
+/// A cell with a digit in it may be a mistyped size, and is never skipped.
+fn is_skippable(text: &str) -> bool {
+    !has_digit(text) || text == "#DIV/0!"
+}
+
+/// A column of amounts that are all of one kind, and that kind.
+pub fn amounts(mut numbers: Numbers, notes: &mut Notes) -> Result<(Vec<Option<Decimal>>, Kind)> {
+    let (table, column) = (numbers.table, numbers.column);
+    let (mut amounts, mut kind) = (Vec::with_capacity(table.len()), None);
+    for row in 0..table.len() {
+        let quantity = numbers.read(row, table.cell(row, column), notes)?;
+        if let Some(quantity) = quantity.filter(|quantity| quantity.amount != Decimal::ZERO) {
+            let kind = *kind.get_or_insert(quantity.kind());
+            if quantity.measured_as(kind).is_none() {
+                let fault = format!("is {}, but an earlier value is {kind}", quantity.kind());
+                return Err(numbers.failure(row, &fault));
+            }
+            numbers.within_limit(row, quantity.amount)?;
+        }
+        amounts.push(quantity.map(|quantity| quantity.amount));
+    }
+    Ok((amounts, kind.unwrap_or_default()))
+}
+
+pub fn keep_marks(table: &Table, column: usize) -> Result<Vec<bool>> {
+    let read = |row: usize| match table.cell(row, column).to_lowercase().as_str() {
+        "true" | "yes" | "y" | "x" | "1" | "1.0" => Ok(true),
+        "false" | "no" | "n" | "0" | "0.0" => Ok(false),
+        text if is_missing(text) => Ok(false),
+        _ => Err(table
+            .failure(row, column, "is not a mark for --keep")
+            .help("true, yes, x and 1 must be carried; false, no, 0, NA and blank are free")),
+    };
+    (0..table.len()).map(read).collect()
+}

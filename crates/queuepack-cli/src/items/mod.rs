@@ -1,0 +1,184 @@
+//! From a table to items: which column is what, in what unit. It is the same for every format.
+
+mod cells;
+mod columns;
+mod shape;
+mod sizes;
+
+use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::path::Path;
+
+use queuepack::{Decimal, MAX_VALUE};
+
+use self::cells::Numbers;
+use self::columns::Columns;
+use crate::message::Result;
+use crate::notes::{Notes, some_of};
+use crate::quantity::{Kind, Quantity};
+use crate::read::table::Table;
+use crate::settings::{ListSettings, Role};
+use crate::words::counted;
+
+pub struct List {
+    table: Table,
+    columns: Columns,
+    /// `None` where the cell is missing.
+    pub sizes: Vec<Option<Decimal>>,
+    pub size_kind: Kind,
+    /// Whether the sizes are bare numbers that were taken as bytes for want of any unit.
+    pub are_assumed_bytes: bool,
+    pub values: Option<Vec<Option<Decimal>>>,
+    pub value_kind: Kind,
+    pub keep: Option<Vec<bool>>,
+    /// Where the sizes are not durations: those of another column. Few outputs ask for them.
+    durations: OnceCell<Vec<Option<Decimal>>>,
+}
+
+impl List {
+    pub fn new(table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
+        let columns = Columns::choose(&table, settings, notes)?;
+        shape::check(&table, notes)?;
+        let sizes = sizes::read(&table, columns.size, settings, notes)?;
+
+        let (values, value_kind) = match columns.of(Role::Value) {
+            Some(column) if column == columns.size => (Some(sizes.amounts.clone()), sizes.kind),
+            Some(column) => {
+                let numbers = Numbers::new(&table, column, settings, MAX_VALUE);
+                let (values, kind) = cells::amounts(numbers, notes)?;
+                (Some(values), kind)
+            }
+            None => (None, sizes.kind),
+        };
+        let keep = columns.of(Role::Keep).map(|at| cells::keep_marks(&table, at)).transpose()?;
+        let list = Self {
+            table,
+            columns,
+            sizes: sizes.amounts,
+            size_kind: sizes.kind,
+            are_assumed_bytes: sizes.are_assumed_bytes,
+            values,
+            value_kind,
+            keep,
+            durations: OnceCell::new(),
+        };
+        list.tell_missing(notes);
+        if let Some(place) = list.place_of_total() {
+            notes.warn(format!("{place} looks like a total, but is taken as an item"));
+        }
+        Ok(list)
+    }
+
+    fn place_of_total(&self) -> Option<String> {
+        let (&last, above) = self.sizes.split_last()?;
+        let is_word = |text: &str| {
+            ["total", "sum", "gesamt", "итог", "всего"].iter().any(|word| text.contains(word))
+        };
+        let has_word = self.table.grid.cells(above.len()).any(|cell| is_word(&cell.to_lowercase()));
+        let sum =
+            || above.iter().flatten().try_fold(Decimal::ZERO, |sum, &size| sum.checked_add(size));
+        (has_word && last == sum()).then(|| self.table.describe_row(above.len()))
+    }
+
+    fn tell_missing(&self, notes: &mut Notes) {
+        let (table, sizes) = (&self.table, self.usable_sizes());
+        let missing: Vec<usize> = (0..sizes.len()).filter(|&item| sizes[item].is_none()).collect();
+        let describe = |&item: &usize| match table.grid.excuse_of(item) {
+            Some(excuse) => format!("{} ({excuse})", table.describe_row(item)),
+            None => table.describe_row(item),
+        };
+        if !missing.is_empty() {
+            let (rows, named) =
+                (counted(missing.len(), "row"), some_of(missing.iter().map(describe)));
+            notes.note(format!("skipping {rows} whose size or value is missing: {named}"));
+        } else if sizes.is_empty() {
+            notes.warn(format!("{} has no items", table.name()));
+        }
+    }
+
+    /// The sizes, with `None` also where the value is missing.
+    pub fn usable_sizes(&self) -> Cow<'_, [Option<Decimal>]> {
+        match self.values.as_ref().filter(|values| values.contains(&None)) {
+            Some(values) => {
+                self.sizes.iter().zip(values).map(|(&size, value)| value.and(size)).collect()
+            }
+            None => Cow::Borrowed(&self.sizes),
+        }
+    }
+
+    pub fn names(&self) -> &[String] {
+        &self.columns.names
+    }
+
+    /// A cell's text, which is empty past the end of a short row.
+    pub fn text(&self, item: usize, column: usize) -> &str {
+        self.table.text(item, column)
+    }
+
+    /// Such as `line 5`.
+    pub fn place(&self, item: usize) -> Option<String> {
+        self.table.place(item)
+    }
+
+    pub fn values_are_sizes(&self) -> bool {
+        self.columns.of(Role::Value) == Some(self.columns.size)
+    }
+
+    /// An item with a blank label goes by its path.
+    pub fn label(&self, item: usize) -> Option<Cow<'_, str>> {
+        let label = self.text(item, self.columns.of(Role::Label)?);
+        let path = self.table.known.path.filter(|_| label.is_empty());
+        Some(with_plain_line_ends(path.map_or(label, |column| self.text(item, column))))
+    }
+
+    /// `None` if the item has only a path to go by.
+    pub fn title(&self, item: usize) -> Option<Cow<'_, str>> {
+        let column = self.columns.title.filter(|&column| Some(column) != self.columns.path)?;
+        Some(with_plain_line_ends(self.text(item, column))).filter(|title| !title.is_empty())
+    }
+
+    pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
+        let path = match self.table.known.paths.get(item) {
+            Some(path) => Cow::Borrowed(path.as_path()),
+            None => {
+                let text = self.text(item, self.columns.path?);
+                self.table.grid.source.path_of(text, self.base_folder()).into()
+            }
+        };
+        Some(path).filter(|path| !path.as_os_str().is_empty())
+    }
+
+    pub fn base_folder(&self) -> &Path {
+        &self.table.known.base_folder
+    }
+
+    /// In seconds.
+    pub fn duration(&self, item: usize) -> Option<Decimal> {
+        if self.size_kind == Kind::Duration {
+            return self.sizes[item];
+        }
+        *self.durations.get_or_init(|| self.other_durations().unwrap_or_default()).get(item)?
+    }
+
+    /// The column that would be the sizes if the capacity were a duration.
+    fn other_durations(&self) -> Option<Vec<Option<Decimal>>> {
+        let table = &self.table;
+        let settings = ListSettings { kind: Some(Kind::Duration), ..ListSettings::default() };
+        let column = (0..table.width).rev().max_by_key(|&at| table.evidence(at, &settings))?;
+        let unit = table.stated_unit(column).and_then(|stated| stated.unit());
+        let seconds = |item: usize| {
+            let quantity = Quantity::roughly(table.cell(item, column)).ok()?;
+            let quantity = unit.map_or(Ok(quantity), |unit| quantity.or_in(unit)).ok()?;
+            (quantity.kind() == Kind::Duration).then_some(quantity.amount)
+        };
+        Some((0..table.len()).map(seconds).collect())
+    }
+}
+
+fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}

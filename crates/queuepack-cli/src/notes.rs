@@ -1,0 +1,40 @@
+//! What a stage has to tell the user beside its result. Stages print nothing themselves.
+
+/// The most things that one note names. It counts the rest.
+const MOST_NAMED: usize = 10;
+
+#[derive(Debug, PartialEq, Eq)]
+pub enum Note {
+    /// A choice that was made for the user.
+    Guess(String),
+    /// A reason to doubt the answer.
+    Warning(String),
+}
+
+#[derive(Debug, Default)]
+pub struct Notes(Vec<Note>);
+
+impl Notes {
+    pub fn note(&mut self, text: impl Into<String>) {
+        self.0.push(Note::Guess(text.into()));
+    }
+
+    pub fn warn(&mut self, text: impl Into<String>) {
+        self.0.push(Note::Warning(text.into()));
+    }
+
+    pub fn append(&mut self, mut other: Self) {
+        self.0.append(&mut other.0);
+    }
+
+    pub fn all(&self) -> &[Note] {
+        &self.0
+    }
+}
+
+/// Such as `a, b, c and 7 more`.
+pub fn some_of(names: impl ExactSizeIterator<Item = String>) -> String {
+    let more = names.len().saturating_sub(MOST_NAMED);
+    let named = names.take(MOST_NAMED).collect::<Vec<_>>().join(", ");
+    if more > 0 { format!("{named} and {more} more") } else { named }
+}

@@ -1,0 +1,159 @@
+//! Rows of cells that remember where they came from.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use queuepack::MAX_ITEMS;
+
+use crate::message::{Failure, Result};
+use crate::read::source::{MAX_BYTES, Source};
+
+/// Offsets from here on are in [`Grid::made`], and those below are in the source.
+const MADE: usize = MAX_BYTES as usize + 1;
+
+#[derive(Clone, Copy)]
+struct Cell {
+    start: u32,
+    end: u32,
+}
+
+struct Row {
+    cells: Range<u32>,
+    line: u32,
+}
+
+pub struct Grid {
+    pub source: Arc<Source>,
+    /// The text of the cells that the source does not hold letter for letter.
+    made: String,
+    cells: Vec<Cell>,
+    rows: Vec<Row>,
+    /// Where the cells of the unfinished row start.
+    open: usize,
+    /// The cells that the format holds as numbers, in rising order.
+    numbers: Vec<u32>,
+    /// Why a row lacks a size, by the row's first cell.
+    excuses: HashMap<u32, String>,
+}
+
+/// A cell's text without the spaces around it, visible or not.
+pub fn trimmed(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || c == '\u{FEFF}' || c == '\u{200B}')
+}
+
+impl Grid {
+    pub fn new(source: &Arc<Source>) -> Self {
+        Self {
+            source: Arc::clone(source),
+            made: String::new(),
+            cells: Vec::new(),
+            rows: Vec::new(),
+            open: 0,
+            numbers: Vec::new(),
+            excuses: HashMap::new(),
+        }
+    }
+
+    /// Adds a cell to the unfinished row. A slice of the source is not copied, and keeps its place.
+    pub fn push(&mut self, text: &str) {
+        let start = self.source.offset_of(text).unwrap_or_else(|| {
+            self.made.push_str(text);
+            MADE + self.made.len() - text.len()
+        });
+        self.cells.push(Cell { start: start as u32, end: (start + text.len()) as u32 });
+    }
+
+    /// Adds a cell whose point is a decimal one, whatever the text cells around it have.
+    pub fn push_number(&mut self, digits: &str) {
+        self.numbers.push(self.cells.len() as u32);
+        self.push(digits);
+    }
+
+    /// Says why the unfinished row has no size.
+    pub fn excuse(&mut self, reason: String) {
+        self.excuses.insert(self.open as u32, reason);
+    }
+
+    pub fn end_row(&mut self, line: usize) -> Result<()> {
+        let limit = if self.rows.len() == MAX_ITEMS {
+            "more rows than the limit of 10^8"
+        } else if MADE + self.made.len() > u32::MAX as usize {
+            "more text than the limit of 2 GiB"
+        } else {
+            let cells = self.open as u32..self.cells.len() as u32;
+            self.rows.push(Row { cells, line: line as u32 });
+            self.open = self.cells.len();
+            return Ok(());
+        };
+        Err(Failure::new(format!("{} has {limit}", self.source.name)))
+    }
+
+    pub fn end_row_unless_blank(&mut self, line: usize) -> Result<()> {
+        if self.cells[self.open..].iter().all(|&cell| trimmed(self.text_of(cell)).is_empty()) {
+            self.cells.truncate(self.open);
+            return Ok(());
+        }
+        self.end_row(line)
+    }
+
+    pub fn remove_first(&mut self, rows: usize) {
+        self.rows.drain(..rows);
+    }
+
+    /// Removes these rows, which are in rising order.
+    pub fn remove(&mut self, rows: &[usize]) {
+        super::remove_all(&mut self.rows, rows);
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn width(&self, row: usize) -> usize {
+        self.rows[row].cells.len()
+    }
+
+    /// The number of a row's cells, up to the last that is not blank.
+    pub fn extent(&self, row: usize) -> usize {
+        let last = (0..self.width(row)).rfind(|&column| !self.cell(row, column).is_empty());
+        last.map_or(0, |last| last + 1)
+    }
+
+    pub fn line(&self, row: usize) -> usize {
+        self.rows[row].line as usize
+    }
+
+    /// A cell's whole text, which is empty past the end of a short row.
+    pub fn raw(&self, row: usize, column: usize) -> &str {
+        self.index(row, column).map_or("", |index| self.text_of(self.cells[index as usize]))
+    }
+
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        trimmed(self.raw(row, column))
+    }
+
+    pub fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
+        (0..self.width(row)).map(move |column| self.cell(row, column))
+    }
+
+    pub fn is_number(&self, row: usize, column: usize) -> bool {
+        self.index(row, column).is_some_and(|index| self.numbers.binary_search(&index).is_ok())
+    }
+
+    pub fn excuse_of(&self, row: usize) -> Option<&str> {
+        self.excuses.get(&self.rows[row].cells.start).map(String::as_str)
+    }
+
+    fn index(&self, row: usize, column: usize) -> Option<u32> {
+        self.rows[row].cells.clone().nth(column)
+    }
+
+    fn text_of(&self, cell: Cell) -> &str {
+        let (start, end) = (cell.start as usize, cell.end as usize);
+        match start.checked_sub(MADE) {
+            Some(start) => &self.made[start..end - MADE],
+            None => &self.source.text[start..end],
+        }
+    }
+}

@@ -1,0 +1,170 @@
+//! Finding the header, and any titles above it and units below it, among rows that all look alike.
+
+use std::cmp::Reverse;
+
+use super::{Grid, Origin, SAMPLE_ROWS, Table, heading};
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
+use crate::quantity::{Quantity, Unit, is_missing};
+use crate::settings::{ListSettings, Role};
+use crate::words::counted;
+
+/// What else stands in a row of units, beside units of time and bytes.
+const OTHER_UNITS: &str = "unit units text - % kg g mg t lb lbs oz km cm mm ft in l ml pcs tokens \
+    words pages k m:ss mm:ss h:mm hh:mm h:mm:ss hh:mm:ss min:sec";
+
+impl Table {
+    /// A table of rows whose first may be titles and a header.
+    pub fn under_header(
+        grid: Grid,
+        origin: Origin,
+        settings: &ListSettings,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let finder = Finder { grid: &grid, width: usual_width(&grid), settings };
+        let (width, header) = (finder.width, finder.header()?);
+        let mut table = Self { origin, ..Self::new(grid, width) };
+        let Some(row) = header else { return Ok(table) };
+
+        // One cell above several columns names none of them: it is a title.
+        let is_title = width > 1 && table.grid.width(row) == 1 && row + 1 < table.len();
+        let titles = row + usize::from(is_title);
+        if titles > 0 && settings.header.is_none() {
+            let (lines, next) = (counted(titles, "line"), table.describe_row(titles));
+            notes.note(format!("skipping {lines} of title before {next}"));
+        }
+        table.grid.remove_first(titles);
+        if !is_title {
+            table.take_header(notes);
+        }
+        Ok(table)
+    }
+
+    /// Makes the first row the header.
+    pub fn take_header(&mut self, notes: &mut Notes) {
+        self.width = self.grid.width(0);
+        self.headings = Some((0..self.width).map(|at| self.grid.raw(0, at).to_owned()).collect());
+        self.header_line = Some(self.grid.line(0));
+        self.grid.remove_first(1);
+        if self.starts_with_units() {
+            notes.note(format!("taking {} as the columns' units", self.describe_row(0)));
+            self.units = self.grid.cells(0).map(str::to_owned).collect();
+            self.grid.remove_first(1);
+        }
+    }
+
+    fn starts_with_units(&self) -> bool {
+        let is_unit = |cell: &str| {
+            let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
+            let name = cell.strip_prefix("in ").unwrap_or(cell);
+            is_bracketed && !cell.contains(char::is_numeric)
+                || Unit::named(name).is_ok()
+                || OTHER_UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(name))
+        };
+        let is_over_a_number = |column: usize| {
+            !is_missing(self.cell(0, column)) && Quantity::is_meant_by(self.cell(1, column))
+        };
+        self.len() > 1
+            && self.grid.cells(0).all(|cell| cell.is_empty() || is_unit(cell))
+            && (0..self.width).any(is_over_a_number)
+    }
+}
+
+fn usual_width(grid: &Grid) -> usize {
+    let mut widths: Vec<usize> =
+        (0..grid.len().min(SAMPLE_ROWS)).map(|row| grid.width(row)).collect();
+    widths.sort_unstable();
+    widths.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(1, |same| same[0])
+}
+
+struct Finder<'a> {
+    grid: &'a Grid,
+    width: usize,
+    settings: &'a ListSettings,
+}
+
+impl Finder<'_> {
+    fn header(&self) -> Result<Option<usize>> {
+        let grid = self.grid;
+        match self.settings.header {
+            None if self.has_numbered_columns() => Ok(Some(0)),
+            None => Ok(self.guess().filter(|&row| !self.has_blank_size(row))),
+            Some(0) => Ok(None),
+            Some(line) => match (0..grid.len()).find(|&row| grid.line(row) == line) {
+                Some(row) => Ok(Some(row)),
+                None => Err(Failure::new(format!(
+                    "--header {line}: no row of {} starts on that line",
+                    grid.source.name
+                ))),
+            },
+        }
+    }
+
+    /// The fullest candidate. Of equally full ones it is the first, so that a faulty item is
+    /// reported and not taken for the header, unless a blank line sets the first apart as a title.
+    fn guess(&self) -> Option<usize> {
+        let grid = self.grid;
+        let is_set_apart =
+            |row: usize| row + 1 < grid.len() && grid.line(row + 1) > grid.line(row) + 1;
+        self.candidates().into_iter().max_by_key(|&row| {
+            (grid.extent(row) <= self.width, self.filled(row), !is_set_apart(row), Reverse(row))
+        })
+    }
+
+    /// The rows that have a column named in the options, or else those before the first item.
+    fn candidates(&self) -> Vec<usize> {
+        let rows = 0..self.grid.len().min(SAMPLE_ROWS);
+        let mut named = rows.clone().filter(|&row| self.has_named_column(row));
+        if let Some(first) = named.next() {
+            // The first may be a title that happens to be the name.
+            let second = named.next().filter(|&row| !self.has_number(row));
+            return [first].into_iter().chain(second).collect();
+        }
+        let is_item = |row: usize| self.has_number(row) && self.filled(row) >= self.width.min(2);
+        rows.take_while(|&row| !is_item(row)).filter(|&row| !self.has_number(row)).collect()
+    }
+
+    fn filled(&self, row: usize) -> usize {
+        self.grid.cells(row).filter(|cell| !cell.is_empty()).count()
+    }
+
+    fn has_number(&self, row: usize) -> bool {
+        let mut filled = self.grid.cells(row).filter(|cell| !cell.is_empty());
+        filled.any(|cell| is_missing(cell) || looks_like_a_number(cell))
+    }
+
+    fn has_named_column(&self, row: usize) -> bool {
+        let is_in_row = |name| self.grid.cells(row).any(|cell| heading::is_named(cell, name));
+        self.settings.column_names().any(is_in_row)
+    }
+
+    /// As pandas heads columns that have no names: `,0,1`.
+    fn has_numbered_columns(&self) -> bool {
+        let grid = self.grid;
+        grid.len() > 1
+            && grid.cell(0, 0).is_empty()
+            && grid.cell(1, 0) == "0"
+            && grid.cells(0).skip(1).zip(0..).all(|(cell, number)| cell.parse() == Ok(number))
+    }
+
+    /// Such a row is an item whose size is missing, and no header.
+    fn has_blank_size(&self, row: usize) -> bool {
+        let Some(Ok(number)) = self.settings.column(Role::Size).map(str::parse::<usize>) else {
+            return false;
+        };
+        (1..=self.grid.width(row)).contains(&number)
+            && self.grid.cell(row, number - 1).is_empty()
+            && !self.has_named_column(row)
+    }
+}
+
+/// A quantity, one word that starts as one does, or what programs print when a number goes wrong.
+/// A faulty size must not pass for a heading.
+fn looks_like_a_number(text: &str) -> bool {
+    let unsigned = text.trim_start_matches(['+', '-', '.']);
+    let is_fault = text.starts_with('#') && text.ends_with(['!', '?'])
+        || ["inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(unsigned));
+    is_fault
+        || unsigned.starts_with(char::is_numeric) && !text.contains(' ')
+        || Quantity::is_meant_by(text)
+}

@@ -1,0 +1,181 @@
+//! What every format is read into: a row for each item, under headings if it has any.
+
+mod evidence;
+mod grid;
+mod header;
+pub mod heading;
+
+use std::path::PathBuf;
+
+pub use self::evidence::{Evidence, Sample};
+pub use self::grid::{Grid, trimmed};
+use crate::message::Failure;
+use crate::quantity::Unit;
+use crate::words::quoted;
+
+/// Guesses look at this many rows.
+pub const SAMPLE_ROWS: usize = 1000;
+
+pub struct Table {
+    pub grid: Grid,
+    pub headings: Option<Vec<String>>,
+    /// The row of units under the header, or nothing.
+    pub units: Vec<String>,
+    /// The header's line, if it was one row among others.
+    pub header_line: Option<usize>,
+    pub width: usize,
+    pub origin: Origin,
+    pub known: Known,
+}
+
+/// What a row's number counts.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Origin {
+    Lines,
+    SheetRows,
+    Files,
+}
+
+/// What the format settles, and so need not be guessed.
+#[derive(Default)]
+pub struct Known {
+    pub size: Option<usize>,
+    pub label: Option<usize>,
+    pub path: Option<usize>,
+    /// The unit of the bare numbers in the size column.
+    pub size_unit: Option<Unit>,
+    /// Each row's path, where its cell may not hold it byte for byte. Else it is empty.
+    pub paths: Vec<PathBuf>,
+    /// What relative paths start from. It is empty for the current folder.
+    pub base_folder: PathBuf,
+    /// Whether the spaces around cells are only layout.
+    pub is_padded: bool,
+    /// Whether a row may have fewer cells than the table has columns, and nothing be amiss.
+    pub is_sparse: bool,
+    /// Whether 1.234 may well be a thousand or so, as it is where semicolons part the cells.
+    pub may_group_by_points: bool,
+}
+
+impl Table {
+    /// A table in which every row is an item.
+    pub fn new(grid: Grid, width: usize) -> Self {
+        Self {
+            grid,
+            headings: None,
+            units: Vec::new(),
+            header_line: None,
+            width,
+            origin: Origin::Lines,
+            known: Known::default(),
+        }
+    }
+
+    pub fn with_headings(grid: Grid, headings: &[impl AsRef<str>]) -> Self {
+        let owned = headings.iter().map(|heading| heading.as_ref().to_owned()).collect();
+        Self { headings: Some(owned), ..Self::new(grid, headings.len()) }
+    }
+
+    pub fn name(&self) -> &str {
+        &self.grid.source.name
+    }
+
+    pub fn len(&self) -> usize {
+        self.grid.len()
+    }
+
+    /// A cell without the spaces around it.
+    pub fn cell(&self, row: usize, column: usize) -> &str {
+        self.grid.cell(row, column)
+    }
+
+    /// A cell as its author meant it.
+    pub fn text(&self, row: usize, column: usize) -> &str {
+        if self.known.is_padded { self.cell(row, column) } else { self.grid.raw(row, column) }
+    }
+
+    /// The first cells of a column.
+    pub fn first_cells(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        (0..self.len().min(SAMPLE_ROWS)).map(move |row| self.cell(row, column))
+    }
+
+    /// Empty if there is no header.
+    pub fn heading(&self, column: usize) -> &str {
+        let heading = self.headings.as_ref().and_then(|headings| headings.get(column));
+        heading.map_or("", |heading| trimmed(heading))
+    }
+
+    /// The unit that a column's heading, or the row under it, gives.
+    pub fn stated_unit(&self, column: usize) -> Option<heading::Stated> {
+        let under = self.units.get(column).and_then(|unit| heading::unit(&format!("({unit})")));
+        under.or_else(|| heading::unit(self.heading(column)))
+    }
+
+    /// The columns that a number from 1, or else a heading, stands for.
+    pub fn columns_named(&self, name: &str) -> Vec<usize> {
+        if let Some(number) = name.parse().ok().filter(|number| (1..=self.width).contains(number)) {
+            return vec![number - 1];
+        }
+        let columns = 0..self.headings.as_ref().map_or(0, Vec::len);
+        let exact: Vec<usize> = columns.clone().filter(|&at| self.heading(at) == name).collect();
+        if exact.is_empty() {
+            return columns.filter(|&at| heading::is_named(self.heading(at), name)).collect();
+        }
+        exact
+    }
+
+    /// Removes these rows, which are in rising order.
+    pub fn remove(&mut self, rows: &[usize]) {
+        self.grid.remove(rows);
+        remove_all(&mut self.known.paths, rows);
+    }
+
+    /// Such as `line 5`. A folder's files have only their paths.
+    pub fn place(&self, row: usize) -> Option<String> {
+        (self.origin != Origin::Files).then(|| self.line_name(self.grid.line(row)))
+    }
+
+    pub fn line_name(&self, line: usize) -> String {
+        format!("{} {line}", if self.origin == Origin::SheetRows { "row" } else { "line" })
+    }
+
+    /// Such as `line 5`, or the path of a folder's file.
+    pub fn describe_row(&self, row: usize) -> String {
+        let path = || quoted(self.text(row, self.known.path.unwrap_or(0)));
+        self.place(row).unwrap_or_else(path)
+    }
+
+    /// Such as `2 ("length")`.
+    pub fn describe_column(&self, column: usize) -> String {
+        match &self.headings {
+            Some(headings) if column < headings.len() => {
+                format!("{} ({})", column + 1, quoted(self.heading(column)))
+            }
+            _ => (column + 1).to_string(),
+        }
+    }
+
+    /// A failure about a cell: its place, its text, and then `fault`.
+    pub fn failure(&self, row: usize, column: usize, fault: &str) -> Failure {
+        let (source, text) = (&self.grid.source, self.cell(row, column));
+        let subject = if text.is_empty() { "the cell".to_owned() } else { quoted(text) };
+        let (cause, column) = (format!("{subject} {fault}"), self.describe_column(column));
+        match source.offset_of(text).filter(|_| self.origin == Origin::Lines) {
+            Some(at) if self.width == 1 && self.headings.is_none() => {
+                source.failure(at..at + text.len(), &cause)
+            }
+            Some(at) => source.failure_in_column(at..at + text.len(), &column, &cause),
+            None => self.row_failure(row, &format!(", column {column}: {cause}")),
+        }
+    }
+
+    /// A failure that names a row, and goes on with `rest`.
+    pub fn row_failure(&self, row: usize, rest: &str) -> Failure {
+        Failure::new(format!("{}: {}{rest}", self.name(), self.describe_row(row)))
+    }
+}
+
+/// Removes the elements at these places, which are in rising order.
+pub fn remove_all<T>(elements: &mut Vec<T>, places: &[usize]) {
+    let mut counter = 0..;
+    elements.retain(|_| counter.next().is_some_and(|at| places.binary_search(&at).is_err()));
+}

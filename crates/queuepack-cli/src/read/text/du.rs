@@ -1,0 +1,57 @@
+//! A size, a tab and a name on each line, as `du` prints them. The name is taken as it stands.
+
+use super::Text;
+use crate::message::Result;
+use crate::notes::Notes;
+use crate::quantity::{Quantity, is_missing};
+use crate::read::table::{Grid, Table};
+
+/// Whether the text is such a listing, and not a table that has its cells quoted.
+pub fn is_listing(text: &Text) -> bool {
+    let mut names = Vec::new();
+    for (_, line) in text.lines() {
+        match line.split_once('\t') {
+            Some((size, name)) if Quantity::is_meant_by(size.trim()) && !name.contains('\t') => {
+                names.push(name);
+            }
+            _ => return false,
+        }
+    }
+    // A table's writer quotes every name, or else only those that need it.
+    let inside = |name: &'_ str| {
+        let inside = name.strip_prefix('"')?.strip_suffix('"')?;
+        (!inside.replace("\"\"", "").contains('"')).then(|| inside.contains(['"', ',']))
+    };
+    let is_quoted = names.iter().all(|name| inside(name).is_some())
+        || names.iter().any(|name| inside(name) == Some(true));
+    let is_number = |name: &&str| is_missing(name.trim()) || Quantity::is_meant_by(name.trim());
+    let is_duration = |name: &&&str| name.contains(':') && is_number(name);
+    text.settings.header.is_none_or(|line| line == 0)
+        && !is_quoted
+        && !names.iter().all(is_number)
+        && 2 * names.iter().filter(is_duration).count() < names.len()
+}
+
+pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
+    let mut grid = Grid::new(text.source);
+    let (mut open_quote, mut closed_later) = (None, None);
+    for (number, line) in text.lines().take(limit) {
+        let (size, name) = line.split_once('\t').unwrap_or((line, ""));
+        if name.starts_with('"') && !name[1..].contains('"') {
+            open_quote = Some(number);
+        } else if name.ends_with('"') {
+            closed_later = closed_later.or(open_quote);
+        }
+        grid.push(size.trim());
+        grid.push(name);
+        grid.end_row(number)?;
+    }
+    if let Some(line) = closed_later {
+        notes.note(format!(
+            "the quote on line {line} is taken as part of a name; with --delimiter tab it opens a cell"
+        ));
+    }
+    let mut table = Table::new(grid, 2);
+    (table.known.size, table.known.path) = (Some(0), Some(1));
+    Ok(table)
+}

@@ -1,0 +1,225 @@
+//! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
+
+use super::{Layout, Text, du};
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
+use crate::quantity::{Quantity, Unit, has_digit, is_missing};
+use crate::read::table::{Evidence, SAMPLE_ROWS, Table};
+use crate::settings::{Delimiter, Role};
+
+struct Reading {
+    layout: Layout,
+    table: Table,
+    size: Option<usize>,
+    merit: Merit,
+}
+
+/// Earlier fields outrank later ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    has_named_column: bool,
+    has_sizes: bool,
+    /// The evidence for its sizes, and for its delimiter being one.
+    evidence: Evidence,
+    /// How many rows in a hundred have the usual width.
+    regularity: usize,
+}
+
+pub fn best_layout(text: &Text) -> Result<Layout> {
+    let lines = sample(text, Layout::Cut(Delimiter::None))?;
+    if is_one_column(text, &lines) {
+        return confirm_one_column(text, &lines).map(Layout::Cut);
+    }
+    let tabs = if du::is_listing(text) { Layout::Du } else { Layout::Cut(Delimiter::Tab) };
+    let others = [Delimiter::Semicolon, Delimiter::Comma, Delimiter::Pipe, Delimiter::Space];
+    let (mut readings, mut broken) = (Vec::new(), None);
+    for layout in [tabs].into_iter().chain(others.map(Layout::Cut)) {
+        match sample(text, layout) {
+            Ok(table) => readings.extend(Reading::new(text, layout, table)),
+            Err(failure) => broken = broken.or(Some(failure)),
+        }
+    }
+    readings.sort_by_key(|reading| std::cmp::Reverse(reading.merit));
+
+    let names_columns = text.settings.column_names().next().is_some();
+    let is_sound = |best: &Reading| match names_columns {
+        true => best.merit.has_named_column,
+        false => best.merit.has_sizes,
+    };
+    match (&readings[..], broken) {
+        ([best, rest @ ..], _) if is_sound(best) => {
+            best.confirm(text, rest)?;
+            Ok(best.layout)
+        }
+        (_, Some(failure)) => Err(failure),
+        ([best, ..], None) => Ok(best.layout),
+        ([], None) => Ok(Layout::Cut(Delimiter::None)),
+    }
+}
+
+fn sample(text: &Text, layout: Layout) -> Result<Table> {
+    text.read_as(layout, SAMPLE_ROWS, &mut Notes::default())
+}
+
+impl Reading {
+    /// `None` if the layout makes no table of the text.
+    fn new(text: &Text, layout: Layout, table: Table) -> Option<Self> {
+        let header = usize::from(table.headings.is_some());
+        let regular = (0..table.len()).filter(|&row| table.grid.width(row) == table.width).count();
+        let size = table.likeliest_size(text.settings);
+        let is_table = match layout {
+            Layout::Cut(Delimiter::Space) => size.is_some() && has_labels(&table),
+            _ => table.width > 1 && (header > 0 || 2 * regular >= table.len()),
+        };
+        let has_named_column = table.has_named_column(text.settings);
+        let merit = Merit {
+            has_named_column,
+            has_sizes: has_named_column || size.is_some(),
+            evidence: size.map_or(0, |(_, evidence)| evidence) + firmness(layout, &table),
+            regularity: 100 * (regular + header) / (table.len() + header).max(1),
+        };
+        is_table.then(|| Self { layout, size: size.map(|(column, _)| column), table, merit })
+    }
+
+    fn sizes(&self) -> impl Iterator<Item = &str> {
+        self.size.into_iter().flat_map(|column| self.table.first_cells(column))
+    }
+
+    /// Asks the user if this reading is no better than one that gives other sizes.
+    fn confirm(&self, text: &Text, others: &[Self]) -> Result<()> {
+        if self.layout == Layout::Cut(Delimiter::Space) {
+            confirm_labels(text, &self.table)?;
+        }
+        let is_rival = |other: &&Self| other.merit == self.merit && !other.sizes().eq(self.sizes());
+        let Some(rival) = others.iter().find(is_rival) else { return Ok(()) };
+        let pairs = self.sizes().zip(rival.sizes());
+        let Some((own, other)) = pairs.into_iter().find(|(own, other)| own != other) else {
+            return Ok(());
+        };
+        let cause = format!("the size on this line may be {own} or {other}");
+        let advice = format!("for {own} give {}; for {other}, {}", self.option(), rival.option());
+        Err(text.source.failure_at(own, &cause).help(advice))
+    }
+
+    /// The option that asks for this layout.
+    fn option(&self) -> &'static str {
+        match self.layout {
+            Layout::Cut(Delimiter::Tab) | Layout::Du => "--delimiter tab",
+            Layout::Cut(Delimiter::Semicolon) => "--delimiter semicolon",
+            Layout::Cut(Delimiter::Comma) => "--delimiter comma",
+            Layout::Cut(Delimiter::Pipe) => "--delimiter pipe",
+            Layout::Cut(Delimiter::Space) => "--delimiter space",
+            Layout::Cut(Delimiter::None) => "--delimiter none",
+        }
+    }
+}
+
+/// How seldom a layout's delimiter is mere punctuation.
+fn firmness(layout: Layout, table: &Table) -> Evidence {
+    let is_prose = || {
+        let mut rows = 0..table.len();
+        table.headings.is_none() && rows.all(|row| table.grid.raw(row, 1).starts_with(' '))
+    };
+    match layout {
+        Layout::Cut(Delimiter::Tab) | Layout::Du => 3,
+        Layout::Cut(Delimiter::Semicolon) => 2,
+        Layout::Cut(Delimiter::Comma) if is_prose() => 0,
+        Layout::Cut(Delimiter::Comma | Delimiter::Pipe) => 1,
+        Layout::Cut(Delimiter::Space | Delimiter::None) => 0,
+    }
+}
+
+/// Whether every line is one size, or a word in its place, so that there is nothing to cut.
+fn is_one_column(text: &Text, lines: &Table) -> bool {
+    let cells = lines.first_cells(0);
+    let names_more =
+        |(_, name): &(Role, String)| name.parse().is_ok_and(|number: usize| number > 1);
+    let starts_with_a_size = |line: &str| line.split(' ').next().is_some_and(Quantity::is_meant_by);
+    let may_be_an_item = text.settings.header.is_none()
+        && !lines.has_named_column(text.settings)
+        && starts_with_a_size(lines.heading(0));
+    let is_word = |cell: &str| !has_digit(cell) && !cell.contains(DELIMITERS);
+    let sizes =
+        cells.clone().filter(|cell| is_missing(cell) || Quantity::is_meant_by(cell)).count();
+    let words = cells.filter(|cell| !is_missing(cell) && is_word(cell)).count();
+    sizes > words
+        && sizes + words == lines.len()
+        && !may_be_an_item
+        && !is_under_delimiters(text, lines)
+        && !text.settings.columns.iter().any(names_more)
+}
+
+const DELIMITERS: [char; 3] = [',', ';', '\t'];
+
+/// Whether the line above the first item has a delimiter that no quotes protect.
+fn is_under_delimiters(text: &Text, lines: &Table) -> bool {
+    let above = text.lines().take_while(|&(number, _)| number < lines.grid.line(0)).last();
+    above.is_some_and(|(_, line)| {
+        let is_one_cell = lines.heading(0).len() < line.trim().len() && line.trim().ends_with('"');
+        line.contains(DELIMITERS) && !is_one_cell
+    })
+}
+
+/// Every line reads as one size. If every line also reads as two columns, the user must choose.
+fn confirm_one_column(text: &Text, lines: &Table) -> Result<Delimiter> {
+    let is_quoted = text.body.trim_start().starts_with('"');
+    if lines.headings.is_some() || is_quoted {
+        return Ok(Delimiter::None);
+    }
+    let splits_at = |separator: char| {
+        let count = lines.cell(0, 0).split(separator).count();
+        let is_numbers = |cell: &str| {
+            cell.split(separator).count() == count
+                && cell.split(separator).all(Quantity::is_meant_by)
+        };
+        count > 1 && lines.first_cells(0).all(is_numbers)
+    };
+    let ambiguous = |advice: &str| -> Failure {
+        let cause = "each line may be one number or several";
+        text.source.failure_at(lines.cell(0, 0), cause).help(advice)
+    };
+    if splits_at(',') && text.settings.decimal.is_none() {
+        if text.settings.column(Role::Size).is_some() {
+            return Ok(Delimiter::Comma);
+        }
+        Err(ambiguous(
+            "for one number give --decimal comma or --decimal point; for several, --delimiter comma",
+        ))
+    } else if splits_at(' ') {
+        Err(ambiguous(
+            "for one number give --delimiter none; for a size and a label, --delimiter space",
+        ))
+    } else {
+        Ok(Delimiter::None)
+    }
+}
+
+/// Units that the capacity does not have are no labels: they must be reported.
+fn has_labels(table: &Table) -> bool {
+    let is_unit = |text: &str| text.len() > 1 && Unit::named(text).is_ok();
+    table.first_cells(1).any(|label| !label.is_empty() && !is_unit(label))
+}
+
+/// Refuses labels that may be something else, and so would lose or add an item.
+fn confirm_labels(text: &Text, table: &Table) -> Result<()> {
+    let labels: Vec<&str> = table.first_cells(1).filter(|label| !label.is_empty()).collect();
+    let is_sizes = |label: &&str| {
+        label.split([' ', ',']).all(|word| word.is_empty() || Quantity::is_meant_by(word))
+    };
+    if labels.iter().all(is_sizes) {
+        return Err(text
+            .source
+            .failure_at(labels[0], "this may be a label or a further size")
+            .help("put the sizes one on each line, or all on one line; for labels, give --delimiter space")
+            .help("for a judge's file, which holds its own capacity, give --from buses"));
+    }
+    let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
+    if is_only_first && table.headings.is_none() && text.settings.header.is_none() {
+        let line = table.grid.line(0);
+        return Err(text
+            .source
+            .failure_at(table.cell(0, 0), "this line may be a header, or an item with a label")
+            .help(format!("for a header give --header {line}; for an item, --delimiter space")));
+    }
+    Ok(())
+}

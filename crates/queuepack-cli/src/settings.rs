@@ -1,0 +1,137 @@
+//! What the user asked for, checked and typed. No later stage parses an option.
+
+use std::path::PathBuf;
+
+use clap::ValueEnum;
+use encoding_rs::Encoding;
+use queuepack::{Decimal, Method};
+
+use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Unit};
+
+pub struct Settings {
+    /// `None` if the input is a list.
+    pub judge_form: Option<JudgeForm>,
+    pub case: Option<usize>,
+    pub list: ListSettings,
+    pub bins: Bins,
+    pub at_least: Option<Target>,
+    pub method: Method,
+    pub budget: f64,
+    pub output: Option<PathBuf>,
+    pub format: Format,
+}
+
+pub struct Bins {
+    pub count: Option<u64>,
+    /// Empty if the input is to give the capacity.
+    pub capacities: Vec<Decimal>,
+    pub gap: Decimal,
+    pub max_items: Option<usize>,
+    /// How the capacity was written.
+    pub notation: Notation,
+}
+
+/// What `--at-least` says.
+pub struct Target {
+    pub text: String,
+    pub quantity: Quantity,
+}
+
+#[derive(Default)]
+pub struct ListSettings {
+    /// `None` if the content is to show it.
+    pub format: Option<ListFormat>,
+    /// What the sizes must be. `None` if no option says, so that the list decides.
+    pub kind: Option<Kind>,
+    /// The columns that options name, each by its heading or its number.
+    pub columns: Vec<(Role, String)>,
+    pub size_unit: Option<Unit>,
+    pub skip_missing: bool,
+    pub header: Option<usize>,
+    pub delimiter: Option<Delimiter>,
+    pub decimal: Option<DecimalMark>,
+    pub encoding: Option<&'static Encoding>,
+}
+
+impl ListSettings {
+    pub fn column(&self, role: Role) -> Option<&str> {
+        let (_, column) = self.columns.iter().find(|(own, _)| *own == role)?;
+        Some(column)
+    }
+
+    /// The columns that are given by name. A number of three digits, such as a year, may be one.
+    pub fn column_names(&self) -> impl Iterator<Item = &str> {
+        let columns = self.columns.iter().map(|(_, column)| column.as_str());
+        columns.filter(|column| !column.parse().is_ok_and(|number: usize| number < 100))
+    }
+}
+
+/// A part that a column can play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Size,
+    Label,
+    Value,
+    Keep,
+}
+
+impl Role {
+    /// The name of its option, and of its column in a list that has no header.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Size => "size",
+            Self::Label => "label",
+            Self::Value => "value",
+            Self::Keep => "keep",
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum JudgeForm {
+    Buses,
+    Usaco,
+    Uva,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ListFormat {
+    Text,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Delimiter {
+    #[value(alias = "\t", alias = "\\t")]
+    Tab,
+    #[value(alias = ";")]
+    Semicolon,
+    #[value(alias = ",")]
+    Comma,
+    #[value(alias = "|")]
+    Pipe,
+    /// Each line is a size, and then a label
+    #[value(alias = " ")]
+    Space,
+    /// Each line is one cell
+    None,
+}
+
+impl Delimiter {
+    pub fn byte(self) -> Option<u8> {
+        match self {
+            Self::Tab => Some(b'\t'),
+            Self::Semicolon => Some(b';'),
+            Self::Comma => Some(b','),
+            Self::Pipe => Some(b'|'),
+            Self::Space | Self::None => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+    Csv,
+    Svg,
+}
