@@ -18,8 +18,9 @@ const POWERS_OF_TEN: [u128; 39] = {
 
 /// An exact decimal number that is not negative, for [`Problem::from_decimals`].
 ///
-/// It holds 36 significant digits at any magnitude from 10^-1000 to 10^1000. It parses from plain
-/// or scientific notation and prints in plain notation. Every operation is O(1).
+/// It holds 36 significant digits at any magnitude from 10^-1000 to 10^1000. Any more become a
+/// 37th digit of 1. It parses from plain or scientific notation and prints in plain notation. Every
+/// operation is O(1).
 ///
 /// ```
 /// use queuepack::Decimal;
@@ -75,13 +76,13 @@ impl Decimal {
     /// The exact sum, or `None` if it has too many digits.
     pub fn checked_add(self, other: Self) -> Option<Self> {
         let (a, b, exponent) = self.align(other)?;
-        Self::exact(a.checked_add(b)?, exponent)
+        Self::exact(a.checked_add(b)?, exponent).filter(|_| !self.is_cut() && !other.is_cut())
     }
 
     /// The exact difference, or `None` if it is negative or has too many digits.
     pub fn checked_sub(self, other: Self) -> Option<Self> {
         let (a, b, exponent) = self.align(other)?;
-        Self::exact(a.checked_sub(b)?, exponent)
+        Self::exact(a.checked_sub(b)?, exponent).filter(|_| !self.is_cut() && !other.is_cut())
     }
 
     /// The exact product, or `None` if it has too many digits.
@@ -120,6 +121,23 @@ impl Decimal {
             Some(power) => Some((self.digits / power, self.digits.div_ceil(power))),
             None => Some((0, 1)),
         }
+    }
+
+    /// Whether it may stand for a longer number, as parsing marks one.
+    fn is_cut(self) -> bool {
+        self.digits % 10 == 1 && self.digits.checked_ilog10() == Some(MAX_DIGITS)
+    }
+
+    /// How the numbers compare as they were written, unless that turns on digits that were cut.
+    pub(crate) fn compare_as_written(self, other: Self) -> Option<Ordering> {
+        let are_long = self.digits.min(other.digits) > POWERS_OF_TEN[MAX_DIGITS as usize];
+        if are_long && (self.is_cut() || other.is_cut()) {
+            let places = MAX_DIGITS as i32 - self.magnitude();
+            if self.in_units(places) == other.in_units(places) {
+                return None;
+            }
+        }
+        Some(self.cmp(&other))
     }
 
     fn exact(digits: u128, exponent: i32) -> Option<Self> {

@@ -1,5 +1,7 @@
 //! Turning decimals into the integers that the methods work on, and back.
 
+use std::cmp::Ordering::{Equal, Greater, Less};
+
 use crate::error::Result;
 use crate::problem::{MISSING, ensure, ensure_each};
 use crate::{Decimal, Fleet, MAX_SIZE, MAX_VALUE, Problem};
@@ -83,7 +85,10 @@ impl FineSizes {
         let limit = Self::MAX_TOTAL / (sizes.len() as u128 + 1);
         let scale = Scale::fitting(fitting.copied(), capacity, limit);
         let room = scale.down_and_up(capacity).0;
-        let units = |size| if size > capacity { room + 1 } else { scale.to_units(size).min(room) };
+        let units = |size: Decimal| match size.compare_as_written(capacity) {
+            Some(Less | Equal) => scale.to_units(size).min(room),
+            Some(Greater) | None => room + 1,
+        };
         Self {
             sizes: sizes.iter().map(|size| size.map_or(0, units)).collect(),
             capacity: room,
@@ -146,13 +151,18 @@ impl Problem {
         let are_equal = fleet.capacities().iter().all(|&capacity| capacity == largest);
 
         let build = |optimistic: bool| {
-            let units = |number: Decimal, round_up: bool| match scale.down_and_up(number) {
-                (down, _) if number > largest => down.clamp(too_large.into(), 1 << 62) as u64,
-                // What fits a bin must still fit it, alone, once the capacity is rounded down.
-                (_, up) if round_up && !optimistic && are_equal => {
-                    up.min(scale.down_and_up(largest).0) as u64
-                }
-                (down, up) => (if round_up { up } else { down }) as u64,
+            let units = |number: Decimal, round_up: bool| {
+                let (down, up) = scale.down_and_up(number);
+                let units = match number.compare_as_written(largest) {
+                    Some(Greater) => down.clamp(too_large.into(), 1 << 62),
+                    // What fits a bin must still fit it, alone, once the capacity is rounded down.
+                    Some(Less | Equal) if round_up && !optimistic && are_equal => {
+                        up.min(scale.down_and_up(largest).0)
+                    }
+                    _ if round_up => up,
+                    _ => down,
+                };
+                units as u64
             };
             let fleet = fleet.map(|&capacity| units(capacity, optimistic));
             let mut problem = Self::with_fleet(vec![0; sizes.len()], fleet)?;

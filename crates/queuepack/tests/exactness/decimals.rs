@@ -145,3 +145,21 @@ fn nothing_that_is_said_of_rounded_sizes_is_false() {
         problem(&["1.00000000000000000001"], "1.00000000000000000001", 1).solve().unwrap();
     assert_eq!((just_fits.carried(), just_fits.is_optimal()), (1, true));
 }
+
+#[test]
+fn digits_past_the_36th_prove_nothing() {
+    let [less, more] = [1, 9].map(|digit| format!("1.{}{digit}", "0".repeat(40)));
+    for (size, capacity) in [(&more, &less), (&less, &more)] {
+        let close = problem(&[size], capacity, 1);
+        let plan = close.solve().unwrap();
+        assert_eq!((plan.carried(), plan.bound(), plan.is_optimal()), (0, 1, false));
+        assert_eq!(close.check(&[[0]]), Err(Violation::TooClose { bin: 0 }));
+        assert_eq!(Solver::new().split(&close), Err(Error::Undecided));
+        assert_eq!(close.with_keep([true]).unwrap().solve(), Err(Error::Undecided));
+    }
+    for (size, capacity, carried) in [("1", &*less, 1), (&less, "1", 0), (&more, "1.1", 1)] {
+        let plan = problem(&[size], capacity, 1).solve().unwrap();
+        assert_eq!((plan.carried(), plan.is_optimal()), (carried, true));
+    }
+    assert_eq!(decimal(&more).checked_sub(decimal(&less)), None);
+}
