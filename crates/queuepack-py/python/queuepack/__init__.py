@@ -5,7 +5,8 @@
 [[6], [6, 4]]
 """
 
-from ._native import __version__, curve, pack
+from ._functions import curve, pack, split
+from ._native import __version__
 from ._results import MustKeepError, NoPlanError, Plan
 
-__all__ = ["MustKeepError", "NoPlanError", "Plan", "__version__", "curve", "pack"]
+__all__ = ["MustKeepError", "NoPlanError", "Plan", "__version__", "curve", "pack", "split"]

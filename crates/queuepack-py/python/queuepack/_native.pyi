@@ -1,43 +1,35 @@
-from collections.abc import Callable, Iterable
-from decimal import Decimal
-from typing import Literal, SupportsFloat, SupportsIndex, TypeAlias, TypeVar
+from typing import Any, final
 
-from ._results import Plan
+from typing_extensions import Self
 
-__all__ = ["__version__", "curve", "pack"]
+from ._numbers import Spelling
+from ._question import Terms
+
+__all__ = ["MAX_ITEMS", "MAX_SIZE", "Curve", "Plan", "Problem", "Solver", "__version__"]
 __version__: str
+MAX_ITEMS: int
+MAX_SIZE: int
 
-_Item = TypeVar("_Item")
-_Number: TypeAlias = SupportsIndex | SupportsFloat
-_Numbers: TypeAlias = Callable[[_Item], _Number | None] | Iterable[_Number | None]
-_Method: TypeAlias = Literal["auto", "editorial", "table", "priced"]
+@final
+class Problem:
+    def __new__(cls, terms: Terms) -> Self: ...
+    def rounding(self) -> tuple[str | None, str | None]: ...
 
-def pack(
-    items: Iterable[_Item],
-    capacity: _Number | Iterable[_Number],
-    bins: SupportsIndex | None = None,
-    *,
-    size: _Numbers[_Item] | None = None,
-    value: _Numbers[_Item] | None = None,
-    keep: Callable[[_Item], object] | Iterable[object] | None = None,
-    gap: _Number | None = None,
-    max_items: SupportsIndex | None = None,
-    at_least: _Number | None = None,
-    skip_missing: bool = False,
-    method: _Method = "auto",
-    budget: float = 1.0,
-) -> Plan[_Item]: ...
-def curve(
-    items: Iterable[_Item],
-    capacity: _Number | Iterable[_Number],
-    bins: SupportsIndex | None = None,
-    *,
-    size: _Numbers[_Item] | None = None,
-    value: _Numbers[_Item] | None = None,
-    keep: Callable[[_Item], object] | Iterable[object] | None = None,
-    gap: _Number | None = None,
-    max_items: SupportsIndex | None = None,
-    skip_missing: bool = False,
-    method: _Method = "auto",
-    budget: float = 1.0,
-) -> list[int | float | Decimal | None]: ...
+@final
+class Solver:
+    def __new__(cls, method: str, budget: float) -> Self: ...
+    def pack(self, problem: Problem, at_least: Spelling, even: bool) -> Plan: ...
+    def split(self, problem: Problem) -> Plan: ...
+    def curve(self, problem: Problem) -> Curve: ...
+
+@final
+class Plan:
+    @property
+    def bins_used(self) -> int: ...
+    def fields(self, items: list[Any]) -> dict[str, Any]: ...
+
+@final
+class Curve:
+    def last_fleet(self) -> int: ...
+    def best(self, bins: int) -> int | str | None: ...
+    def doubt(self) -> int | str: ...

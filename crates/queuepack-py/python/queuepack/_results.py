@@ -1,8 +1,7 @@
-"""What the native module returns and raises."""
+"""What the public functions return and raise."""
 
 from dataclasses import dataclass
-from decimal import Decimal
-from typing import Generic, Literal, TypeVar
+from typing import Any, Generic, Literal, TypeVar
 
 Item = TypeVar("Item")
 
@@ -11,14 +10,15 @@ Item = TypeVar("Item")
 class Plan(Generic[Item]):
     """What goes in which bin, and what is skipped.
 
-    Amounts are ints, or floats or Decimals if the numbers that they come from were.
+    Amounts have the type of the numbers that they come from: int, Decimal, Fraction, float or
+    timedelta. If the items were a DataFrame, so are each bin and `skipped`.
     """
 
     bins: list[list[Item]]
     """The items in each bin, in order, up to the last bin used."""
     bin_indices: list[list[int]]
     """The positions of those items in the input, counted from 0."""
-    loads: list[int | float | Decimal]
+    loads: list[Any]
     """The space taken in each bin, gaps included."""
     skipped: list[Item]
     """The items left out, in order."""
@@ -28,9 +28,9 @@ class Plan(Generic[Item]):
     """Why each of those items is left out."""
     carried: int
     """The number of items in the bins."""
-    value: int | float | Decimal
+    value: Any
     """The sum of their values, or their number if no values were given."""
-    bound: int | float | Decimal
+    bound: Any
     """No plan for the same bins has a higher value."""
     least_bins: int | None
     """Where the fewest bins were asked for: a number that no plan can go below."""

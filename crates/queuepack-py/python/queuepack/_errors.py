@@ -1,0 +1,71 @@
+"""What the native module raises, and its wording in the caller's terms."""
+
+import reprlib
+from collections.abc import Callable
+
+from ._results import MustKeepError, NoPlanError
+
+NUMBER_TYPES = "an int, a float, a Decimal, a Fraction that is an exact decimal, or a timedelta"
+
+
+class BadNumber(Exception):
+    """Its arguments are an argument's name, an index in it, and the fault."""
+
+
+class Refusal(Exception):
+    """Its arguments are a kind, and the facts that go with that."""
+
+
+def short_repr(thing: object) -> str:
+    try:
+        return reprlib.repr(thing)
+    except ValueError:
+        return "too long to show"
+
+
+def bad_number(place: str, number: object, fault: str) -> Exception:
+    """`place` is such as `the size of items[3]`."""
+    found = f"{place} is {short_repr(number)}"
+    if fault == "wrong type" or number is None:
+        return TypeError(f"{found}, but must be {NUMBER_TYPES}")
+    return ValueError(f"{found}, which is {'not a number' if fault == 'missing' else fault}")
+
+
+def refused(
+    refusal: Refusal,
+    name: Callable[[int], str],
+    space: Callable[[str], object],
+    worth: Callable[[str], object],
+) -> Exception:
+    def too_large(start: int, end: int) -> str:
+        if end == start + 1:
+            return f"{name(start)} is too large for any bin"
+        return f"items[{start}:{end}] ride together and fit no bin"
+
+    match refusal.args:
+        case "kept too large", start, end if end == start + 1:
+            return MustKeepError(f"{name(start)} must be kept, but is too large for any bin")
+        case "kept too large", start, end:
+            return MustKeepError(f"items[{start}:{end}] must be kept together, but fit no bin")
+        case "kept missing", item:
+            return MustKeepError(f"{name(item)} must be kept, but its size or value is missing")
+        case "kept need more bins", item, needed:
+            need = "use up the bins" if needed is None else f"need {_bins(needed)}"
+            first = f"the first that finds no room is {name(item)}"
+            return MustKeepError(f"the must-keep items {need}; {first}")
+        case "split too large", start, end:
+            return NoPlanError(f"a split carries every item, but {too_large(start, end)}")
+        case "split needs more bins", needed, capacity:
+            other = "" if capacity is None else f", or a capacity of {space(capacity)}"
+            return NoPlanError(f"a split carries every item, and that takes {_bins(needed)}{other}")
+        case "out of reach", bound:
+            return NoPlanError(f"at_least cannot be met: no plan carries more than {worth(bound)}")
+        case _:
+            return RuntimeError(
+                "no valid plan was found, though one may exist: "
+                "try a higher budget, or fewer digits"
+            )
+
+
+def _bins(number: int) -> str:
+    return "1 bin" if number == 1 else f"{number} bins"

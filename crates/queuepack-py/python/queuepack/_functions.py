@@ -1,0 +1,130 @@
+"""The public functions. Their exact types are in `__init__.pyi`."""
+
+import warnings
+from typing import Any
+
+from ._native import MAX_ITEMS
+from ._numbers import count
+from ._question import Question
+from ._results import Plan
+
+
+def pack(
+    items: Any,
+    capacity: Any,
+    bins: Any = None,
+    *,
+    size: Any = None,
+    value: Any = None,
+    fill: bool = False,
+    keep: Any = None,
+    together: Any = None,
+    priority: Any = None,
+    even: bool = False,
+    gap: Any = None,
+    max_items: Any = None,
+    at_least: Any = None,
+    skip_missing: bool = False,
+    method: str = "auto",
+    budget: float = 1.0,
+) -> Plan[Any]:
+    """The best plan for the items, in their order. Any may be skipped, but none may overtake.
+
+    items: any iterable, or a pandas DataFrame, whose rows are then the items.
+    capacity: what each bin holds, or a list with one capacity for each bin.
+    bins: how many bins there are. Without it, all that fits is carried in the fewest.
+    size, value, keep, together, priority: each a function of an item, a sequence with an element
+        for each item, or the name of a DataFrame's column.
+    size: without it, the items are their own sizes.
+    value: its sum is maximised. Without it, items are counted.
+    fill: leave the least room free.
+    keep: the items that it marks must be carried.
+    together: neighbours with the same mark ride in one bin, or are all skipped.
+    priority: take the items from the highest down; or "first" or "last", to favour that end.
+    even: spread the same items evenly over the bins.
+    gap: the space between neighbours in a bin.
+    max_items: the most items in a bin.
+    at_least: use the fewest bins that carry so many items, or so much value.
+    skip_missing: skip the items whose size or value is None, NaN, NA, NaT or masked.
+    method: "auto", "editorial", "table" or "priced".
+    budget: multiplies the work allowed before a plan is returned with `optimal` false.
+
+    Raises TypeError or ValueError for bad input, MustKeepError if the marked items cannot be
+    carried, and NoPlanError if `at_least` cannot be met.
+    """
+    question = Question(items, skip_missing)
+    question.set_bins(capacity, bins, gap, max_items)
+    question.set_sizes(size)
+    question.set_values(value, fill)
+    question.set_marks(keep=keep, together=together, priority=priority)
+    target = question.target(at_least)
+    plan = question.ask(lambda solver, problem: solver.pack(problem, target, even), method, budget)
+    return question.plan(plan)
+
+
+def split(
+    items: Any,
+    capacity: Any = None,
+    bins: Any = None,
+    *,
+    size: Any = None,
+    together: Any = None,
+    gap: Any = None,
+    max_items: Any = None,
+    skip_missing: bool = False,
+) -> Plan[Any]:
+    """Every item, in order, in bins that are as even as can be.
+
+    The fullest bin is as light as it can be, no bin is empty while another holds two items, and
+    then the sum of the squared loads is least. With `bins` alone, `max(plan.loads)` is the smallest
+    capacity that will do. With `capacity` alone, the fewest bins are used.
+
+    The arguments are those of `pack`. Raises NoPlanError if the items do not fit.
+    """
+    if capacity is None and bins is None:
+        raise TypeError("split needs bins, capacity or both")
+    question = Question(items, skip_missing)
+    question.set_bins(capacity, bins, gap, max_items, needs_capacity=False)
+    question.set_sizes(size)
+    question.set_marks(together=together)
+    plan = question.ask(lambda solver, problem: solver.split(problem))
+    return question.plan(plan, is_split=True)
+
+
+def curve(
+    items: Any,
+    capacity: Any,
+    bins: Any = None,
+    *,
+    size: Any = None,
+    value: Any = None,
+    fill: bool = False,
+    keep: Any = None,
+    together: Any = None,
+    gap: Any = None,
+    max_items: Any = None,
+    skip_missing: bool = False,
+    method: str = "auto",
+    budget: float = 1.0,
+) -> list[Any]:
+    """The best count, or value, for 1, 2, 3 ... bins.
+
+    The list goes up to `bins`, or else up to the first fleet that carries all that fits. It has
+    None where the must-keep items do not fit. If an element is not proven to be the best, a
+    RuntimeWarning says so. The arguments are those of `pack`.
+    """
+    rows = count("bins", bins)
+    if rows is not None and rows > MAX_ITEMS:
+        raise ValueError("a curve has at most 10^8 elements: leave bins out")
+    question = Question(items, skip_missing)
+    question.set_bins(capacity, bins, gap, max_items)
+    question.set_sizes(size)
+    question.set_values(value, fill)
+    question.set_marks(keep=keep, together=together)
+    found = question.ask(lambda solver, problem: solver.curve(problem), method, budget)
+
+    if found.doubt():
+        doubt = question.worth.amount(found.doubt())
+        warning = f"the curve is not proven optimal: an element may be up to {doubt} short"
+        warnings.warn(warning, RuntimeWarning, stacklevel=2)
+    return question.curve(found, rows)

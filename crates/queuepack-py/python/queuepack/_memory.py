@@ -1,0 +1,52 @@
+"""Staying within a cap on memory, such as `ulimit -v`.
+
+An allocation that fails in native code would end the interpreter. So under a cap, each native step
+is taken only once there is seen to be room for a safe estimate of what it needs.
+"""
+
+import mmap
+import sys
+
+# Bytes, each well above the most that was measured.
+STATING_EACH_NUMBER = 100
+SOLVING_EACH_ITEM = 150
+PLAN_EACH_ITEM = 80
+PLAN_EACH_BIN = 400
+_EACH_UNIT_OF_BUDGET = 500 << 20
+# The C library sets this much aside for the solver's threads, if it can.
+_THREADS = 140 << 20
+_ITEMS_FOR_THREADS = 20_000
+_SLACK = 4 << 20
+
+
+def require(size: int) -> None:
+    if _is_capped() and not _has_room(size):
+        raise MemoryError(f"this step may need {(size + _SLACK) >> 20} MiB, which the cap forbids")
+
+
+def affordable_budget(items: int, budget: float) -> float:
+    """The budget, halved as often as it takes for solving to fit."""
+    if not _is_capped():
+        return budget
+    least = items * SOLVING_EACH_ITEM + (_THREADS if items >= _ITEMS_FOR_THREADS else 0)
+    require(least)
+    while budget > 0 and not _has_room(least + budget * _EACH_UNIT_OF_BUDGET):
+        budget = min(budget, 2**20) / 2
+    return budget
+
+
+def _is_capped() -> bool:
+    if sys.platform == "win32":
+        return False
+    import resource
+
+    limits = (resource.getrlimit(limit)[0] for limit in (resource.RLIMIT_AS, resource.RLIMIT_DATA))
+    return any(limit != resource.RLIM_INFINITY for limit in limits)
+
+
+def _has_room(size: float) -> bool:
+    try:
+        mmap.mmap(-1, int(size) + _SLACK, access=mmap.ACCESS_COPY).close()
+    except (OSError, OverflowError):
+        return False
+    return True

@@ -1,0 +1,163 @@
+"""One call: its arguments, the native problem made of them, and its answer in the caller's terms."""
+
+import copy
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any, TypeVar
+
+from . import _marks, _memory, _native
+from ._errors import BadNumber, Refusal, bad_number, refused
+from ._items import is_iterable, items_of, sequence
+from ._numbers import Measure, Spelling, count
+from ._results import Plan
+
+Answer = TypeVar("Answer")
+
+# No plan is worth as much, and the native module holds no more.
+_UNREACHABLE = 10**38
+_ROUNDINGS = ("sizes are rounded up", "values are rounded down")
+
+
+@dataclass
+class Terms:
+    """What the native module makes a problem of."""
+
+    skip_missing: bool
+    sizes: list[Spelling] = field(default_factory=list)
+    capacities: list[Spelling] = field(default_factory=list)
+    """For equal bins: one, or none if it is to be found."""
+    are_equal: bool = True
+    bins: int | None = None
+    gap: Spelling = 0
+    max_items: int | None = None
+    values: list[Spelling] | None = None
+    fill: bool = False
+    keep: list[bool] | None = None
+    joins: list[bool] | None = None
+    ranks: list[int] | None = None
+
+
+class Question:
+    def __init__(self, items: Any, skip_missing: bool) -> None:
+        self.items = items_of(items)
+        self.space, self.worth = Measure(), Measure()
+        self._terms = Terms(bool(skip_missing))
+        # Each argument's numbers as they were given, for messages.
+        self._given: dict[str, list[Any]] = {}
+        self._rounding: tuple[str | None, str | None] = (None, None)
+        self._lowered_budget: float | None = None
+
+    def set_bins(
+        self, capacity: Any, bins: Any, gap: Any, max_items: Any, needs_capacity: bool = True
+    ) -> None:
+        terms = self._terms
+        terms.bins, terms.max_items = count("bins", bins), count("max_items", max_items)
+        if is_iterable(capacity):
+            terms.are_equal = False
+            listed = sequence("capacity", capacity, "a number")
+            if terms.bins is not None and terms.bins > len(listed):
+                raise ValueError(f"bins is more than the {len(listed)} that capacity lists")
+            terms.capacities = self._spell("capacity", listed, self.space)
+        elif capacity is not None or needs_capacity:
+            terms.capacities = self._spell("capacity", [capacity], self.space)
+        if gap is not None:
+            [terms.gap] = self._spell("gap", [gap], self.space)
+
+    def set_sizes(self, size: Any) -> None:
+        sizes = self.items.own_sizes() if size is None else self.items.column("size", size)
+        self._terms.sizes = self._spell("size", sizes, self.space)
+
+    def set_values(self, value: Any, fill: bool) -> None:
+        if value is not None:
+            self._terms.values = self._spell("value", self.items.column("value", value), self.worth)
+        elif not fill:
+            self.worth.spell([1], lambda _: "each item's value")
+        if fill:
+            self._terms.fill, self.worth = True, self.space
+
+    def set_marks(self, keep: Any = None, together: Any = None, priority: Any = None) -> None:
+        if keep is not None:
+            self._terms.keep = _marks.kept(self.items, keep)
+        if together is not None:
+            self._terms.joins = _marks.joins(self.items, together)
+        if priority is not None:
+            self._terms.ranks = _marks.ranks(self.items, priority)
+
+    def target(self, at_least: Any) -> Spelling:
+        if at_least is None:
+            return None
+        # It must have the values' unit, but has no say in their type.
+        [target] = self._spell("at_least", [at_least], copy.deepcopy(self.worth))
+        return min(target, _UNREACHABLE) if isinstance(target, int) else target
+
+    def ask(
+        self,
+        question: Callable[[_native.Solver, _native.Problem], Answer],
+        method: str = "auto",
+        budget: float = 1.0,
+    ) -> Answer:
+        if not float(budget) >= 0:
+            raise ValueError(f"budget is {budget}, but must be 0 or more")
+        try:
+            _memory.require(sum(map(len, self._given.values())) * _memory.STATING_EACH_NUMBER)
+            problem = _native.Problem(self._terms)
+            self._rounding = problem.rounding()
+            affordable = _memory.affordable_budget(len(self.items), float(budget))
+            self._lowered_budget = affordable if affordable < budget else None
+            return question(_native.Solver(method, affordable), problem)
+        except BadNumber as error:
+            name, index, fault = error.args
+            raise bad_number(self._place(name, index), self._given[name][index], fault) from None
+        except Refusal as refusal:
+            raise refused(refusal, self.items.name, self.space.amount, self.worth.amount) from None
+
+    def plan(self, found: _native.Plan, is_split: bool = False) -> Plan[Any]:
+        items = self.items
+        _memory.require(
+            len(items) * _memory.PLAN_EACH_ITEM + found.bins_used * _memory.PLAN_EACH_BIN
+        )
+        fields = found.fields(items.objects)
+        fields["bins"] = items.parts(fields["bins"])
+        [fields["skipped"]] = items.parts([fields["skipped"]])
+        fields["loads"] = self.space.amounts(fields["loads"])
+        fields["value"], fields["bound"] = self.worth.amounts([fields["value"], fields["bound"]])
+        self._warn(fields["optimal"], is_split)
+        return Plan(**fields)
+
+    def curve(self, found: _native.Curve, rows: int | None) -> list[Any]:
+        self._warn(is_optimal=not found.doubt())
+
+        def best(bins: int) -> Any:
+            digits = found.best(bins)
+            return None if digits is None else self.worth.amount(digits)
+
+        last = found.last_fleet()
+        rows = last if rows is None else rows
+        curve = [best(last)] * rows
+        for bins in range(1, min(last, rows) + 1):
+            curve[bins - 1] = best(bins)
+        return curve
+
+    def _spell(self, name: str, numbers: list[Any], measure: Measure) -> list[Spelling]:
+        self._given[name] = numbers
+        return measure.spell(numbers, lambda index: self._place(name, index))
+
+    def _place(self, name: str, index: int) -> str:
+        if name in ("size", "value"):
+            return f"the {name} of items[{index}]"
+        return f"capacity[{index}]" if name == "capacity" and not self._terms.are_equal else name
+
+    def _warn(self, is_optimal: bool, is_split: bool = False) -> None:
+        # A split works in far finer steps.
+        if is_split and is_optimal:
+            return
+        texts = []
+        for what, step in zip(_ROUNDINGS, self._rounding, strict=True):
+            if step is not None:
+                texts.append(f"there are too many digits to hold: {what} to a multiple of {step}")
+        if self._lowered_budget is not None and not is_optimal:
+            texts.append(f"the cap on memory allowed a budget of only {self._lowered_budget:g}")
+        for text in texts:
+            # Past this method, its caller and the public function.
+            warnings.warn(text, RuntimeWarning, stacklevel=4)
