@@ -56,5 +56,5 @@ pub use simd::Simd;
 pub use solver::Solver;
 
 #[cfg(doctest)]
-#[doc = include_str!(concat!("../", env!("CARGO_PKG_README")))]
+#[doc = include_str!("../README.md")]
 struct ReadmeExamples;

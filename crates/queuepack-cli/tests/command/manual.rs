@@ -16,7 +16,8 @@ fn the_console_examples_run() {
         Path::new(QUEUEPACK).parent().unwrap().display(),
         env::var("PATH").unwrap()
     );
-    for name in ["README.md", "docs/command.md", "docs/input.md"] {
+    for name in ["README.md", "crates/queuepack-cli/README.md", "docs/command.md", "docs/input.md"]
+    {
         let text =
             page(name).replace("cargo run --release --quiet", "queuepack").replace("\n> ", "\r");
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
@@ -52,4 +53,20 @@ fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
         assert!(absent.is_empty(), "{absent:?}");
     }
     assert_eq!(run("--version", "").output(), concat!("queuepack ", env!("CARGO_PKG_VERSION")));
+}
+
+#[test]
+fn the_packages_pages_stand_alone() {
+    let library = "crates/queuepack/README.md";
+    for name in [library, "crates/queuepack-cli/README.md", "docs/python.md"] {
+        assert!(
+            !page(name).contains("]("),
+            "{name} is shown where no relative link leads anywhere"
+        );
+    }
+    // The library's page is the one whose Rust runs as a test.
+    for rest in page("README.md").split("```rust").skip(1) {
+        let example = rest.split("```").next().unwrap();
+        assert!(page(library).contains(example), "copy this to {library}: {example}");
+    }
 }
