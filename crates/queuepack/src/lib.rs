@@ -24,6 +24,7 @@ mod check;
 mod decimal;
 mod editorial;
 mod error;
+mod fill;
 mod groups;
 mod method;
 mod one_bin;

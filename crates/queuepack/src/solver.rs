@@ -26,9 +26,9 @@ use crate::{
 /// # Ok::<(), queuepack::Error>(())
 /// ```
 pub struct Solver<'a> {
-    method: Method,
-    budget: f64,
-    simd: Simd,
+    pub(crate) method: Method,
+    pub(crate) budget: f64,
+    pub(crate) simd: Simd,
     pub(crate) meter: Meter<'a>,
 }
 
@@ -188,16 +188,7 @@ impl<'a> Solver<'a> {
         let (queue, method) = self.prepare(problem, true)?;
         let fleet = queue.useful_bins();
         let mut answers = vec![(queue.least_bins == 0).then_some(Answer::exact(0))];
-        if method == Method::Editorial {
-            let run = self.editorial(&queue, fleet)?;
-            answers.extend(
-                (1..=fleet).map(|bins| Some(Answer::exact(run.best(queue.len(), bins) as u128))),
-            );
-        } else if fleet > 0 {
-            answers.extend(
-                Table::new(&queue, self.simd.level(), self.budget).curve(fleet, &mut self.meter)?,
-            );
-        }
+        answers.extend(self.find_curve(&queue, method, fleet)?);
         answers.iter_mut().flatten().for_each(|answer| *answer = answer.times(queue.value_unit));
         if let Some(unrounded) = problem.optimistic() {
             let (curve, looser) = (Curve { answers }, self.curve(&unrounded)?);
@@ -238,9 +229,11 @@ impl<'a> Solver<'a> {
         Walkthrough::run(&queue.sizes, queue.capacity(), fleet, &mut self.meter)
     }
 
-    fn find(&mut self, queue: &Queue, method: Method, fleet: usize) -> Result<Found> {
+    /// The best plan for the first `fleet` bins, which must hold the must-keep items.
+    pub(crate) fn find(&mut self, queue: &Queue, method: Method, fleet: usize) -> Result<Found> {
         let items = match method {
             _ if fleet == 0 => Vec::new(),
+            _ if self.fills(queue, fleet) => return self.fill(queue, method, fleet),
             Method::Editorial => one_bin::choose(queue, self.editorial(queue, fleet)?.ranges()),
             Method::Priced => {
                 Search::for_plan(queue, self.simd.level()).best_items(fleet, &mut self.meter)?
@@ -253,34 +246,69 @@ impl<'a> Solver<'a> {
         Ok(Found::counted(items))
     }
 
-    fn fewest_bins(&mut self, problem: &Problem, target: u128) -> Result<Plan> {
-        let (queue, method) = self.prepare(problem, false)?;
-        let (target, fleet) = (target.div_ceil(queue.value_unit), queue.useful_bins());
+    /// The answers for 1, 2, 3 ... `fleet` bins; `None` where the must-keep items do not fit.
+    pub(crate) fn find_curve(
+        &mut self,
+        queue: &Queue,
+        method: Method,
+        fleet: usize,
+    ) -> Result<Vec<Option<Answer>>> {
+        if fleet == 0 {
+            Ok(Vec::new())
+        } else if queue.bins.max_items.is_none() && self.fills(queue, fleet) {
+            self.fill_curve(queue, method, fleet)
+        } else if method == Method::Editorial {
+            let run = self.editorial(queue, fleet)?;
+            Ok((1..=fleet)
+                .map(|bins| Some(Answer::exact(run.best(queue.len(), bins) as u128)))
+                .collect())
+        } else {
+            Table::new(queue, self.simd.level(), self.budget).curve(fleet, &mut self.meter)
+        }
+    }
+
+    /// The best plan in the fewest of `fleet` bins that were seen to reach `target`, and the fewest
+    /// that may.
+    pub(crate) fn find_fewest(
+        &mut self,
+        queue: &Queue,
+        method: Method,
+        target: u128,
+        fleet: usize,
+    ) -> Result<(Found, usize)> {
         let out_of_reach = |bound: u128| Error::OutOfReach { bound: bound * queue.value_unit };
-        let (found, least) = if target <= queue.kept_value() {
-            (self.find(&queue, method, queue.least_bins)?, queue.least_bins)
+        if target <= queue.kept_value() {
+            Ok((self.find(queue, method, queue.least_bins)?, queue.least_bins))
         } else if fleet == 0 || target > queue.total_value() {
-            return Err(out_of_reach(self.find(&queue, method, fleet)?.answer.bound));
+            Err(out_of_reach(self.find(queue, method, fleet)?.answer.bound))
+        } else if queue.bins.max_items.is_none() && self.fills(queue, fleet) {
+            self.fill_fewest(queue, method, target, fleet)
         } else if method == Method::Table {
-            Table::new(&queue, self.simd.level(), self.budget).fewest_bins(
+            Table::new(queue, self.simd.level(), self.budget).fewest_bins(
                 target,
                 fleet,
                 &mut self.meter,
-            )?
+            )
         } else if method == Method::Priced {
-            let mut search = Search::for_plan(&queue, self.simd.level());
+            let mut search = Search::for_plan(queue, self.simd.level());
             let least = search.fewest_bins(target as usize, &mut self.meter)?;
             if least > fleet {
-                return Err(out_of_reach(self.find(&queue, method, fleet)?.answer.bound));
+                return Err(out_of_reach(self.find(queue, method, fleet)?.answer.bound));
             }
-            (Found::counted(search.best_items(least, &mut self.meter)?), least)
+            Ok((Found::counted(search.best_items(least, &mut self.meter)?), least))
         } else {
-            let run = self.editorial(&queue, fleet)?;
+            let run = self.editorial(queue, fleet)?;
             let best = |bins| run.best(queue.len(), bins) as u128;
             let least =
                 (1..=fleet).find(|&bins| best(bins) >= target).ok_or(out_of_reach(best(fleet)))?;
-            (self.find(&queue, method, least)?, least)
-        };
+            Ok((self.find(queue, method, least)?, least))
+        }
+    }
+
+    fn fewest_bins(&mut self, problem: &Problem, target: u128) -> Result<Plan> {
+        let (queue, method) = self.prepare(problem, false)?;
+        let (target, fleet) = (target.div_ceil(queue.value_unit), queue.useful_bins());
+        let (found, least) = self.find_fewest(&queue, method, target, fleet)?;
         let used = queue.bins_for(&found.items);
         let mut plan = queue.plan(problem, found, used);
         plan.least_bins = Some(least);

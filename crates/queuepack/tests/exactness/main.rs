@@ -1,6 +1,7 @@
 //! Every method against brute force and against the others, with every plan replayed.
 
 mod decimals;
+mod fill;
 mod groups;
 mod known;
 mod model;

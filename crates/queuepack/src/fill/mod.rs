@@ -1,0 +1,206 @@
+//! Filling: where each item is worth its size, no state of the general method beats another, and
+//! subset sums do far better.
+//!
+//! The general method still wins on some queues, such as one of a few distinct huge sizes. So the
+//! two take turns, with ever larger budgets, until what they have found together is proven.
+
+mod attempt;
+mod brim;
+mod cuts;
+mod halves;
+mod ranges;
+mod stock;
+mod sums;
+
+use self::attempt::Attempt;
+use self::stock::Stock;
+use crate::error::{Error, Result};
+use crate::queue::{Found, Queue};
+use crate::{Answer, Method, Solver};
+
+/// The budget of the first turn, which takes a few milliseconds, and how each grows on the last.
+const FIRST_TURN: f64 = 0.001;
+const TURN_GROWTH: f64 = 10.0;
+const MOST_TURNS: usize = 9;
+/// Sums of sizes and capacities stay below this, so that a few of them fit an `i64`.
+const MOST_TOTAL: u128 = 1 << 61;
+
+impl Solver<'_> {
+    /// Whether the functions below take this queue.
+    pub(crate) fn fills(&self, queue: &Queue, fleet: usize) -> bool {
+        let Some(values) = queue.values.as_ref().filter(|_| self.method == Method::Auto) else {
+            return false;
+        };
+        // Common factors are divided out of both, so values in proportion are equal.
+        values.iter().zip(queue.sizes.iter()).all(|(&value, &size)| value == size.into())
+            && fleet > 0
+            && queue.total_value() + fleet as u128 * u128::from(queue.bins.largest().size)
+                < MOST_TOTAL
+    }
+
+    /// As [`Solver::find`]. A limit on items is ignored, in the hope that the plan keeps to it.
+    pub(crate) fn fill(&mut self, queue: &Queue, method: Method, fleet: usize) -> Result<Found> {
+        let bins = queue.bins.first(fleet);
+        if bins.needed_for(queue.riders()).is_some() {
+            return Ok(Found {
+                items: (0..queue.len()).collect(),
+                answer: Answer::exact(queue.total_value()),
+            });
+        }
+        let stock = Stock::new(queue);
+        let unknown = Answer { value: 0, bound: u128::MAX };
+        let (mut found, mut is_hopeful) = (Found { items: Vec::new(), answer: unknown }, true);
+        for budget in self.turns(queue) {
+            if is_hopeful {
+                let own =
+                    Attempt::new(&stock, self.simd.level(), budget).best(fleet, &mut self.meter)?;
+                found.answer.bound = found.answer.bound.min(own.answer.bound);
+                is_hopeful =
+                    bins.needed_for(own.items.iter().map(|&item| queue.rider(item))).is_some();
+                if is_hopeful {
+                    found.merge(own);
+                }
+            }
+            if !found.answer.is_optimal() {
+                found.merge(
+                    self.generally(method, budget, |solver| solver.find(queue, method, fleet))?,
+                );
+            }
+            if found.answer.is_optimal() {
+                break;
+            }
+        }
+        Ok(found)
+    }
+
+    /// As [`Solver::find_fewest`], without a limit on items.
+    pub(crate) fn fill_fewest(
+        &mut self,
+        queue: &Queue,
+        method: Method,
+        target: u128,
+        fleet: usize,
+    ) -> Result<(Found, usize)> {
+        let stock = Stock::new(queue);
+        let mut fewest = Fewest { queue, least: 1, found: None };
+        for budget in self.turns(queue) {
+            let attempt = Attempt::new(&stock, self.simd.level(), budget);
+            let (least, found) = attempt.fewest_bins(target, fleet, &mut self.meter)?;
+            fewest.merge(least, found);
+            if !fewest.is_settled(fleet) {
+                match self.generally(method, budget, |solver| {
+                    solver.find_fewest(queue, method, target, fleet)
+                }) {
+                    Ok((found, least)) => fewest.merge(least, Some(found)),
+                    Err(Error::OutOfReach { .. }) => fewest.merge(fleet + 1, None),
+                    Err(Error::Undecided) => {}
+                    Err(other) => return Err(other),
+                }
+            }
+            if fewest.is_settled(fleet) {
+                break;
+            }
+        }
+        if fewest.least > fleet {
+            let bound = self.fill(queue, method, fleet)?.answer.bound.min(target - 1);
+            return Err(Error::OutOfReach { bound: bound * queue.value_unit });
+        }
+        Ok((fewest.found.ok_or(Error::Undecided)?, fewest.least))
+    }
+
+    /// As [`Solver::find_curve`], without a limit on items.
+    pub(crate) fn fill_curve(
+        &mut self,
+        queue: &Queue,
+        method: Method,
+        fleet: usize,
+    ) -> Result<Vec<Option<Answer>>> {
+        let stock = Stock::new(queue);
+        let mut answers = vec![None; fleet];
+        // Adds what a turn found, and tells whether all is now proven.
+        let mut merge = |found: Vec<Option<Answer>>| {
+            for (answer, found) in answers.iter_mut().zip(found) {
+                *answer = found.map(|found| answer.map_or(found, |known| found.merged(known)));
+            }
+            answers.iter().flatten().all(Answer::is_optimal)
+        };
+        for budget in self.turns(queue) {
+            let attempt = Attempt::new(&stock, self.simd.level(), budget);
+            if merge(attempt.curve(fleet, &mut self.meter)?)
+                || merge(
+                    self.generally(method, budget, |solver| {
+                        solver.find_curve(queue, method, fleet)
+                    })?,
+                )
+            {
+                break;
+            }
+        }
+        Ok(answers)
+    }
+
+    /// The budget of each turn. The last has the whole, and the others add a fraction to it.
+    fn turns(&self, queue: &Queue) -> Vec<f64> {
+        let growing = std::iter::successors(Some(FIRST_TURN), |budget| Some(budget * TURN_GROWTH));
+        let worthwhile = Attempt::least_budget(queue.len())..self.budget / TURN_GROWTH.sqrt();
+        growing
+            .take(MOST_TURNS)
+            .filter(|budget| worthwhile.contains(budget))
+            .chain([self.budget])
+            .collect()
+    }
+
+    /// Asks the general method, on this budget.
+    fn generally<T>(&mut self, method: Method, budget: f64, ask: impl FnOnce(&mut Self) -> T) -> T {
+        let settings = (self.method, self.budget);
+        (self.method, self.budget) = (method, budget);
+        let answer = ask(self);
+        (self.method, self.budget) = settings;
+        answer
+    }
+}
+
+impl Answer {
+    /// The best of two answers to one question.
+    fn merged(self, other: Self) -> Self {
+        Self { value: self.value.max(other.value), bound: self.bound.min(other.bound) }
+    }
+}
+
+impl Found {
+    /// Takes the better plan and the lower bound.
+    fn merge(&mut self, other: Self) {
+        if other.answer.value >= self.answer.value {
+            self.items = other.items;
+        }
+        self.answer = self.answer.merged(other.answer);
+    }
+}
+
+/// What is known of the fewest bins that reach a target.
+struct Fewest<'a> {
+    queue: &'a Queue<'a>,
+    /// No fewer bins do.
+    least: usize,
+    found: Option<Found>,
+}
+
+impl Fewest<'_> {
+    fn merge(&mut self, least: usize, found: Option<Found>) {
+        self.least = self.least.max(least);
+        let Some(found) = found else { return };
+        let used = self.queue.bins_for(&found.items);
+        match &mut self.found {
+            Some(known) if self.queue.bins_for(&known.items) < used => {}
+            Some(known) if self.queue.bins_for(&known.items) == used => known.merge(found),
+            _ => self.found = Some(found),
+        }
+    }
+
+    fn is_settled(&self, fleet: usize) -> bool {
+        let is_best = |found: &Found| {
+            found.answer.is_optimal() && self.queue.bins_for(&found.items) == self.least
+        };
+        self.least > fleet || self.found.as_ref().is_some_and(is_best)
+    }
+}

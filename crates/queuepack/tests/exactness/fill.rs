@@ -1,0 +1,143 @@
+//! Filling's own method, on lists too long for brute force.
+
+use std::collections::BTreeSet;
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use queuepack::{Error, Method, Problem, Simd, Solver};
+
+use crate::model::{Model, bins_of};
+use crate::oracle::Case;
+
+/// Sizes of which a few fill a bin. Near multiples of a frame make a full bin rare.
+fn random_fill(rng: &mut Rng, mix: u32, items: usize, capacity: u64) -> Model {
+    let (bins, top) = (rng.usize(1..=items / 3), capacity / rng.u64(1..6));
+    let frame = rng.choice([1, 1, 7, capacity / 20]).unwrap();
+    let sizes: Vec<u64> = (0..items)
+        .map(|_| rng.u64(top / 4..=top) / frame * frame + u64::from(rng.u8(..9) == 0))
+        .collect();
+    let mut case = Case::plain(&sizes, capacity, bins);
+    if mix & 1 != 0 {
+        case.keep = Some((0..items).map(|_| rng.usize(..items) < bins).collect());
+    }
+    if mix & 2 != 0 {
+        case.capacities.fill_with(|| capacity - rng.u64(..3) * (capacity / 5));
+    }
+    if mix & 4 != 0 {
+        case.max_items = Some(rng.usize(3..12));
+    }
+    // Values in any proportion to the sizes are a fill.
+    case.values = Some(sizes.iter().map(|&size| 3 * u128::from(size)).collect());
+    Model { case, marks: vec![None; items] }
+}
+
+/// Holds a solver against the true curve, and returns whether its plan was proven.
+fn brackets(model: &Model, truth: &[Option<u128>], solver: &mut Solver, rng: &mut Rng) -> bool {
+    let (problem, bins) = (model.problem(), model.case.capacities.len());
+    let Some(best) = truth[bins] else { return true };
+    let plan = solver.solve(&problem).unwrap();
+    model.replay(&plan, bins);
+    assert!((plan.value()..=plan.bound()).contains(&best), "{model:?}");
+
+    let curve = solver.curve(&problem).unwrap();
+    for (bins, &best) in truth.iter().enumerate() {
+        assert!(curve.at(bins).map(|at| at.value) <= best, "{bins} bins of {model:?}");
+        assert!(curve.at(bins).map(|at| at.bound) >= best, "{bins} bins of {model:?}");
+    }
+
+    let target = truth[rng.usize(1..=bins)].unwrap_or(1) + rng.u128(0..2);
+    let fewest = truth.iter().position(|&best| best >= Some(target));
+    let is_settled = match (solver.at_least(&problem, target), fewest) {
+        (Ok(plan), Some(fewest)) => {
+            let used = plan.bins().len();
+            model.replay(&plan, used);
+            assert!((plan.least_bins().unwrap()..=used).contains(&fewest), "{target} of {model:?}");
+            assert!(target <= plan.value() && truth[used] <= Some(plan.bound()), "{model:?}");
+            plan.is_optimal()
+        }
+        (Err(Error::OutOfReach { bound }), None) => {
+            assert!((best..target).contains(&bound), "{model:?}");
+            true
+        }
+        (Err(Error::Undecided), _) => false,
+        other => panic!("{other:?} for {target} of {model:?}"),
+    };
+    plan.is_optimal() && curve.is_optimal() && is_settled
+}
+
+#[test]
+fn hundreds_of_items_against_the_full_table_on_any_budget() {
+    let (mut rng, mut bounded) = (Rng::with_seed(1), 0);
+    for mix in (0..8).cycle().take(8 * 12) {
+        let (items, capacity) = (rng.usize(20..250), rng.u64(40..400));
+        let model = random_fill(&mut rng, mix, items, capacity);
+        let truth = model.case.curve(Method::Table);
+        assert!(brackets(&model, &truth, &mut Solver::new(), &mut rng), "{model:?}");
+        for budget in [0.0, 1e-5, 1e-4, 1e-3] {
+            bounded +=
+                usize::from(!brackets(&model, &truth, &mut Solver::new().budget(budget), &mut rng));
+        }
+    }
+    assert!(bounded > 100, "only {bounded} searches ran out of budget");
+}
+
+#[test]
+fn sizes_too_large_for_a_table_of_sums_on_any_budget() {
+    let (mut rng, mut bounded) = (Rng::with_seed(2), 0);
+    for mix in (0..8).cycle().take(8 * 30) {
+        let items = rng.usize(10..20);
+        let model = random_fill(&mut rng, mix, items, 1 << 40);
+        let truth = model.case.curve(Method::Table);
+        assert!(brackets(&model, &truth, &mut Solver::new(), &mut rng), "{model:?}");
+        for budget in [1e-5, 3e-5, 1e-4] {
+            bounded +=
+                usize::from(!brackets(&model, &truth, &mut Solver::new().budget(budget), &mut rng));
+        }
+    }
+    assert!(bounded > 50, "only {bounded} searches ran out of budget");
+}
+
+/// The fullest load from each prefix of these sizes, by listing every sum.
+fn fullest_by_length(sizes: impl Iterator<Item = u64>, capacity: u64) -> Vec<u64> {
+    let (mut sums, mut fullest) = (BTreeSet::from([0]), vec![0]);
+    for size in sizes {
+        sums.extend(sums.clone().iter().map(|sum| sum + size).filter(|&sum| sum <= capacity));
+        fullest.extend(sums.last());
+    }
+    fullest
+}
+
+#[test]
+fn two_sides_are_proven_on_a_budget_too_low_for_the_table() {
+    let mut rng = Rng::with_seed(3);
+    let sizes: Vec<u64> = (0..40).map(|_| rng.u64(600..1400) * 26 + rng.u64(..2)).collect();
+    let capacity = 270_000;
+    let first = fullest_by_length(sizes.iter().copied(), capacity);
+    let second = fullest_by_length(sizes.iter().copied().rev(), capacity);
+    let best = first.iter().zip(second.iter().rev()).map(|(a, b)| u128::from(a + b)).max();
+    let problem = Problem::new(sizes, capacity, 2).unwrap().with_fill().unwrap();
+
+    let plans = [Simd::Best, Simd::Avx2, Simd::Portable]
+        .map(|simd| Solver::new().simd(simd).budget(0.003).solve(&problem).unwrap());
+    assert!(plans[0].is_optimal() && Some(plans[0].value()) == best);
+    assert!(plans.iter().all(|plan| *plan == plans[0]));
+    assert!(
+        !Solver::new().method(Method::Table).budget(0.003).solve(&problem).unwrap().is_optimal()
+    );
+    assert_eq!(
+        Solver::new().on_progress(|_| ControlFlow::Break(())).solve(&problem),
+        Err(Error::Cancelled)
+    );
+}
+
+#[test]
+fn discs_are_filled_to_the_byte_around_must_keep_files() {
+    let mut rng = Rng::with_seed(4);
+    let sizes: Vec<u64> = (0..3000).map(|_| rng.u64(2_000_000..15_000_000)).collect();
+    let keep: Vec<bool> = sizes.iter().map(|_| rng.u8(..20) == 0).collect();
+    let problem = Problem::new(sizes, 4_700_000_000, 3).unwrap().with_fill().unwrap();
+    for problem in [problem.clone(), problem.with_keep(keep).unwrap()] {
+        let plan = problem.solve().unwrap();
+        assert!(plan.is_optimal() && problem.check(&bins_of(&plan)) == Ok(14_100_000_000));
+    }
+}
