@@ -1,9 +1,8 @@
 //! One try at a fill, within a budget. It knows of no limit on items.
 
-use fearless_simd::Level;
-
 use super::brim::{self, Aim};
 use super::cuts::Cuts;
+use super::effort::Effort;
 use super::ranges::Ranges;
 use super::stock::Stock;
 use crate::Answer;
@@ -12,37 +11,18 @@ use crate::error::Result;
 use crate::progress::Meter;
 use crate::queue::Found;
 
-/// A budget of 1: so many steps, each like merging one sum, and so long a table of sums.
-const STEPS: f64 = 6e8;
-const CELLS: f64 = 1e8;
-/// The table of sums grows no further past this budget.
-const MOST_MEMORY: f64 = 16.0;
 /// Filling in turn is a gamble, and gets one of so many shares of the steps.
 const BRIM_SHARES: u64 = 4;
 /// The steps that one cell of [`Cuts`] counts for, which also caps their memory.
 const STEPS_PER_CUT: u64 = 32;
 const RISES_PER_STEP: u64 = 2;
-/// An attempt with fewer steps than this for each item gets nowhere.
-const LEAST_STEPS_PER_ITEM: f64 = 256.0;
 
 pub(super) struct Attempt<'a> {
-    stock: &'a Stock<'a>,
-    level: Level,
-    steps: u64,
-    most_cells: u64,
+    pub(super) stock: &'a Stock<'a>,
+    pub(super) effort: Effort,
 }
 
-impl<'a> Attempt<'a> {
-    pub(super) fn new(stock: &'a Stock, level: Level, budget: f64) -> Self {
-        let (steps, most_cells) = (STEPS * budget, CELLS * budget.min(MOST_MEMORY));
-        Self { stock, level, steps: steps as u64, most_cells: most_cells as u64 }
-    }
-
-    /// The least budget that is worth an attempt on so many items.
-    pub(super) fn least_budget(items: usize) -> f64 {
-        items as f64 * LEAST_STEPS_PER_ITEM / STEPS
-    }
-
+impl Attempt<'_> {
     /// The best plan found for a fleet of one bin or more that holds the must-keep items.
     pub(super) fn best(&self, fleet: usize, meter: &mut Meter) -> Result<Found> {
         if let Some(full) = self.all_full(fleet, meter)? {
@@ -115,7 +95,7 @@ impl<'a> Attempt<'a> {
     }
 
     fn in_turn(&self, fleet: usize, aim: Aim, meter: &mut Meter) -> Result<brim::Filled> {
-        brim::fill(self.stock, &self.bins(fleet), aim, self.steps / BRIM_SHARES, meter)
+        brim::fill(self.stock, &self.bins(fleet), aim, self.effort.steps / BRIM_SHARES, meter)
     }
 
     fn all_full(&self, fleet: usize, meter: &mut Meter) -> Result<Option<Found>> {
@@ -126,13 +106,14 @@ impl<'a> Attempt<'a> {
 
     fn cuts(&self, fleet: usize, meter: &mut Meter) -> Result<Option<Cuts>> {
         let cells = fleet as u64 * self.stock.queue.len() as u64;
-        if cells > self.steps / STEPS_PER_CUT {
+        if cells > self.effort.steps / STEPS_PER_CUT {
             return Ok(None);
         }
         let bins = self.bins(fleet);
-        match Ranges::new(self.stock, &bins, self.steps, self.most_cells, self.level, meter)? {
+        match Ranges::new(self.stock, &bins, self.effort, meter)? {
             Some(ranges)
-                if ranges.rises_per_bin() as u64 * fleet as u64 / RISES_PER_STEP <= self.steps =>
+                if ranges.rises_per_bin() as u64 * fleet as u64 / RISES_PER_STEP
+                    <= self.effort.steps =>
             {
                 Cuts::new(self.stock, bins, ranges, meter).map(Some)
             }

@@ -27,7 +27,7 @@ impl Cuts {
         ranges: Ranges,
         meter: &mut Meter,
     ) -> Result<Self> {
-        let (items, is_exact) = (stock.queue.len(), ranges.is_exact());
+        let (items, is_exact) = (ranges.last_end(), ranges.is_exact());
         let mut no_bins = vec![0; items + 1];
         if let Some(first_kept) = stock.queue.kept_items().next() {
             no_bins[first_kept + 1..].fill(IMPOSSIBLE);
@@ -62,7 +62,7 @@ impl Cuts {
         fleet: usize,
         meter: &mut Meter,
     ) -> Result<Vec<usize>> {
-        let (mut items, mut end) = (Vec::new(), stock.queue.len());
+        let (mut items, mut end) = (Vec::new(), self.ranges.last_end());
         meter.begin_pass(fleet)?;
         for bin in (0..fleet).rev() {
             let capacity = self.bins.capacity(bin);

@@ -7,21 +7,19 @@
 mod attempt;
 mod brim;
 mod cuts;
+mod effort;
 mod halves;
 mod ranges;
 mod stock;
 mod sums;
 
 use self::attempt::Attempt;
+use self::effort::Effort;
 use self::stock::Stock;
 use crate::error::{Error, Result};
 use crate::queue::{Found, Queue};
 use crate::{Answer, Method, Solver};
 
-/// The budget of the first turn, which takes a few milliseconds, and how each grows on the last.
-const FIRST_TURN: f64 = 0.001;
-const TURN_GROWTH: f64 = 10.0;
-const MOST_TURNS: usize = 9;
 /// Sums of sizes and capacities stay below this, so that a few of them fit an `i64`.
 const MOST_TOTAL: u128 = 1 << 61;
 
@@ -50,10 +48,9 @@ impl Solver<'_> {
         let stock = Stock::new(queue);
         let unknown = Answer { value: 0, bound: u128::MAX };
         let (mut found, mut is_hopeful) = (Found { items: Vec::new(), answer: unknown }, true);
-        for budget in self.turns(queue) {
+        for effort in self.turns(queue) {
             if is_hopeful {
-                let own =
-                    Attempt::new(&stock, self.simd.level(), budget).best(fleet, &mut self.meter)?;
+                let own = Attempt { stock: &stock, effort }.best(fleet, &mut self.meter)?;
                 found.answer.bound = found.answer.bound.min(own.answer.bound);
                 is_hopeful =
                     bins.needed_for(own.items.iter().map(|&item| queue.rider(item))).is_some();
@@ -62,9 +59,9 @@ impl Solver<'_> {
                 }
             }
             if !found.answer.is_optimal() {
-                found.merge(
-                    self.generally(method, budget, |solver| solver.find(queue, method, fleet))?,
-                );
+                found.merge(self.generally(method, effort.budget, |solver| {
+                    solver.find(queue, method, fleet)
+                })?);
             }
             if found.answer.is_optimal() {
                 break;
@@ -83,12 +80,12 @@ impl Solver<'_> {
     ) -> Result<(Found, usize)> {
         let stock = Stock::new(queue);
         let mut fewest = Fewest { queue, least: 1, found: None };
-        for budget in self.turns(queue) {
-            let attempt = Attempt::new(&stock, self.simd.level(), budget);
+        for effort in self.turns(queue) {
+            let attempt = Attempt { stock: &stock, effort };
             let (least, found) = attempt.fewest_bins(target, fleet, &mut self.meter)?;
             fewest.merge(least, found);
             if !fewest.is_settled(fleet) {
-                match self.generally(method, budget, |solver| {
+                match self.generally(method, effort.budget, |solver| {
                     solver.find_fewest(queue, method, target, fleet)
                 }) {
                     Ok((found, least)) => fewest.merge(least, Some(found)),
@@ -124,14 +121,12 @@ impl Solver<'_> {
             }
             answers.iter().flatten().all(Answer::is_optimal)
         };
-        for budget in self.turns(queue) {
-            let attempt = Attempt::new(&stock, self.simd.level(), budget);
+        for effort in self.turns(queue) {
+            let attempt = Attempt { stock: &stock, effort };
             if merge(attempt.curve(fleet, &mut self.meter)?)
-                || merge(
-                    self.generally(method, budget, |solver| {
-                        solver.find_curve(queue, method, fleet)
-                    })?,
-                )
+                || merge(self.generally(method, effort.budget, |solver| {
+                    solver.find_curve(queue, method, fleet)
+                })?)
             {
                 break;
             }
@@ -139,15 +134,8 @@ impl Solver<'_> {
         Ok(answers)
     }
 
-    /// The budget of each turn. The last has the whole, and the others add a fraction to it.
-    fn turns(&self, queue: &Queue) -> Vec<f64> {
-        let growing = std::iter::successors(Some(FIRST_TURN), |budget| Some(budget * TURN_GROWTH));
-        let worthwhile = Attempt::least_budget(queue.len())..self.budget / TURN_GROWTH.sqrt();
-        growing
-            .take(MOST_TURNS)
-            .filter(|budget| worthwhile.contains(budget))
-            .chain([self.budget])
-            .collect()
+    fn turns(&self, queue: &Queue) -> Vec<Effort> {
+        effort::turns(self.budget, queue.len(), self.simd.level())
     }
 
     /// Asks the general method, on this budget.

@@ -6,14 +6,13 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
+use super::effort::Effort;
 use super::stock::Stock;
 use super::sums::Sums;
 use crate::boarding::Bins;
 use crate::error::Result;
 use crate::progress::Meter;
 
-/// The cells of [`Sums`] that count as one step. That is a few times cheap, as it ends in a proof.
-const CELLS_PER_STEP: u64 = 128;
 /// Fresh memory takes as long as so many passes over it.
 const PASSES_TO_ALLOCATE: u64 = 16;
 /// The steps that holding one rise counts for, which also caps their memory.
@@ -29,14 +28,6 @@ pub(super) struct Rise {
     pub(super) bound: u64,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Means {
-    /// One table of sums, which is exact.
-    Sums(Level),
-    /// A search of so many steps for each range.
-    Halves(u64),
-}
-
 pub(super) struct Ranges {
     /// Each capacity once, ascending.
     capacities: Vec<u64>,
@@ -44,67 +35,77 @@ pub(super) struct Ranges {
     rises: Vec<Rise>,
     /// Where those of each end and capacity begin, and then their number.
     firsts: Vec<usize>,
-    means: Means,
+    /// The steps allowed for each search, or `None` if one table of sums gave every rise.
+    search_steps: Option<u64>,
+    level: Level,
 }
 
 impl Ranges {
-    /// The ranges for these bins, by the best means that the steps and so many cells of memory
-    /// allow, if any do.
+    /// The ranges for these bins, by the best means that the effort allows, if any does. They stop
+    /// short of the queue's end once every bin can be full.
     pub(super) fn new(
         stock: &Stock,
         bins: &Bins,
-        steps: u64,
-        most_cells: u64,
-        level: Level,
+        effort: Effort,
         meter: &mut Meter,
     ) -> Result<Option<Self>> {
         let mut capacities: Vec<u64> = (0..bins.count).map(|bin| bins.capacity(bin)).collect();
         capacities.sort_unstable();
         capacities.dedup();
-        let (items, largest) = (stock.queue.len(), capacities[capacities.len() - 1]);
-        let lists = (items as u64 + 1) * capacities.len() as u64;
-        if lists * STEPS_PER_RISE > steps {
+        let (queue, largest) = (stock.queue, capacities[capacities.len() - 1]);
+        let lists = (queue.len() as u64 + 1) * capacities.len() as u64;
+        let most_rises = effort.steps / STEPS_PER_RISE;
+        if lists > most_rises {
             return Ok(None);
         }
-        let sums_fit = items <= Sums::MAX_ITEMS
-            && largest <= most_cells
-            && largest.saturating_mul(items as u64 + PASSES_TO_ALLOCATE) / CELLS_PER_STEP <= steps;
-        let means = if sums_fit { Means::Sums(level) } else { Means::Halves(steps / lists / 2) };
-        let mut sums = sums_fit.then(|| Sums::new(largest, level));
+        let table_fits = queue.len() <= Sums::MAX_ITEMS
+            && largest <= effort.cells
+            && largest * (queue.len() as u64 + PASSES_TO_ALLOCATE) <= effort.updates;
+        let mut table = table_fits.then(|| Sums::new(largest, effort.level));
+        // An end's last search may overrun its share, and take as much again.
+        let steps = effort.steps / lists / 2;
+        let mut ranges = Self {
+            capacities,
+            rises: Vec::new(),
+            firsts: vec![0],
+            search_steps: (!table_fits).then_some(steps),
+            level: effort.level,
+        };
 
-        let (mut rises, mut firsts, mut scanned) = (Vec::new(), vec![0], 0);
-        meter.begin_pass(items)?;
-        for end in 0..=items {
-            for &capacity in &capacities {
-                match (&sums, means) {
-                    (None, Means::Halves(steps)) => {
-                        search(stock, end, capacity, steps, &mut rises, meter)?
-                    }
-                    (sums, _) => {
-                        scanned += look_up(
-                            stock,
-                            end,
-                            capacity,
-                            sums.as_ref().expect("the means"),
-                            &mut rises,
-                        )
-                    }
+        let (mut scanned, mut full_bins, mut last_cut) = (0, 0, 0);
+        meter.begin_pass(queue.len())?;
+        for end in 0..=queue.len() {
+            for &capacity in &ranges.capacities {
+                match &table {
+                    Some(sums) => scanned += look_up(stock, end, capacity, sums, &mut ranges.rises),
+                    None => search(stock, end, capacity, steps, &mut ranges.rises, meter)?,
                 }
-                firsts.push(rises.len());
-                if rises.len() as u64 * STEPS_PER_RISE + scanned / CELLS_PER_STEP > steps {
+                ranges.firsts.push(ranges.rises.len());
+                if ranges.rises.len() as u64 > most_rises || scanned > effort.updates {
                     return Ok(None);
                 }
             }
-            let mut cells = 0;
-            if let Some(sums) = &mut sums
-                && end < items
-                && !stock.queue.is_kept(end)
-            {
-                cells = sums.add(end, stock.queue.sizes[end]);
+            if queue.keep.is_none() && ranges.can_fill(last_cut..end, bins.capacity(full_bins)) {
+                (full_bins, last_cut) = (full_bins + 1, end);
             }
-            meter.reach(end, cells / 16)?;
+            if full_bins == bins.count || end == queue.len() {
+                break;
+            }
+            if let Some(sums) = table.as_mut().filter(|_| !queue.is_kept(end)) {
+                sums.add(end, queue.sizes[end], meter)?;
+            }
+            meter.reach(end, 1)?;
         }
-        Ok(Some(Self { capacities, rises, firsts, means }))
+        Ok(Some(ranges))
+    }
+
+    fn can_fill(&self, range: Range<usize>, capacity: u64) -> bool {
+        let rises = self.for_capacity(capacity)(range.end);
+        rises.iter().any(|rise| rise.load == capacity && rise.start >= range.start)
+    }
+
+    pub(super) fn last_end(&self) -> usize {
+        (self.firsts.len() - 1) / self.capacities.len() - 1
     }
 
     pub(super) fn is_exact(&self) -> bool {
@@ -135,17 +136,16 @@ impl Ranges {
         meter: &mut Meter,
     ) -> Result<Vec<usize>> {
         let (taken, left) = (load - stock.kept(range.clone()), stock.total(range.clone()) - load);
-        let level = match self.means {
-            _ if taken == 0 => return Ok(Vec::new()),
-            _ if left == 0 => return Ok(stock.free(range).collect()),
-            Means::Halves(steps) => {
-                return stock.fullest(range, capacity, steps, meter)?.items(meter);
-            }
-            Means::Sums(level) => level,
-        };
-        let mut sums = Sums::new(taken.min(left), level);
+        if taken == 0 {
+            return Ok(Vec::new());
+        } else if left == 0 {
+            return Ok(stock.free(range).collect());
+        } else if let Some(steps) = self.search_steps {
+            return stock.fullest(range, capacity, steps, meter)?.items(meter);
+        }
+        let mut sums = Sums::new(taken.min(left), self.level);
         for item in stock.free(range.clone()) {
-            meter.spend(sums.add(item, stock.queue.sizes[item]) / 16)?;
+            sums.add(item, stock.queue.sizes[item], meter)?;
         }
         let named = sums.items(taken.min(left), &stock.queue.sizes);
         Ok(stock

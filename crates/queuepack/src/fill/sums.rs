@@ -2,8 +2,13 @@
 
 use fearless_simd::{Level, dispatch};
 
+use crate::error::Result;
+use crate::progress::Meter;
+
 /// Cells updated as one array: a few vectors' worth.
 const CHUNK: usize = 64;
+/// The cells that make one unit of the meter's work.
+const CELLS_PER_WORK: usize = 16;
 
 /// For each sum, the latest start from which the items so far can make it.
 pub(super) struct Sums {
@@ -24,17 +29,17 @@ impl Sums {
         Self { latest, reach: 0, level }
     }
 
-    /// Offers the next item, and returns the cells updated.
-    pub(super) fn add(&mut self, item: usize, size: u64) -> usize {
+    /// Offers the next item.
+    pub(super) fn add(&mut self, item: usize, size: u64, meter: &mut Meter) -> Result<()> {
         if size >= self.latest.len() as u64 {
-            return 0;
+            return Ok(());
         }
         self.reach = (self.reach + size as usize).min(self.latest.len() - 1);
         let cells = &mut self.latest[..=self.reach];
         cells[0] = item as u16 + 1;
         dispatch!(self.level, _simd => offer(cells, size as usize));
         cells[0] = u16::MAX;
-        cells.len()
+        meter.spend(cells.len() / CELLS_PER_WORK)
     }
 
     /// The greatest sum up to `most` that the items from `start` on can make, and the latest start
