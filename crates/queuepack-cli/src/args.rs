@@ -1,6 +1,7 @@
 //! The command line. Its doc comments are the help text and the man page.
 
 mod checked;
+mod format;
 
 use std::path::PathBuf;
 
@@ -78,6 +79,9 @@ pub struct AnswerArgs {
 pub struct PlanArgs {
     /// The input; standard input if absent or -
     pub file: Option<PathBuf>,
+    /// The output's format [default: by the extension of --output, else text]
+    #[arg(long)]
+    pub format: Option<Format>,
     #[command(flatten)]
     pub goal: PlanOptions,
     #[command(flatten)]
@@ -89,7 +93,7 @@ pub struct CurveArgs {
     /// The input; standard input if absent or -
     pub file: Option<PathBuf>,
     /// The output's format [default: by the extension of --output, else text]
-    #[arg(long)]
+    #[arg(long, value_parser = format::one_of(Format::OF_A_CURVE))]
     pub format: Option<Format>,
     #[command(flatten)]
     pub options: Options,
@@ -101,6 +105,9 @@ pub struct CheckArgs {
     pub file: PathBuf,
     /// The plan, as `plan --format json` writes it; - is standard input
     pub plan: PathBuf,
+    /// The output's format [default: by the extension of --output, else text]
+    #[arg(long, value_parser = format::one_of(Format::OF_A_CHECK))]
+    pub format: Option<Format>,
     #[command(flatten)]
     pub goal: PlanOptions,
     #[command(flatten)]
@@ -123,9 +130,6 @@ pub struct PlanOptions {
     /// Use the fewest bins that carry K items (or value K)
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     pub at_least: Option<String>,
-    /// The output's format [default: by the extension of --output, else text]
-    #[arg(long)]
-    pub format: Option<Format>,
 }
 
 #[derive(Args, Default)]
@@ -136,7 +140,7 @@ pub struct Options {
     /// Of a uva file's cases, take only this one
     #[arg(long, value_name = "NUMBER", value_parser = positive)]
     pub case: Option<usize>,
-    /// Write to this file, whole or not at all
+    /// Write to this file, whole or not at all. With {bin} in it, a plan has a file for each bin
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Bins")]

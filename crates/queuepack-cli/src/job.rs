@@ -15,6 +15,8 @@ pub struct Job {
     /// The rows, unless the input was in a judge's form.
     pub list: Option<List>,
     pub size_notation: Notation,
+    /// The digits after the point with which every duration among the sizes is shown.
+    pub size_places: u32,
     /// `None` if items are only counted.
     pub value_notation: Option<Notation>,
     /// The bins that a judge's file names, even where they do not limit the problem.
@@ -39,25 +41,26 @@ impl Job {
     }
 
     /// What a playlist would call the item. `None` if it has only a path to go by.
-    #[allow(dead_code)]
     pub fn title(&self, item: usize) -> Option<Cow<'_, str>> {
         self.list.as_ref()?.title(item)
     }
 
     /// In seconds, whatever the sizes are.
-    #[allow(dead_code)]
     pub fn duration(&self, item: usize) -> Option<Decimal> {
         self.list.as_ref()?.duration(item)
     }
 
     /// As the input gave it, byte for byte. It may be a URL, or relative to [`Job::base_folder`].
-    #[allow(dead_code)]
     pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
         self.list.as_ref()?.path(item)
     }
 
+    /// The label as a file's name, byte for byte.
+    pub fn label_as_path(&self, item: usize) -> Option<Cow<'_, Path>> {
+        self.list.as_ref()?.label_as_path(item).map(Cow::Owned)
+    }
+
     /// It is empty for the current folder.
-    #[allow(dead_code)]
     pub fn base_folder(&self) -> &Path {
         self.list.as_ref().map_or(Path::new(""), List::base_folder)
     }
@@ -82,19 +85,37 @@ impl Job {
     }
 
     pub fn show_size(&self, item: usize) -> String {
-        self.size(item).map_or("NA".to_owned(), |size| self.size_notation.show(size))
+        self.size(item).map_or("NA".to_owned(), |size| self.show_space(size))
+    }
+
+    pub fn show_space(&self, amount: Decimal) -> String {
+        self.size_notation.show(amount, self.size_places)
+    }
+
+    pub fn show_value(&self, item: usize) -> String {
+        let notation = self.value_notation.unwrap_or_default();
+        self.value(item).map_or("NA".to_owned(), |value| notation.show(value, self.value_places()))
+    }
+
+    fn value_places(&self) -> u32 {
+        match self.value_notation {
+            Some(notation) if notation == self.size_notation => {
+                self.size_places.max(self.worth(1).places())
+            }
+            _ => self.worth(1).places(),
+        }
     }
 
     /// Such as `43:12 of 45:00`.
     pub fn show_fill(&self, bin: Bin) -> String {
         let [load, capacity] =
-            [self.load(bin), self.space(bin.capacity)].map(|x| self.size_notation.show(x));
+            [self.load(bin), self.space(bin.capacity)].map(|x| self.show_space(x));
         format!("{load} of {capacity}")
     }
 
     /// A count or a value, without a noun.
     pub fn show_worth(&self, units: u128) -> String {
-        self.value_notation.unwrap_or_default().show_exactly(self.worth(units))
+        self.value_notation.unwrap_or_default().show_exactly(self.worth(units), self.value_places())
     }
 
     /// Such as `3 items` or `a value of 10.5`.

@@ -23,6 +23,7 @@ use crate::args::Cli;
 use crate::message::Result;
 
 fn main() -> ExitCode {
+    message::report_aborts();
     match arguments().and_then(commands::run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

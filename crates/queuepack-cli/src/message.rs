@@ -3,11 +3,18 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use signal_hook::consts::SIGABRT;
+use signal_hook::flag;
 
 use crate::words::printable;
+
+const NO_PLAN: u8 = 1;
+const BAD_INPUT: u8 = 2;
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -23,12 +30,12 @@ pub struct Failure {
 impl Failure {
     /// Bad input or usage.
     pub fn new(cause: impl Into<String>) -> Self {
-        Self { cause: cause.into(), details: Vec::new(), status: 2 }
+        Self { cause: cause.into(), details: Vec::new(), status: BAD_INPUT }
     }
 
     /// The input is fine, but no valid plan exists or the plan given is not one.
     pub fn no_plan(cause: impl Into<String>) -> Self {
-        Self { status: 1, ..Self::new(cause) }
+        Self { status: NO_PLAN, ..Self::new(cause) }
     }
 
     pub fn detail(mut self, line: impl Into<String>) -> Self {
@@ -45,7 +52,7 @@ impl Failure {
     }
 
     pub fn is_no_plan(&self) -> bool {
-        self.status == 1
+        self.status == NO_PLAN
     }
 
     pub fn cause(&self) -> &str {
@@ -81,6 +88,13 @@ impl From<clap::Error> for Failure {
         let cause = Self::new(lines.next().unwrap_or_default());
         lines.fold(cause, Self::detail)
     }
+}
+
+/// When memory runs out, Rust says so and aborts. This makes that status 2, like any other limit.
+pub fn report_aborts() {
+    let always = Arc::new(AtomicBool::new(true));
+    // Without the handler, all that is lost is the status.
+    let _ = flag::register_conditional_shutdown(SIGABRT, BAD_INPUT.into(), always);
 }
 
 pub fn warn(text: &str) {

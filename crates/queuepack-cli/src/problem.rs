@@ -37,6 +37,7 @@ pub fn of_case(case: Case, bins: &Bins, file_bins: FileBins) -> Result<Job> {
         problem: with_item_limit(problem.with_gap(whole(&bins.gap)?)?, bins)?,
         list: None,
         size_notation: Notation::Plain,
+        size_places: 0,
         value_notation: None,
         bins_in_file: Some(case.bins),
     })
@@ -65,10 +66,19 @@ pub fn of_list(list: List, bins: &Bins, notes: &mut Notes) -> Result<Job> {
     Ok(Job {
         problem,
         size_notation: notation_of(list.size_kind),
+        size_places: size_places(&list, bins),
         value_notation: list.values.as_ref().map(|_| notation_of(list.value_kind)),
         list: Some(list),
         bins_in_file: None,
     })
+}
+
+fn size_places(list: &List, bins: &Bins) -> u32 {
+    if list.size_kind != Kind::Duration {
+        return 0;
+    }
+    let durations = list.sizes.iter().flatten().chain(&bins.capacities).chain([&bins.gap]);
+    durations.map(|duration| duration.places()).max().unwrap_or(0)
 }
 
 /// The target of `--at-least`, in the problem's units.

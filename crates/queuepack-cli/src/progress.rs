@@ -7,18 +7,14 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use queuepack::{Progress, Simd, Solver};
 
+use crate::message::warn;
 use crate::settings::Settings;
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
 
 /// The bar, if one appears, is cleared when the solver is dropped.
 pub fn solver(settings: &Settings) -> Solver<'static> {
-    let simd = match std::env::var("QUEUEPACK_SIMD").as_deref() {
-        Ok("avx2") => Simd::Avx2,
-        Ok("portable") => Simd::Portable,
-        _ => Simd::Best,
-    };
-    let solver = Solver::new().method(settings.method).budget(settings.budget).simd(simd);
+    let solver = Solver::new().method(settings.method).budget(settings.budget).simd(simd());
     if !std::io::stderr().is_terminal() {
         return solver;
     }
@@ -36,8 +32,47 @@ pub fn solver(settings: &Settings) -> Solver<'static> {
     })
 }
 
+fn simd() -> Simd {
+    match std::env::var("QUEUEPACK_SIMD").unwrap_or_default().as_str() {
+        "" | "best" => Simd::Best,
+        "avx2" => Simd::Avx2,
+        "portable" => Simd::Portable,
+        other => {
+            warn(&format!("QUEUEPACK_SIMD={other} is ignored: it takes avx2 or portable"));
+            Simd::Best
+        }
+    }
+}
+
 fn new_bar() -> ProgressBar {
     let style = ProgressStyle::with_template("solving: {msg} {bar:30} {percent}%");
     let style = style.expect("the template is valid");
     ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::env;
+    use std::process::Command;
+
+    use clap::Parser;
+
+    use crate::args::Cli;
+
+    /// No plan shows the level, so the test runs itself with the variable set, and asks the solver.
+    #[test]
+    fn the_simd_variable_reaches_the_solver() {
+        if let Ok(level) = env::var("EXPECTED_SIMD") {
+            let settings = Cli::parse_from(["queuepack"]).answer.options.settings(None).unwrap();
+            let solver = format!("{:?}", super::solver(&settings));
+            return assert!(solver.contains(&format!("simd: {level}")), "{solver}");
+        }
+        for (value, level) in [("avx2", "Avx2"), ("portable", "Portable"), ("", "Best")] {
+            let mut test = Command::new(env::current_exe().unwrap());
+            test.arg("the_simd_variable_reaches_the_solver");
+            let run = test.env("QUEUEPACK_SIMD", value).env("EXPECTED_SIMD", level).output();
+            let report = String::from_utf8(run.unwrap().stdout).unwrap();
+            assert!(report.contains("ok. 1 passed"), "{report}");
+        }
+    }
 }

@@ -128,10 +128,22 @@ impl Delimiter {
     }
 }
 
+/// In the output's path, it stands for each bin's number.
+pub const BIN_MARK: &str = "{bin}";
+
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub enum Format {
     Text,
     Json,
     Csv,
+    Tsv,
     Svg,
+    #[value(alias = "m3u8")]
+    M3u,
+    Names,
+}
+
+impl Format {
+    pub const OF_A_CURVE: &[Self] = &[Self::Text, Self::Json, Self::Csv, Self::Tsv, Self::Svg];
+    pub const OF_A_CHECK: &[Self] = &[Self::Text, Self::Json];
 }

@@ -1,17 +1,16 @@
 //! From raw options to [`Settings`]. Contradictions are refused before any input is waited for.
 
-use clap::ValueEnum;
 use queuepack::Decimal;
 
-use super::{Form, ListOptions, Options, PlanOptions};
+use super::{Form, ListOptions, Options, PlanOptions, format};
 use crate::message::{Failure, Result};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::settings::{Bins, Format, JudgeForm, ListFormat, ListSettings, Role, Settings, Target};
 use crate::words::quoted;
 
 impl PlanOptions {
-    pub fn settings(&self, options: &Options) -> Result<Settings> {
-        let mut settings = options.settings(self.format)?;
+    pub fn settings(&self, options: &Options, format: Option<Format>) -> Result<Settings> {
+        let mut settings = options.settings(format)?;
         if let Some(text) = &self.at_least {
             let quantity = options.quantity("--at-least", text)?;
             settings.at_least = Some(Target { text: text.clone(), quantity });
@@ -33,12 +32,18 @@ impl Options {
             method: self.solving.method,
             budget: self.solving.budget,
             output: self.output.clone(),
-            format: format.or_else(|| self.format_by_extension()).unwrap_or(Format::Text),
+            format: format::choose(format, self.output.as_deref())?,
         })
     }
 
-    fn format_by_extension(&self) -> Option<Format> {
-        Format::from_str(self.output.as_ref()?.extension()?.to_str()?, true).ok()
+    /// For the commands that have no `--format`. A number will pass for JSON or a table.
+    pub fn plain_settings(&self) -> Result<Settings> {
+        let settings = self.settings(None)?;
+        if matches!(settings.format, Format::Svg | Format::M3u) {
+            return Err(Failure::new("this command writes no picture and no playlist")
+                .help("use queuepack plan"));
+        }
+        Ok(settings)
     }
 
     fn judge_form(&self) -> Result<Option<JudgeForm>> {

@@ -13,15 +13,15 @@ use crate::settings::Format;
 use crate::write::Sink;
 use crate::write::review::{self, Given, Review};
 
-pub fn run(CheckArgs { file, plan, goal, options }: &CheckArgs) -> Result<()> {
+pub fn run(CheckArgs { file, plan, format, goal, options }: &CheckArgs) -> Result<()> {
     if file == Path::new("-") && plan == file {
         return Err(Failure::new("FILE and PLAN cannot both be standard input"));
     }
-    let settings = &goal.settings(options)?;
-    let as_json = match settings.format {
-        format @ (Format::Text | Format::Json) => format == Format::Json,
-        Format::Csv | Format::Svg => return Err(Failure::new("check writes only text or json")),
-    };
+    let settings = &goal.settings(options, *format)?;
+    if !Format::OF_A_CHECK.contains(&settings.format) {
+        return Err(Failure::new("check writes only text or json"));
+    }
+    let as_json = settings.format == Format::Json;
     Sink::new(settings.output.as_deref(), &[Some(plan)])?;
     let (jobs, sink) = super::open(Some(file), settings, super::file_bins(settings))?;
     let job = only_job(jobs)?;
@@ -59,14 +59,13 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
     match violation {
         Violation::Overfull { bin, item } => {
             let capacities = job.problem.fleet().capacities();
-            let capacity =
-                job.size_notation.show(job.space(capacities[bin.min(capacities.len() - 1)]));
+            let capacity = job.show_space(job.space(capacities[bin.min(capacities.len() - 1)]));
             let before = bins[bin].iter().take_while(|&&earlier| earlier != item);
             let load = before
                 .filter_map(|&item| job.problem.size(item))
                 .map(|size| size + job.problem.gap())
                 .sum();
-            let load = job.size_notation.show(job.space(load));
+            let load = job.show_space(job.space(load));
             failure.detail(format!(
                 "The bin holds {capacity}, and {load} is taken before {}.",
                 job.describe_item(item)

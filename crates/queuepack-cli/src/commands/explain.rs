@@ -19,7 +19,7 @@ use crate::write::text::{Palette, aligned};
 const MAX_ITEMS: usize = 20;
 
 pub fn run(ExplainArgs { file, start, options }: &ExplainArgs) -> Result<()> {
-    let (jobs, sink) = open(file.as_deref(), &options.settings(None)?, FileBins::Limit)?;
+    let (jobs, sink) = open(file.as_deref(), &options.plain_settings()?, FileBins::Limit)?;
     let job = only_job(jobs)?;
     let items = job.problem.len();
     if items > MAX_ITEMS {
@@ -62,7 +62,7 @@ fn row(first: impl ToString, rest: impl Iterator<Item = String>) -> Vec<String> 
 
 impl Lesson<'_> {
     fn show(&self, units: u64) -> String {
-        self.job.size_notation.show_exactly(self.job.space(units))
+        self.job.size_notation.show_exactly(self.job.space(units), self.job.size_places)
     }
 
     fn show_all(&self, sizes: &[u64]) -> String {

@@ -29,7 +29,7 @@ pub fn run(cli: Cli) -> Result<()> {
     match cli.command {
         None if std::env::args_os().len() == 1 => judge(&cli.answer.options.settings(None)?),
         None => {
-            let settings = cli.answer.options.settings(None)?;
+            let settings = cli.answer.options.plain_settings()?;
             let (jobs, sink) = open(cli.answer.file.as_deref(), &settings, FileBins::Limit)?;
             answer(&jobs, &settings, &sink)
         }
@@ -102,8 +102,8 @@ fn best_plan(job: &Job, settings: &Settings) -> Result<Plan> {
     plan.map_err(|error| job.failure(error))
 }
 
-fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
-    let settings = &goal.settings(options)?;
+fn plan(PlanArgs { file, format, goal, options }: &PlanArgs) -> Result<()> {
+    let settings = &goal.settings(options, *format)?;
     let (jobs, sink) = open(file.as_deref(), settings, file_bins(settings))?;
     let solve = |job: &Job| {
         let plan = best_plan(job, settings)?;
@@ -122,8 +122,8 @@ fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
         }
         Ok(plan)
     };
-    let (format, palette) = (settings.format, Palette::new(sink.takes_colour()));
-    if format == Format::Text && jobs.len() > 1 {
+    if settings.format == Format::Text && jobs.len() > 1 {
+        let palette = Palette::new(sink.takes_colour());
         let plans: Vec<Plan> = jobs.iter().map(solve).collect::<Result<_>>()?;
         return sink.write(|out| {
             jobs.iter().zip(&plans).enumerate().try_for_each(|(case, (job, plan))| {
@@ -133,17 +133,14 @@ fn plan(PlanArgs { file, goal, options }: &PlanArgs) -> Result<()> {
         });
     }
     let job = only_job(jobs)?;
-    let plan = solve(&job)?;
-    sink.write(|out| match format {
-        Format::Text => write::text::plan(out, &job, &plan, palette),
-        Format::Json => write::json::plan(out, &job, &plan),
-        Format::Csv => write::csv::plan(out, &job, &plan),
-        Format::Svg => write::svg_plan::plan(out, &job, &plan),
-    })
+    write::plan(&sink, settings.format, &job, &solve(&job)?)
 }
 
 fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
     let settings = &options.settings(*format)?;
+    if !Format::OF_A_CURVE.contains(&settings.format) {
+        return Err(Failure::new("a curve is no playlist").help("use queuepack plan"));
+    }
     if settings.bins.count > Some(MAX_CURVE_ROWS) {
         return Err(Failure::new("a curve has at most 10^8 rows")
             .help("leave --bins out, and it stops once all is carried"));
@@ -161,10 +158,5 @@ fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
             &format!("The least certain row is for {}. {how_far}", counted(bins, "bin")),
         );
     }
-    sink.write(|out| match settings.format {
-        Format::Text => write::text::curve(out, &job, &rows, Palette::new(sink.takes_colour())),
-        Format::Json => write::json::curve(out, &job, &rows),
-        Format::Csv => write::csv::curve(out, &job, &rows),
-        Format::Svg => write::svg_curve::curve(out, &job, &rows),
-    })
+    write::curve(&sink, settings.format, &job, &rows)
 }

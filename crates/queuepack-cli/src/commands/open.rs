@@ -19,7 +19,7 @@ pub fn open(
     settings: &Settings,
     file_bins: FileBins,
 ) -> Result<(Vec<Job>, Sink)> {
-    let sink = Sink::new(settings.output.as_deref(), &[file])?;
+    let mut sink = Sink::new(settings.output.as_deref(), &[file])?;
     if file.is_none() && std::io::stdin().is_terminal() {
         note("reading from the terminal, until Ctrl-D; see queuepack --help");
     }
@@ -32,7 +32,9 @@ pub fn open(
             let job = list_job(file, settings, &mut notes);
             // A guess may be the cause of a failure, so it is told either way.
             tell(&notes);
-            vec![job?]
+            let job = job?;
+            sink.spare_items(&job);
+            vec![job]
         }
     };
     if let Some(case) = settings.case {

@@ -7,7 +7,7 @@ mod sizes;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use queuepack::{Decimal, MAX_VALUE};
 
@@ -146,6 +146,11 @@ impl List {
             }
         };
         Some(path).filter(|path| !path.as_os_str().is_empty())
+    }
+
+    pub fn label_as_path(&self, item: usize) -> Option<PathBuf> {
+        let label = self.text(item, self.columns.of(Role::Label)?);
+        (!label.is_empty()).then(|| self.table.grid.source.path_of(label, self.base_folder()))
     }
 
     pub fn base_folder(&self) -> &Path {

@@ -4,6 +4,9 @@ use std::fmt;
 
 use queuepack::Decimal;
 
+/// One stray cell of 1e-300 should not widen every line.
+const MOST_PADDED_PLACES: u32 = 18;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Kind {
     #[default]
@@ -54,14 +57,14 @@ impl Notation {
     }
 
     /// Bytes are cut to two decimals of a handy unit. All else is exact.
-    pub fn show(self, amount: Decimal) -> String {
+    pub fn show(self, amount: Decimal, places: u32) -> String {
         let (Self::Bytes { binary }, Some(bytes)) = (self, amount.floor()) else {
-            return self.show_exactly(amount);
+            return self.show_exactly(amount, places);
         };
         let (step, suffix): (u128, _) = if binary { (1024, "iB") } else { (1000, "B") };
         let power = bytes.checked_ilog(step).unwrap_or(0).min(5);
         let prefix = match power {
-            0 => return self.show_exactly(amount),
+            0 => return self.show_exactly(amount, places),
             1 if !binary => "k",
             _ => ["K", "M", "G", "T", "P"][power as usize - 1],
         };
@@ -71,10 +74,16 @@ impl Notation {
         )
     }
 
-    pub fn show_exactly(self, amount: Decimal) -> String {
+    /// A duration gets zeros up to so many places, so that those of one plan line up.
+    pub fn show_exactly(self, amount: Decimal, places: u32) -> String {
+        let mut digits = amount.to_string();
+        if self.kind() == Kind::Duration {
+            for place in amount.places()..places.min(MOST_PADDED_PLACES) {
+                digits.push_str(if place == 0 { ".0" } else { "0" });
+            }
+        }
         match (self, amount.floor()) {
             (Self::Clock { hours }, Some(whole)) => {
-                let digits = amount.to_string();
                 let fraction = digits.find('.').map_or("", |point| &digits[point..]);
                 match (whole / 60, whole % 60) {
                     (minutes @ 60.., seconds) if hours => {
@@ -83,9 +92,9 @@ impl Notation {
                     (minutes, seconds) => format!("{minutes}:{seconds:02}{fraction}"),
                 }
             }
-            (Self::Seconds | Self::Clock { .. }, _) => format!("{amount} s"),
-            (Self::Bytes { .. }, _) => format!("{amount} B"),
-            (Self::Plain, _) => amount.to_string(),
+            (Self::Seconds | Self::Clock { .. }, _) => format!("{digits} s"),
+            (Self::Bytes { .. }, _) => format!("{digits} B"),
+            (Self::Plain, _) => digits,
         }
     }
 }

@@ -1,50 +1,100 @@
-//! Plans and curves as CSV, with commas and in UTF-8.
+//! Plans and curves as CSV, with commas or tabs and in UTF-8.
 
 use std::io::{Result, Write};
 
 use queuepack::Plan;
 
-use super::{CurveRows, Output, fates};
+use super::{CurveRows, Fate, Output, fates};
 use crate::job::Job;
 use crate::words::printable;
 
-/// The user's own rows, with the bin and the reason added. On a terminal, control codes are spelt out.
-pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
-    let user_cell = |out: &mut Output, text: &str| {
-        cell(out, &if out.is_terminal() { printable(text) } else { text.into() })
-    };
+/// The user's own rows, with the bin and the reason added: one bin's, or all.
+pub fn plan(
+    out: &mut Output,
+    job: &Job,
+    plan: &Plan,
+    bin: Option<usize>,
+    delimiter: u8,
+) -> Result<()> {
+    let mut table = Table { out, delimiter };
     let judge_names = ["position", "size"].map(str::to_owned);
     let names = job.list.as_ref().map_or(&judge_names[..], |list| list.names());
-    names.iter().try_for_each(|name| user_cell(out, name))?;
-    writeln!(out, "{},{}", unused_name("bin", names), unused_name("reason", names))?;
+    for name in names {
+        table.cell(name)?;
+    }
+    table.cell(&unused_name("bin", names))?;
+    writeln!(table.out, "{}", unused_name("reason", names))?;
 
-    for (item, fate) in fates(plan).into_iter().enumerate() {
-        match &job.list {
-            Some(list) => {
-                (0..names.len()).try_for_each(|column| user_cell(out, list.text(item, column)))?
-            }
-            None => {
-                number(out, item as u64 + 1)?;
-                number(out, job.problem.size(item).unwrap_or_default())?;
-            }
+    if let Some(bin) = bin {
+        for &item in plan.bins().nth(bin).map_or(&[][..], |bin| bin.items) {
+            table.row(job, item, Ok(bin as u32))?;
         }
-        match fate {
-            Ok(bin) => number(out, u64::from(bin) + 1)?,
-            Err(reason) => {
-                [",", reason.name()].iter().try_for_each(|part| out.write_all(part.as_bytes()))?
-            }
+    } else {
+        for (item, fate) in fates(plan)?.into_iter().enumerate() {
+            table.row(job, item, fate)?;
         }
-        out.write_all(b"\n")?;
     }
     Ok(())
 }
 
-pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {
-    writeln!(out, "bins,best")?;
+pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows, delimiter: u8) -> Result<()> {
+    let delimiter = char::from(delimiter);
+    writeln!(out, "bins{delimiter}best")?;
     rows.all().try_for_each(|row| match row.best {
-        Some(best) => writeln!(out, "{},{}", row.bins, job.worth(best.value)),
-        None => writeln!(out, "{},", row.bins),
+        Some(best) => writeln!(out, "{}{delimiter}{}", row.bins, job.worth(best.value)),
+        None => writeln!(out, "{}{delimiter}", row.bins),
     })
+}
+
+/// Each cell is written with the delimiter after it.
+struct Table<'a, 'b> {
+    out: &'a mut Output<'b>,
+    delimiter: u8,
+}
+
+impl Table<'_, '_> {
+    fn row(&mut self, job: &Job, item: usize, fate: Fate) -> Result<()> {
+        if let Some(list) = &job.list {
+            for column in 0..list.names().len() {
+                self.cell(list.text(item, column))?;
+            }
+        } else {
+            self.number(item as u64 + 1)?;
+            self.number(job.problem.size(item).unwrap_or_default())?;
+        }
+        match fate {
+            Ok(bin) => self.number(u64::from(bin) + 1)?,
+            Err(reason) => {
+                self.out.write_all(&[self.delimiter])?;
+                self.out.write_all(reason.name().as_bytes())?;
+            }
+        }
+        self.out.write_all(b"\n")
+    }
+
+    /// Several times as fast as `write!`.
+    fn number(&mut self, number: u64) -> Result<()> {
+        self.out.write_all(itoa::Buffer::new().format(number).as_bytes())?;
+        self.out.write_all(&[self.delimiter])
+    }
+
+    /// An apostrophe keeps a spreadsheet from running it as a formula.
+    fn cell(&mut self, text: &str) -> Result<()> {
+        let text = if self.out.is_terminal() { printable(text) } else { text.into() };
+        let guard = if is_formula(&text) { "'" } else { "" };
+        // A spreadsheet may take any of the three for the delimiter of a .csv file.
+        let needs_quotes = |byte| match byte {
+            b',' | b';' => self.delimiter == b',',
+            _ => matches!(byte, b'\t' | b'"' | b'\n' | b'\r'),
+        };
+        if text.bytes().any(needs_quotes) {
+            write!(self.out, "\"{guard}{}\"", text.replace('"', "\"\""))?;
+        } else {
+            self.out.write_all(guard.as_bytes())?;
+            self.out.write_all(text.as_bytes())?;
+        }
+        self.out.write_all(&[self.delimiter])
+    }
 }
 
 fn unused_name(name: &str, names: &[String]) -> String {
@@ -53,22 +103,6 @@ fn unused_name(name: &str, names: &[String]) -> String {
     let mut unused =
         candidates.filter(|name| !names.iter().any(|taken| taken.eq_ignore_ascii_case(name)));
     unused.next().expect("the names run out first")
-}
-
-/// A number and its comma, several times as fast as by `write!`.
-fn number(out: &mut Output, number: u64) -> Result<()> {
-    out.write_all(itoa::Buffer::new().format(number).as_bytes())?;
-    out.write_all(b",")
-}
-
-/// A cell and its comma. An apostrophe keeps a spreadsheet from running it as a formula.
-fn cell(out: &mut Output, text: &str) -> Result<()> {
-    let guard = if is_formula(text) { "'" } else { "" };
-    if text.bytes().any(|byte| matches!(byte, b',' | b';' | b'"' | b'\n' | b'\r' | b'\t')) {
-        write!(out, "\"{guard}{}\",", text.replace('"', "\"\""))
-    } else {
-        [guard, text, ","].iter().try_for_each(|part| out.write_all(part.as_bytes()))
-    }
 }
 
 /// Spreadsheets may drop leading spaces, and some take full-width signs for plain ones.

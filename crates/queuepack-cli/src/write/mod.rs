@@ -1,23 +1,59 @@
 //! From plans and curves to bytes.
 
 mod canvas;
-pub mod csv;
-pub mod json;
+mod csv;
+mod json;
+mod listing;
 pub mod man;
+mod numbered;
 mod output;
+mod paths;
 pub mod review;
 mod save;
 mod sink;
-pub mod svg_curve;
-pub mod svg_plan;
+mod svg_curve;
+mod svg_plan;
 pub mod text;
+
+use std::io;
 
 use queuepack::{Answer, Curve, Plan, Reason};
 
 pub use self::output::Output;
 pub use self::sink::Sink;
+use self::text::Palette;
 use crate::job::Job;
+use crate::message::Result;
+use crate::settings::Format;
 use crate::words::counted;
+
+pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
+    let table = |delimiter| {
+        let bins = plan.bins().len();
+        sink.write_bins(bins, |out, share| csv::plan(out, job, plan, share.bin, delimiter))
+    };
+    let palette = Palette::new(sink.takes_colour());
+    match format {
+        Format::Text => sink.write(|out| text::plan(out, job, plan, palette)),
+        Format::Json => sink.write(|out| json::plan(out, job, plan)),
+        Format::Csv => table(b','),
+        Format::Tsv => table(b'\t'),
+        Format::Svg => sink.write(|out| svg_plan::plan(out, job, plan)),
+        Format::M3u => listing::playlist(sink, job, plan),
+        Format::Names => listing::names(sink, job, plan),
+    }
+}
+
+/// The format is one of [`Format::OF_A_CURVE`].
+pub fn curve(sink: &Sink, format: Format, job: &Job, rows: &CurveRows) -> Result<()> {
+    sink.write(|out| match format {
+        Format::Json => json::curve(out, job, rows),
+        Format::Csv => csv::curve(out, job, rows, b','),
+        Format::Tsv => csv::curve(out, job, rows, b'\t'),
+        Format::Svg => svg_curve::curve(out, job, rows),
+        _ => text::curve(out, job, rows, Palette::new(sink.takes_colour())),
+    })
+}
 
 /// A curve with a row for each fleet that was asked for, beside what skipping nobody gives.
 pub struct CurveRows {
@@ -77,14 +113,19 @@ fn round_step(span: u128, steps: u128) -> u128 {
     round.into_iter().find(|&step| span.div_ceil(step) <= steps).unwrap_or(span)
 }
 
-/// Each item's bin, or the reason that it has none.
-fn fates(plan: &Plan) -> Vec<Result<u32, Reason>> {
-    let mut fates = vec![Ok(0); plan.carried() + plan.skipped().len()];
+/// An item's bin, or the reason that it has none.
+type Fate = std::result::Result<u32, Reason>;
+
+fn fates(plan: &Plan) -> io::Result<Vec<Fate>> {
+    let (mut fates, items) = (Vec::new(), plan.carried() + plan.skipped().len());
+    // Running out of memory any other way would leave a draft behind.
+    fates.try_reserve_exact(items)?;
+    fates.resize(items, Ok(0));
     for (index, bin) in plan.bins().enumerate() {
         bin.items.iter().for_each(|&item| fates[item] = Ok(index as u32));
     }
     plan.skipped().iter().for_each(|skipped| fates[skipped.item] = Err(skipped.reason));
-    fates
+    Ok(fates)
 }
 
 /// Such as `Carried 3 of 4 items in 2 bins.`

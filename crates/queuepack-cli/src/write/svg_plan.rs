@@ -5,7 +5,7 @@ use std::io::Result;
 use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::{Output, fates, headline, round_step, verdict};
+use super::{Fate, Output, fates, headline, round_step, verdict};
 use crate::job::Job;
 use crate::words::counted;
 
@@ -23,7 +23,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     picture.canvas.paragraph("strong", &headline(job, plan));
     picture.canvas.paragraph("soft", &verdict(job, plan));
     if !job.problem.is_empty() {
-        picture.queue();
+        picture.queue(&fates(plan)?);
     }
     let bins: Vec<Bin> = plan.bins().collect();
     let per_bar = round_step(bins.len() as u128, MOST_BARS as u128) as usize;
@@ -53,8 +53,8 @@ impl Picture<'_> {
         format!("#{}{label} ({})", item + 1, self.job.show_size(item))
     }
 
-    fn queue(&mut self) {
-        let (job, fates) = (self.job, fates(self.plan));
+    fn queue(&mut self, fates: &[Fate]) {
+        let job = self.job;
         let per_column = round_step(fates.len() as u128, MOST_COLUMNS as u128) as usize;
         self.legend(&match per_column {
             1 => "The queue; height is size".to_owned(),
@@ -63,7 +63,7 @@ impl Picture<'_> {
         let step = (INNER / fates.len().div_ceil(per_column) as f64).min(64.0);
         let floor = self.canvas.y + 10.0 + QUEUE_HEIGHT;
         let share = |item| job.problem.size(item).map_or(0.0, |size| self.share(size));
-        let shares: Vec<f64> = (0..fates.len()).map(share).collect();
+        let shares: Vec<f64> = (0..fates.len().min(MOST_COLUMNS)).map(share).collect();
         let tallest = shares.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
 
         let label_width = text_width(&fates.len().to_string()) * 1.25 + 2.0;
@@ -132,7 +132,7 @@ impl Picture<'_> {
                     "Bin {}: {items}, {}, {} free",
                     first + 1,
                     job.show_fill(*bin),
-                    job.size_notation.show(free)
+                    job.show_space(free)
                 )
             }
             _ => {

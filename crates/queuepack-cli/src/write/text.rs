@@ -111,15 +111,13 @@ impl<'a> ItemTable<'a> {
 
     /// Empty where there is no value, or it is the size again.
     fn value(&self, item: usize) -> String {
-        let Job { list: Some(list), value_notation: Some(notation), .. } = self.job else {
+        let Job { list: Some(list), value_notation: Some(_), .. } = self.job else {
             return String::new();
         };
-        match self.job.value(item) {
-            _ if list.values_are_sizes() => String::new(),
-            value => {
-                format!("  value {}", value.map_or("NA".to_owned(), |value| notation.show(value)))
-            }
+        if list.values_are_sizes() {
+            return String::new();
         }
+        format!("  value {}", self.job.show_value(item))
     }
 
     fn write(&self, out: &mut Output, items: &[usize], with_lines: bool) -> Result<()> {

@@ -15,6 +15,11 @@ mod unix {
     use std::os::unix::fs::{MetadataExt, fchown};
     use std::path::Path;
 
+    /// The same for all paths to one file, and for no other.
+    pub fn number_of(path: &Path) -> Option<(u64, u64)> {
+        fs::metadata(path).ok().map(|file| (file.dev(), file.ino()))
+    }
+
     pub fn is_open_as(file: &Metadata, stream: impl AsFd) -> bool {
         let open = stream.as_fd().try_clone_to_owned().and_then(|fd| File::from(fd).metadata());
         open.is_ok_and(|open| (open.dev(), open.ino()) == (file.dev(), file.ino()))
@@ -46,6 +51,10 @@ mod elsewhere {
     use std::fs::{File, Metadata};
     use std::io::Result;
     use std::path::Path;
+
+    pub fn number_of(_path: &Path) -> Option<(u64, u64)> {
+        None
+    }
 
     pub fn is_open_as<Stream>(_file: &Metadata, _stream: Stream) -> bool {
         false

@@ -7,6 +7,7 @@ mod signals;
 mod staged;
 mod target;
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::path::Path;
@@ -15,7 +16,7 @@ use std::{fs, iter};
 use self::signals::HeldSignals;
 use self::staged::Staged;
 use self::target::Kind;
-pub use self::target::Target;
+pub use self::target::{Target, folder_of};
 use super::Output;
 use crate::message::{Failure, Result};
 
@@ -27,6 +28,7 @@ pub fn cannot_write(path: &Path, cause: impl Display) -> Failure {
 }
 
 pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
+    refuse_twins(targets)?;
     // Streams come first: they cannot be taken back, and may wait for as long as they like.
     let mut files = Vec::new();
     for (index, target) in targets.iter().enumerate() {
@@ -61,6 +63,18 @@ pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
             return Err(cannot_write(&target.path, error));
         }
         changed.extend(before.map(|before| (target, before)));
+    }
+    Ok(())
+}
+
+/// Were two paths links to one file, the second output would replace the first.
+fn refuse_twins(targets: &[Target]) -> Result<()> {
+    let mut seen = HashMap::new();
+    for target in targets.iter().filter(|target| matches!(target.kind, Kind::OldFile)) {
+        let Some(file) = identity::number_of(&target.path) else { continue };
+        if let Some(twin) = seen.insert(file, &target.path) {
+            return Err(cannot_write(&target.path, format!("it is also {}", twin.display())));
+        }
     }
     Ok(())
 }

@@ -64,6 +64,11 @@ impl Target {
         };
         Ok(Self { path: path.to_owned(), resolved, kind })
     }
+
+    /// Where a reader will find the output. For a stream, the best guess is the current folder.
+    pub fn folder(&self) -> &Path {
+        if let Kind::Stream(_) = self.kind { Path::new(".") } else { folder_of(&self.path) }
+    }
 }
 
 impl Stream {

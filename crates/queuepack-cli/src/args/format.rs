@@ -1,0 +1,50 @@
+//! The output's format, from `--format` and the name of `--output`.
+
+use std::path::Path;
+
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::message::{Failure, Result};
+use crate::settings::{BIN_MARK, Format};
+
+/// Text under one of these extensions would be a file that its usual program cannot open.
+const FOREIGN_EXTENSIONS: &str = "\
+    xlsx xlsm xlsb xls ods numbers parquet feather arrow db sqlite sqlite3 pkl npy \
+    pdf ps eps doc docx odt rtf ppt pptx odp epub html htm xml yaml yml toml jsonl ndjson \
+    png jpg jpeg gif webp bmp tif tiff svgz \
+    pls xspf cue wpl asx rss mp3 flac wav ogg opus m4a aac mp4 mkv \
+    zip tar tgz gz bz2 xz zst 7z rar iso";
+
+/// A parser for `--format`, whose help offers only these.
+pub fn one_of(formats: &[Format]) -> impl TypedValueParser<Value = Format> + use<> {
+    PossibleValuesParser::new(formats.iter().filter_map(Format::to_possible_value))
+        .try_map(|name| Format::from_str(&name, false))
+}
+
+pub fn choose(chosen: Option<Format>, output: Option<&Path>) -> Result<Format> {
+    let Some(output) = output else { return Ok(chosen.unwrap_or(Format::Text)) };
+    let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let format = match (chosen, extension.as_str()) {
+        (None | Some(Format::Csv), "tsv") => Format::Tsv,
+        (Some(format), _) => format,
+        (None, "json") => Format::Json,
+        (None, "csv") => Format::Csv,
+        (None, "svg") => Format::Svg,
+        (None, "m3u" | "m3u8") => Format::M3u,
+        (None, _) if FOREIGN_EXTENSIONS.split(' ').any(|foreign| foreign == extension) => {
+            let cause = format!("{}: queuepack writes no .{extension} files", output.display());
+            return Err(Failure::new(cause).help(
+                "use .csv for a spreadsheet, .json for a program, .svg for a picture, \
+                 .m3u8 for a player, or .txt",
+            ));
+        }
+        (None, _) => Format::Text,
+    };
+    let has_bin_form = matches!(format, Format::M3u | Format::Names | Format::Csv | Format::Tsv);
+    if output.to_string_lossy().contains(BIN_MARK) && !has_bin_form {
+        return Err(Failure::new(format!("{BIN_MARK} needs a format that lists one bin's items"))
+            .help("give --format m3u, names, csv or tsv"));
+    }
+    Ok(format)
+}

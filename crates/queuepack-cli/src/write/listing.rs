@@ -1,0 +1,108 @@
+//! The items carried, one on each line, for another tool: a playlist, or a list of names.
+
+use std::borrow::Cow;
+use std::io::{self, Write};
+use std::path::Path;
+
+use queuepack::Plan;
+
+use super::paths::Rebase;
+use super::sink::Share;
+use super::{Output, Sink};
+use crate::job::Job;
+use crate::message::{Failure, Result, warn};
+use crate::words::printable;
+
+pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
+    let items = 0..job.problem.len();
+    if !items.is_empty() && items.clone().all(|item| job.path(item).is_none()) {
+        return Err(Failure::new("a playlist needs each item's path, and the input has no paths")
+            .help("give a playlist, a folder or a list with a path column; or use --format csv"));
+    }
+    for item in carried(plan, None) {
+        check_line(job, item, job.path(item), "path")?;
+    }
+    sink.write_bins(plan.bins().len(), |out, Share { bin, folder }| {
+        let rebase = Rebase::new(job.base_folder(), folder)?;
+        writeln!(out, "#EXTM3U")?;
+        for item in carried(plan, bin) {
+            track_facts(out, job, item)?;
+            line(out, &rebase.apply(&job.path(item).unwrap_or_default()))?;
+        }
+        Ok(())
+    })
+}
+
+/// Paths are written to be used from the current folder, as `tar -T` takes them.
+pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
+    let name = |item| job.path(item).or_else(|| job.label_as_path(item));
+    for item in carried(plan, None) {
+        check_line(job, item, name(item), "path or label")?;
+    }
+    sink.write_bins(plan.bins().len(), |out, Share { bin, .. }| {
+        let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
+        for item in carried(plan, bin) {
+            match job.path(item) {
+                Some(path) => line(out, &rebase.apply(&path))?,
+                None => line(out, &name(item).unwrap_or_default())?,
+            }
+        }
+        Ok(())
+    })?;
+
+    let has_backslash =
+        |&item: &usize| name(item).is_some_and(|name| bytes(&name).contains(&b'\\'));
+    if let Some(item) = carried(plan, None).find(has_backslash).filter(|_| cfg!(unix)) {
+        let item = job.describe_item(item);
+        warn(&format!("{item} has a backslash in its name: give tar --verbatim-files-from"));
+    }
+    Ok(())
+}
+
+/// Those of one bin, or of all.
+fn carried(plan: &Plan, bin: Option<usize>) -> impl Iterator<Item = usize> {
+    let bins = plan.bins().skip(bin.unwrap_or(0)).take(if bin.is_some() { 1 } else { usize::MAX });
+    bins.flat_map(|bin| bin.items).copied()
+}
+
+fn bytes(path: &Path) -> &[u8] {
+    path.as_os_str().as_encoded_bytes()
+}
+
+/// Fails unless the item has a name that one line can hold.
+fn check_line(job: &Job, item: usize, name: Option<Cow<Path>>, what: &str) -> Result<()> {
+    let Some(name) = name else {
+        return Err(Failure::new(format!("{} has no {what} to write", job.describe_item(item))));
+    };
+    if bytes(&name).iter().any(|byte| b"\n\r\0".contains(byte)) {
+        let name = name.to_string_lossy().replace('\n', "\\n").replace('\r', "\\r");
+        let cause = format!("\"{name}\" (item {}) would not stay on one line", item + 1);
+        return Err(Failure::new(cause).help("take the line break out of its name"));
+    }
+    Ok(())
+}
+
+fn track_facts(out: &mut Output, job: &Job, item: usize) -> io::Result<()> {
+    let (seconds, title) = match (job.duration(item), job.title(item)) {
+        (None, None) => return Ok(()),
+        (seconds, title) => (seconds, title.unwrap_or_default()),
+    };
+    let seconds = seconds.map_or("-1".to_owned(), |seconds| seconds.to_string());
+    let breaks_line = |c: char| c.is_control() || c == '\u{2028}' || c == '\u{2029}';
+    let title =
+        if out.is_terminal() { printable(&title) } else { title.replace(breaks_line, " ").into() };
+    writeln!(out, "#EXTINF:{seconds},{title}")
+}
+
+fn line(out: &mut Output, path: &Path) -> io::Result<()> {
+    // Tools would take it for an option or a comment, or trim it.
+    if bytes(path).first().is_some_and(|first| b"-#; \t".contains(first)) {
+        out.write_all(b"./")?;
+    }
+    if out.is_terminal() {
+        out.write_all(printable(&path.to_string_lossy()).as_bytes())?;
+    } else {
+        out.write_all(bytes(path))?;
+    }
+    out.write_all(b"\n")
+}
