@@ -2,11 +2,12 @@
 
 mod checked;
 mod format;
+mod rules;
 
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
@@ -19,8 +20,10 @@ Examples:
       2 buses of capacity 10, and 4 people: prints 3
   queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
       The most songs, in order, on two sides of 45 minutes
-  du -b *.mkv | queuepack plan -c 4.7GB -m 3 --size 1 --value 1
+  du -b *.mkv | queuepack plan -c 4.7GB -m 3 --fill
       Fill three discs as full as they can be
+  queuepack split album.m3u8 -m 2 -o 'side-{bin}.m3u8'
+      Every song, in order, on two sides that are as even as can be
   queuepack curve songs.csv -c 45:00 -o curve.svg
       What each further side would add
 
@@ -49,6 +52,13 @@ pub enum Command {
   queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
   queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.json")]
     Plan(PlanArgs),
+    /// Carry every item, in order, as evenly as can be
+    ///
+    /// With --bins, it finds the smallest capacity; with --capacity, the fewest bins.
+    #[command(mut_args = for_a_split, after_help = "Examples:
+  queuepack split album.m3u8 -m 2 -o 'side-{bin}.m3u8'
+  queuepack split chapters.csv --size pages -c 40")]
+    Split(SplitArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins
     #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]
     Curve(CurveArgs),
@@ -89,6 +99,17 @@ pub struct PlanArgs {
 }
 
 #[derive(Args)]
+pub struct SplitArgs {
+    /// The input; standard input if absent or -
+    pub file: Option<PathBuf>,
+    /// The output's format [default: by the extension of --output, else text]
+    #[arg(long)]
+    pub format: Option<Format>,
+    #[command(flatten)]
+    pub options: Options,
+}
+
+#[derive(Args)]
 pub struct CurveArgs {
     /// The input; standard input if absent or -
     pub file: Option<PathBuf>,
@@ -108,6 +129,9 @@ pub struct CheckArgs {
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long, value_parser = format::one_of(Format::OF_A_CHECK))]
     pub format: Option<Format>,
+    /// Judge the plan as a split, with the options that `split` takes
+    #[arg(long, conflicts_with_all = ["at_least", "even"])]
+    pub split: bool,
     #[command(flatten)]
     pub goal: PlanOptions,
     #[command(flatten)]
@@ -130,6 +154,19 @@ pub struct PlanOptions {
     /// Use the fewest bins that carry K items (or value K)
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
     pub at_least: Option<String>,
+    /// Spread the same items evenly over --bins, or over the fewest
+    #[arg(long)]
+    pub even: bool,
+}
+
+#[derive(Args, Default)]
+pub struct GoalOptions {
+    /// Leave the least room free: each item is worth the space that it takes
+    #[arg(long)]
+    pub fill: bool,
+    /// Take items strictly by rank: the highest in a column, or the first or last in the queue
+    #[arg(long, value_name = "COL|first|last")]
+    pub priority: Option<String>,
 }
 
 #[derive(Args, Default)]
@@ -143,6 +180,8 @@ pub struct Options {
     /// Write to this file, whole or not at all. With {bin} in it, a plan has a file for each bin
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub goal: GoalOptions,
     #[command(flatten, next_help_heading = "Bins")]
     pub fleet: FleetOptions,
     #[command(flatten, next_help_heading = "Lists (a column is a name, or a number from 1)")]
@@ -165,6 +204,12 @@ pub struct FleetOptions {
     /// At most C items in a bin
     #[arg(long, value_name = "C", value_parser = positive, allow_negative_numbers = true)]
     pub max_items: Option<usize>,
+    /// Round each size up to a multiple of X, such as a sector
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    pub round_up: Option<String>,
+    /// Then add X to each size
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    pub overhead: Option<String>,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -175,12 +220,15 @@ pub struct ListOptions {
     /// The column that names the items [default: the first with text]
     #[arg(long, value_name = "COL")]
     pub label: Option<String>,
-    /// Maximise this column's sum. Naming the size column fills the bins
+    /// Maximise this column's sum
     #[arg(long, value_name = "COL")]
     pub value: Option<String>,
     /// Items marked true, yes, x or 1 in this column must be carried
     #[arg(long, value_name = "COL")]
     pub keep: Option<String>,
+    /// Neighbours with the same mark in this column ride in one bin, or are all skipped
+    #[arg(long, value_name = "COL")]
+    pub together: Option<String>,
     /// The unit of bare numbers in the size column: ms, s, min, KiB ...
     #[arg(long, value_name = "U")]
     pub size_unit: Option<Unit>,
@@ -221,6 +269,18 @@ pub enum Form {
     Uva,
     /// A CSV or TSV table, bare sizes, or lines of a size and a label
     List,
+}
+
+/// A split still parses the options that choose among items, so that it can say why it has no use
+/// for them.
+fn for_a_split(option: Arg) -> Arg {
+    match option.get_id().as_str() {
+        "value" | "keep" | "fill" | "priority" | "method" | "budget" => option.hide(true),
+        "from" => option.help("The input's form [default: a list]"),
+        "bins" => option.help("The number of bins [default: the fewest]"),
+        "capacity" => option.help("Each bin's capacity: 300, 45:00, 4.7GB [default: the smallest]"),
+        _ => option,
+    }
 }
 
 fn bins(text: &str) -> Result<u64, &'static str> {

@@ -1,19 +1,26 @@
 //! A problem, together with what is needed to speak of it in the user's terms.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::path::Path;
 
-use queuepack::{Bin, Decimal, Error, Problem};
+use queuepack::{Bin, Decimal, Error, Padding, Problem};
 
 use crate::items::List;
 use crate::message::Failure;
 use crate::quantity::Notation;
+use crate::settings::{Goal, Spread};
 use crate::words::{counted, quoted};
 
 pub struct Job {
     pub problem: Problem,
     /// The rows, unless the input was in a judge's form.
     pub list: Option<List>,
+    /// The sizes in a judge's form, where padding made the problem's own larger.
+    pub bare_sizes: Option<Vec<u64>>,
+    pub padding: Padding,
+    pub goal: Goal,
+    pub spread: Spread,
     pub size_notation: Notation,
     /// The digits after the point with which every duration among the sizes is shown.
     pub size_places: u32,
@@ -24,15 +31,30 @@ pub struct Job {
 }
 
 impl Job {
-    /// An item's size as it was given, which the problem may have rounded.
+    /// An item's size as it was given, which the problem may have padded or rounded.
     pub fn size(&self, item: usize) -> Option<Decimal> {
         match &self.list {
             Some(list) => list.sizes[item],
-            None => self.problem.size(item).map(Decimal::from),
+            None => self.judge_size(item).map(Decimal::from),
         }
     }
 
+    pub fn judge_size(&self, item: usize) -> Option<u64> {
+        match &self.bare_sizes {
+            Some(sizes) => Some(sizes[item]),
+            None => self.problem.size(item),
+        }
+    }
+
+    /// The space that an item takes, with one gap.
+    fn space_of(&self, item: usize) -> Option<Decimal> {
+        self.padding.space(self.size(item)?)?.checked_add(self.space(self.problem.gap()))
+    }
+
     pub fn value(&self, item: usize) -> Option<Decimal> {
+        if self.goal == Goal::Fill {
+            return self.space_of(item);
+        }
         self.list.as_ref()?.values.as_ref()?[item]
     }
 
@@ -78,8 +100,11 @@ impl Job {
     /// A bin's load, from the sizes as they were given.
     pub fn load(&self, bin: Bin) -> Decimal {
         let exact = || {
-            let gaps = self.space(self.problem.gap() * (bin.items.len() as u64).saturating_sub(1));
-            bin.items.iter().try_fold(gaps, |load, &item| load.checked_add(self.size(item)?))
+            let mut load = Decimal::ZERO;
+            for &item in bin.items {
+                load = load.checked_add(self.space_of(item)?)?;
+            }
+            load.checked_sub(self.space(self.problem.gap()))
         };
         self.problem.size_scale().is_rounded().then(exact).flatten().unwrap_or(self.space(bin.load))
     }
@@ -106,6 +131,13 @@ impl Job {
         }
     }
 
+    /// A capacity that will do, which must not be cut short as bytes usually are.
+    pub fn show_capacity(&self, amount: Decimal) -> String {
+        let (short, exact) =
+            (self.show_space(amount), self.size_notation.show_exactly(amount, self.size_places));
+        if short == exact { exact } else { format!("{exact} ({short})") }
+    }
+
     /// Such as `43:12 of 45:00`.
     pub fn show_fill(&self, bin: Bin) -> String {
         let [load, capacity] =
@@ -121,6 +153,7 @@ impl Job {
     /// Such as `3 items` or `a value of 10.5`.
     pub fn describe_worth(&self, units: u128) -> String {
         match self.value_notation {
+            Some(_) if self.goal == Goal::Fill => format!("a fill of {}", self.show_worth(units)),
             Some(_) => format!("a value of {}", self.show_worth(units)),
             None => counted(units as usize, "item"),
         }
@@ -135,11 +168,25 @@ impl Job {
         format!("item {} ({})", item + 1, facts.join(", "))
     }
 
+    fn describe_group(&self, items: &Range<usize>) -> String {
+        format!(
+            "the group from {} to {}",
+            self.describe_item(items.start),
+            self.describe_item(items.end - 1)
+        )
+    }
+
     /// What could turn a result that is not proven into one that is.
     pub fn remedy(&self) -> &'static str {
         let is_rounded =
             self.problem.size_scale().is_rounded() || self.problem.value_scale().is_rounded();
-        if is_rounded { "fewer digits, or a higher --budget," } else { "a higher --budget" }
+        if self.spread == Spread::Split || self.problem.priority_order().is_some() {
+            "fewer digits"
+        } else if is_rounded {
+            "fewer digits, or a higher --budget,"
+        } else {
+            "a higher --budget"
+        }
     }
 
     /// A solver's error, with items and values as the user knows them.
@@ -149,6 +196,26 @@ impl Job {
                 "{} must be kept, but is too large for any bin",
                 self.describe_item(item)
             )),
+            Error::KeptGroupTooLarge { items } => Failure::no_plan(format!(
+                "{} must be kept, but fits no bin",
+                self.describe_group(&items)
+            )),
+            Error::SplitTooLarge { items } => {
+                let (what, fault) = match items.len() {
+                    1 => (self.describe_item(items.start), "is too large for any bin"),
+                    _ => (self.describe_group(&items), "fits no bin"),
+                };
+                Failure::no_plan(format!("a split carries every item, but {what} {fault}"))
+                    .help("queuepack plan --even skips what does not fit")
+            }
+            Error::SplitNeedsMoreBins { capacity, .. } => {
+                Failure::from(error).help_if_any(capacity.map(|capacity| {
+                    format!(
+                        "the bins given would need a capacity of {}",
+                        self.show_capacity(self.space(capacity))
+                    )
+                }))
+            }
             Error::KeptMissing { item } => Failure::no_plan(format!(
                 "{} must be kept, but its size or value is missing",
                 self.describe_item(item)

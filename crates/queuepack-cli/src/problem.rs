@@ -1,6 +1,6 @@
 //! From items to a problem in integers, which together make a [`Job`].
 
-use queuepack::{Decimal, Fleet, Problem};
+use queuepack::{Decimal, Fleet, Padding, Problem, Scale};
 
 use crate::items::List;
 use crate::job::Job;
@@ -8,7 +8,7 @@ use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
-use crate::settings::{Bins, Target};
+use crate::settings::{Bins, Goal, Settings, Spread, Target};
 use crate::words::counted;
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
@@ -19,42 +19,71 @@ pub enum FileBins {
     Ignore,
 }
 
-pub fn of_case(case: Case, bins: &Bins, file_bins: FileBins) -> Result<Job> {
+pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<Job> {
+    let bins = &settings.bins;
     let whole = |number: &Decimal| {
         let is_whole = number.places() == 0 && bins.notation == Notation::Plain;
         let whole = number.floor().and_then(|whole| whole.try_into().ok()).filter(|_| is_whole);
         whole.ok_or_else(|| {
             Failure::new("in a judge's form, --capacity and --gap are whole numbers with no unit")
+                .help_if_any(
+                    (bins.padding != Padding::default())
+                        .then_some("so are --round-up and --overhead"),
+                )
         })
     };
     let mut capacities: Vec<u64> = bins.capacities.iter().map(whole).collect::<Result<_>>()?;
-    if capacities.is_empty() {
+    // A split is to find whichever of the two its options leave out.
+    let is_split =
+        settings.spread == Spread::Split && (bins.count.is_some() || !capacities.is_empty());
+    if capacities.is_empty() && !is_split {
         capacities.push(case.capacity);
     }
-    let from_file = (file_bins == FileBins::Limit && capacities.len() == 1).then_some(case.bins);
-    let problem = Problem::with_fleet(case.sizes, fleet(&capacities, bins.count.or(from_file)))?;
+    let from_file =
+        (file_bins == FileBins::Limit && capacities.len() == 1 && !is_split).then_some(case.bins);
+
+    let (mut sizes, mut bare_sizes) = (case.sizes, None);
+    if bins.padding != Padding::default() {
+        let space =
+            |&size: &u64| whole(&bins.padding.space(size.into()).unwrap_or(u64::MAX.into()));
+        let spaces = sizes.iter().map(space).collect::<Result<_>>()?;
+        bare_sizes = Some(std::mem::replace(&mut sizes, spaces));
+    }
+    let problem = Problem::with_fleet(sizes, fleet(&capacities, bins.count.or(from_file)))?;
     Ok(Job {
-        problem: with_item_limit(problem.with_gap(whole(&bins.gap)?)?, bins)?,
+        problem: with_rules(problem.with_gap(whole(&bins.gap)?)?, settings)?,
         list: None,
+        bare_sizes,
+        padding: bins.padding,
+        goal: settings.goal,
+        spread: settings.spread,
         size_notation: Notation::Plain,
         size_places: 0,
-        value_notation: None,
-        bins_in_file: Some(case.bins),
+        value_notation: (settings.goal == Goal::Fill).then_some(Notation::Plain),
+        bins_in_file: (!is_split).then_some(case.bins),
     })
 }
 
-pub fn of_list(list: List, bins: &Bins, notes: &mut Notes) -> Result<Job> {
-    let fleet = fleet(&bins.capacities, bins.count);
-    let problem = Problem::from_decimals(&list.usable_sizes(), &fleet, bins.gap)?;
-    let mut problem = with_item_limit(problem, bins)?;
-    if let Some(values) = &list.values {
-        let values: Vec<Decimal> = values.iter().map(|value| value.unwrap_or_default()).collect();
-        problem = problem.with_decimal_values(&values)?;
+pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job> {
+    let bins = &settings.bins;
+    let is_spaced = bins.gap != Decimal::ZERO || bins.padding != Padding::default();
+    if is_spaced && list.size_kind == Kind::Duration && bins.notation.kind() != Kind::Duration {
+        return Err(Failure::new(
+            "the sizes are durations, so --gap, --round-up and --overhead need a unit",
+        )
+        .help("for example --gap 2s"));
     }
-    if let Some(keep) = &list.keep {
-        problem = problem.with_keep(keep.clone())?;
+    let mut spaces = list.usable_sizes();
+    if bins.padding != Padding::default() {
+        spaces = bins.padding.spaces(&spaces)?.into();
     }
-    tell_rounding(&problem, notes);
+    let problem = Problem::from_decimals(&spaces, &fleet(&bins.capacities, bins.count), bins.gap)?;
+    let problem = with_columns(with_rules(problem, settings)?, &list, settings, notes)?;
+    // A split has digits to spare, and an item that is too large stops it.
+    if settings.spread != Spread::Split {
+        tell_rounding(&problem, settings.goal, notes);
+        tell_too_large(&spaces, bins, notes);
+    }
     if let Some(&largest) = bins.capacities.iter().max() {
         doubt_unit(&list, largest, notes);
     }
@@ -63,21 +92,27 @@ pub fn of_list(list: List, bins: &Bins, notes: &mut Notes) -> Result<Job> {
         _ if kind == bins.notation.kind() => bins.notation,
         _ => Notation::usual_for(kind),
     };
+    let has_values = list.values.is_some() || settings.goal == Goal::Fill;
     Ok(Job {
         problem,
+        bare_sizes: None,
+        padding: bins.padding,
+        goal: settings.goal,
+        spread: settings.spread,
         size_notation: notation_of(list.size_kind),
-        size_places: size_places(&list, bins),
-        value_notation: list.values.as_ref().map(|_| notation_of(list.value_kind)),
+        size_places: size_places(&list, &spaces, bins),
+        value_notation: has_values.then(|| notation_of(list.value_kind)),
         list: Some(list),
         bins_in_file: None,
     })
 }
 
-fn size_places(list: &List, bins: &Bins) -> u32 {
+fn size_places(list: &List, spaces: &[Option<Decimal>], bins: &Bins) -> u32 {
     if list.size_kind != Kind::Duration {
         return 0;
     }
-    let durations = list.sizes.iter().flatten().chain(&bins.capacities).chain([&bins.gap]);
+    let durations =
+        list.sizes.iter().chain(spaces).flatten().chain(&bins.capacities).chain([&bins.gap]);
     durations.map(|duration| duration.places()).max().unwrap_or(0)
 }
 
@@ -93,13 +128,14 @@ pub fn target(Target { text, quantity }: &Target, job: &Job) -> Result<u128> {
     }
     let wanted = match values {
         Some(values) => format!("each value is {values}"),
-        None => "it counts items, unless --value is given".to_owned(),
+        None => "it counts items, unless --value or --fill is given".to_owned(),
     };
     Err(Failure::new(format!("--at-least {text} is {kind}, but {wanted}")))
 }
 
 fn fleet<Capacity: Copy>(capacities: &[Capacity], bins: Option<u64>) -> Fleet<Capacity> {
     match (capacities, bins) {
+        ([], bins) => Fleet::Parts(bins.unwrap_or_default()),
         (&[capacity], None) => Fleet::Unlimited(capacity),
         (&[capacity], Some(bins)) | (&[capacity, ..], Some(bins @ 0)) => {
             Fleet::Equal { capacity, bins }
@@ -110,16 +146,52 @@ fn fleet<Capacity: Copy>(capacities: &[Capacity], bins: Option<u64>) -> Fleet<Ca
     }
 }
 
-fn with_item_limit(problem: Problem, bins: &Bins) -> Result<Problem> {
-    match bins.max_items {
-        Some(most) => Ok(problem.with_max_items(most)?),
-        None => Ok(problem),
+/// Adds the rules that need no column.
+fn with_rules(mut problem: Problem, settings: &Settings) -> Result<Problem> {
+    if let Some(most) = settings.bins.max_items {
+        problem = problem.with_max_items(most)?;
     }
+    let positions = 0..problem.len();
+    Ok(match settings.goal {
+        Goal::Most | Goal::HighestFirst => problem,
+        Goal::Fill => problem.with_fill()?,
+        Goal::EarliestFirst => problem.with_priority(positions.rev())?,
+        Goal::LatestFirst => problem.with_priority(positions)?,
+    })
 }
 
-fn tell_rounding(problem: &Problem, notes: &mut Notes) {
+fn with_columns(
+    mut problem: Problem,
+    list: &List,
+    settings: &Settings,
+    notes: &mut Notes,
+) -> Result<Problem> {
+    if let Some(values) = &list.values {
+        let values: Vec<Decimal> = values.iter().map(|value| value.unwrap_or_default()).collect();
+        problem = problem.with_decimal_values(&values)?;
+    }
+    if let Some(keep) = &list.keep {
+        problem = problem.with_keep(keep.clone())?;
+    }
+    if let Some(marks) = list.group_marks() {
+        problem = problem.with_together(marks)?;
+    }
+    if let Some(ranks) = list.ranks(&settings.list, notes)? {
+        problem = problem.with_priority(ranks)?;
+    }
+    for (goal, word) in [(Goal::EarliestFirst, "first"), (Goal::LatestFirst, "last")] {
+        if settings.goal == goal && list.names().iter().any(|name| name.eq_ignore_ascii_case(word))
+        {
+            notes.warn(format!("--priority {word} goes by place in the queue; for the column of that name, give its number"));
+        }
+    }
+    Ok(problem)
+}
+
+fn tell_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
+    let value_scale = if goal == Goal::Fill { Scale::default() } else { problem.value_scale() };
     for (scale, what, way) in
-        [(problem.size_scale(), "sizes", "up"), (problem.value_scale(), "values", "down")]
+        [(problem.size_scale(), "sizes", "up"), (value_scale, "values", "down")]
     {
         if scale.is_rounded() {
             let step = scale.to_decimal(1);
@@ -130,15 +202,20 @@ fn tell_rounding(problem: &Problem, notes: &mut Notes) {
     }
 }
 
-/// Sizes that are far too large or too small for the bins may be in another unit.
-fn doubt_unit(list: &List, capacity: Decimal, notes: &mut Notes) {
-    let too_large = list.sizes.iter().filter(|&&size| size > Some(capacity)).count();
+/// Sizes that are far too large for the bins may be in another unit.
+fn tell_too_large(spaces: &[Option<Decimal>], bins: &Bins, notes: &mut Notes) {
+    let capacity = bins.capacities.iter().copied().max();
+    let too_large = spaces.iter().filter(|&&space| space > capacity).count();
     if too_large > 0 {
         let verb = if too_large == 1 { "is" } else { "are" };
-        let doubt = if 2 * too_large > list.sizes.len() { "; is the unit right?" } else { "" };
-        let items = counted(list.sizes.len(), "item");
+        let doubt = if 2 * too_large > spaces.len() { "; is the unit right?" } else { "" };
+        let items = counted(spaces.len(), "item");
         notes.warn(format!("{too_large} of {items} {verb} too large for any bin{doubt}"));
     }
+}
+
+/// So may bare numbers that are far too small.
+fn doubt_unit(list: &List, capacity: Decimal, notes: &mut Notes) {
     let room_left =
         || list.sizes.iter().flatten().try_fold(capacity, |room, &size| room.checked_sub(size));
     if list.are_assumed_bytes && room_left().is_some_and(|room| room < capacity) {

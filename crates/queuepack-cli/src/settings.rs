@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use encoding_rs::Encoding;
-use queuepack::{Decimal, Method};
+use queuepack::{Decimal, Method, Padding};
 
 use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Unit};
 
@@ -14,6 +14,8 @@ pub struct Settings {
     pub case: Option<usize>,
     pub list: ListSettings,
     pub bins: Bins,
+    pub goal: Goal,
+    pub spread: Spread,
     pub at_least: Option<Target>,
     pub method: Method,
     pub budget: f64,
@@ -21,11 +23,34 @@ pub struct Settings {
     pub format: Format,
 }
 
+/// Which items a plan prefers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// The most items, or the most value.
+    Most,
+    Fill,
+    /// Strictly by a column of priorities, or by place in the queue.
+    HighestFirst,
+    EarliestFirst,
+    LatestFirst,
+}
+
+/// How a plan's items are shared among its bins.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spread {
+    /// Each bin takes all that it can.
+    Boarding,
+    Even,
+    /// Evenly, and no item may be skipped.
+    Split,
+}
+
 pub struct Bins {
     pub count: Option<u64>,
-    /// Empty if the input is to give the capacity.
+    /// Empty if the input is to give the capacity, or a split is to find it.
     pub capacities: Vec<Decimal>,
     pub gap: Decimal,
+    pub padding: Padding,
     pub max_items: Option<usize>,
     /// How the capacity was written.
     pub notation: Notation,
@@ -73,6 +98,8 @@ pub enum Role {
     Label,
     Value,
     Keep,
+    Together,
+    Priority,
 }
 
 impl Role {
@@ -83,6 +110,8 @@ impl Role {
             Self::Label => "label",
             Self::Value => "value",
             Self::Keep => "keep",
+            Self::Together => "together",
+            Self::Priority => "priority",
         }
     }
 }

@@ -1,33 +1,31 @@
 //! From raw options to [`Settings`]. Contradictions are refused before any input is waited for.
 
-use queuepack::Decimal;
+use queuepack::{Decimal, Padding};
 
-use super::{Form, ListOptions, Options, PlanOptions, format};
+use super::{FleetOptions, Form, ListOptions, Options, format};
 use crate::message::{Failure, Result};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
-use crate::settings::{Bins, Format, JudgeForm, ListFormat, ListSettings, Role, Settings, Target};
+use crate::settings::{
+    Bins, Format, Goal, JudgeForm, ListFormat, ListSettings, Role, Settings, Spread,
+};
 use crate::words::quoted;
-
-impl PlanOptions {
-    pub fn settings(&self, options: &Options, format: Option<Format>) -> Result<Settings> {
-        let mut settings = options.settings(format)?;
-        if let Some(text) = &self.at_least {
-            let quantity = options.quantity("--at-least", text)?;
-            settings.at_least = Some(Target { text: text.clone(), quantity });
-        }
-        Ok(settings)
-    }
-}
 
 impl Options {
     pub fn settings(&self, format: Option<Format>) -> Result<Settings> {
-        let judge_form = self.judge_form()?;
-        let bins = self.bins()?;
+        self.settings_for(format, Spread::Boarding)
+    }
+
+    pub(super) fn settings_for(&self, format: Option<Format>, spread: Spread) -> Result<Settings> {
+        let goal = self.goal()?;
+        let judge_form = self.judge_form(goal, spread)?;
+        let bins = self.bins(judge_form.is_none())?;
         Ok(Settings {
             judge_form,
             case: self.case,
-            list: self.list(&bins)?,
+            list: self.list(&bins, goal)?,
             bins,
+            goal,
+            spread,
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,
@@ -46,15 +44,15 @@ impl Options {
         Ok(settings)
     }
 
-    fn judge_form(&self) -> Result<Option<JudgeForm>> {
+    fn judge_form(&self, goal: Goal, spread: Spread) -> Result<Option<JudgeForm>> {
         let has_capacity = !self.fleet.capacity.is_empty();
         let only_encoding = ListOptions { encoding: self.list.encoding, ..ListOptions::default() };
-        let has_list_options = self.list != only_encoding;
+        let has_list_options = self.list != only_encoding || goal == Goal::HighestFirst;
         let form = match self.from {
             Some(Form::Buses) => JudgeForm::Buses,
             Some(Form::Usaco) => JudgeForm::Usaco,
             Some(Form::Uva) => JudgeForm::Uva,
-            _ if has_capacity => return Ok(None),
+            _ if has_capacity || spread == Spread::Split => return Ok(None),
             None if !has_list_options => JudgeForm::Buses,
             _ => {
                 return Err(Failure::new("a list needs --capacity")
@@ -67,7 +65,7 @@ impl Options {
         Ok(Some(form))
     }
 
-    fn bins(&self) -> Result<Bins> {
+    fn bins(&self, is_list: bool) -> Result<Bins> {
         let (texts, count) = (&self.fleet.capacity, self.fleet.bins);
         if let Some(count) = count.filter(|&count| texts.len() > 1 && count > texts.len() as u64) {
             let cause =
@@ -80,22 +78,36 @@ impl Options {
                 notation = self.quantity("--capacity", text)?.notation;
             }
         }
+        let FleetOptions { gap, round_up, overhead, .. } = &self.fleet;
+        let extras = [("--gap", gap), ("--round-up", round_up), ("--overhead", overhead)];
+        // Without a capacity, any other amount of space can say what kind the sizes are.
+        for (name, text) in extras.iter().filter(|_| is_list && texts.is_empty()) {
+            if let Some(text) = text.as_ref().filter(|_| notation == Notation::Plain) {
+                notation = Notation::usual_for(self.quantity(name, text)?.kind());
+            }
+        }
         let space = |name, text: &String| self.space(name, text, notation.kind());
+        let [gap, round_up, overhead] =
+            extras.map(|(name, text)| text.as_ref().map(|text| space(name, text)).transpose());
+        let padding = Padding::new(round_up?, overhead?.unwrap_or_default())
+            .map_err(|error| Failure::new(format!("--round-up: {error}")))?;
         Ok(Bins {
             count,
             capacities: texts
                 .iter()
                 .map(|text| space("--capacity", text))
                 .collect::<Result<_>>()?,
-            gap: self.fleet.gap.as_ref().map_or(Ok(Decimal::ZERO), |text| space("--gap", text))?,
+            gap: gap?.unwrap_or_default(),
+            padding,
             max_items: self.fleet.max_items,
             notation,
         })
     }
 
-    fn list(&self, bins: &Bins) -> Result<ListSettings> {
+    fn list(&self, bins: &Bins, goal: Goal) -> Result<ListSettings> {
         let list = &self.list;
-        let kind = (!bins.capacities.is_empty()).then(|| bins.notation.kind());
+        let is_known = !bins.capacities.is_empty() || bins.notation != Notation::Plain;
+        let kind = is_known.then(|| bins.notation.kind());
         let unit_kind = list.size_unit.map(|unit| unit.kind());
         if let Some((kind, unit_kind)) = kind.zip(unit_kind).filter(|(a, b)| a != b) {
             let cause =
@@ -103,11 +115,14 @@ impl Options {
             return Err(Failure::new(cause)
                 .help("give the capacity a unit too, as in -c 45:00 or -c 700MB"));
         }
+        let priority = self.goal.priority.clone().filter(|_| goal == Goal::HighestFirst);
         let named = [
             (Role::Size, &list.size),
             (Role::Label, &list.label),
             (Role::Value, &list.value),
             (Role::Keep, &list.keep),
+            (Role::Together, &list.together),
+            (Role::Priority, &priority),
         ];
         let columns = named.into_iter().filter_map(|(role, name)| Some((role, name.clone()?)));
         Ok(ListSettings {
@@ -133,7 +148,7 @@ impl Options {
         })
     }
 
-    fn quantity(&self, name: &str, text: &str) -> Result<Quantity> {
+    pub(super) fn quantity(&self, name: &str, text: &str) -> Result<Quantity> {
         let mark = self.list.decimal.or(text.contains('.').then_some(DecimalMark::Point));
         Quantity::parse(text.trim(), mark).map_err(|fault| {
             let failure = Failure::new(format!("{name}: {} {fault}", quoted(text)));

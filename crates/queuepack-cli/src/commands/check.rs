@@ -2,22 +2,24 @@
 
 use std::path::Path;
 
-use queuepack::Violation;
+use queuepack::{Error, Plan, Violation};
 
 use super::only_job;
 use crate::args::CheckArgs;
 use crate::job::Job;
 use crate::message::{Failure, Result};
+use crate::progress::solver;
 use crate::read::{self, Source};
-use crate::settings::Format;
+use crate::settings::{Format, Settings, Spread};
 use crate::write::Sink;
 use crate::write::review::{self, Given, Review};
 
-pub fn run(CheckArgs { file, plan, format, goal, options }: &CheckArgs) -> Result<()> {
+pub fn run(CheckArgs { file, plan, format, split, goal, options }: &CheckArgs) -> Result<()> {
     if file == Path::new("-") && plan == file {
         return Err(Failure::new("FILE and PLAN cannot both be standard input"));
     }
-    let settings = &goal.settings(options, *format)?;
+    let settings =
+        &if *split { options.split_settings(*format)? } else { goal.settings(options, *format)? };
     if !Format::OF_A_CHECK.contains(&settings.format) {
         return Err(Failure::new("check writes only text or json"));
     }
@@ -37,12 +39,30 @@ pub fn run(CheckArgs { file, plan, format, goal, options }: &CheckArgs) -> Resul
         }
     };
     let best = super::best_plan(&job, settings)?;
-    let review = Review { job: &job, given, best: &best, bins_count_most: target.is_some() };
+    let is_even = match settings.spread {
+        Spread::Boarding => Some(true),
+        Spread::Even | Spread::Split => is_even(&job, &given, &best, settings)?,
+    };
+    let review =
+        Review { job: &job, given, best: &best, bins_count_most: target.is_some(), is_even };
     sink.write(|out| if as_json { review.as_json(out) } else { review.as_text(out) })
 }
 
+/// Whether the plan's own items are spread evenly, over the fleet or else over the bins that it
+/// uses. `None` if that turns on lost digits.
+fn is_even(job: &Job, given: &Given, best: &Plan, settings: &Settings) -> Result<Option<bool>> {
+    let mut bins: Vec<&[usize]> = given.bins.iter().map(Vec::as_slice).collect();
+    if let Some(fleet) = job.problem.fleet().bins().filter(|_| best.least_bins().is_none()) {
+        bins.resize(bins.len().max(fleet.min(given.carried as u64) as usize), &[]);
+    }
+    match solver(settings).is_even(&job.problem, &bins) {
+        Err(Error::Undecided) => Ok(None),
+        answer => Ok(Some(answer?)),
+    }
+}
+
 fn replay(job: &Job, plan: &Source, target: Option<u128>) -> Result<Given> {
-    let bins = read::plan::read(plan)?;
+    let mut bins = read::plan::read(plan)?;
     let value = job.problem.check(&bins).map_err(|violation| invalid(job, &bins, violation))?;
     if target.is_some_and(|target| value < target) {
         return Err(Failure::no_plan(format!(
@@ -51,13 +71,14 @@ fn replay(job: &Job, plan: &Source, target: Option<u128>) -> Result<Given> {
         )));
     }
     let used = bins.iter().rposition(|bin| !bin.is_empty()).map_or(0, |last| last + 1);
-    Ok(Given { value, bins: used, carried: bins.iter().map(Vec::len).sum() })
+    bins.truncate(used);
+    Ok(Given { value, carried: bins.iter().map(Vec::len).sum(), bins })
 }
 
 fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
     let failure = Failure::no_plan(format!("the plan is invalid: {violation}"));
     match violation {
-        Violation::Overfull { bin, item } => {
+        Violation::Overfull { bin, item } if !job.problem.fleet().capacities().is_empty() => {
             let capacities = job.problem.fleet().capacities();
             let capacity = job.show_space(job.space(capacities[bin.min(capacities.len() - 1)]));
             let before = bins[bin].iter().take_while(|&&earlier| earlier != item);
@@ -74,6 +95,8 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
         Violation::KeptLeftOut { item } | Violation::Missing { item, .. } => {
             failure.detail(format!("That is {}.", job.describe_item(item)))
         }
+        Violation::GroupBroken { without, .. } => failure
+            .detail(format!("The one that must ride with it is {}.", job.describe_item(without))),
         Violation::TooClose { .. } => {
             Failure::new(violation.to_string()).help("give the sizes fewer digits")
         }

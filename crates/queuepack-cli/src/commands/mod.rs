@@ -11,13 +11,13 @@ use clap::CommandFactory;
 use queuepack::Plan;
 
 use self::open::{judge_jobs, only_job, open};
-use crate::args::{Cli, Command, CurveArgs, PlanArgs};
+use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
 use crate::job::Job;
 use crate::message::{Failure, Result, note, warn};
 use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
-use crate::settings::{Format, JudgeForm, Settings};
+use crate::settings::{Format, JudgeForm, Settings, Spread};
 use crate::words::counted;
 use crate::write::text::Palette;
 use crate::write::{self, CurveRows, Sink};
@@ -33,7 +33,12 @@ pub fn run(cli: Cli) -> Result<()> {
             let (jobs, sink) = open(cli.answer.file.as_deref(), &settings, FileBins::Limit)?;
             answer(&jobs, &settings, &sink)
         }
-        Some(Command::Plan(args)) => plan(&args),
+        Some(Command::Plan(PlanArgs { file, format, goal, options })) => {
+            plan(file.as_deref(), &goal.settings(&options, format)?)
+        }
+        Some(Command::Split(SplitArgs { file, format, options })) => {
+            plan(file.as_deref(), &options.split_settings(format)?)
+        }
         Some(Command::Curve(args)) => curve(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
@@ -71,6 +76,9 @@ fn judge(settings: &Settings) -> Result<()> {
 
 fn answer(jobs: &[Job], settings: &Settings, sink: &Sink) -> Result<()> {
     let line = |job: &Job| {
+        if job.problem.priority_order().is_some() {
+            return Ok(format!("{}\n", told_plan(job, settings)?.carried()));
+        }
         let best = solver(settings).best(&job.problem).map_err(|error| job.failure(error))?;
         if !best.is_optimal() {
             warn_bounded(job, &write::shortfall(job, best.value, best.bound));
@@ -95,21 +103,31 @@ fn target(job: &Job, settings: &Settings) -> Result<Option<u128>> {
 }
 
 fn best_plan(job: &Job, settings: &Settings) -> Result<Plan> {
-    let plan = match target(job, settings)? {
-        Some(target) => solver(settings).at_least(&job.problem, target),
-        None => solver(settings).solve(&job.problem),
+    let (problem, mut solver) = (&job.problem, solver(settings));
+    let mut plan = match target(job, settings)? {
+        Some(target) => solver.at_least(problem, target),
+        None if settings.spread == Spread::Split => solver.split(problem),
+        None => solver.solve(problem),
     };
+    if settings.spread == Spread::Even {
+        plan = plan.and_then(|plan| solver.even(problem, &plan));
+    }
     plan.map_err(|error| job.failure(error))
 }
 
-fn plan(PlanArgs { file, format, goal, options }: &PlanArgs) -> Result<()> {
-    let settings = &goal.settings(options, *format)?;
-    let (jobs, sink) = open(file.as_deref(), settings, file_bins(settings))?;
+/// The best plan, with a warning if it is not proven.
+fn told_plan(job: &Job, settings: &Settings) -> Result<Plan> {
+    let plan = best_plan(job, settings)?;
+    if !plan.is_optimal() {
+        warn_bounded(job, &write::verdict(job, &plan));
+    }
+    Ok(plan)
+}
+
+fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
+    let (jobs, sink) = open(file, settings, file_bins(settings))?;
     let solve = |job: &Job| {
-        let plan = best_plan(job, settings)?;
-        if !plan.is_optimal() {
-            warn_bounded(job, &write::verdict(job, &plan));
-        }
+        let plan = told_plan(job, settings)?;
         let used = plan.bins().len();
         if let Some(bins) = job
             .bins_in_file
@@ -140,6 +158,11 @@ fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
     let settings = &options.settings(*format)?;
     if !Format::OF_A_CURVE.contains(&settings.format) {
         return Err(Failure::new("a curve is no playlist").help("use queuepack plan"));
+    }
+    if options.goal.priority.is_some() {
+        return Err(Failure::new(
+            "a curve shows the most that each fleet carries, which --priority does not seek",
+        ));
     }
     if settings.bins.count > Some(MAX_CURVE_ROWS) {
         return Err(Failure::new("a curve has at most 10^8 rows")

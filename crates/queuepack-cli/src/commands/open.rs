@@ -63,13 +63,13 @@ pub fn judge_jobs(
     file_bins: FileBins,
 ) -> Result<Vec<Job>> {
     let cases = read::judge::read(source, form)?;
-    cases.into_iter().map(|case| problem::of_case(case, &settings.bins, file_bins)).collect()
+    cases.into_iter().map(|case| problem::of_case(case, settings, file_bins)).collect()
 }
 
 fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Result<Job> {
     let table = read::table(file, &settings.list, notes)?;
     let list = List::new(table, &settings.list, notes)?;
-    problem::of_list(list, &settings.bins, notes)
+    problem::of_list(list, settings, notes)
 }
 
 fn tell(notes: &Notes) {

@@ -78,11 +78,11 @@ impl Columns {
         if table.width == 1 || table.len() == 0 {
             return Ok(0);
         }
-        let value = self.of(Role::Value);
+        let value = self.of(Role::Value).or(self.of(Role::Priority));
         let mut candidates = Vec::new();
         for column in 0..table.width {
             let Some(evidence) = table.evidence(column, settings) else { continue };
-            let is_free = self.role_of(column).is_none_or(|role| role == Role::Value);
+            let is_free = self.role_of(column).is_none() || Some(column) == value;
             let is_beside_value = value.is_some_and(|value| value != column)
                 && heading::names_a_size(table.heading(column), Kind::Number);
             candidates.push(((is_free, evidence, is_beside_value), column));

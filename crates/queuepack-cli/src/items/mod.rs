@@ -2,6 +2,7 @@
 
 mod cells;
 mod columns;
+mod ranks;
 mod shape;
 mod sizes;
 

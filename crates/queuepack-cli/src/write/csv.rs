@@ -60,7 +60,7 @@ impl Table<'_, '_> {
             }
         } else {
             self.number(item as u64 + 1)?;
-            self.number(job.problem.size(item).unwrap_or_default())?;
+            self.number(job.judge_size(item).unwrap_or_default())?;
         }
         match fate {
             Ok(bin) => self.number(u64::from(bin) + 1)?,

@@ -11,8 +11,10 @@ mod paths;
 pub mod review;
 mod save;
 mod sink;
+mod summary;
 mod svg_curve;
 mod svg_plan;
+mod svg_split;
 pub mod text;
 
 use std::io;
@@ -21,11 +23,11 @@ use queuepack::{Answer, Curve, Plan, Reason};
 
 pub use self::output::Output;
 pub use self::sink::Sink;
+pub use self::summary::{shortfall, verdict};
 use self::text::Palette;
 use crate::job::Job;
 use crate::message::Result;
-use crate::settings::Format;
-use crate::words::counted;
+use crate::settings::{Format, Spread};
 
 pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
     let table = |delimiter| {
@@ -38,6 +40,9 @@ pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
         Format::Json => sink.write(|out| json::plan(out, job, plan)),
         Format::Csv => table(b','),
         Format::Tsv => table(b'\t'),
+        Format::Svg if job.spread == Spread::Split => {
+            sink.write(|out| svg_split::plan(out, job, plan))
+        }
         Format::Svg => sink.write(|out| svg_plan::plan(out, job, plan)),
         Format::M3u => listing::playlist(sink, job, plan),
         Format::Names => listing::names(sink, job, plan),
@@ -126,43 +131,4 @@ fn fates(plan: &Plan) -> io::Result<Vec<Fate>> {
     }
     plan.skipped().iter().for_each(|skipped| fates[skipped.item] = Err(skipped.reason));
     Ok(fates)
-}
-
-/// Such as `Carried 3 of 4 items in 2 bins.`
-fn headline(job: &Job, plan: &Plan) -> String {
-    let (items, bins) = (counted(job.problem.len(), "item"), counted(plan.bins().len(), "bin"));
-    let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
-    format!("Carried {} of {items} in {bins}{}.", plan.carried(), value.unwrap_or_default())
-}
-
-/// In plain words, whether a plan is the best, or how far from it it can be.
-pub fn verdict(job: &Job, plan: &Plan) -> String {
-    let fewest = match plan.least_bins() {
-        Some(least) if least < plan.bins().len() => {
-            Some(format!("As few as {} may be enough.", counted(least, "bin")))
-        }
-        Some(_) => Some("No fewer bins are enough.".to_owned()),
-        None => None,
-    };
-    match (plan.value() == plan.bound(), fewest) {
-        (true, None) => "No plan carries more.".to_owned(),
-        (true, Some(fewest)) => fewest,
-        (false, fewest) => {
-            let fewest = fewest.map(|fewest| fewest + " ").unwrap_or_default();
-            fewest + &shortfall(job, plan.value(), plan.bound())
-        }
-    }
-}
-
-pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {
-    let percent = 100.0 * (bound - value) as f64 / bound as f64;
-    let share = if percent < 0.001 {
-        "under 0.001".to_owned()
-    } else {
-        format!("{:.3}", (percent * 1e3).ceil() / 1e3)
-    };
-    let (most, gap) = (job.describe_worth(bound), job.show_worth(bound - value));
-    format!(
-        "This may not be the best: no plan carries more than {most}, so it is at most {gap} short ({share}%)."
-    )
 }

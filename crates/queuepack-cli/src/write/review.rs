@@ -12,7 +12,8 @@ use crate::words::counted;
 /// What a valid plan comes to.
 pub struct Given {
     pub value: u128,
-    pub bins: usize,
+    /// Up to the last one used.
+    pub bins: Vec<Vec<usize>>,
     pub carried: usize,
 }
 
@@ -23,6 +24,8 @@ pub struct Review<'a> {
     pub best: &'a Plan,
     /// Whether fewer bins beat a higher value, as they do with a target to reach.
     pub bins_count_most: bool,
+    /// Whether its items are spread as evenly as was asked for, if that is known.
+    pub is_even: Option<bool>,
 }
 
 /// Why a plan is not the best, or may not be, in words.
@@ -34,7 +37,7 @@ enum Flaw {
 impl Review<'_> {
     pub fn as_text(&self, out: &mut Output) -> Result<()> {
         let Self { job, given, .. } = self;
-        let (items, bins) = (counted(given.carried, "item"), counted(given.bins, "bin"));
+        let (items, bins) = (counted(given.carried, "item"), counted(given.bins.len(), "bin"));
         write!(out, "The plan is valid: it carries {items} in {bins}")?;
         if job.value_notation.is_some() {
             write!(out, ", for {}", job.describe_worth(given.value))?;
@@ -51,7 +54,7 @@ impl Review<'_> {
             Some(Flaw::Possible(_)) => "null",
             None => "true",
         };
-        let Given { value, bins, carried } = self.given;
+        let (value, bins, carried) = (self.given.value, self.given.bins.len(), self.given.carried);
         let [value, best, bound] =
             [value, self.best.value(), self.best.bound()].map(|units| self.job.worth(units));
         write!(out, r#"{{"version": {VERSION}, "valid": true, "is_best": {is_best}, "#)?;
@@ -60,13 +63,46 @@ impl Review<'_> {
     }
 
     fn flaw(&self) -> Option<Flaw> {
-        if self.bins_count_most {
+        match (self.flaw_in_choice(), self.is_even) {
+            (Some(Flaw::Proven(words)), _) => Some(Flaw::Proven(words)),
+            (_, Some(false)) => Some(Flaw::Proven(
+                "It is not the best: the same items could be spread more evenly.".to_owned(),
+            )),
+            (None, None) => Some(Flaw::Possible(
+                "Whether it is even turns on digits that cannot be held.".to_owned(),
+            )),
+            (flaw, _) => flaw,
+        }
+    }
+
+    fn flaw_in_choice(&self) -> Option<Flaw> {
+        if let Some(order) = self.job.problem.priority_order() {
+            self.against_priority(order).or_else(|| self.too_many_bins())
+        } else if self.bins_count_most {
             self.too_many_bins().or_else(|| self.too_little_value())
         } else {
             self.too_little_value()
                 .or_else(|| self.too_few_items())
                 .or_else(|| self.too_many_bins())
         }
+    }
+
+    /// The highest item on which two valid plans differ is in the better one.
+    fn against_priority(&self, order: &[usize]) -> Option<Flaw> {
+        let mut is_passed_over = vec![false; order.len()];
+        for &item in self.best.bins().flat_map(|bin| bin.items) {
+            is_passed_over[item] = true;
+        }
+        for &item in self.given.bins.iter().flatten() {
+            is_passed_over[item] = false;
+        }
+        if !self.best.is_optimal() {
+            return Some(Flaw::Possible(super::verdict(self.job, self.best)));
+        }
+        let item = self.job.describe_item(*order.iter().find(|&&item| is_passed_over[item])?);
+        Some(Flaw::Proven(format!(
+            "It does not follow the priority: {item} fits beside the items that outrank it."
+        )))
     }
 
     fn too_little_value(&self) -> Option<Flaw> {
@@ -100,9 +136,9 @@ impl Review<'_> {
 
     fn too_many_bins(&self) -> Option<Flaw> {
         let (least, found) = (self.best.least_bins()?, self.best.bins().len());
-        if self.given.bins <= least {
+        if self.given.bins.len() <= least {
             None
-        } else if found < self.given.bins {
+        } else if found < self.given.bins.len() {
             let enough = counted(found, "bin");
             Some(Flaw::Proven(format!("It is not the best: {enough} would be enough.")))
         } else {

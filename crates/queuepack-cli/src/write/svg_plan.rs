@@ -5,7 +5,8 @@ use std::io::Result;
 use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::{Fate, Output, fates, headline, round_step, verdict};
+use super::summary::{headline, verdict};
+use super::{Fate, Output, fates, round_step};
 use crate::job::Job;
 use crate::words::counted;
 

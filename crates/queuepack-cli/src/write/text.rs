@@ -6,8 +6,10 @@ use anstyle::{AnsiColor, Style};
 use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
-use super::{CurveRow, CurveRows, Output, headline, verdict};
+use super::summary::{headline, verdict};
+use super::{CurveRow, CurveRows, Output};
 use crate::job::Job;
+use crate::settings::{Goal, Spread};
 use crate::words::{counted, padded, shortened};
 
 const PAGE_WIDTH: usize = 80;
@@ -37,15 +39,16 @@ impl Palette {
 
 pub fn plan(out: &mut Output, job: &Job, plan: &Plan, palette: Palette) -> Result<()> {
     let Palette { strong, carried, skipped } = palette;
-    let summary = format!("{strong}{}{strong:#} {}", headline(job, plan), verdict(job, plan));
+    let between = if job.spread == Spread::Boarding { ' ' } else { '\n' };
+    let summary =
+        format!("{strong}{}{strong:#}{between}{}", headline(job, plan), verdict(job, plan));
     writeln!(out, "{summary}")?;
-    let fleet = plan.least_bins().map_or(usize::MAX, |_| plan.bins().len());
-    let baseline = job.problem.without_skipping().into_iter().take(fleet).next_back().unwrap_or(0);
-    writeln!(
-        out,
-        "If nobody were skipped, the same bins would carry {}.",
-        job.describe_worth(baseline)
-    )?;
+    if job.spread != Spread::Split {
+        let fleet = plan.least_bins().map_or(usize::MAX, |_| plan.bins().len());
+        let baseline = job.problem.without_skipping().into_iter().take(fleet).next_back();
+        let baseline = job.describe_worth(baseline.unwrap_or(0));
+        writeln!(out, "If nobody were skipped, the same bins would carry {baseline}.")?;
+    }
 
     let table = ItemTable::new(job);
     for (index, bin) in plan.bins().enumerate() {
@@ -67,10 +70,13 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, palette: Palette) -> Resul
     ] {
         let items: Vec<usize> =
             plan.skipped().iter().filter(|s| s.reason == reason).map(|s| s.item).collect();
+        let is_shared =
+            |&item: &usize| reason != Reason::NoRoom && job.problem.group(item).len() > 1;
+        let whose = if items.iter().any(is_shared) { ", with their groups" } else { "" };
         if !items.is_empty() {
             writeln!(
                 out,
-                "\n{skipped}Skipped, {why}{skipped:#}: {}",
+                "\n{skipped}Skipped, {why}{whose}{skipped:#}: {}",
                 counted(items.len(), "item")
             )?;
             table.write(out, &items, true)?;
@@ -114,7 +120,7 @@ impl<'a> ItemTable<'a> {
         let Job { list: Some(list), value_notation: Some(_), .. } = self.job else {
             return String::new();
         };
-        if list.values_are_sizes() {
+        if list.values_are_sizes() || self.job.goal == Goal::Fill {
             return String::new();
         }
         format!("  value {}", self.job.show_value(item))

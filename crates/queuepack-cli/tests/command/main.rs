@@ -2,6 +2,7 @@
 
 mod check;
 mod explain;
+mod goals;
 mod judge;
 mod lists;
 mod manual;
@@ -10,5 +11,6 @@ mod pictures;
 mod rules;
 mod saving;
 mod spellings;
+mod split;
 mod support;
 mod text_safety;

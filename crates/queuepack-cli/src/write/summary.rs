@@ -1,0 +1,77 @@
+//! A plan in a sentence or two.
+
+use queuepack::{Bin, Plan};
+
+use crate::job::Job;
+use crate::settings::Spread;
+use crate::words::counted;
+
+/// Such as `Carried 3 of 4 items in 2 bins.`
+pub fn headline(job: &Job, plan: &Plan) -> String {
+    let (items, bins) = (counted(job.problem.len(), "item"), counted(plan.bins().len(), "bin"));
+    if job.spread == Spread::Split {
+        let some = if plan.skipped().is_empty() {
+            String::new()
+        } else {
+            format!("{} of ", plan.carried())
+        };
+        let needed =
+            job.show_capacity(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
+        return format!("Split {some}{items} into {bins}. The capacity needed is {needed}.");
+    }
+    let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
+    format!("Carried {} of {items} in {bins}{}.", plan.carried(), value.unwrap_or_default())
+}
+
+/// In plain words, whether a plan is the best, or how far from it it can be.
+pub fn verdict(job: &Job, plan: &Plan) -> String {
+    let mut sentences = Vec::new();
+    match plan.least_bins() {
+        Some(least) if least < plan.bins().len() => {
+            sentences.push(format!("As few as {} may be enough.", counted(least, "bin")));
+        }
+        Some(_) => sentences.push("No fewer bins are enough.".to_owned()),
+        None => {}
+    }
+    let is_by_priority = job.problem.priority_order().is_some() && plan.least_bins().is_none();
+    if is_by_priority && plan.is_optimal() {
+        sentences.push("Nothing skipped fits beside the items that outrank it.".to_owned());
+    } else if is_by_priority {
+        sentences.push("What priority takes may turn on digits that cannot be held.".to_owned());
+    } else if plan.value() < plan.bound() {
+        sentences.push(shortfall(job, plan.value(), plan.bound()));
+    } else if plan.least_bins().is_none() && job.spread != Spread::Split {
+        sentences.push("No plan carries more.".to_owned());
+    }
+    if job.spread != Spread::Boarding {
+        sentences.extend(evenness(job, plan));
+    }
+    sentences.join(" ")
+}
+
+fn evenness(job: &Job, plan: &Plan) -> Option<String> {
+    let load = |bin: Bin| job.load(bin);
+    let (lightest, fullest) = (plan.bins().map(load).min()?, plan.bins().map(load).max()?);
+    let loads = match [lightest, fullest].map(|load| job.show_space(load)) {
+        [lightest, fullest] if lightest == fullest => format!("Each bin holds {fullest}"),
+        [lightest, fullest] => format!("The bins hold {lightest} to {fullest}"),
+    };
+    Some(if plan.is_optimal() || !job.problem.size_scale().is_rounded() {
+        format!("{loads}, as even as can be.")
+    } else {
+        format!("{loads}, as even as the digits held can tell.")
+    })
+}
+
+pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {
+    let percent = 100.0 * (bound - value) as f64 / bound as f64;
+    let share = if percent < 0.001 {
+        "under 0.001".to_owned()
+    } else {
+        format!("{:.3}", (percent * 1e3).ceil() / 1e3)
+    };
+    let (most, gap) = (job.describe_worth(bound), job.show_worth(bound - value));
+    format!(
+        "This may not be the best: no plan carries more than {most}, so it is at most {gap} short ({share}%)."
+    )
+}
