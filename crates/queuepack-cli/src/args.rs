@@ -79,7 +79,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct AnswerArgs {
-    /// The input; standard input if absent or -
+    /// The input, a file or a folder; standard input if absent or -
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub options: Options,
@@ -87,7 +87,7 @@ pub struct AnswerArgs {
 
 #[derive(Args)]
 pub struct PlanArgs {
-    /// The input; standard input if absent or -
+    /// The input, a file or a folder; standard input if absent or -
     pub file: Option<PathBuf>,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long)]
@@ -111,7 +111,7 @@ pub struct SplitArgs {
 
 #[derive(Args)]
 pub struct CurveArgs {
-    /// The input; standard input if absent or -
+    /// The input, a file or a folder; standard input if absent or -
     pub file: Option<PathBuf>,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long, value_parser = format::one_of(Format::OF_A_CURVE))]
@@ -140,7 +140,7 @@ pub struct CheckArgs {
 
 #[derive(Args)]
 pub struct ExplainArgs {
-    /// The input; standard input if absent or -
+    /// The input, a file or a folder; standard input if absent or -
     pub file: Option<PathBuf>,
     /// Follow the heap from this item [default: where it has the most to show]
     #[arg(long, value_name = "POSITION", value_parser = positive)]
@@ -171,7 +171,7 @@ pub struct GoalOptions {
 
 #[derive(Args, Default)]
 pub struct Options {
-    /// The input's form [default: list if --capacity is given, else buses]
+    /// The input's form [default: with --capacity, what its content shows; else buses]
     #[arg(long, value_name = "FORM")]
     pub from: Option<Form>,
     /// Of a uva file's cases, take only this one
@@ -214,7 +214,7 @@ pub struct FleetOptions {
 
 #[derive(Args, Default, PartialEq)]
 pub struct ListOptions {
-    /// The column of sizes [default: the only one that can be]
+    /// The column of sizes [default: the one whose kind is the capacity's]
     #[arg(long, value_name = "COL")]
     pub size: Option<String>,
     /// The column that names the items [default: the first with text]
@@ -232,9 +232,15 @@ pub struct ListOptions {
     /// The unit of bare numbers in the size column: ms, s, min, KiB ...
     #[arg(long, value_name = "U")]
     pub size_unit: Option<Unit>,
-    /// Skip, and list, rows whose size or value is blank or NA
+    /// Skip, and list, rows whose size or value is blank, NA or has no digit
     #[arg(long)]
     pub skip_missing: bool,
+    /// Leave out, and name, rows that only sum up others: totals, subtotals, parent folders
+    #[arg(long)]
+    pub skip_totals: bool,
+    /// A workbook's sheet, by its name or its number [default: the only one with a list]
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Option<String>,
     /// The line that the header is on, or 0 for none [default: a guess]
     #[arg(long, value_name = "LINE")]
     pub header: Option<usize>,
@@ -244,7 +250,7 @@ pub struct ListOptions {
     /// The decimal mark, which settles whether 1,234 is a thousand or so [default: a guess]
     #[arg(long, value_name = "MARK")]
     pub decimal: Option<DecimalMark>,
-    /// The text's encoding, such as utf-8, utf-16le or windows-1251 [default: a guess]
+    /// The text's encoding, such as utf-8, latin-1 or cp932 [default: a guess]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     pub encoding: Option<&'static Encoding>,
 }
@@ -267,8 +273,20 @@ pub enum Form {
     Usaco,
     /// The number of cases; for each, N, D, M, then N sizes with commas
     Uva,
-    /// A CSV or TSV table, bare sizes, or lines of a size and a label
+    /// Plain text: CSV, TSV, Markdown, a tracklist, a listing of files, or bare sizes
     List,
+    /// A sheet of an xlsx, xls or ods file
+    Workbook,
+    /// JSON or JSON Lines
+    Json,
+    /// An M3U or M3U8 playlist, or a list of file names
+    M3u,
+    /// A PLS playlist
+    Pls,
+    /// An XSPF playlist
+    Xspf,
+    /// A podcast's feed
+    Rss,
 }
 
 /// A split still parses the options that choose among items, so that it can say why it has no use

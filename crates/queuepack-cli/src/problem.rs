@@ -84,6 +84,7 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
         tell_rounding(&problem, settings.goal, notes);
         tell_too_large(&spaces, bins, notes);
     }
+    list.doubt_hours(bins.capacities.iter().max().copied(), notes);
     if let Some(&largest) = bins.capacities.iter().max() {
         doubt_unit(&list, largest, notes);
     }

@@ -72,6 +72,8 @@ pub struct ListSettings {
     pub columns: Vec<(Role, String)>,
     pub size_unit: Option<Unit>,
     pub skip_missing: bool,
+    pub skip_totals: bool,
+    pub sheet: Option<String>,
     pub header: Option<usize>,
     pub delimiter: Option<Delimiter>,
     pub decimal: Option<DecimalMark>,
@@ -126,6 +128,12 @@ pub enum JudgeForm {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ListFormat {
     Text,
+    Workbook,
+    Json,
+    M3u,
+    Pls,
+    Xspf,
+    Rss,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]

@@ -131,6 +131,8 @@ impl Options {
             columns: columns.collect(),
             size_unit: list.size_unit,
             skip_missing: list.skip_missing,
+            skip_totals: list.skip_totals,
+            sheet: list.sheet.clone(),
             header: list.header,
             delimiter: list.delimiter,
             decimal: list.decimal,
@@ -164,5 +166,11 @@ fn list_format(form: Form) -> Option<ListFormat> {
     match form {
         Form::Buses | Form::Usaco | Form::Uva => None,
         Form::List => Some(ListFormat::Text),
+        Form::Workbook => Some(ListFormat::Workbook),
+        Form::Json => Some(ListFormat::Json),
+        Form::M3u => Some(ListFormat::M3u),
+        Form::Pls => Some(ListFormat::Pls),
+        Form::Xspf => Some(ListFormat::Xspf),
+        Form::Rss => Some(ListFormat::Rss),
     }
 }

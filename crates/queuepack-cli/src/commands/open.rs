@@ -24,9 +24,12 @@ pub fn open(
         note("reading from the terminal, until Ctrl-D; see queuepack --help");
     }
     let mut jobs = match settings.judge_form {
-        Some(form) => {
-            judge_jobs(&Source::open(file, settings.list.encoding)?, form, settings, file_bins)?
-        }
+        Some(form) => judge_jobs(
+            &read::judge_source(file, settings.list.encoding)?,
+            form,
+            settings,
+            file_bins,
+        )?,
         None => {
             let mut notes = Notes::default();
             let job = list_job(file, settings, &mut notes);

@@ -2,9 +2,11 @@
 
 mod cells;
 mod columns;
+mod doubts;
 mod ranks;
 mod shape;
 mod sizes;
+mod totals;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -14,10 +16,11 @@ use queuepack::{Decimal, MAX_VALUE};
 
 use self::cells::Numbers;
 use self::columns::Columns;
+use self::sizes::Sizes;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity};
-use crate::read::table::Table;
+use crate::read::table::{Table, remove_all};
 use crate::settings::{ListSettings, Role};
 use crate::words::counted;
 
@@ -37,10 +40,11 @@ pub struct List {
 }
 
 impl List {
-    pub fn new(table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
+    pub fn new(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
         let columns = Columns::choose(&table, settings, notes)?;
         shape::check(&table, notes)?;
-        let sizes = sizes::read(&table, columns.size, settings, notes)?;
+        doubts::of_column(&table, columns.size, settings, notes)?;
+        let sizes = sizes_of_items(&mut table, &columns, settings, notes)?;
 
         let (values, value_kind) = match columns.of(Role::Value) {
             Some(column) if column == columns.size => (Some(sizes.amounts.clone()), sizes.kind),
@@ -64,21 +68,7 @@ impl List {
             durations: OnceCell::new(),
         };
         list.tell_missing(notes);
-        if let Some(place) = list.place_of_total() {
-            notes.warn(format!("{place} looks like a total, but is taken as an item"));
-        }
         Ok(list)
-    }
-
-    fn place_of_total(&self) -> Option<String> {
-        let (&last, above) = self.sizes.split_last()?;
-        let is_word = |text: &str| {
-            ["total", "sum", "gesamt", "итог", "всего"].iter().any(|word| text.contains(word))
-        };
-        let has_word = self.table.grid.cells(above.len()).any(|cell| is_word(&cell.to_lowercase()));
-        let sum =
-            || above.iter().flatten().try_fold(Decimal::ZERO, |sum, &size| sum.checked_add(size));
-        (has_word && last == sum()).then(|| self.table.describe_row(above.len()))
     }
 
     fn tell_missing(&self, notes: &mut Notes) {
@@ -179,6 +169,29 @@ impl List {
         };
         Some((0..table.len()).map(seconds).collect())
     }
+}
+
+/// Reads the sizes, and takes out the totals or warns of them.
+fn sizes_of_items(
+    table: &mut Table,
+    columns: &Columns,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Sizes> {
+    let (label, path) = (columns.of(Role::Label), columns.path);
+    if settings.skip_totals {
+        let rows = totals::without_a_size(table, columns.size);
+        totals::tell(table, label, &rows, true, notes);
+        table.remove(&rows);
+    }
+    let mut sizes = sizes::read(table, columns.size, settings, notes)?;
+    let rows = totals::Finder { table, sizes: &sizes.amounts, label, path }.find();
+    totals::tell(table, label, &rows, settings.skip_totals, notes);
+    if settings.skip_totals {
+        table.remove(&rows);
+        remove_all(&mut sizes.amounts, &rows);
+    }
+    Ok(sizes)
 }
 
 fn with_plain_line_ends(text: &str) -> Cow<'_, str> {

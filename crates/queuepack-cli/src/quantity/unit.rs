@@ -15,6 +15,10 @@ pub struct Unit {
 }
 
 impl Unit {
+    pub fn byte() -> Self {
+        Self { factor: Decimal::from(1), notation: Notation::Bytes { binary: false } }
+    }
+
     pub fn kind(self) -> Kind {
         self.notation.kind()
     }
@@ -68,7 +72,7 @@ impl Unit {
             Ok(Self { factor: Decimal::new(factor, 0), notation: Notation::Bytes { binary } })
         };
         if matches!(name, "b" | "byte" | "bytes" | "octets" | "байт") {
-            return unit(1, false);
+            return Ok(Self::byte());
         }
         for (power, [decimal, binary, latin, cyrillic]) in (1..).zip(PREFIXES) {
             let has = |prefix, suffixes: &[&str]| {

@@ -2,18 +2,26 @@
 
 use crate::message::Failure;
 
+/// A format shows itself within so many lines.
+pub const LINES_TO_RECOGNISE: usize = 200;
+
 const EXPORT: &str = "export the list as CSV or JSON";
 const UNPACK: &str = "unpack it first";
 const MEDIA: &str = "to pack files, name the folder that holds them";
 
+pub const CUE_SHEET: Foreign = Foreign {
+    what: "a cue sheet",
+    advice: "it has start times and no lengths: split the tracks, and name their folder",
+};
+
 pub struct Foreign {
-    pub what: &'static str,
-    pub advice: &'static str,
+    what: &'static str,
+    advice: &'static str,
 }
 
 impl Foreign {
     pub fn refusal(&self, name: &str) -> Failure {
-        Failure::new(format!("{name} is {}, which cannot be read as a list", self.what))
+        Failure::new(format!("{name} is {}, which queuepack does not read", self.what))
             .help(self.advice)
     }
 }
@@ -23,9 +31,6 @@ pub fn binary(bytes: &[u8]) -> Option<Foreign> {
     // Text may start with the same letters, but has no zero byte so soon after them.
     let starts = |magic: &[u8]| has(0, magic) && bytes.iter().take(64).any(|&byte| byte == 0);
     let (what, advice) = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            ("a workbook or an archive", "save the sheet as CSV")
-        }
         [0x1F, 0x8B, ..] => ("compressed with gzip", UNPACK),
         [0xFD, b'7', b'z', b'X', b'Z', ..] => ("compressed with xz", UNPACK),
         [0x28, 0xB5, 0x2F, 0xFD, ..] => ("compressed with zstd", UNPACK),
@@ -49,4 +54,29 @@ pub fn binary(bytes: &[u8]) -> Option<Foreign> {
         _ => return None,
     };
     Some(Foreign { what, advice })
+}
+
+/// XML that is neither XSPF nor RSS, by the name of its outermost element.
+pub fn xml(root: &str) -> Foreign {
+    const AS_M3U: &str = "export the playlist as M3U";
+    let (what, advice) = match root.to_lowercase().as_str() {
+        "html" | "table" => ("HTML", "copy the table into a spreadsheet, or save it as CSV"),
+        "feed" => ("an Atom feed", "use the podcast's RSS feed"),
+        "plist" => ("an XML property list, such as an iTunes library", AS_M3U),
+        "smil" | "asx" => ("a Windows Media playlist in XML", AS_M3U),
+        "workbook" | "document" => {
+            ("a workbook or document in plain XML", "save it as xlsx or CSV")
+        }
+        _ => ("XML that is neither XSPF nor podcast RSS", EXPORT),
+    };
+    Foreign { what, advice }
+}
+
+pub fn is_cue_sheet(text: &str) -> bool {
+    let lines = text.split(['\n', '\r']).take(LINES_TO_RECOGNISE);
+    let has = |command: &str| {
+        let mut arguments = lines.clone().filter_map(|line| line.trim().strip_prefix(command));
+        arguments.any(|argument| argument.starts_with(char::is_numeric))
+    };
+    has("TRACK ") && has("INDEX ")
 }

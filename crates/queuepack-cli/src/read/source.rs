@@ -170,6 +170,26 @@ impl Source {
     }
 }
 
+/// Tells the lines of slices that come in order, in one pass over the text.
+pub struct LineCounter<'a> {
+    source: &'a Source,
+    at: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(source: &'a Source) -> Self {
+        Self { source, at: 0, line: 1 }
+    }
+
+    pub fn line_of(&mut self, part: &str) -> usize {
+        let at = self.source.offset_of(part).unwrap_or(0).max(self.at);
+        self.line += line_breaks(&self.source.text[self.at..at]);
+        self.at = at;
+        self.line
+    }
+}
+
 /// Only Unix has paths that are not Unicode.
 pub fn path_from_bytes(bytes: Vec<u8>) -> Option<PathBuf> {
     #[cfg(unix)]

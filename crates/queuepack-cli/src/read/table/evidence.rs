@@ -22,6 +22,8 @@ const FITTING_NAME: Evidence = UNIT_IN_CELLS - BARE_NUMBERS;
 const YEARS: RangeInclusive<u128> = 1900..=2099;
 /// Fewer rows than this count up, or rise, by chance too often.
 const ROWS_FOR_A_PATTERN: usize = 3;
+/// The items of one list are seldom more than so many times as long as each other.
+const SPREAD_OF_LENGTHS: u64 = 3;
 
 /// What the first cells of a column hold.
 #[derive(Default)]
@@ -89,13 +91,15 @@ impl Sample {
             return false;
         }
         // Lengths in rising order lie close together. End times lie a whole item apart.
+        let times = |amount: Decimal| amount.checked_mul(SPREAD_OF_LENGTHS.into());
         let is_an_item_apart = |pair: &[Decimal]| {
             let step = pair[1].checked_sub(pair[0]);
-            step.and_then(|step| step.checked_add(step)) > Some(amounts[0])
+            step.and_then(times) > Some(amounts[0]) && step < times(amounts[0])
         };
-        heading::names_a_moment(heading)
-            || amounts[0] == Decimal::ZERO
-            || amounts.len() > ROWS_FOR_A_PATTERN && amounts.windows(2).all(is_an_item_apart)
+        let are_ends = amounts.len() > ROWS_FOR_A_PATTERN
+            && amounts.windows(2).all(is_an_item_apart)
+            && amounts.last().copied() > times(amounts[0]);
+        heading::names_a_moment(heading) || amounts[0] == Decimal::ZERO || are_ends
     }
 
     fn are_years(&self) -> bool {
@@ -116,7 +120,8 @@ impl Table {
         let stated = self.stated_unit(column).map_or(Kind::Number, heading::Stated::kind);
         let kind = if sample.kind() == Kind::Number { stated } else { sample.kind() };
         let wanted = settings.kind.unwrap_or(kind);
-        let is_named_so = heading::names_a_size(name, wanted);
+        // A heading that the reader made up is no evidence.
+        let is_named_so = self.known.size.is_none() && heading::names_a_size(name, wanted);
 
         let is_serial = sample.counts_up() || sample.are_years() || heading::names_a_serial(name);
         let is_moment = sample.are_moments(name) || heading::names_a_moment(name);
@@ -134,6 +139,21 @@ impl Table {
             _ => UNIT_IN_HEADING,
         };
         Some(by_unit + if is_named_so { FITTING_NAME } else { 0 })
+    }
+
+    /// Whether a column is more than a numbering, and needs no further option to be the sizes.
+    pub fn can_measure(&self, column: usize, settings: &ListSettings) -> bool {
+        let has_unit = settings.size_unit.is_some()
+            || Sample::of(self, column).kind() == Kind::Duration
+            || self.stated_unit(column).is_some();
+        self.evidence(column, settings) > Some(UNLIKELY)
+            && (has_unit || settings.kind != Some(Kind::Duration))
+    }
+
+    /// Whether it has a header, and under that a column of more than a numbering.
+    pub fn has_headed_sizes(&self, settings: &ListSettings) -> bool {
+        let size = self.likeliest_size(settings);
+        self.header_line.is_some() && size.is_some_and(|(_, evidence)| evidence > UNLIKELY)
     }
 
     /// The column that `--size` names or else the likeliest, if it can be the sizes.

@@ -1,4 +1,4 @@
-//! What a column's heading says of it.
+//! What the words of a heading say of its column, and those of a label of its row.
 
 use queuepack::Decimal;
 
@@ -10,6 +10,13 @@ const BYTES_WORDS: &str = "size filesize bytes length größe taille tamaño р�
 const MOMENT_WORDS: &str = "start starts begin end ends stop offset cue timestamp at added played \
     modified created from until beginn ende début fin начало";
 const SERIAL_WORDS: &str = "id no nr index rank pos position year";
+const TOTAL_WORDS: &str = "total totals subtotal sum summe gesamt insgesamt zwischensumme \
+    gesamtsumme gesamtdauer totale totaal somme suma razem итог итого всего 合計 小計 总计 合计 \
+    小计 总用量 합계 소계";
+/// What stands beside such a word in a label that says no more than it.
+const TOTAL_FILLERS: &str = "grand sub running playing run size of all général";
+const SECTION_WORDS: &str =
+    "side disc disk cd set tape lp encore seite face lado cara сторона диск";
 
 /// A unit that a heading states.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -64,6 +71,38 @@ pub fn names_a_moment(heading: &str) -> bool {
 /// Whether a heading names numbers that measure nothing, as `TrackId` does.
 pub fn names_a_serial(heading: &str) -> bool {
     heading == "#" || words(heading).last().is_some_and(|word| has_word(word, SERIAL_WORDS))
+}
+
+/// Whether a label is `Total`, `Grand total` or `Total length`, and not `Total Eclipse`.
+pub fn is_a_total(label: &str) -> bool {
+    let lists = [TOTAL_WORDS, TOTAL_FILLERS, LENGTH_WORDS];
+    mentions_a_total(label)
+        && words(label).iter().all(|word| lists.iter().any(|list| has_word(word, list)))
+}
+
+pub fn mentions_a_total(label: &str) -> bool {
+    has_word(label, TOTAL_WORDS)
+}
+
+/// Whether a line is `Side A`, `Disc 2` or `Encore`, and not `Set Fire to the Rain`.
+pub fn names_a_section(line: &str) -> bool {
+    let is_mark = |word: &str| {
+        word.chars().count() == 1
+            || word.parse::<u8>().is_ok()
+            || has_word(word, "one two three four")
+    };
+    match words(line)[..] {
+        [word] => has_word(word.trim_end_matches(char::is_numeric), SECTION_WORDS),
+        [first, second] => {
+            has_word(first, SECTION_WORDS) && is_mark(second)
+                || is_mark(first) && has_word(second, "side")
+        }
+        _ => false,
+    }
+}
+
+pub fn mentions_a_section(label: &str) -> bool {
+    names_a_section(label) || has_word(label, SECTION_WORDS)
 }
 
 /// The unit at a heading's end: `Size (MB)`, `duration_ms`, `sizeKiB`, `Minutes`.

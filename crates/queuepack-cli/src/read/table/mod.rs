@@ -52,6 +52,8 @@ pub struct Known {
     pub is_padded: bool,
     /// Whether a row may have fewer cells than the table has columns, and nothing be amiss.
     pub is_sparse: bool,
+    /// Whether a program measured each row, so that none is a sum, a start time or a slip.
+    pub is_measured: bool,
     /// Whether 1.234 may well be a thousand or so, as it is where semicolons part the cells.
     pub may_group_by_points: bool,
 }

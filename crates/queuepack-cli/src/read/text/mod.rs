@@ -4,6 +4,7 @@ mod delimited;
 mod du;
 mod one_line;
 mod spaced;
+mod tracklist;
 mod weigh;
 
 use std::sync::Arc;
@@ -27,6 +28,7 @@ pub struct Text<'a> {
 enum Layout {
     Cut(Delimiter),
     Du,
+    Tracklist,
 }
 
 /// Reads `body`, which is a slice of the source.
@@ -54,6 +56,7 @@ impl<'a> Text<'a> {
         match layout {
             Layout::Cut(Delimiter::Space) => spaced::read(self, limit, notes),
             Layout::Cut(delimiter) => delimited::read(self, delimiter, limit, notes),
+            Layout::Tracklist => tracklist::read(self, limit, notes),
             Layout::Du => du::read(self, limit, notes),
         }
     }

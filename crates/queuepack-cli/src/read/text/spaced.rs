@@ -8,7 +8,7 @@ use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table, trimmed};
 use crate::words::quoted;
 
 /// As in `1 h 30 min 15 s`.
-const MOST_WORDS_IN_A_SIZE: usize = 6;
+pub const MOST_WORDS_IN_A_SIZE: usize = 6;
 
 pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
     let (lines, mut grid) = (delimited::lines(text, limit)?, Grid::new(text.source));
@@ -39,7 +39,7 @@ pub fn split_off_size(line: &str, kind: Option<Kind>) -> (&str, &str) {
     (&line[..end], &line[end + space.len()..])
 }
 
-fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
+pub fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
     // In `3min 30 Seconds Late` the change of style shows where the label starts, and a lone
     // small b is likelier a name than bytes.
     let mut words = text.split_whitespace();

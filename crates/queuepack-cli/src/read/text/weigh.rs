@@ -1,9 +1,9 @@
 //! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
 
-use super::{Layout, Text, du};
+use super::{Layout, Text, du, tracklist};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Quantity, Unit, has_digit, is_missing};
+use crate::quantity::{Kind, Quantity, Unit, has_digit, is_missing};
 use crate::read::table::{Evidence, SAMPLE_ROWS, Table};
 use crate::settings::{Delimiter, Role};
 
@@ -21,8 +21,8 @@ struct Merit {
     has_sizes: bool,
     /// The evidence for its sizes, and for its delimiter being one.
     evidence: Evidence,
-    /// How many rows in a hundred have the usual width.
-    regularity: usize,
+    /// How many rows in a hundred have the usual width and a size.
+    soundness: usize,
 }
 
 pub fn best_layout(text: &Text) -> Result<Layout> {
@@ -36,6 +36,14 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     for layout in [tabs].into_iter().chain(others.map(Layout::Cut)) {
         match sample(text, layout) {
             Ok(table) => readings.extend(Reading::new(text, layout, table)),
+            Err(failure) => broken = broken.or(Some(failure)),
+        }
+    }
+    // Under a header, a time inside a cell is no rival to a column.
+    let is_broken_table = broken.is_some() && lines.heading(0).contains(DELIMITERS);
+    if !is_broken_table && !readings.iter().any(|reading| reading.is_a_headed_table(text)) {
+        match sample(text, Layout::Tracklist) {
+            Ok(table) => readings.extend(Reading::new(text, Layout::Tracklist, table)),
             Err(failure) => broken = broken.or(Some(failure)),
         }
     }
@@ -64,21 +72,30 @@ fn sample(text: &Text, layout: Layout) -> Result<Table> {
 impl Reading {
     /// `None` if the layout makes no table of the text.
     fn new(text: &Text, layout: Layout, table: Table) -> Option<Self> {
-        let header = usize::from(table.headings.is_some());
-        let regular = (0..table.len()).filter(|&row| table.grid.width(row) == table.width).count();
+        let regular = (0..table.len()).filter(|&row| table.grid.width(row) == table.width);
         let size = table.likeliest_size(text.settings);
+        let has_size =
+            |&row: &usize| size.is_none_or(|(at, _)| Quantity::is_meant_by(table.cell(row, at)));
+        let sound = regular.clone().filter(has_size).count();
         let is_table = match layout {
+            Layout::Tracklist => sound > 0 && 2 * sound >= table.len(),
             Layout::Cut(Delimiter::Space) => size.is_some() && has_labels(&table),
-            _ => table.width > 1 && (header > 0 || 2 * regular >= table.len()),
+            _ => {
+                table.width > 1 && (table.headings.is_some() || 2 * regular.count() >= table.len())
+            }
         };
         let has_named_column = table.has_named_column(text.settings);
         let merit = Merit {
             has_named_column,
             has_sizes: has_named_column || size.is_some(),
             evidence: size.map_or(0, |(_, evidence)| evidence) + firmness(layout, &table),
-            regularity: 100 * (regular + header) / (table.len() + header).max(1),
+            soundness: 100 * sound / table.len().max(1),
         };
         is_table.then(|| Self { layout, size: size.map(|(column, _)| column), table, merit })
+    }
+
+    fn is_a_headed_table(&self, text: &Text) -> bool {
+        self.layout != Layout::Cut(Delimiter::Space) && self.table.has_headed_sizes(text.settings)
     }
 
     fn sizes(&self) -> impl Iterator<Item = &str> {
@@ -90,8 +107,10 @@ impl Reading {
         if self.layout == Layout::Cut(Delimiter::Space) {
             confirm_labels(text, &self.table)?;
         }
+        let may_be_durations = text.settings.kind.is_none_or(|kind| kind == Kind::Duration);
+        let others = others.iter().filter(|it| it.layout != Layout::Tracklist || may_be_durations);
         let is_rival = |other: &&Self| other.merit == self.merit && !other.sizes().eq(self.sizes());
-        let Some(rival) = others.iter().find(is_rival) else { return Ok(()) };
+        let Some(rival) = others.into_iter().find(is_rival) else { return Ok(()) };
         let pairs = self.sizes().zip(rival.sizes());
         let Some((own, other)) = pairs.into_iter().find(|(own, other)| own != other) else {
             return Ok(());
@@ -110,6 +129,7 @@ impl Reading {
             Layout::Cut(Delimiter::Pipe) => "--delimiter pipe",
             Layout::Cut(Delimiter::Space) => "--delimiter space",
             Layout::Cut(Delimiter::None) => "--delimiter none",
+            Layout::Tracklist => "--size duration",
         }
     }
 }
@@ -125,7 +145,7 @@ fn firmness(layout: Layout, table: &Table) -> Evidence {
         Layout::Cut(Delimiter::Semicolon) => 2,
         Layout::Cut(Delimiter::Comma) if is_prose() => 0,
         Layout::Cut(Delimiter::Comma | Delimiter::Pipe) => 1,
-        Layout::Cut(Delimiter::Space | Delimiter::None) => 0,
+        Layout::Cut(Delimiter::Space | Delimiter::None) | Layout::Tracklist => 0,
     }
 }
 
@@ -212,6 +232,18 @@ fn confirm_labels(text: &Text, table: &Table) -> Result<()> {
             .failure_at(labels[0], "this may be a label or a further size")
             .help("put the sizes one on each line, or all on one line; for labels, give --delimiter space")
             .help("for a judge's file, which holds its own capacity, give --from buses"));
+    }
+    let with_times = labels.iter().filter(|label| tracklist::has_clock(label)).count();
+    let is_a_time =
+        tracklist::has_clock(table.cell(0, 0)) && text.settings.column(Role::Size).is_none();
+    if is_a_time && 2 * with_times > table.len() {
+        return Err(text
+            .source
+            .failure_at(
+                labels[0],
+                "each line has several times, and it is not clear which is the length",
+            )
+            .help("put a tab between the columns, and name one with --size"));
     }
     let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
     if is_only_first && table.headings.is_none() && text.settings.header.is_none() {

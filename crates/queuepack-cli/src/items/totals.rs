@@ -1,0 +1,236 @@
+//! Rows that only sum up others: totals, subtotals and the parent folders that `du` prints.
+
+use std::collections::HashMap;
+
+use queuepack::Decimal;
+
+use crate::notes::{Notes, some_of};
+use crate::quantity::has_digit;
+use crate::read::table::{Table, heading};
+use crate::words::quoted;
+
+/// With no word to show it, a sum must be of so many rows or more ...
+const LEAST_PARTS: usize = 3;
+/// ... and of so many steps of their common unit, since small or round numbers add up by chance.
+const LEAST_STEPS: u128 = 100;
+
+/// What a row's text suggests.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Clue {
+    /// It is called `Total` and no more.
+    Sure,
+    /// It has such a word, is called `Side A`, or is blank among rows that are not.
+    Likely,
+    None,
+}
+
+/// Rows called `Total` that have no number, as when a formula was saved without its value.
+pub fn without_a_size(table: &Table, size: usize) -> Vec<usize> {
+    let is_one = |&row: &usize| {
+        !has_digit(table.cell(row, size)) && table.grid.cells(row).any(heading::is_a_total)
+    };
+    (0..table.len()).filter(|_| !table.known.is_measured).filter(is_one).collect()
+}
+
+pub fn tell(
+    table: &Table,
+    label: Option<usize>,
+    totals: &[usize],
+    are_skipped: bool,
+    notes: &mut Notes,
+) {
+    let describe = |&row: &usize| {
+        let label = label.map(|column| table.cell(row, column));
+        let label = label.filter(|label| !label.is_empty()).map(|it| format!(" ({})", quoted(it)));
+        table.describe_row(row) + &label.unwrap_or_default()
+    };
+    if are_skipped {
+        for row in totals {
+            notes.note(format!("skipping {}, which sums up others", describe(row)));
+        }
+    } else if let [row] = totals {
+        let (place, advice) = (table.describe_row(*row), "--skip-totals leaves it out");
+        notes.warn(format!("{place} looks like a total, but is taken as an item; {advice}"));
+    } else if !totals.is_empty() {
+        let (rows, advice) =
+            (some_of(totals.iter().map(describe)), "--skip-totals leaves them out");
+        notes.warn(format!("{rows} look like totals, but are taken as items; {advice}"));
+    }
+}
+
+pub struct Finder<'a> {
+    pub table: &'a Table,
+    pub sizes: &'a [Option<Decimal>],
+    pub label: Option<usize>,
+    pub path: Option<usize>,
+}
+
+impl Finder<'_> {
+    /// The rows in rising order.
+    pub fn find(&self) -> Vec<usize> {
+        if self.table.known.is_measured {
+            return Vec::new();
+        }
+        let mut totals = self.parent_folders();
+        let is_item =
+            |row: &usize| self.sizes[*row].is_some() && totals.binary_search(row).is_err();
+        let mut rows: Vec<u32> =
+            (0..self.sizes.len()).filter(is_item).map(|it| it as u32).collect();
+        // A total may stand below its parts or above them.
+        for _ in 0..2 {
+            let mut found = self.sums_after_parts(&rows);
+            found.sort_unstable();
+            rows.retain(|&row| found.binary_search(&(row as usize)).is_err());
+            rows.reverse();
+            totals.extend(found);
+        }
+        totals.sort_unstable();
+        totals
+    }
+
+    /// The rows whose paths hold other rows' paths, and which are no smaller than those.
+    fn parent_folders(&self) -> Vec<usize> {
+        let Some(column) = self.path else { return Vec::new() };
+        let path = |row: usize| {
+            let text = self.table.text(row, column);
+            if text.len() > 1 { text.trim_end_matches(['/', '\\']) } else { text }
+        };
+        let mut largest_below: HashMap<&str, Option<Decimal>> = HashMap::new();
+        for (row, &size) in self.sizes.iter().enumerate() {
+            for (at, _) in path(row).rmatch_indices(['/', '\\']).filter(|_| path(row).len() > 1) {
+                let largest = largest_below.entry(&path(row)[..at.max(1)]).or_default();
+                if *largest >= size {
+                    break;
+                }
+                *largest = size;
+            }
+        }
+        let is_parent = |&row: &usize| {
+            largest_below.get(path(row)).is_some_and(|&below| self.sizes[row] >= below)
+        };
+        (0..self.sizes.len()).filter(is_parent).collect()
+    }
+
+    /// Sums that no word marks are believed only if they go on to the end of the list.
+    fn sums_after_parts(&self, rows: &[u32]) -> Vec<usize> {
+        let Some(&last) = rows.last() else { return Vec::new() };
+        let found = self.scan(rows, |_| true);
+        let is_marked = found.iter().all(|&row| self.clue(row) != Clue::None);
+        if is_marked
+            || found.last() == Some(&(last as usize)) && found.len() + LEAST_PARTS <= rows.len()
+        {
+            return found;
+        }
+        self.scan(rows, |row| row == last as usize)
+    }
+
+    /// Each row is held against the sum since the last total, and against the sum of all items.
+    fn scan(&self, rows: &[u32], may_be_unmarked: impl Fn(usize) -> bool) -> Vec<usize> {
+        let size_of = |row: u32| self.sizes[row as usize].unwrap_or_default();
+        let largest = rows.iter().map(|&row| size_of(row)).max().unwrap_or_default();
+        let (mut part, mut all) = (Run::default(), Run::default());
+        let mut found = Vec::new();
+        for (index, &row) in rows.iter().enumerate() {
+            let (row, size, is_last) = (row as usize, size_of(row), index + 1 == rows.len());
+            let is_total = |run: &Run| {
+                let is_near = run.is_near(size);
+                let is_largest = size > run.largest || is_last && size == run.largest;
+                if run.count == 0 || !is_near && !is_largest {
+                    return false;
+                }
+                let least_parts = if is_last && found.is_empty() { LEAST_PARTS } else { 2 };
+                match self.clue(row) {
+                    Clue::Sure => true,
+                    Clue::Likely if is_near && (run.count > 1 || !found.is_empty()) => true,
+                    _ => may_be_unmarked(row) && run.count >= least_parts && run.is_no_chance(size),
+                }
+            };
+            if is_total(&part) || !found.is_empty() && is_total(&all) {
+                found.push(row);
+                part = Run::default();
+            } else {
+                part.add(size, largest);
+                all.add(size, largest);
+            }
+        }
+        found
+    }
+
+    fn clue(&self, row: usize) -> Clue {
+        let own = self.own_clue(row);
+        // Where most rows are called `Disc 1`, `Disc 2` and so on, those are the items.
+        let near = row.saturating_sub(2)..(row + 3).min(self.sizes.len());
+        let is_usual = || near.clone().all(|other| self.own_clue(other) == Clue::Likely);
+        if own == Clue::Likely && is_usual() { Clue::None } else { own }
+    }
+
+    fn own_clue(&self, row: usize) -> Clue {
+        let cells = self.table.grid.cells(row).filter(|cell| cell.contains(char::is_alphabetic));
+        let label = self.label.map(|column| self.table.cell(row, column));
+        if cells.clone().any(heading::is_a_total) {
+            Clue::Sure
+        } else if label == Some("")
+            || cells.clone().any(heading::mentions_a_total)
+            || label.is_some_and(heading::mentions_a_section)
+        {
+            Clue::Likely
+        } else {
+            Clue::None
+        }
+    }
+}
+
+/// Some rows that follow each other.
+#[derive(Default)]
+struct Run {
+    count: usize,
+    largest: Decimal,
+    sum: Decimal,
+    /// Whether no row of the list is as large as the sum, which is then no longer kept.
+    is_out_of_reach: bool,
+    /// The greatest common divisor of the rows, in thousandths.
+    step: u128,
+    /// Whether the latest row was itself the sum of those before it, as in 1, 2, 3, 6, 12.
+    is_doubling: bool,
+}
+
+impl Run {
+    fn add(&mut self, size: Decimal, largest_of_all: Decimal) {
+        self.count += 1;
+        self.largest = self.largest.max(size);
+        if self.is_out_of_reach {
+            return;
+        }
+        self.is_doubling = self.count > 2 && size == self.sum;
+        self.step = common_divisor(self.step, thousandths(size));
+        let sum = self.sum.checked_add(size);
+        self.is_out_of_reach =
+            sum.is_none_or(|sum| thousandths(sum) / 2 > thousandths(largest_of_all));
+        self.sum = sum.unwrap_or_default();
+    }
+
+    /// Whether `size` is the sum, but for what rounding each row may have made of it.
+    fn is_near(&self, size: Decimal) -> bool {
+        if self.is_out_of_reach || size == Decimal::ZERO {
+            return false;
+        }
+        let (sum, size_in_parts) = (thousandths(self.sum), thousandths(size));
+        let slack = (self.step.min(1000) * self.count as u128).min(sum / LEAST_STEPS);
+        size == self.sum || slack > 0 && sum.abs_diff(size_in_parts) <= slack
+    }
+
+    fn is_no_chance(&self, size: Decimal) -> bool {
+        !self.is_out_of_reach
+            && !self.is_doubling
+            && size == self.sum
+            && thousandths(size) >= LEAST_STEPS * self.step.max(1)
+    }
+}
+
+fn thousandths(size: Decimal) -> u128 {
+    size.checked_mul(Decimal::from(1000)).and_then(Decimal::floor).unwrap_or(0)
+}
+
+fn common_divisor(a: u128, b: u128) -> u128 {
+    if b == 0 { a } else { common_divisor(b, a % b) }
+}

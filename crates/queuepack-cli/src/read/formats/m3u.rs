@@ -1,0 +1,82 @@
+//! M3U and M3U8: a path or URL on each line, each perhaps under an `#EXTINF` line. A bare list of
+//! file names is the same thing.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::playlist::{self, Entry, own_folder};
+use crate::message::Result;
+use crate::quantity::Quantity;
+use crate::read::foreign::LINES_TO_RECOGNISE;
+use crate::read::source::Source;
+use crate::read::table::{Table, trimmed};
+use crate::settings::ListSettings;
+
+/// A list of names is known by looking for so many of them.
+const NAMES_TO_TRY: usize = 20;
+
+pub fn is_one(source: &Source, body: &str) -> bool {
+    is_marked(source, body) || folder_of_names(source, body).is_some()
+}
+
+fn is_marked(source: &Source, body: &str) -> bool {
+    let extension = source.path.as_deref().and_then(Path::extension).unwrap_or_default();
+    let lines = source.lines(body).take(LINES_TO_RECOGNISE).map(|(_, line)| trimmed(line));
+    let mut comments = lines.take_while(|line| line.is_empty() || line.starts_with('#'));
+    comments.any(|line| directive(line, "#EXTM3U").or(directive(line, "#EXTINF:")).is_some())
+        || ["m3u", "m3u8"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+}
+
+/// The folder in which most of the first lines are files: the current one, or the list's own.
+fn folder_of_names<'a>(source: &'a Source, body: &str) -> Option<&'a Path> {
+    let lines = source.lines(body).map(|(_, line)| line);
+    let names = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).take(NAMES_TO_TRY);
+    let has_most = |folder: &&Path| {
+        // A file that is called 1 must not make a list of sizes something else.
+        let is_file = |name: &&str| {
+            !Quantity::is_meant_by(name) && folder.join(source.path_of(name, folder)).is_file()
+        };
+        let files = names.clone().filter(is_file).count();
+        files > 0 && 2 * files >= names.clone().count()
+    };
+    [Path::new(""), own_folder(source)].into_iter().find(has_most)
+}
+
+pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result<Table> {
+    let of_names = (!is_marked(source, body)).then(|| folder_of_names(source, body)).flatten();
+    let base_folder = of_names.unwrap_or(own_folder(source));
+    let (mut entries, mut described) = (Vec::new(), None);
+    for (number, line) in source.lines(body) {
+        let text = trimmed(line);
+        if let Some(info) = directive(text, "#EXTINF:") {
+            // Some programs write no paths at all.
+            entries.extend(described.replace(description(info, number)));
+        } else if !text.is_empty() && !text.starts_with('#') {
+            let is_file = |name| base_folder.join(source.path_of(name, base_folder)).is_file();
+            let keeps_spaces = line != text && (line.starts_with("./") || is_file(line));
+            let location = if keeps_spaces { line } else { text };
+            let mut entry = described.take().unwrap_or(Entry { line: number, ..Entry::default() });
+            (entry.location, entry.path) = (location.into(), source.path_of(location, base_folder));
+            entries.push(entry);
+        }
+    }
+    entries.extend(described);
+    playlist::table(source, entries, base_folder, settings)
+}
+
+fn directive<'a>(line: &'a str, name: &str) -> Option<&'a str> {
+    let (start, rest) = line.split_at_checked(name.len())?;
+    start.eq_ignore_ascii_case(name).then_some(rest)
+}
+
+/// `seconds key="value" ...,title`. A value may hold a comma.
+fn description(info: &str, line: usize) -> Entry<'_> {
+    let mut is_quoted = false;
+    let comma = info.find(|c| {
+        is_quoted ^= c == '"';
+        c == ',' && !is_quoted
+    });
+    let (head, title) = comma.map_or((info, ""), |at| (&info[..at], &info[at + 1..]));
+    let duration = playlist::length(head.split_whitespace().next().unwrap_or_default(), 0);
+    Entry { line, title: title.trim().into(), duration, ..Entry::default() }
+}

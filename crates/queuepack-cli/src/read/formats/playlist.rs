@@ -1,0 +1,165 @@
+//! What all playlists share: their columns, and lengths from the local files where they give none.
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use percent_encoding::percent_decode_str;
+use queuepack::Decimal;
+
+use super::clock;
+use crate::message::Result;
+use crate::quantity::{Kind, Quantity, Unit};
+use crate::read::audio::{self, Audio};
+use crate::read::source::{Source, path_from_bytes};
+use crate::read::table::{Grid, Known, Table, heading};
+use crate::settings::ListSettings;
+use crate::words::quoted;
+
+const HEADINGS: [&str; 4] = ["title", "duration", "path", "bytes"];
+const TITLE: usize = 0;
+const DURATION: usize = 1;
+const PATH: usize = 2;
+const BYTES: usize = 3;
+
+#[derive(Default)]
+pub struct Entry<'a> {
+    pub line: usize,
+    pub title: Cow<'a, str>,
+    /// As the playlist gives it. See [`length`].
+    pub duration: Cow<'a, str>,
+    /// The path or URL to show, and the same byte for byte.
+    pub location: Cow<'a, str>,
+    pub path: PathBuf,
+    /// The size that the playlist states.
+    pub bytes: Option<u64>,
+}
+
+/// The cell for a length whose bare numbers are in units of 10^`exponent` seconds. Writers put 0
+/// or -1 for one that they do not know, and then it is blank. What is faulty stays, to be reported.
+pub fn length(text: &str, exponent: i16) -> Cow<'_, str> {
+    let text = text.trim();
+    let seconds = match text.parse::<Decimal>() {
+        Ok(number) => number.checked_mul(Decimal::new(1, exponent)),
+        Err(_) if text.parse().is_ok_and(|number: f64| number < 0.0) => Some(Decimal::ZERO),
+        Err(_) => Quantity::roughly(text).ok().and_then(|it| it.measured_as(Kind::Duration)),
+    };
+    match seconds {
+        Some(Decimal::ZERO) => "".into(),
+        Some(seconds) => clock(seconds).into(),
+        None => text.into(),
+    }
+}
+
+/// The folder that a playlist is in.
+pub fn own_folder(source: &Source) -> &Path {
+    // A pipe with a name, as `<(...)` makes, is in no folder that means anything.
+    let file = source.path.as_deref().filter(|path| path.is_file() && !path.starts_with("/dev"));
+    file.and_then(Path::parent).unwrap_or(Path::new(""))
+}
+
+pub fn is_url(location: &str) -> bool {
+    let is_scheme = |scheme: &str| {
+        scheme.len() > 1 && scheme.bytes().all(|b| b.is_ascii_alphanumeric() || b"+-.".contains(&b))
+    };
+    location.split_once("://").is_some_and(|(scheme, _)| is_scheme(scheme))
+}
+
+/// The path that a `file:` URI stands for, unless it is on another machine.
+pub fn path_of_file_uri(uri: &str) -> Option<PathBuf> {
+    let rest = uri.get(5..).filter(|_| uri[..5].eq_ignore_ascii_case("file:"))?;
+    let path = match rest.strip_prefix("//") {
+        Some(host_and_path) => host_and_path.strip_prefix("localhost").unwrap_or(host_and_path),
+        None => return percent_decoded(rest),
+    };
+    let after_slash = path.strip_prefix('/')?;
+    let has_drive = after_slash.get(1..3) == Some(":/");
+    percent_decoded(if has_drive { after_slash } else { path })
+}
+
+pub fn percent_decoded(text: &str) -> Option<PathBuf> {
+    path_from_bytes(percent_decode_str(text).collect())
+}
+
+/// The plain file on this machine that an entry names. A URL is never fetched.
+fn local_file(entry: &Entry, base_folder: &Path) -> std::result::Result<PathBuf, String> {
+    let from_uri = path_of_file_uri(&entry.location);
+    if entry.location.is_empty() {
+        return Err("it names no file".to_owned());
+    } else if from_uri.is_none() && is_url(&entry.location) {
+        return Err("a URL is never fetched".to_owned());
+    }
+    let from_windows = PathBuf::from(entry.location.replace('\\', "/"));
+    let spellings = from_uri.iter().chain([&entry.path, &from_windows]);
+    let found = spellings.map(|path| base_folder.join(path)).find(|path| path.is_file());
+    found.ok_or_else(|| "there is no such file".to_owned())
+}
+
+/// What the local file adds to an entry. An error is the reason, in words.
+struct Found {
+    audio: Option<std::result::Result<Audio, String>>,
+    bytes: Option<std::result::Result<u64, String>>,
+}
+
+fn look_up(entry: &Entry, base_folder: &Path, with_bytes: bool) -> Found {
+    let file = || local_file(entry, base_folder);
+    let bytes = || match (file(), entry.bytes) {
+        (Ok(file), _) => file.metadata().map(|it| it.len()).map_err(|error| error.to_string()),
+        (Err(reason), stated) => stated.ok_or(reason),
+    };
+    let may_be_audio = || !with_bytes || file().is_ok_and(|file| audio::is_audio(&file));
+    Found {
+        audio: (entry.duration.is_empty() && may_be_audio()).then(|| audio::measure(&file()?)),
+        bytes: with_bytes.then(bytes),
+    }
+}
+
+/// It has a column of bytes only where that is asked for, as each file must then be looked at.
+pub fn table(
+    source: &Arc<Source>,
+    entries: Vec<Entry>,
+    base_folder: &Path,
+    settings: &ListSettings,
+) -> Result<Table> {
+    let names_bytes = settings.column_names().any(|name| heading::is_named(name, HEADINGS[BYTES]));
+    let by_bytes = settings.kind == Some(Kind::Bytes);
+    let with_bytes = by_bytes || names_bytes;
+    let found = audio::for_each_file(&entries, |entry| look_up(entry, base_folder, with_bytes));
+
+    let (mut grid, mut paths) = (Grid::new(source), Vec::with_capacity(entries.len()));
+    for (mut entry, found) in entries.into_iter().zip(found) {
+        let name =
+            || quoted(if entry.location.is_empty() { &entry.title } else { &entry.location });
+        match (&found.bytes, &found.audio) {
+            (Some(Err(why)), _) => grid.excuse(format!("the size of {} is unknown: {why}", name())),
+            (_, Some(Err(why))) => grid.excuse(format!("{} has no length: {why}", name())),
+            _ => {}
+        }
+        if let Some(Ok(audio)) = found.audio {
+            entry.duration = clock(audio.seconds).into();
+            if entry.title.is_empty() {
+                entry.title = audio.title.into();
+            }
+        }
+        for cell in [&entry.title, &entry.duration, &entry.location] {
+            grid.push(cell);
+        }
+        if let Some(bytes) = found.bytes {
+            grid.push(&bytes.map(|bytes| bytes.to_string()).unwrap_or_default());
+        }
+        grid.end_row(entry.line)?;
+        paths.push(entry.path);
+    }
+    let mut table = Table::with_headings(grid, &HEADINGS[..BYTES + usize::from(with_bytes)]);
+    table.known = Known {
+        size: Some(if by_bytes { BYTES } else { DURATION }),
+        label: Some(TITLE),
+        path: Some(PATH),
+        size_unit: by_bytes.then(Unit::byte),
+        paths,
+        base_folder: base_folder.to_owned(),
+        is_measured: true,
+        ..Known::default()
+    };
+    Ok(table)
+}
