@@ -8,6 +8,7 @@ mod lists;
 mod manual;
 mod outputs;
 mod pictures;
+mod reading;
 mod rules;
 mod saving;
 mod spellings;

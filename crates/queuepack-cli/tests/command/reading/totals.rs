@@ -1,0 +1,56 @@
+use fastrand::Rng;
+
+use super::*;
+
+#[test]
+fn sums_are_warned_of_or_skipped() {
+    for (capacity, input, items) in [
+        ("1h", "a,3:45\nb,6:10\nTotal,9:55", "225 370"),
+        ("1h", "a,3:45\nb,6:10\nTotal running time,9:56", "225 370"),
+        ("1h", "a,3:45\nb,6:10\n,9:55", "225 370"),
+        ("1h", "a,3:45\nb,6:10\nc,4:21\nThe lot,14:16", "225 370 261"),
+        ("1h", "Friday,14:16\na,3:45\nb,6:10\nc,4:21", "225 370 261"),
+        ("1h", "a,3:00\nb,4:00\nSide A,7:00\nc,5:00\nSide B,5:00\nGesamt,12:00", "180 240 300"),
+        ("1h", "Disc 1,7:00\na,3:00\nb,4:00\nDisc 2,6:00\nc,5:00\nd,1:00", "180 240 300 60"),
+        ("1h", "a,3:45\nb,6:11\nMonday,9:56\nc,4:21\nd,2:00\nTuesday,6:21", "225 371 261 120"),
+        ("1h", "1. a - 3:45\n2. b - 6:10\nTotal: 9:55", "225 370"),
+        ("999", "  30 a.md\n  25 b.md\n  55 total", "30 25"),
+        ("999", "40\t./a/x\n30\t./a/y\n74\t./a\n10\t./ab\n88\t.", "40 30 10"),
+        ("999", "40\t/a/x\n44\t/a/\n5\t/b\n49\t/\n49\ttotal", "40 5"),
+    ] {
+        let kept = plan(&format!("-c {capacity}"), input);
+        assert_ne!(kept.says("warning|--skip-totals").sizes_read(), items);
+        let skipped = plan(&format!("-c {capacity} --skip-totals"), input);
+        assert_eq!(skipped.says("skipping line").sizes_read(), items, "{input}");
+    }
+}
+
+#[test]
+fn a_total_needs_no_value_and_no_size() {
+    let options = "-c 9 --size n --value v --skip-totals";
+    assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,3,").sizes_read(), "1 2");
+    assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,,11").says("line 4").sizes_read(), "1 2");
+}
+
+#[test]
+fn a_sum_by_chance_stays_an_item() {
+    for input in [
+        "1\n2\n3",
+        "a,10\nb,20\nc,30\nd,60",
+        "a,225\nb,371\nc,596\nd,100",
+        "1\n2\n3\n6\n12\n24\n48\n96\n192",
+        "Disc 1,5\nDisc 2,7\nDisc 3,12",
+        "a,5\nb,7\nTotal Eclipse,40\nSummer,52",
+        "5\tAC\n9\tAC/DC",
+        "a,0\nb,0\nc,0\nd,0",
+    ] {
+        let plan = plan("-c 999 --skip-totals", input);
+        assert_eq!(plan.column("size").len(), input.lines().count(), "{input}");
+    }
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..200 {
+        let (rows, most) = (rng.usize(2..12), rng.choice([3, 9, 30]).unwrap());
+        let input: String = (0..rows).map(|row| format!("song {row},{}\n", rng.u64(1..=most))).collect();
+        assert_eq!(plan("-c 99 --skip-totals", &input).column("size").len(), rows, "{input}");
+    }
+}

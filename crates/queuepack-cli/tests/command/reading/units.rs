@@ -1,0 +1,50 @@
+use super::*;
+
+#[test]
+fn a_heading_gives_the_unit() {
+    for (options, heading, size) in [
+        ("-c 1GB", "Size (MB)", "2000000"),
+        ("-c 1GB", "size [KiB]", "2048"),
+        ("-c 1GB --size-unit kB", "Size (MB)", "2000"),
+        ("-c 1GB --size 2", "size_gb", "2000000000"),
+        ("-c 1h", "duration_ms", "0.002"),
+        ("-c 1h", "Minutes", "120"),
+        ("-c 9", "Size (MB)", "2"),
+        ("-c 1h", "length\n,(min)", "120"),
+        ("-c 9", "weight\ntext,kg", "2"),
+    ] {
+        assert_eq!(plan(options, format!("name,{heading}\na,2")).sizes_read(), size, "{heading}");
+    }
+    assert_eq!(plan("-c 2h", "task,Time (h:mm)\na,1:30").sizes_read(), "5400");
+    plan("-c 1GB", "name,Size (K)\na,2").fails(2, "ambiguous unit|--size-unit");
+    plan("-c 1h", "name,Size (MB)\na,2").fails(2, "the capacity is a duration");
+}
+
+#[test]
+fn letters_need_to_be_settled() {
+    let input = "1.5G\ta\n300M\tb\n4.0K\tc\n512\td";
+    plan("-c 4GB", input).fails(2, "line 1|--size-unit MiB");
+    assert_eq!(plan("-c 4GB --size-unit MiB", input).sizes_read(), "1610612736 314572800 4096 512");
+    assert_eq!(plan("-c 4GB --size-unit kB", input).sizes_read(), "1500000000 300000000 4000 512");
+    plan("-c 32k", "1").fails(2, "32000 or 32768");
+
+    assert_eq!(plan("-c 1MB", "a,2 KB").says("--size-unit KiB").sizes_read(), "2000");
+    assert_eq!(plan("-c 1MB --size-unit KiB", "a,2 KB").has_no_warning().sizes_read(), "2048");
+}
+
+#[test]
+fn assumed_bytes_that_all_fit_are_doubted() {
+    plan("-c 1GB", "307200\ta\n256000\tb").says("bytes|one bin|--size-unit").output();
+    plan("-c 500kB", "307200\ta\n256000\tb").has_no_warning().output();
+    plan("-c 1GB", "name,bytes\na,307200").has_no_warning().output();
+    plan("-c 1GB --size-unit B", "307200\ta").has_no_warning().output();
+}
+
+#[test]
+fn only_a_cell_with_no_digit_is_skipped() {
+    let input = "title,length\na,3:45\nb,LIVE\nc,?\nd,2:50";
+    plan("-c 8:00", input).fails(2, "line 3|--skip-missing");
+    let skipped = plan("-c 8:00 --skip-missing", input);
+    assert_eq!(skipped.says("line 3, line 4").sizes_read(), "225 null null 170");
+    plan("-c 8:00 --skip-missing", input.replace('?', "3:4S")).fails(2, "line 4");
+}
