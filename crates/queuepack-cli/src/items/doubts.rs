@@ -5,7 +5,7 @@ use queuepack::Decimal;
 use super::List;
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Kind, is_digits};
+use crate::quantity::Kind;
 use crate::read::table::{Sample, Table};
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
@@ -22,12 +22,7 @@ pub fn of_column(
 ) -> Result<()> {
     let (sample, name) = (Sample::of(table, column), table.describe_column(column));
     if table.width > 1 && settings.column(Role::Size).is_none() && table.known.size_unit.is_none() {
-        let is_ordinal = |cell: &str| cell.strip_suffix(['.', ')']).is_some_and(is_digits);
-        let is_padded = |cell: &str| cell.len() > 1 && cell.starts_with('0') && is_digits(cell);
-        let mut cells = table.first_cells(column);
-        let is_numbering = sample.filled > 0 && cells.clone().all(is_ordinal)
-            || sample.counts_up() && cells.any(is_padded);
-        if is_numbering {
+        if sample.is_numbering() {
             return Err(table
                 .failure(0, column, "only numbers its row, and no sizes were found")
                 .help("each line needs a size, as in `1. Intro - 3:45`"));

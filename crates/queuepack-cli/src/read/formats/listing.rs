@@ -53,7 +53,11 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
         match line {
             Line::File { size, name } => {
                 let path = path_of(name);
-                grid.push(size);
+                // A count of bytes is whole, so any mark in it separates thousands.
+                match size.ends_with(char::is_numeric) && !is_digits(size) {
+                    true => grid.push(&size.replace([',', '.'], "")),
+                    false => grid.push(size),
+                }
                 match (folder, is_quoted) {
                     ("", false) => grid.push(name),
                     _ => grid.push(&path.to_string_lossy()),

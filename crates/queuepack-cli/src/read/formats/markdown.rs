@@ -40,7 +40,7 @@ pub fn is_table(source: &Source, body: &str) -> bool {
         if starts_table(above, line) {
             return quotes % 2 == 0;
         }
-        quotes += above.matches('"').count();
+        quotes += line.matches('"').count();
         above = line;
     }
     false

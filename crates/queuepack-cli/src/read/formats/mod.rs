@@ -28,7 +28,7 @@ const MAX_CELLS: usize = 100_000_000;
 
 /// A duration as a cell, which then says what it is wherever it is written.
 fn clock(seconds: Decimal) -> String {
-    Notation::usual_for(Kind::Duration).show_exactly(seconds)
+    Notation::usual_for(Kind::Duration).show_exactly(seconds, 0)
 }
 
 /// One of the tables in a file: a sheet, or an array.

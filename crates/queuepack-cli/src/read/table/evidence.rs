@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use queuepack::Decimal;
 
 use super::{Table, heading};
-use crate::quantity::{Fault, Kind, Quantity, is_missing};
+use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing};
 use crate::settings::{ListSettings, Role};
 
 /// The higher, the likelier.
@@ -34,6 +34,9 @@ pub struct Sample {
     pub sizes: usize,
     durations: usize,
     bytes: usize,
+    /// The cells such as `1.` that start their rows, and those such as `01`.
+    ordinals: usize,
+    padded: usize,
     amounts: Vec<Decimal>,
 }
 
@@ -44,6 +47,9 @@ impl Sample {
             let parsed = Quantity::roughly(text);
             sample.filled += 1;
             sample.sizes += usize::from(parsed != Err(Fault::Malformed));
+            let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);
+            sample.ordinals += usize::from(is_ordinal);
+            sample.padded += usize::from(matches!(text.as_bytes(), [b'0', b'1'..=b'9']));
             let Ok(quantity) = parsed else { continue };
             sample.amounts.push(quantity.amount);
             match quantity.kind() {
@@ -81,6 +87,17 @@ impl Sample {
             && self.amounts.len() >= ROWS_FOR_A_PATTERN
             && steps + restarts == pairs.len()
             && steps > 2 * restarts
+    }
+
+    /// Whether it is a numbering beyond doubt.
+    pub fn is_numbering(&self) -> bool {
+        self.ordinals > 0 && self.ordinals == self.filled
+            || self.padded > 0 && (self.counts_up() || self.is_one_and_two())
+    }
+
+    /// Too short to be sure of, but no match for a column that has units.
+    fn is_one_and_two(&self) -> bool {
+        self.amounts == [1, 2].map(Decimal::from)
     }
 
     /// Whether these are the times at which items start or end, and not their lengths.
@@ -123,7 +140,10 @@ impl Table {
         // A heading that the reader made up is no evidence.
         let is_named_so = self.known.size.is_none() && heading::names_a_size(name, wanted);
 
-        let is_serial = sample.counts_up() || sample.are_years() || heading::names_a_serial(name);
+        let is_serial = sample.counts_up()
+            || sample.is_numbering()
+            || sample.are_years()
+            || heading::names_a_serial(name);
         let is_moment = sample.are_moments(name) || heading::names_a_moment(name);
         if kind == Kind::Number && is_serial && !is_named_so {
             return Some(UNLIKELY);
@@ -134,7 +154,8 @@ impl Table {
             (Kind::Bytes, Kind::Duration) => return Some(UNLIKELY),
             (Kind::Duration, Kind::Bytes) => return Some(BARE_NUMBERS),
             (Kind::Duration, _) if is_moment && !is_named_so => UNIT_IN_HEADING,
-            _ if settings.size_unit.is_some() || sample.kind() == wanted => UNIT_IN_CELLS,
+            _ if sample.kind() == wanted => UNIT_IN_CELLS,
+            _ if settings.size_unit.is_some() && !sample.is_one_and_two() => UNIT_IN_CELLS,
             (Kind::Number, _) => BARE_NUMBERS,
             _ => UNIT_IN_HEADING,
         };

@@ -28,7 +28,8 @@ fn audio_files_are_measured() {
     let plan = plan_in(&folder, ". -c 1h");
     let titles = "Amber Road|Tin Roof|Low Tide|Fern|Kettle|Click|Tin Roof|Low Tide";
     assert_eq!(plan.says("3 files|cover.jpg").labels_read(), titles);
-    for (read, encoded) in plan.column("size").iter().zip([2.0, 3.0, 4.0, 5.0, 6.0, 0.25, 3.0, 4.0]) {
+    for (read, encoded) in plan.column("size").iter().zip([2.0, 3.0, 4.0, 5.0, 6.0, 0.25, 3.0, 4.0])
+    {
         let padding = read.parse::<f64>().unwrap() - encoded;
         assert!((0.0..0.2).contains(&padding), "{read} for {encoded}");
     }
@@ -44,7 +45,10 @@ fn a_file_that_cannot_be_measured_is_reported() {
     put(&folder, "b.mp3", "not a song");
     put(&folder, "c.wma", "another kind");
     plan_in(&folder, ". -c 1h").fails(2, "\"b.mp3\"|length cannot be read|--skip-missing");
-    assert_eq!(plan_in(&folder, ". -c 1h --skip-missing").says("c.wma").sizes_read(), "3 null null");
+    assert_eq!(
+        plan_in(&folder, ". -c 1h --skip-missing").says("c.wma").sizes_read(),
+        "3 null null"
+    );
     assert_eq!(plan_in(&folder, ". -c 1MB").column("size")[1], "10");
 }
 

@@ -24,7 +24,8 @@ fn digits_and_rows_are_kept() {
     assert_eq!(run("-c 0.3 -m 1", "[0.1, 0.2]").output(), "2");
     assert_eq!(run("-c 0.3 -m 1", "[0.1, 0.200000000000000001]").output(), "1");
     assert_eq!(plan("-c 9999 --decimal comma", r#"[1.234, "1.234"]"#).sizes_read(), "1.234 1234");
-    let rows = run("plan -c 9 --format csv", r#"[{"n": 1.50, "a": {"b": true}}, {"c": [1], "n": 2}]"#);
+    let rows =
+        run("plan -c 9 --format csv", r#"[{"n": 1.50, "a": {"b": true}}, {"c": [1], "n": 2}]"#);
     assert_eq!(rows.output(), "n,a.b,c,bin,reason\n1.50,true,,1,\n2,,[1],1,");
 }
 

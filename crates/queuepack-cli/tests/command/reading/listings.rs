@@ -21,7 +21,8 @@ fn each_style_of_listing() {
         assert_eq!(plan.has_no_warning().sizes_read(), "2023 2023", "{start}");
         assert_eq!(plan.labels_read(), "12 a, b.txt| \"c\" ", "{start}");
     }
-    let s3 = "   PRE old/\n2024-03-01 10:15:02  1.5 MiB a b\n\nTotal Objects: 1\n   Total Size: 1.5 MiB";
+    let s3 =
+        "   PRE old/\n2024-03-01 10:15:02  1.5 MiB a b\n\nTotal Objects: 1\n   Total Size: 1.5 MiB";
     assert_eq!(plan("-c 1GB", s3).says("\"old/\"").sizes_read(), "1572864");
     let pasted = "-rw-r--r-- 1 a a 1 Mar  1 10:15 'a b'\n-rw-r--r-- 1 a a 2 Mar  1 10:15  c";
     assert_eq!(plan("-c 9", pasted).labels_read(), "a b|c");
@@ -38,7 +39,10 @@ fn what_ls_and_wc_print() {
     let piped = |command: &str| {
         let mut shell = std::process::Command::new("sh");
         let script = format!("{command} | \"$0\" plan -c 1kB --skip-totals --format json");
-        feed(shell.current_dir(folder.path()).env("LC_ALL", "C").args(["-c", &script, QUEUEPACK]), "")
+        feed(
+            shell.current_dir(folder.path()).env("LC_ALL", "C").args(["-c", &script, QUEUEPACK]),
+            "",
+        )
     };
     assert_eq!(piped("ls -la d").says("leaving out|\"sub\"").labels_read(), " a|b.txt");
     let nested = piped("ls -lR d");

@@ -53,7 +53,10 @@ fn a_damaged_file_gives_an_answer_or_an_error() {
     for seed in 0..rounds {
         let mut rng = Rng::with_seed(seed);
         let (mut bytes, input) = match rng.u8(..10) {
-            0 => (fs::read(fixture(rng.choice(["set.xls", "set.xlsx", "set.ods"]).unwrap())).unwrap(), "book"),
+            0 => (
+                fs::read(fixture(rng.choice(["set.xls", "set.xlsx", "set.ods"]).unwrap())).unwrap(),
+                "book",
+            ),
             1 => (audio(rng.choice(["mp3", "flac", "ogg", "m4a", "wav"]).unwrap()), "album"),
             _ => (rng.choice(SAMPLES).unwrap().into(), "text"),
         };

@@ -39,11 +39,16 @@ fn an_unknown_length_comes_from_the_local_file() {
     let uri = format!("file://{}/mix/my%20songs/a.opus", folder.path().display());
     put(&folder, "mix/a.m3u", format!("my songs/a.flac\n#EXTINF:-1,Own\nmy songs\\a.ogg\n{uri}"));
     let plan = plan_in(&folder, "mix/a.m3u -c 1h");
-    assert_eq!((plan.sizes_read(), plan.labels_read()), ("3 4 5".into(), "Tin Roof|Own|Fern".into()));
+    assert_eq!(
+        (plan.sizes_read(), plan.labels_read()),
+        ("3 4 5".into(), "Tin Roof|Own|Fern".into())
+    );
     let bytes = ["flac", "ogg", "opus"].map(|extension| audio(extension).len().to_string());
     assert_eq!(plan_in(&folder, "mix/a.m3u -c 1MB").sizes_read(), bytes.join(" "));
 
-    let track = format!("<playlist><trackList><track><location>{uri}</location></track></trackList></playlist>");
+    let track = format!(
+        "<playlist><trackList><track><location>{uri}</location></track></trackList></playlist>"
+    );
     assert_eq!(super::plan("-c 1h", track).sizes_read(), "5");
 }
 
@@ -66,7 +71,10 @@ fn a_url_is_never_fetched() {
     let url = format!("http://{}/a.mp3", server.local_addr().unwrap());
     let input = format!("#EXTM3U\n#EXTINF:0,Radio\n{url}\nabsent.mp3\n#EXTINF:9,b\nb.mp3");
     plan("-c 1h", &input).fails(2, "line 2|never fetched|--skip-missing");
-    assert_eq!(plan("-c 1h --skip-missing", &input).says("no such file").sizes_read(), "null null 9");
+    assert_eq!(
+        plan("-c 1h --skip-missing", &input).says("no such file").sizes_read(),
+        "null null 9"
+    );
     assert_eq!(server.accept().unwrap_err().kind(), ErrorKind::WouldBlock);
 }
 

@@ -17,8 +17,11 @@ fn a_written_table_reads_back() {
         let mut rng = Rng::with_seed(seed);
         let width = rng.usize(1..5);
         let size = rng.usize(..width);
-        let alphabet: Vec<&str> = (0..rng.usize(1..7)).map(|_| *rng.choice(&pieces).unwrap()).collect();
-        let text = |rng: &mut Rng| (0..rng.usize(..4)).map(|_| *rng.choice(&alphabet).unwrap()).collect::<String>();
+        let alphabet: Vec<&str> =
+            (0..rng.usize(1..7)).map(|_| *rng.choice(&pieces).unwrap()).collect();
+        let text = |rng: &mut Rng| {
+            (0..rng.usize(..4)).map(|_| *rng.choice(&alphabet).unwrap()).collect::<String>()
+        };
         let mut table: Vec<Vec<String>> = Vec::new();
         for row in 0..rng.usize(2..8) {
             let cell = |column| match (row, column == size) {
@@ -32,7 +35,10 @@ fn a_written_table_reads_back() {
 
         let mut writer = WriterBuilder::new()
             .delimiter(rng.choice(*b",;\t|").unwrap())
-            .quote_style(rng.choice([QuoteStyle::Necessary, QuoteStyle::Always, QuoteStyle::NonNumeric]).unwrap())
+            .quote_style(
+                rng.choice([QuoteStyle::Necessary, QuoteStyle::Always, QuoteStyle::NonNumeric])
+                    .unwrap(),
+            )
             .terminator(rng.choice([Terminator::CRLF, Terminator::Any(b'\n')]).unwrap())
             .from_writer(Vec::new());
         for row in &table {
@@ -42,7 +48,8 @@ fn a_written_table_reads_back() {
 
         let plan = run("plan -c 99 --size size --format csv", &written);
         assert_eq!(plan.status, Some(0), "seed {seed}: {written:?} {}", plan.stderr);
-        let mut reader = ReaderBuilder::new().has_headers(false).from_reader(plan.stdout.as_bytes());
+        let mut reader =
+            ReaderBuilder::new().has_headers(false).from_reader(plan.stdout.as_bytes());
         let mut read: Vec<Vec<String>> = reader.deserialize().map(Result::unwrap).collect();
         for row in &mut read {
             row.truncate(row.len() - ["bin", "reason"].len());

@@ -50,7 +50,8 @@ fn a_sum_by_chance_stays_an_item() {
     let mut rng = Rng::with_seed(1);
     for _ in 0..200 {
         let (rows, most) = (rng.usize(2..12), rng.choice([3, 9, 30]).unwrap());
-        let input: String = (0..rows).map(|row| format!("song {row},{}\n", rng.u64(1..=most))).collect();
+        let input: String =
+            (0..rows).map(|row| format!("song {row},{}\n", rng.u64(1..=most))).collect();
         assert_eq!(plan("-c 99 --skip-totals", &input).column("size").len(), rows, "{input}");
     }
 }

@@ -43,7 +43,9 @@ fn the_sheet_is_the_one_named_or_the_only_list() {
     let mut book = workbook(&[("Sum", "all,9"), ("3", "n|1|2"), ("My Set", "m|3|4")]);
     let bytes = book.save_to_buffer().unwrap();
     plan("-c 9", &bytes).fails(2, "more than one sheet|\"3\", \"My Set\"|--sheet");
-    for (options, sizes) in [("--sheet 2", "1 2"), ("--sheet 3", "1 2"), ("--sheet sum", "9"), ("--size m", "3 4")] {
+    for (options, sizes) in
+        [("--sheet 2", "1 2"), ("--sheet 3", "1 2"), ("--sheet sum", "9"), ("--size m", "3 4")]
+    {
         assert_eq!(plan(&format!("-c 9 {options}"), &bytes).sizes_read(), sizes);
     }
     plan("-c 9 --sheet 4", &bytes).fails(2, "no sheet \"4\"|\"My Set\"");
@@ -55,11 +57,16 @@ fn the_sheet_is_the_one_named_or_the_only_list() {
 fn numbers_and_times_are_what_the_sheet_shows() {
     let sums = workbook(&[("a", "0.1|0.20000000000000004")]).save_to_buffer().unwrap();
     assert_eq!(run("-c 0.3 -m 1", sums).output(), "2");
-    for (format, seconds) in [("mm:ss", 225.0), ("h:mm:ss.0", 225.5), ("[h]:mm", 9e4), ("h:mm:ss", 94200.0)] {
+    for (format, seconds) in
+        [("mm:ss", 225.0), ("h:mm:ss.0", 225.5), ("[h]:mm", 9e4), ("h:mm:ss", 94200.0)]
+    {
         let mut book = Workbook::new();
         let format = Format::new().set_num_format(format);
         book.add_worksheet().write_with_format(0, 0, seconds / 86400.0, &format).unwrap();
-        assert_eq!(plan("-c 99h", book.save_to_buffer().unwrap()).sizes_read(), seconds.to_string());
+        assert_eq!(
+            plan("-c 99h", book.save_to_buffer().unwrap()).sizes_read(),
+            seconds.to_string()
+        );
     }
     let typo = workbook(&[("a", "x,n|a,1|b,2O|c,3")]).save_to_buffer().unwrap();
     plan("-c 9", typo).fails(2, "sheet \"a\": row 3, column 2 (\"n\")");
