@@ -35,11 +35,29 @@ pub fn of_column(
             "column {name} only rises, as start times or end times do, but is taken as lengths"
         ));
     }
+    if let Some(other) = other_part(table, column).filter(|_| settings.kind == Some(Kind::Duration))
+    {
+        let other = table.describe_column(other);
+        notes
+            .warn(format!("column {other} may hold another part of each length, but is not added"));
+    }
     let is_windows_kb = table.first_cells(column).any(|cell| cell.ends_with("KB"));
     if is_windows_kb && settings.size_unit.is_none() {
         notes.warn("KB is taken as 1000 bytes; if it is 1024, as on Windows, give --size-unit KiB");
     }
     Ok(())
+}
+
+/// The column that is the minutes to these seconds, or the seconds to these minutes.
+fn other_part(table: &Table, column: usize) -> Option<usize> {
+    let factor = |column: usize| Some(table.stated_unit(column)?.unit()?.factor);
+    let are_parts = |larger: usize, smaller: usize| {
+        factor(larger).is_some()
+            && factor(larger) == factor(smaller).and_then(|it| it.checked_mul(60.into()))
+            && table.first_cells(smaller).all(|cell| cell.parse().is_ok_and(|part: u8| part < 60))
+    };
+    let before = column.checked_sub(1).filter(|&before| are_parts(before, column));
+    before.or(are_parts(column, column + 1).then_some(column + 1))
 }
 
 impl List {

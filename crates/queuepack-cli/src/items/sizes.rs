@@ -7,8 +7,8 @@ use queuepack::{Decimal, MAX_SIZE};
 use super::cells::Numbers;
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Fault, Kind, Quantity, Unit};
-use crate::read::table::heading::Stated;
+use crate::quantity::{Fault, Kind, Quantity, Unit, has_digit};
+use crate::read::table::heading::{self, Stated};
 use crate::read::table::{Sample, Table};
 use crate::settings::ListSettings;
 
@@ -30,7 +30,7 @@ pub fn read(
     let mut numbers = Numbers::new(table, column, settings, MAX_SIZE.into());
     let (mut amounts, mut are_all_bare) = (Vec::with_capacity(table.len()), true);
     for row in 0..table.len() {
-        let text = reader.spelt_out(table.cell(row, column));
+        let text = reader.spelt_out(row);
         let Some(mut quantity) = numbers.read(row, &text, notes)? else {
             amounts.push(None);
             continue;
@@ -56,6 +56,8 @@ struct Reader<'a> {
     /// What `--size-unit` makes of `300M`: it gets `iB` or `B` after it.
     suffix: Option<&'static str>,
     is_in_hours_and_minutes: bool,
+    /// Whether the next column holds each row's unit.
+    has_units_beside: bool,
 }
 
 impl<'a> Reader<'a> {
@@ -72,9 +74,17 @@ impl<'a> Reader<'a> {
             kind => kind,
         };
         let kind = settings.kind.unwrap_or(own_kind);
-        let mut reader =
-            Self { table, column, kind, unit: None, suffix: None, is_in_hours_and_minutes: false };
-        reader.is_in_hours_and_minutes = stated == Some(Stated::HoursAndMinutes);
+        let is_unit = |cell: &str| Unit::named(cell).is_ok_and(|unit| unit.kind() == kind);
+        let mut reader = Self {
+            table,
+            column,
+            kind,
+            unit: None,
+            suffix: None,
+            is_in_hours_and_minutes: stated == Some(Stated::HoursAndMinutes),
+            has_units_beside: heading::is_one_of(table.heading(column + 1), &["unit", "units"])
+                && table.first_cells(column + 1).any(is_unit),
+        };
 
         if let Some(unit) = settings.size_unit {
             if kind == Kind::Bytes && unit.factor > Decimal::from(1) {
@@ -102,8 +112,15 @@ impl<'a> Reader<'a> {
         Ok(reader)
     }
 
-    /// A cell with what its heading or `--size-unit` adds to it.
-    fn spelt_out<'b>(&self, text: &'b str) -> Cow<'b, str> {
+    /// A cell with what its heading, its neighbour or `--size-unit` adds to it.
+    fn spelt_out(&self, row: usize) -> Cow<'a, str> {
+        let text = self.table.cell(row, self.column);
+        if self.has_units_beside && has_digit(text) {
+            return format!("{text} {}", self.table.cell(row, self.column + 1))
+                .trim_end()
+                .to_owned()
+                .into();
+        }
         if self.is_in_hours_and_minutes && text.matches(':').count() == 1 {
             return format!("{text}:00").into();
         }

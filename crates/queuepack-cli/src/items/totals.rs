@@ -11,8 +11,11 @@ use crate::words::quoted;
 
 /// With no word to show it, a sum must be of so many rows or more ...
 const LEAST_PARTS: usize = 3;
-/// ... and of so many steps of their common unit, since small or round numbers add up by chance.
-const LEAST_STEPS: u128 = 100;
+/// ... and fine: few, small or round numbers add up by chance. This is the least product of the
+/// count of rows and their sum, in steps of their common divisor. 10, 20, 30 come to 18.
+const LEAST_FINENESS: u128 = 120;
+/// Rounding explains no more than one part in so many of a sum.
+const ROUNDING_SHARE: u128 = 100;
 
 /// What a row's text suggests.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -215,7 +218,7 @@ impl Run {
             return false;
         }
         let (sum, size_in_parts) = (thousandths(self.sum), thousandths(size));
-        let slack = (self.step.min(1000) * self.count as u128).min(sum / LEAST_STEPS);
+        let slack = (self.step.min(1000) * self.count as u128).min(sum / ROUNDING_SHARE);
         size == self.sum || slack > 0 && sum.abs_diff(size_in_parts) <= slack
     }
 
@@ -223,7 +226,7 @@ impl Run {
         !self.is_out_of_reach
             && !self.is_doubling
             && size == self.sum
-            && thousandths(size) >= LEAST_STEPS * self.step.max(1)
+            && thousandths(size) / self.step.max(1) * self.count as u128 >= LEAST_FINENESS
     }
 }
 

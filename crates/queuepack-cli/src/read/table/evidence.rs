@@ -103,20 +103,20 @@ impl Sample {
     /// Whether these are the times at which items start or end, and not their lengths.
     pub fn are_moments(&self, heading: &str) -> bool {
         let amounts = &self.amounts;
-        if self.kind() != Kind::Duration || amounts.len() < 2 || !amounts.is_sorted_by(|a, b| a < b)
-        {
+        let [first, .., last] = amounts[..] else { return false };
+        if self.kind() != Kind::Duration || first == last || !amounts.is_sorted() {
             return false;
         }
-        // Lengths in rising order lie close together. End times lie a whole item apart.
-        let times = |amount: Decimal| amount.checked_mul(SPREAD_OF_LENGTHS.into());
-        let is_an_item_apart = |pair: &[Decimal]| {
-            let step = pair[1].checked_sub(pair[0]);
-            step.and_then(times) > Some(amounts[0]) && step < times(amounts[0])
-        };
-        let are_ends = amounts.len() > ROWS_FOR_A_PATTERN
-            && amounts.windows(2).all(is_an_item_apart)
-            && amounts.last().copied() > times(amounts[0]);
-        heading::names_a_moment(heading) || amounts[0] == Decimal::ZERO || are_ends
+        // Lengths in rising order lie close together. Moments lie a whole item apart, and the
+        // first is either an item's end or next to nothing.
+        let spread = |amount: Decimal| amount.checked_mul(SPREAD_OF_LENGTHS.into());
+        let mut steps = amounts.windows(2).filter_map(|pair| pair[1].checked_sub(pair[0]));
+        let is_like_first = |step| spread(step) > Some(first) && Some(step) < spread(first);
+        let are_ends = steps.clone().all(is_like_first) && Some(last) > spread(first);
+        let are_starts = steps.all(|step| Some(step) > spread(first));
+        heading::names_a_moment(heading)
+            || first == Decimal::ZERO
+            || amounts.len() > ROWS_FOR_A_PATTERN && (are_starts || are_ends)
     }
 
     fn are_years(&self) -> bool {
@@ -208,6 +208,7 @@ fn looks_like_a_path(text: &str) -> bool {
             && end.bytes().any(|byte| byte.is_ascii_alphabetic())
     };
     ["/", "./", "../", "~/", "\\\\"].iter().any(|start| text.starts_with(start))
+        || text == "."
         || text.contains("://")
         || text.get(1..3) == Some(":\\")
         || text.rsplit_once('.').is_some_and(|(_, end)| is_extension(end))

@@ -6,6 +6,7 @@ mod one_line;
 mod spaced;
 mod tracklist;
 mod weigh;
+mod words;
 
 use std::sync::Arc;
 

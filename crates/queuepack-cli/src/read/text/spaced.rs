@@ -1,14 +1,13 @@
 //! Lines of a size, a space and a label.
 
+use super::words::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size};
 use super::{Text, delimited};
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Kind, Quantity, has_digit};
+use crate::quantity::{Kind, Quantity, Unit, has_digit, is_digits};
 use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table, trimmed};
+use crate::settings::Role;
 use crate::words::quoted;
-
-/// As in `1 h 30 min 15 s`.
-pub const MOST_WORDS_IN_A_SIZE: usize = 6;
 
 pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
     let (lines, mut grid) = (delimited::lines(text, limit)?, Grid::new(text.source));
@@ -39,20 +38,51 @@ pub fn split_off_size(line: &str, kind: Option<Kind>) -> (&str, &str) {
     (&line[..end], &line[end + space.len()..])
 }
 
-pub fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
-    // In `3min 30 Seconds Late` the change of style shows where the label starts, and a lone
-    // small b is likelier a name than bytes.
-    let mut words = text.split_whitespace();
-    let has_unit_attached = words.next().is_some_and(|first| first.ends_with(char::is_alphabetic));
-    if text.ends_with([' ', '\t'])
-        || text.ends_with(" b")
-        || has_unit_attached && words.any(|word| !has_digit(word))
-    {
-        return false;
+/// Whether the lines can well be sizes and labels.
+pub fn is_plausible(text: &Text, table: &Table) -> bool {
+    // Units that the capacity does not have are no labels: they must be reported.
+    let is_label =
+        |label: &str| !label.is_empty() && (label.len() == 1 || Unit::named(label).is_err());
+    // In `7 Dawn 3:45` and `30 Seconds Late 3:45`, the time says more than the number does.
+    let is_part_of_a_title = |size: &str| {
+        size.ends_with(char::is_numeric) && !has_clock(size)
+            || size.contains(' ') && size.contains(char::is_uppercase)
+    };
+    let is_a_tracklist = text.settings.kind == Some(Kind::Duration)
+        && has_times_in_labels(text, table)
+        && table.first_cells(0).any(is_part_of_a_title);
+    table.first_cells(1).any(is_label)
+        && !table.first_cells(0).all(|size| size.ends_with(','))
+        && !is_a_tracklist
+}
+
+fn has_times_in_labels(text: &Text, table: &Table) -> bool {
+    let with_times = table.first_cells(1).filter(|label| has_clock(label)).count();
+    text.settings.column(Role::Size).is_none() && 2 * with_times > table.len()
+}
+
+/// Refuses labels that may be something else, and so would lose or add an item.
+pub fn confirm(text: &Text, table: &Table) -> Result<()> {
+    let labels: Vec<&str> = table.first_cells(1).filter(|label| !label.is_empty()).collect();
+    let is_sizes = |label: &&str| {
+        label.split([' ', ',']).all(|word| word.is_empty() || Quantity::is_meant_by(word))
+    };
+    let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
+    let failure = |cause| text.source.failure_at(labels[0], cause);
+    if labels.iter().all(is_sizes) {
+        Err(failure("this may be a label or a further size")
+            .help("put the sizes one on each line, or all on one line; for labels, give --delimiter space")
+            .help("for a judge's file, which holds its own capacity, give --from buses"))
+    } else if has_clock(table.cell(0, 0)) && has_times_in_labels(text, table) {
+        Err(failure("each line has several times, and it is not clear which is the length")
+            .help("put a tab between the columns, and name one with --size"))
+    } else if is_only_first && table.headings.is_none() && text.settings.header.is_none() {
+        let line = table.grid.line(0);
+        Err(failure("this line may be a header, or an item with a label")
+            .help(format!("for a header give --header {line}; for an item, --delimiter space")))
+    } else {
+        Ok(())
     }
-    Quantity::roughly(text).is_ok_and(|quantity| {
-        quantity.kind() != Kind::Number && kind.is_none_or(|kind| kind == quantity.kind())
-    })
 }
 
 /// Whether spaces were added to make the labels start in one column.
@@ -73,6 +103,9 @@ fn tell_doubtful_cut(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
     let words = |size: &str| size.split_whitespace().count();
     let is_bare = |size: &str| size.ends_with(char::is_numeric) && !size.contains(':');
     let has_bare_sizes = table.first_cells(0).any(is_bare);
+    // Plain `wc` prints three counts.
+    let starts_with_number = |label: &str| label.split(' ').next().is_some_and(is_digits);
+    let has_more_numbers = table.len() > 1 && table.first_cells(1).all(starts_with_number);
     for row in 0..table.len() {
         let (size, label) = (table.cell(row, 0), table.cell(row, 1));
         let is_joined = words(size) > 1 && has_bare_sizes
@@ -83,7 +116,7 @@ fn tell_doubtful_cut(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
                 && label.starts_with(char::is_numeric)
                 && Quantity::roughly(&format!("{size} {}", start.join(" "))).is_ok()
         };
-        if is_joined || could_join() {
+        if is_joined || has_more_numbers || could_join() {
             return notes.note(format!(
                 "{}: taking {} as the size and {} as the label; a tab between them would settle it",
                 table.describe_row(row),

@@ -1,9 +1,9 @@
 //! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
 
-use super::{Layout, Text, du, tracklist};
+use super::{Layout, Text, du, spaced};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Kind, Quantity, Unit, has_digit, is_missing};
+use crate::quantity::{Kind, Quantity, has_digit, is_missing};
 use crate::read::table::{Evidence, SAMPLE_ROWS, Table};
 use crate::settings::{Delimiter, Role};
 
@@ -78,8 +78,8 @@ impl Reading {
             |&row: &usize| size.is_none_or(|(at, _)| Quantity::is_meant_by(table.cell(row, at)));
         let sound = regular.clone().filter(has_size).count();
         let is_table = match layout {
-            Layout::Tracklist => sound > 0 && 2 * sound >= table.len(),
-            Layout::Cut(Delimiter::Space) => size.is_some() && has_labels(&table),
+            Layout::Tracklist => size.is_some() && 2 * sound >= table.len(),
+            Layout::Cut(Delimiter::Space) => size.is_some() && spaced::is_plausible(text, &table),
             _ => {
                 table.width > 1 && (table.headings.is_some() || 2 * regular.count() >= table.len())
             }
@@ -105,7 +105,7 @@ impl Reading {
     /// Asks the user if this reading is no better than one that gives other sizes.
     fn confirm(&self, text: &Text, others: &[Self]) -> Result<()> {
         if self.layout == Layout::Cut(Delimiter::Space) {
-            confirm_labels(text, &self.table)?;
+            spaced::confirm(text, &self.table)?;
         }
         let may_be_durations = text.settings.kind.is_none_or(|kind| kind == Kind::Duration);
         let others = others.iter().filter(|it| it.layout != Layout::Tracklist || may_be_durations);
@@ -212,46 +212,4 @@ fn confirm_one_column(text: &Text, lines: &Table) -> Result<Delimiter> {
     } else {
         Ok(Delimiter::None)
     }
-}
-
-/// Units that the capacity does not have are no labels: they must be reported.
-fn has_labels(table: &Table) -> bool {
-    let is_unit = |text: &str| text.len() > 1 && Unit::named(text).is_ok();
-    table.first_cells(1).any(|label| !label.is_empty() && !is_unit(label))
-}
-
-/// Refuses labels that may be something else, and so would lose or add an item.
-fn confirm_labels(text: &Text, table: &Table) -> Result<()> {
-    let labels: Vec<&str> = table.first_cells(1).filter(|label| !label.is_empty()).collect();
-    let is_sizes = |label: &&str| {
-        label.split([' ', ',']).all(|word| word.is_empty() || Quantity::is_meant_by(word))
-    };
-    if labels.iter().all(is_sizes) {
-        return Err(text
-            .source
-            .failure_at(labels[0], "this may be a label or a further size")
-            .help("put the sizes one on each line, or all on one line; for labels, give --delimiter space")
-            .help("for a judge's file, which holds its own capacity, give --from buses"));
-    }
-    let with_times = labels.iter().filter(|label| tracklist::has_clock(label)).count();
-    let is_a_time =
-        tracklist::has_clock(table.cell(0, 0)) && text.settings.column(Role::Size).is_none();
-    if is_a_time && 2 * with_times > table.len() {
-        return Err(text
-            .source
-            .failure_at(
-                labels[0],
-                "each line has several times, and it is not clear which is the length",
-            )
-            .help("put a tab between the columns, and name one with --size"));
-    }
-    let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
-    if is_only_first && table.headings.is_none() && text.settings.header.is_none() {
-        let line = table.grid.line(0);
-        return Err(text
-            .source
-            .failure_at(table.cell(0, 0), "this line may be a header, or an item with a label")
-            .help(format!("for a header give --header {line}; for an item, --delimiter space")));
-    }
-    Ok(())
 }

@@ -9,6 +9,7 @@ fn a_tracklist_has_its_duration_anywhere() {
         ("[03:45] Dawn\n[06:10] Dusk", "Dawn|Dusk"),
         ("Ola, Ed – Dawn – 3:45\nOla, Al – Dusk—6:10", "Ola, Ed – Dawn|Ola, Al – Dusk"),
         ("1\tDawn 0:03:45\n2\tDusk 0:06:10", "1\tDawn|2\tDusk"),
+        ("7 Dawn 3:45\n2 Dusk 6:10", "7 Dawn|2 Dusk"),
         ("30 Seconds Late 3:45\n4 Minutes 6:10", "30 Seconds Late|4 Minutes"),
         ("Dawn: 3 min 45 s\nDusk: 6m10s", "Dawn|Dusk"),
         ("Dawn 3'45\"\nDusk 6′10″", "Dawn|Dusk"),
@@ -48,6 +49,7 @@ fn a_track_with_no_length_is_missing() {
     let input = "1. Dawn - 3:45\n2. Hidden\n3. Dusk - 6:10";
     plan("-c 8:00", input).fails(2, "line 2|\"2. Hidden\" has no length|--skip-missing");
     assert_eq!(plan("-c 8:00 --skip-missing", input).sizes_read(), "225 null 370");
+    plan("-c 8:00", "Dawn 3:75\nDusk 6:10\nNoon 2:00").fails(2, "line 1");
 }
 
 #[test]
@@ -70,6 +72,7 @@ fn no_item_is_lost_or_joined() {
         ("-c 2h", "1h 30min 45min", "5400 2700"),
         ("-c 1MB", "7000 a\n7000 b\n500 k", "7000 7000 500"),
         ("-c 900", "850 Marsh, 2019\n400 Fern, 2020", "850 400"),
+        ("-c 9", "3, a\n5, b", "3 5"),
         ("-c 900", "10 Years,225\n3 Doors,370", "225 370"),
         ("-c 9", "\"size\n(kg)\"\n1\n2", "1 2"),
         ("-c 9 --size n", "n|shirt\n3|S\n4|M", "3 4"),
@@ -95,6 +98,7 @@ fn close_readings_are_asked_about() {
 #[test]
 fn times_that_are_no_lengths_are_warned_of() {
     plan("-c 20:00", "0:00 Dawn\n3:45 Dusk\n9:55 Noon").says("start times").output();
+    plan("-c 20:00", "0:05 A\n3:51 B\n9:00 C\n14:00 D").says("start times").output();
     plan("-c 20:00", "A 3:45\nB 9:55\nC 14:15\nD 17:05").says("end times").output();
     plan("-c 30h", "start,x\n19:00,a\n19:20,b").says("start times").output();
     plan("-c 20:00", "A 2:50\nB 3:45\nC 4:20\nD 6:10").has_no_warning().output();

@@ -16,6 +16,8 @@ fn a_heading_gives_the_unit() {
         assert_eq!(plan(options, format!("name,{heading}\na,2")).sizes_read(), size, "{heading}");
     }
     assert_eq!(plan("-c 2h", "task,Time (h:mm)\na,1:30").sizes_read(), "5400");
+    assert_eq!(plan("-c 9GB", "x,Size,Unit\na,3,MB\nb,1.5,kB").sizes_read(), "3000000 1500");
+    plan("-c 1h --size min", "x,min,sec\na,3,45").says("column 3|not added").output();
     plan("-c 1GB", "name,Size (K)\na,2").fails(2, "ambiguous unit|--size-unit");
     plan("-c 1h", "name,Size (MB)\na,2").fails(2, "the capacity is a duration");
 }

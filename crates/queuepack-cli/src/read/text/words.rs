@@ -1,0 +1,109 @@
+//! Finding sizes among the words of a line.
+
+use std::ops::Range;
+
+use queuepack::Decimal;
+
+use crate::quantity::{Kind, Quantity, has_digit};
+
+/// As in `1 h 30 min 15 s`.
+pub const MOST_WORDS_IN_A_SIZE: usize = 6;
+
+/// A duration's place in its line, and its seconds.
+pub type Found = (Range<usize>, Decimal);
+
+/// Whether one or more words are one quantity with a unit, of this kind if one is given.
+pub fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
+    // In `3min 30 Seconds Late` the change of style shows where the label starts, and a lone
+    // small b is likelier a name than bytes.
+    let mut words = text.split_whitespace();
+    let has_unit_attached = words.next().is_some_and(|first| first.ends_with(char::is_alphabetic));
+    if text.ends_with([' ', '\t'])
+        || text.ends_with(" b")
+        || has_unit_attached && words.any(|word| !has_digit(word))
+    {
+        return false;
+    }
+    Quantity::roughly(text).is_ok_and(|quantity| {
+        quantity.kind() != Kind::Number && kind.is_none_or(|kind| kind == quantity.kind())
+    })
+}
+
+/// The places of a line's words, which end at spaces, brackets and dashes.
+fn words(line: &str) -> Vec<Range<usize>> {
+    let mut words: Vec<Range<usize>> = Vec::new();
+    let mut is_open = false;
+    for (at, c) in line.char_indices() {
+        let end = at + c.len_utf8();
+        let next_is_digit = line[end..].starts_with(char::is_numeric);
+        let is_part = match c {
+            // A point or a colon at the edge of a time is punctuation.
+            '.' | ':' | '：' => is_open && next_is_digit && line[..at].ends_with(char::is_numeric),
+            '"' => is_open && line[..at].ends_with(char::is_numeric),
+            _ => c.is_alphanumeric() || is_open && "'′’″”".contains(c),
+        };
+        match words.last_mut() {
+            Some(word) if is_part && is_open => word.end = end,
+            _ if is_part => words.push(at..end),
+            _ => {}
+        }
+        is_open = is_part;
+    }
+    words
+}
+
+pub fn has_clock(line: &str) -> bool {
+    !clocks(line).is_empty()
+}
+
+/// Times such as `3:45`, but not times of day: those after a date, or before AM or PM.
+pub fn clocks(line: &str) -> Vec<Found> {
+    let is_date = |word: &str| {
+        word.len() >= "1/1/24".len()
+            && word.split(['-', '/', '.']).count() == 3
+            && word.trim_end_matches(',').chars().all(|c| c.is_ascii_digit() || "-/.".contains(c))
+    };
+    let mut found = Vec::new();
+    for mut place in words(line) {
+        if !line[place.clone()].contains([':', '：', '\'', '′', '’']) {
+            continue;
+        } else if line[place.clone()].contains(':') && line[place.clone()].ends_with('"') {
+            place.end -= 1;
+        }
+        let Some(seconds) = seconds(&line[place.clone()]) else { continue };
+        let before = line[..place.start].split_whitespace().next_back().unwrap_or_default();
+        let after = line[place.end..].split_whitespace().next().unwrap_or_default();
+        if !is_date(before) && !["AM", "PM", "am", "pm", "a.m.", "p.m."].contains(&after) {
+            found.push((place, seconds));
+        }
+    }
+    found
+}
+
+/// Durations in any spelling, such as `45 min` and `1h 30m`.
+pub fn spelt_durations(line: &str) -> Vec<Found> {
+    let (words, clocks, mut found) = (words(line), clocks(line), Vec::<Found>::new());
+    for (index, first) in words.iter().enumerate() {
+        let is_taken = found.last().is_some_and(|(place, _)| first.start < place.end);
+        // `1,5 h` and `10-15 min` are not 5 hours and 15 minutes.
+        let before = line[..first.start].strip_suffix([',', '-', '–', '/']);
+        let is_a_tail = before.is_some_and(|before| before.ends_with(char::is_numeric));
+        let is_time_of_day = line[first.clone()].contains(':')
+            && clocks.binary_search_by_key(&first.start, |(place, _)| place.start).is_err();
+        if is_taken || is_time_of_day || is_a_tail || !has_digit(&line[first.clone()]) {
+            continue;
+        }
+        let ends = words[index..].iter().take(MOST_WORDS_IN_A_SIZE).map(|word| word.end);
+        let end =
+            ends.rev().find(|&end| is_one_size(&line[first.start..end], Some(Kind::Duration)));
+        found.extend(
+            end.and_then(|end| Some((first.start..end, seconds(&line[first.start..end])?))),
+        );
+    }
+    found
+}
+
+fn seconds(text: &str) -> Option<Decimal> {
+    let quantity = Quantity::roughly(text).ok()?;
+    (quantity.kind() == Kind::Duration).then_some(quantity.amount)
+}
