@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use queuepack::Decimal;
 
 use crate::notes::{Notes, some_of};
-use crate::quantity::has_digit;
+use crate::quantity::{Quantity, has_digit};
 use crate::read::table::{Table, heading};
 use crate::words::quoted;
 
@@ -22,7 +22,7 @@ const ROUNDING_SHARE: u128 = 100;
 enum Clue {
     /// It is called `Total` and no more.
     Sure,
-    /// It has such a word, is called `Side A`, or is blank among rows that are not.
+    /// It is like `Side A` or `Rock total`, or is blank among rows that are not.
     Likely,
     None,
 }
@@ -137,8 +137,8 @@ impl Finder<'_> {
             let (row, size, is_last) = (row as usize, size_of(row), index + 1 == rows.len());
             let is_total = |run: &Run| {
                 let is_near = run.is_near(size);
-                let is_largest = size > run.largest || is_last && size == run.largest;
-                if run.count == 0 || !is_near && !is_largest {
+                // A `Total` at the end need not add up: `du -h` rounds, and sheets go stale.
+                if run.count == 0 || !is_near && !(is_last && size == largest) {
                     return false;
                 }
                 let least_parts = if is_last && found.is_empty() { LEAST_PARTS } else { 2 };
@@ -168,13 +168,14 @@ impl Finder<'_> {
     }
 
     fn own_clue(&self, row: usize) -> Clue {
-        let cells = self.table.grid.cells(row).filter(|cell| cell.contains(char::is_alphabetic));
+        let is_text =
+            |cell: &&str| cell.contains(char::is_alphabetic) && !Quantity::is_meant_by(cell);
+        let mut texts = self.table.grid.cells(row).filter(is_text);
         let label = self.label.map(|column| self.table.cell(row, column));
-        if cells.clone().any(heading::is_a_total) {
+        if texts.clone().count() == 1 && texts.clone().all(heading::is_a_total) {
             Clue::Sure
-        } else if label == Some("")
-            || cells.clone().any(heading::mentions_a_total)
-            || label.is_some_and(heading::mentions_a_section)
+        } else if label.is_some_and(|label| label.is_empty() || heading::names_a_section(label))
+            || texts.any(|text| heading::is_a_total(text) || heading::may_be_a_total(text))
         {
             Clue::Likely
         } else {
@@ -187,7 +188,6 @@ impl Finder<'_> {
 #[derive(Default)]
 struct Run {
     count: usize,
-    largest: Decimal,
     sum: Decimal,
     /// Whether no row of the list is as large as the sum, which is then no longer kept.
     is_out_of_reach: bool,
@@ -200,7 +200,6 @@ struct Run {
 impl Run {
     fn add(&mut self, size: Decimal, largest_of_all: Decimal) {
         self.count += 1;
-        self.largest = self.largest.max(size);
         if self.is_out_of_reach {
             return;
         }

@@ -76,12 +76,17 @@ pub fn names_a_serial(heading: &str) -> bool {
 /// Whether a label is `Total`, `Grand total` or `Total length`, and not `Total Eclipse`.
 pub fn is_a_total(label: &str) -> bool {
     let lists = [TOTAL_WORDS, TOTAL_FILLERS, LENGTH_WORDS];
-    mentions_a_total(label)
+    has_word(label, TOTAL_WORDS)
         && words(label).iter().all(|word| lists.iter().any(|list| has_word(word, list)))
 }
 
-pub fn mentions_a_total(label: &str) -> bool {
-    has_word(label, TOTAL_WORDS)
+/// Whether a label is like `Rock total`, `Total for May` or `Friday set`, and not `Sum 41`.
+pub fn may_be_a_total(label: &str) -> bool {
+    match words(label)[..] {
+        [first, "for" | "of", ..] if has_word(first, TOTAL_WORDS) => true,
+        [.., last] => has_word(last, TOTAL_WORDS) || has_word(last, SECTION_WORDS),
+        [] => false,
+    }
 }
 
 /// Whether a line is `Side A`, `Disc 2` or `Encore`, and not `Set Fire to the Rain`.
@@ -99,10 +104,6 @@ pub fn names_a_section(line: &str) -> bool {
         }
         _ => false,
     }
-}
-
-pub fn mentions_a_section(label: &str) -> bool {
-    names_a_section(label) || has_word(label, SECTION_WORDS)
 }
 
 /// The unit at a heading's end: `Size (MB)`, `duration_ms`, `sizeKiB`, `Minutes`.

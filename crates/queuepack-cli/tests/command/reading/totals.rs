@@ -41,7 +41,8 @@ fn a_sum_by_chance_stays_an_item() {
         "a,225\nb,371\nc,596\nd,100",
         "1\n2\n3\n6\n12\n24\n48\n96\n192",
         "Disc 1,5\nDisc 2,7\nDisc 3,12",
-        "a,5\nb,7\nTotal Eclipse,40\nSummer,52",
+        "a,5\nb,7\nTotal Eclipse,12\nSum 41,24",
+        "a,5\nTotal,9\nc,3",
         "5\tAC\n9\tAC/DC",
         "a,0\nb,0\nc,0\nd,0",
     ] {
