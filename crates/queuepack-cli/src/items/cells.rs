@@ -5,7 +5,7 @@ use queuepack::Decimal;
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{DecimalMark, Fault, Kind, Quantity, has_digit, is_missing};
-use crate::read::table::{SAMPLE_ROWS, Table};
+use crate::read::table::{SAMPLE_ROWS, Table, heading};
 use crate::settings::ListSettings;
 use crate::words::quoted;
 
@@ -68,7 +68,9 @@ impl<'a> Numbers<'a> {
             return table.row_failure(row, &format!(": {excuse}")).help(SKIP_ADVICE);
         } else if is_missing(text) {
             let fault = if text.is_empty() { "is blank" } else { "stands for a missing number" };
-            return self.failure(row, fault).help(SKIP_ADVICE);
+            let is_total = table.grid.cells(row).any(heading::is_a_total);
+            let advice = if is_total { "--skip-totals leaves a total out" } else { SKIP_ADVICE };
+            return self.failure(row, fault).help(advice);
         }
         let mut failure = self.failure(row, &fault.to_string()).help_if_any(fault.advice());
         if row < ROWS_NEAR_THE_TOP && !has_digit(text) && table.headings.is_none() {

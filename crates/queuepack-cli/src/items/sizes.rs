@@ -11,6 +11,7 @@ use crate::quantity::{Fault, Kind, Quantity, Unit, has_digit};
 use crate::read::table::heading::{self, Stated};
 use crate::read::table::{Sample, Table};
 use crate::settings::ListSettings;
+use crate::words::quoted;
 
 pub struct Sizes {
     /// `None` where the cell is missing.
@@ -44,6 +45,13 @@ pub fn read(
         amounts.push(Some(numbers.within_limit(row, amount?)?));
     }
     let are_assumed_bytes = are_all_bare && reader.kind == Kind::Bytes;
+    let has_fraction = |amount: &Option<Decimal>| amount.is_some_and(|it| it.places() > 0);
+    if let Some(row) = are_assumed_bytes.then(|| amounts.iter().position(has_fraction)).flatten() {
+        notes.warn(format!(
+            "{} is taken as bytes, but is not whole; --size-unit or --decimal may be needed",
+            quoted(table.cell(row, column))
+        ));
+    }
     Ok(Sizes { amounts, kind: reader.kind, are_assumed_bytes })
 }
 

@@ -21,7 +21,11 @@ use crate::words::quoted;
 const MAX_KEYS: usize = 10_000;
 
 pub fn is_one(body: &str) -> bool {
-    let text = body.trim_start();
+    let mut text = body.trim_start();
+    // A comment is no JSON, but the error should say so.
+    while let Some((_, rest)) = text.strip_prefix("//").and_then(|rest| rest.split_once('\n')) {
+        text = rest.trim_start();
+    }
     let opens = |outer: char, inner: &[char]| {
         text.strip_prefix(outer).is_some_and(|rest| rest.trim_start().starts_with(inner))
     };

@@ -13,7 +13,7 @@ use crate::words::quoted;
 
 /// The date ends within so many words, even after an inode and an owner with spaces in the name.
 const WORDS_BEFORE_A_NAME: usize = 16;
-/// A total, a folder's name and a shell's prompt may come before the first file.
+/// A folder's name and a total may come before the first file, and a damaged line among them.
 const LINES_BEFORE_A_FILE: usize = 4;
 
 enum Line<'a> {
@@ -31,8 +31,7 @@ enum Line<'a> {
 pub fn is_one(source: &Source, body: &str) -> bool {
     let lines = source.lines(body).filter(|(_, line)| !line.trim().is_empty());
     let mut first = lines.take(LINES_BEFORE_A_FILE).map(|(_, line)| parse(line));
-    let entry = first.find(|line| !matches!(line, Some(Line::Folder(_) | Line::Summary)));
-    entry.flatten().is_some()
+    first.any(|line| matches!(line, Some(Line::File { .. } | Line::NoFile(_))))
 }
 
 pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table> {
@@ -99,7 +98,7 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
 fn parse(line: &str) -> Option<Line<'_>> {
     let words: Vec<&str> = line.split_ascii_whitespace().take(WORDS_BEFORE_A_NAME).collect();
     match words[..] {
-        ["PRE", ..] => Some(Line::NoFile(after(line, words[0])?)),
+        ["PRE", ..] if line.ends_with('/') => Some(Line::NoFile(after(line, words[0])?)),
         ["Total", "Objects:" | "Size:", ..] => Some(Line::Summary),
         [date, time, ..] if is_iso_date(date) && is_time(time) => of_s3(line, &words),
         _ if words.iter().take(3).any(|word| is_mode(word)) => of_ls(line, &words),

@@ -28,7 +28,12 @@ impl Table {
 
         // One cell above several columns names none of them: it is a title.
         let is_title = width > 1 && table.grid.width(row) == 1 && row + 1 < table.len();
-        let titles = row + usize::from(is_title);
+        let is_comment =
+            |row: usize| table.grid.width(row) == 1 && table.cell(row, 0).starts_with('#');
+        let mut titles = row + usize::from(is_title);
+        while is_title && titles + 1 < table.len() && is_comment(titles) {
+            titles += 1;
+        }
         if titles > 0 && settings.header.is_none() {
             let (lines, next) = (counted(titles, "line"), table.describe_row(titles));
             notes.note(format!("skipping {lines} of title before {next}"));
@@ -88,7 +93,9 @@ impl Finder<'_> {
         let grid = self.grid;
         match self.settings.header {
             None if self.has_numbered_columns() => Ok(Some(0)),
-            None => Ok(self.guess().filter(|&row| !self.has_blank_size(row))),
+            None => {
+                Ok(self.guess().filter(|&row| !self.has_blank_size(row) && !self.names_a_file(row)))
+            }
             Some(0) => Ok(None),
             Some(line) => match (0..grid.len()).find(|&row| grid.line(row) == line) {
                 Some(row) => Ok(Some(row)),
@@ -145,6 +152,17 @@ impl Finder<'_> {
             && grid.cell(0, 0).is_empty()
             && grid.cell(1, 0) == "0"
             && grid.cells(0).skip(1).zip(0..).all(|(cell, number)| cell.parse() == Ok(number))
+    }
+
+    /// A row with `a.mkv` above one with `b.mkv` is an item whose size is faulty.
+    fn names_a_file(&self, row: usize) -> bool {
+        let extension = |row: usize, column: usize| {
+            let (_, end) = self.grid.cell(row, column).rsplit_once('.')?;
+            Some(end).filter(|end| end.starts_with(char::is_alphabetic))
+        };
+        let is_shared =
+            |at| extension(row, at).is_some() && extension(row, at) == extension(row + 1, at);
+        row + 1 < self.grid.len() && !self.has_named_column(row) && (0..self.width).any(is_shared)
     }
 
     /// Such a row is an item whose size is missing, and no header.

@@ -41,7 +41,10 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     }
     // Under a header, a time inside a cell is no rival to a column.
     let is_broken_table = broken.is_some() && lines.heading(0).contains(DELIMITERS);
-    if !is_broken_table && !readings.iter().any(|reading| reading.is_a_headed_table(text)) {
+    if text.settings.kind != Some(Kind::Bytes)
+        && !is_broken_table
+        && !readings.iter().any(|reading| reading.is_a_headed_table(text))
+    {
         match sample(text, Layout::Tracklist) {
             Ok(table) => readings.extend(Reading::new(text, Layout::Tracklist, table)),
             Err(failure) => broken = broken.or(Some(failure)),

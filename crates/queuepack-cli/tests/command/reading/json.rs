@@ -42,6 +42,7 @@ fn faults_name_their_place() {
         ("[{\"n\": 1, \"n\": 2}]", "given twice"),
         ("{\"a\": [1, 2], \"b\": [3, 4]}", "more than one array|\"a\", \"b\""),
         ("{\"a.txt\": 1, \"b.txt\": 2}", "no array"),
+        ("// today\n{\"n\": 1}", "line 1|bad JSON"),
         (&deep, "limit of 64"),
         (&keys, "limit of 10,000"),
     ] {

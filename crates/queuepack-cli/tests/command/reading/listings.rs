@@ -27,6 +27,7 @@ fn each_style_of_listing() {
     let pasted = "-rw-r--r-- 1 a a 1 Mar  1 10:15 'a b'\n-rw-r--r-- 1 a a 2 Mar  1 10:15  c";
     assert_eq!(plan("-c 9", pasted).labels_read(), "a b|c");
     plan("-c 9", format!("{pasted}\nls: cannot access x")).fails(2, "line 3");
+    plan("-c 9", format!("$ ls -l\n{pasted}")).fails(2, "line 1|not a line of the listing");
 }
 
 #[cfg(unix)]

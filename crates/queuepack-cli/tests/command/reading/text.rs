@@ -30,7 +30,7 @@ fn a_tracklist_has_its_duration_anywhere() {
 fn track_numbers_are_never_packed() {
     let numbered = "1. Dawn - 3:45\n2. Dusk - 6:10\n3. Noon - 2:00";
     plan("-c 480", numbered).fails(2, "is a duration|give the capacity a unit");
-    plan("-c 1GB", numbered).fails(2, "is a duration");
+    plan("-c 1GB", numbered).fails(2, "only numbers its row");
     plan("-c 8:00 --size-unit s", "1. Dawn\n2. Dusk").fails(2, "only numbers its row");
     plan("-c 1GB", "01 a.mp3\n02 b.mp3\n03 c.mp3").fails(2, "only numbers its row");
     let refused = plan("-c 8:00", "n,title\n1,a\n2,b\n3,c");
@@ -73,6 +73,8 @@ fn no_item_is_lost_or_joined() {
         ("-c 1MB", "7000 a\n7000 b\n500 k", "7000 7000 500"),
         ("-c 900", "850 Marsh, 2019\n400 Fern, 2020", "850 400"),
         ("-c 9", "3, a\n5, b", "3 5"),
+        ("-c 9", "# Made today\n# By me\n3\ta\n5\tb", "3 5"),
+        ("-c 9 --skip-missing", ",a.mkv\n5,b.mkv", "null 5"),
         ("-c 900", "10 Years,225\n3 Doors,370", "225 370"),
         ("-c 9", "\"size\n(kg)\"\n1\n2", "1 2"),
         ("-c 9 --size n", "n|shirt\n3|S\n4|M", "3 4"),

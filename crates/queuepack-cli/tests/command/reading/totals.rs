@@ -28,6 +28,7 @@ fn sums_are_warned_of_or_skipped() {
 
 #[test]
 fn a_total_needs_no_value_and_no_size() {
+    plan("-c 9", "a,1\nb,2\nTotal,").fails(2, "line 3|--skip-totals");
     let options = "-c 9 --size n --value v --skip-totals";
     assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,3,").sizes_read(), "1 2");
     assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,,11").says("line 4").sizes_read(), "1 2");

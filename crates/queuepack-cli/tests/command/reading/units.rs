@@ -37,6 +37,7 @@ fn letters_need_to_be_settled() {
 #[test]
 fn assumed_bytes_that_all_fit_are_doubted() {
     plan("-c 1GB", "307200\ta\n256000\tb").says("bytes|one bin|--size-unit").output();
+    plan("-c 500B", "307.200\ta\n256.000\tb").says("not whole").output();
     plan("-c 500kB", "307200\ta\n256000\tb").has_no_warning().output();
     plan("-c 1GB", "name,bytes\na,307200").has_no_warning().output();
     plan("-c 1GB --size-unit B", "307200\ta").has_no_warning().output();
