@@ -43,9 +43,9 @@ enum Found {
 }
 
 pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
-    let by_duration = is_by_duration(settings)?;
     let entries = walk(folder)?;
     let found = audio::for_each_file(&entries, look_at);
+    let by_duration = is_by_duration(&found, settings, notes);
 
     let source = Arc::new(Source::named(folder.display().to_string()));
     let (mut grid, mut paths) = (Grid::new(&source), Vec::new());
@@ -107,15 +107,25 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
     Ok(Table { origin: Origin::Files, known, ..Table::with_headings(grid, &HEADINGS) })
 }
 
-fn is_by_duration(settings: &ListSettings) -> Result<bool> {
-    match (settings.column(Role::Size), settings.kind) {
-        (Some(name), _) => {
-            Ok(heading::is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1))
-        }
-        (None, Some(kind)) => Ok(kind == Kind::Duration),
-        (None, None) => Err(Failure::new("a folder's files can be measured in two ways")
-            .help("give --size bytes or --size duration")),
+/// With no option to say so, a folder goes by duration if most of its bytes are audio.
+fn is_by_duration(found: &[Found], settings: &ListSettings, notes: &mut Notes) -> bool {
+    if let Some(name) = settings.column(Role::Size) {
+        return heading::is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1);
+    } else if let Some(kind) = settings.kind {
+        return kind == Kind::Duration;
     }
+    let mut lead_of_audio = 0;
+    for file in found {
+        if let Found::File { bytes, audio, .. } = file {
+            lead_of_audio += i128::from(*bytes) * if audio.is_some() { 1 } else { -1 };
+        }
+    }
+    let (taken, other) = if lead_of_audio > 0 { (DURATION, BYTES) } else { (BYTES, DURATION) };
+    notes.note(format!(
+        "measuring the files by {}; --size {} overrides that",
+        HEADINGS[taken], HEADINGS[other]
+    ));
+    taken == DURATION
 }
 
 /// All below the folder but the folders themselves. Paths lead there from the current folder.

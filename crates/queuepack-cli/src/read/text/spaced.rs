@@ -48,7 +48,7 @@ pub fn is_plausible(text: &Text, table: &Table) -> bool {
         size.ends_with(char::is_numeric) && !has_clock(size)
             || size.contains(' ') && size.contains(char::is_uppercase)
     };
-    let is_a_tracklist = text.settings.kind == Some(Kind::Duration)
+    let is_a_tracklist = text.settings.kind.is_none_or(|kind| kind == Kind::Duration)
         && has_times_in_labels(text, table)
         && table.first_cells(0).any(is_part_of_a_title);
     table.first_cells(1).any(is_label)

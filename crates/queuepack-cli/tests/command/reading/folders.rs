@@ -33,6 +33,10 @@ fn audio_files_are_measured() {
         let padding = read.parse::<f64>().unwrap() - encoded;
         assert!((0.0..0.2).contains(&padding), "{read} for {encoded}");
     }
+    let split =
+        |options| run_in(folder.path(), &format!("split . -m 2 --format json {options}"), "");
+    assert_eq!(split("").says("by duration").labels_read(), titles);
+    assert_eq!(split("--size bytes").column("size").len(), 11);
     let rows = run_in(folder.path(), "plan . -c 1MB --format csv", "");
     assert!(rows.output().starts_with("path,bytes,duration,title,bin,reason\n._0.mp3,8,,,1,\n"));
     assert!(rows.output().contains(&format!("\n1.FLAC,{},0:03,Tin Roof,1,", audio("flac").len())));
