@@ -2,6 +2,7 @@
 //!
 //! It builds what it measures, makes its own inputs, prints Markdown, and fails on a wrong answer.
 
+mod formats;
 mod lists;
 mod measure;
 mod queues;
@@ -18,7 +19,7 @@ use crate::measure::Task;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn(&Bench) -> Result<()>);
 
-const SECTIONS: [Section; 9] = [
+const SECTIONS: [Section; 10] = [
     ("answers", queues::answers),
     ("judge", queues::judge),
     ("peer", queues::peer),
@@ -28,6 +29,7 @@ const SECTIONS: [Section; 9] = [
     ("curve", queues::curve),
     ("lists", lists::lists),
     ("python", lists::python),
+    ("formats", formats::formats),
 ];
 
 fn main() -> Result<()> {

@@ -109,7 +109,9 @@ impl Finder<'_> {
             }
         }
         let is_parent = |&row: &usize| {
-            largest_below.get(path(row)).is_some_and(|&below| self.sizes[row] >= below)
+            // A web page does not hold the pages below it.
+            !["http://", "https://"].iter().any(|web| path(row).starts_with(web))
+                && largest_below.get(path(row)).is_some_and(|&below| self.sizes[row] >= below)
         };
         (0..self.sizes.len()).filter(is_parent).collect()
     }

@@ -37,7 +37,7 @@ fn folder_of_names<'a>(source: &'a Source, body: &str) -> Option<&'a Path> {
             !Quantity::is_meant_by(name) && folder.join(source.path_of(name, folder)).is_file()
         };
         let files = names.clone().filter(is_file).count();
-        files > 0 && 2 * files >= names.clone().count()
+        2 * files > names.clone().count()
     };
     [Path::new(""), own_folder(source)].into_iter().find(has_most)
 }

@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read};
 use std::sync::Arc;
 
 use calamine::{
-    Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx,
+    Data, DataType, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx,
 };
 use queuepack::Decimal;
 use zip::ZipArchive;
@@ -22,6 +22,7 @@ use crate::words::quoted;
 
 /// A sheet of a million rows and ten columns unpacks to about half of this.
 const MAX_UNPACKED: u64 = 1 << 30;
+const PAST_THE_LIMIT: &str = "it unpacks to more than the limit of 1 GiB";
 /// A date is a count of days since 1900. One within the first year is a time that passed 24 hours.
 const DAYS_IN_A_DURATION: f64 = 366.0;
 const MILLISECONDS_IN_A_DAY: f64 = 86_400_000.0;
@@ -45,7 +46,7 @@ fn read_list(input: &Input, settings: &ListSettings, notes: &mut Notes) -> Resul
     if let Some(wanted) = &settings.sheet {
         let names: Vec<&str> = sheets.iter().map(|sheet| sheet.name.as_str()).collect();
         let name = find_sheet(&names, wanted, &input.name)?;
-        return sheet(&mut book, name, &input.name, settings, notes);
+        return table(cells(&mut book, name, &input.name)?, name, &input.name, settings, notes);
     }
     let (mut parts, mut first_failure) = (Vec::new(), None);
     for own in sheets {
@@ -90,7 +91,7 @@ fn open(Input { name, bytes, .. }: &Input) -> Result<Book<'_>> {
         return Err(Failure::new(format!("{name} is a zip archive with no workbook in it"))
             .help("unpack it first"));
     } else if !is_within_limit(&mut archive).map_err(|error| unreadable(name, error))? {
-        return Err(unreadable(name, "it unpacks to more than the limit of 1 GiB"));
+        return Err(unreadable(name, PAST_THE_LIMIT));
     }
     if is_ods {
         Ods::new(reader).map(Sheets::Ods).map_err(|error| unreadable(name, error))
@@ -126,24 +127,20 @@ fn find_sheet<'a>(names: &[&'a str], wanted: &str, file: &str) -> Result<&'a str
     })
 }
 
-fn sheet(
-    book: &mut Book,
-    name: &str,
-    file: &str,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) -> Result<Table> {
-    table(cells(book, name, file)?, name, file, settings, notes)
-}
-
 /// The cells that are not empty, row by row.
 fn cells(book: &mut Book, name: &str, file: &str) -> Result<Vec<Cell>> {
     let mut cells: Vec<Cell> = Vec::new();
     if let Sheets::Xlsx(book) = book {
         // A range would hold every cell between the corners, however far apart they are.
         let mut reader = book.worksheet_cells_reader(name).map_err(|it| unreadable(file, it))?;
+        let mut unpacked = 0;
         while let Some(cell) = reader.next_cell().map_err(|error| unreadable(file, error))? {
             let data = Data::from(cell.get_value().clone());
+            // One text may be stored once, and stand in a million cells.
+            unpacked += data.get_string().map_or(0, |text| text.len() as u64);
+            if unpacked > MAX_UNPACKED {
+                return Err(unreadable(file, PAST_THE_LIMIT));
+            }
             cells.extend((data != Data::Empty).then(|| (cell.get_position(), data)));
         }
         cells.sort_by_key(|&(place, _)| place);

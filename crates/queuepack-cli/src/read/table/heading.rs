@@ -148,11 +148,13 @@ fn has_word(heading: &str, list: &str) -> bool {
 
 /// Splits at all but letters and digits, and before the capitals of `trackTimeMillis`.
 fn words(heading: &str) -> Vec<&str> {
+    let is_like_kib =
+        |rest: &str| rest.len() == "KiB".len() && rest.ends_with("iB") || rest == "kB";
     let mut words = Vec::new();
     for part in heading.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()) {
         let (mut start, mut after_lower) = (0, false);
         for (at, c) in part.char_indices() {
-            if after_lower && c.is_uppercase() && Unit::named(&part[start..]).is_err() {
+            if after_lower && c.is_uppercase() && !is_like_kib(&part[start..]) {
                 words.push(&part[start..at]);
                 start = at;
             }

@@ -8,6 +8,8 @@ use crate::quantity::{Kind, Quantity, has_digit};
 
 /// As in `1 h 30 min 15 s`.
 pub const MOST_WORDS_IN_A_SIZE: usize = 6;
+/// A line of more bytes is no track, and to search it would be slow.
+const LONGEST_LINE: usize = 4096;
 
 /// A duration's place in its line, and its seconds.
 pub type Found = (Range<usize>, Decimal);
@@ -32,6 +34,9 @@ pub fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
 /// The places of a line's words, which end at spaces, brackets and dashes.
 fn words(line: &str) -> Vec<Range<usize>> {
     let mut words: Vec<Range<usize>> = Vec::new();
+    if line.len() > LONGEST_LINE {
+        return words;
+    }
     let mut is_open = false;
     for (at, c) in line.char_indices() {
         let end = at + c.len_utf8();

@@ -61,6 +61,8 @@ fn a_list_of_names_is_measured_by_its_files() {
     put(&folder, "lists/names", "01 a.txt\n./#b \n1\n");
     assert_eq!(plan_in(&folder, "lists/names -c 1kB").sizes_read(), "7 5 3");
     put(&folder, "sizes", "1\n2\n");
+    put(&folder, "headed", "sizes\n5\n");
+    assert_eq!(plan_in(&folder, "headed -c 1kB").sizes_read(), "5");
     assert_eq!(plan_in(&folder, "sizes -c 1kB").sizes_read(), "1 2");
 }
 

@@ -45,6 +45,7 @@ fn a_sum_by_chance_stays_an_item() {
         "a,5\nb,7\nTotal Eclipse,12\nSum 41,24",
         "a,5\nTotal,9\nc,3",
         "5\tAC\n9\tAC/DC",
+        "9\thttps://example.com\n5\thttps://example.com/a",
         "a,0\nb,0\nc,0\nd,0",
     ] {
         let plan = plan("-c 999 --skip-totals", input);
