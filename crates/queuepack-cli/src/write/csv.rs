@@ -4,18 +4,13 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
+use super::sink::Share;
 use super::{CurveRows, Fate, Output, fates};
 use crate::job::Job;
 use crate::words::printable;
 
 /// The user's own rows, with the bin and the reason added: one bin's, or all.
-pub fn plan(
-    out: &mut Output,
-    job: &Job,
-    plan: &Plan,
-    bin: Option<usize>,
-    delimiter: u8,
-) -> Result<()> {
+pub fn plan(out: &mut Output, job: &Job, plan: &Plan, share: Share, delimiter: u8) -> Result<()> {
     let mut table = Table { out, delimiter };
     let judge_names = ["position", "size"].map(str::to_owned);
     let names = job.list.as_ref().map_or(&judge_names[..], |list| list.names());
@@ -25,8 +20,8 @@ pub fn plan(
     table.cell(&unused_name("bin", names))?;
     writeln!(table.out, "{}", unused_name("reason", names))?;
 
-    if let Some(bin) = bin {
-        for &item in plan.bins().nth(bin).map_or(&[][..], |bin| bin.items) {
+    if let Some(bin) = share.index {
+        for &item in share.bins[0].items {
             table.row(job, item, Ok(bin as u32))?;
         }
     } else {

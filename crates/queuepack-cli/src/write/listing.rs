@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 use std::path::Path;
 
-use queuepack::Plan;
+use queuepack::{Bin, Plan};
 
 use super::paths::Rebase;
 use super::sink::Share;
@@ -19,13 +19,13 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
         return Err(Failure::new("a playlist needs each item's path, and the input has no paths")
             .help("give a playlist, a folder or a list with a path column; or use --format csv"));
     }
-    for item in carried(plan, None) {
+    for item in carried(plan.bins()) {
         check_line(job, item, job.path(item), "path")?;
     }
-    sink.write_bins(plan.bins().len(), |out, Share { bin, folder }| {
+    sink.write_bins(plan, |out, Share { bins, folder, .. }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;
-        for item in carried(plan, bin) {
+        for item in carried(bins.iter().copied()) {
             track_facts(out, job, item)?;
             line(out, &rebase.apply(&job.path(item).unwrap_or_default()))?;
         }
@@ -36,12 +36,12 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
 /// Paths are written to be used from the current folder, as `tar -T` takes them.
 pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
     let name = |item| job.path(item).or_else(|| job.label_as_path(item));
-    for item in carried(plan, None) {
+    for item in carried(plan.bins()) {
         check_line(job, item, name(item), "path or label")?;
     }
-    sink.write_bins(plan.bins().len(), |out, Share { bin, .. }| {
+    sink.write_bins(plan, |out, Share { bins, .. }| {
         let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
-        for item in carried(plan, bin) {
+        for item in carried(bins.iter().copied()) {
             match job.path(item) {
                 Some(path) => line(out, &rebase.apply(&path))?,
                 None => line(out, &name(item).unwrap_or_default())?,
@@ -52,16 +52,14 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
 
     let has_backslash =
         |&item: &usize| name(item).is_some_and(|name| bytes(&name).contains(&b'\\'));
-    if let Some(item) = carried(plan, None).find(has_backslash).filter(|_| cfg!(unix)) {
+    if let Some(item) = carried(plan.bins()).find(has_backslash).filter(|_| cfg!(unix)) {
         let item = job.describe_item(item);
         warn(&format!("{item} has a backslash in its name: give tar --verbatim-files-from"));
     }
     Ok(())
 }
 
-/// Those of one bin, or of all.
-fn carried(plan: &Plan, bin: Option<usize>) -> impl Iterator<Item = usize> {
-    let bins = plan.bins().skip(bin.unwrap_or(0)).take(if bin.is_some() { 1 } else { usize::MAX });
+fn carried<'a>(bins: impl Iterator<Item = Bin<'a>>) -> impl Iterator<Item = usize> {
     bins.flat_map(|bin| bin.items).copied()
 }
 

@@ -30,10 +30,8 @@ use crate::message::Result;
 use crate::settings::{Format, Spread};
 
 pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
-    let table = |delimiter| {
-        let bins = plan.bins().len();
-        sink.write_bins(bins, |out, share| csv::plan(out, job, plan, share.bin, delimiter))
-    };
+    let table =
+        |delimiter| sink.write_bins(plan, |out, share| csv::plan(out, job, plan, share, delimiter));
     let palette = Palette::new(sink.takes_colour());
     match format {
         Format::Text => sink.write(|out| text::plan(out, job, plan, palette)),

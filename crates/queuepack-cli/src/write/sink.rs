@@ -6,6 +6,7 @@ use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
+use queuepack::{Bin, Plan};
 use same_file::Handle;
 
 use super::Output;
@@ -82,24 +83,26 @@ impl Sink {
         }
     }
 
-    /// Writes each of so many bins to a file of its own if the path has `{bin}`, or else all to one.
+    /// Writes each bin to a file of its own if the path has `{bin}`, or else all to one.
     pub fn write_bins(
         &self,
-        bins: usize,
+        plan: &Plan,
         content: impl Fn(&mut Output, Share) -> io::Result<()>,
     ) -> Result<()> {
+        let bins: Vec<Bin> = plan.bins().collect();
         let Some(numbered) = self.numbered() else {
             let target = self.path.as_ref().map(|path| self.target(path)).transpose()?;
             let folder = target.as_ref().map_or(Path::new("."), Target::folder);
-            return self.write(|out| content(out, Share { bin: None, folder }));
+            return self.write(|out| content(out, Share { index: None, bins: &bins, folder }));
         };
-        let paths = numbered.paths(bins);
+        let paths = numbered.paths(bins.len());
         let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
-        save::all(&targets, &|bin, out| {
-            content(out, Share { bin: Some(bin), folder: targets[bin].folder() })
+        save::all(&targets, &|index, out| {
+            let (bins, folder) = (&bins[index..=index], targets[index].folder());
+            content(out, Share { index: Some(index), bins, folder })
         })?;
 
-        if bins == 0 {
+        if bins.is_empty() {
             warn("nothing is carried, so no file is written");
         }
         let written: HashSet<&PathBuf> = paths.iter().collect();
@@ -136,8 +139,9 @@ impl Sink {
 /// What one output is to hold of a plan.
 #[derive(Clone, Copy)]
 pub struct Share<'a> {
-    /// `None` for the whole plan.
-    pub bin: Option<usize>,
+    /// That of its one bin, or `None` for the whole plan.
+    pub index: Option<usize>,
+    pub bins: &'a [Bin<'a>],
     /// Where it is written, or the current folder for a stream.
     pub folder: &'a Path,
 }

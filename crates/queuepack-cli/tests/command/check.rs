@@ -102,6 +102,13 @@ fn an_invalid_plan_gets_json_too() {
 }
 
 #[test]
+fn the_help_offers_only_what_check_writes() {
+    let help = run("check --help", "").stdout;
+    assert!(help.contains("[possible values: text, json]"), "{help}");
+    check("-o verdict.csv", "1").fails(2, "only text or json");
+}
+
+#[test]
 fn a_version_1_plan_still_opens() {
     let fixtures = root().join("crates/queuepack-cli/tests/fixtures");
     let options = "--size time --value stars --skip-missing -c 6:00 -m 2";

@@ -4,6 +4,7 @@ mod check;
 mod explain;
 mod goals;
 mod judge;
+mod listings;
 mod lists;
 mod manual;
 mod outputs;

@@ -99,3 +99,14 @@ fn every_simd_level_gives_the_same_plan() {
     };
     assert!(plan("best") == plan("avx2") && plan("best") == plan("portable"));
 }
+
+#[test]
+fn the_durations_of_a_plan_show_the_same_digits() {
+    let list = "title,time\na,5:31.18\nb,5:42.562\nc,2:00\n";
+    for format in ["text", "svg"] {
+        let plan = run(&format!("plan -c 14:00 --value time --format {format}"), list);
+        for shown in ["5:31.180", "5:42.562", "2:00.000", "13:13.742 of 14:00.000"] {
+            assert!(plan.output().contains(shown), "{shown}: {plan:?}");
+        }
+    }
+}

@@ -3,11 +3,9 @@
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::path::PathBuf;
 use std::process::Command;
 
 use rustix::process::{Pid, Signal, geteuid, kill_process};
-use tempfile::TempDir;
 
 use crate::support::*;
 
@@ -15,23 +13,13 @@ const NOBODY: u32 = 65534;
 /// Writes some 40 MB, which leaves time for a signal.
 const LONG_CURVE: &str = "curve queue -m 700000 --format json -o out";
 
-/// A folder with the input `queue`, whose answer is 3, and an `out` that holds `old text`.
-struct Folder(TempDir);
-
 impl Folder {
-    fn new() -> Self {
-        let folder = Self(TempDir::new().unwrap());
-        fs::write(folder.path("queue"), BUSES).unwrap();
-        fs::write(folder.path("out"), "old text").unwrap();
+    /// With the input `queue`, whose answer is 3, and an `out` that holds `old text`.
+    fn prepared() -> Self {
+        let folder = Self::new();
+        folder.write("queue", BUSES);
+        folder.write("out", "old text");
         folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    fn read(&self, name: &str) -> String {
-        fs::read_to_string(self.path(name)).unwrap()
     }
 
     fn metadata(&self, name: &str) -> fs::Metadata {
@@ -43,14 +31,14 @@ impl Folder {
     }
 
     fn has_draft(&self) -> bool {
-        let mut entries = fs::read_dir(&self.0).unwrap();
+        let mut entries = fs::read_dir(self.path("")).unwrap();
         entries.any(|entry| entry.unwrap().file_name().to_string_lossy().starts_with('.'))
     }
 
     /// In the script, `$0` is the command.
     fn shell(&self, script: &str) -> Command {
         let mut shell = Command::new("sh");
-        shell.current_dir(&self.0).args(["-c", script, QUEUEPACK]);
+        shell.current_dir(self.path("")).args(["-c", script, QUEUEPACK]);
         shell
     }
 
@@ -76,7 +64,7 @@ impl Folder {
 
 #[test]
 fn a_write_that_fails_halfway_changes_nothing() {
-    let folder = Folder::new();
+    let folder = Folder::prepared();
     let limited = |name| format!("ulimit -f 1; \"$0\" curve queue -m 9000 --format csv -o {name}");
     folder.run(&limited("new")).fails(2, "cannot write new");
     folder.run(&limited("out")).fails(2, "cannot write out");
@@ -90,7 +78,7 @@ fn a_write_that_fails_halfway_changes_nothing() {
 
 #[test]
 fn links_stay_links() {
-    let folder = Folder::new();
+    let folder = Folder::prepared();
     fs::hard_link(folder.path("out"), folder.path("twin")).unwrap();
     fs::create_dir(folder.path("sub")).unwrap();
     for (link, target) in [("first", "sub/second"), ("sub/second", "end"), ("loop", "loop")] {
@@ -106,7 +94,7 @@ fn links_stay_links() {
 
 #[test]
 fn a_replaced_file_keeps_its_owner_mode_and_attributes() {
-    let folder = Folder::new();
+    let folder = Folder::prepared();
     if geteuid().is_root() {
         chown(folder.path("out"), Some(NOBODY), Some(NOBODY)).unwrap();
     }
@@ -127,7 +115,7 @@ fn a_replaced_file_keeps_its_owner_mode_and_attributes() {
 
 #[test]
 fn the_files_permission_decides_and_not_the_folders() {
-    let folder = Folder::new();
+    let folder = Folder::prepared();
     folder.set_mode("out", if geteuid().is_root() { 0o644 } else { 0o444 });
     folder.run_unprivileged(0o777, "queue -o out").fails(2, "cannot write out: Permission denied");
     assert_eq!(folder.read("out"), "old text");
@@ -147,7 +135,7 @@ fn the_files_permission_decides_and_not_the_folders() {
 #[cfg(target_os = "linux")]
 fn a_file_that_the_caller_holds_open_is_added_to() {
     for descriptor in [1, 2, 3] {
-        let folder = Folder::new();
+        let folder = Folder::prepared();
         symlink(format!("/proc/self/fd/{descriptor}"), folder.path("link")).unwrap();
         folder.run(&format!("\"$0\" queue -o link {descriptor}>>out")).output();
         assert_eq!(folder.read("out"), "old text3\n");
@@ -161,7 +149,8 @@ fn a_file_that_the_caller_holds_open_is_added_to() {
 
 #[test]
 fn a_named_pipe_is_written_to() {
-    let outcome = Folder::new().run("mkfifo pipe; \"$0\" queue -o pipe & cat pipe; test -p pipe");
+    let outcome =
+        Folder::prepared().run("mkfifo pipe; \"$0\" queue -o pipe & cat pipe; test -p pipe");
     assert_eq!(outcome.output(), "3");
 }
 
@@ -169,7 +158,7 @@ fn a_named_pipe_is_written_to() {
 fn a_signal_leaves_the_old_file_and_no_draft() {
     for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
         for setup in ["", "trap '' INT TERM HUP;"] {
-            let folder = Folder::new();
+            let folder = Folder::prepared();
             // The tests may themselves be run with a signal ignored.
             let probe = folder.run(&format!("{setup} kill -{} $$", signal.as_raw()));
             let is_ignored = probe.status == Some(0);
@@ -188,4 +177,16 @@ fn a_signal_leaves_the_old_file_and_no_draft() {
             assert!(!folder.has_draft());
         }
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn running_out_of_memory_is_status_2() {
+    let folder = Folder::prepared();
+    folder.write("list", "6\n".repeat(2_000_000));
+    for megabytes in [40, 60, 80, 120] {
+        let script = format!("ulimit -v {megabytes}000; \"$0\" plan list -c 9 -o out");
+        folder.run(&script).fails(2, "memory");
+    }
+    assert_eq!(folder.read("out"), "old text");
 }

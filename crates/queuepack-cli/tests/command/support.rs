@@ -1,6 +1,9 @@
+use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+
+use tempfile::TempDir;
 
 pub const QUEUEPACK: &str = env!("CARGO_BIN_EXE_queuepack");
 pub const BUSES: &str = "2\n10\n4\n6 6 6 4\n";
@@ -76,6 +79,31 @@ impl Outcome {
             .iter()
             .map(|item| item[field].as_str().map_or(item[field].to_string(), str::to_owned))
             .collect()
+    }
+}
+
+/// A temporary folder to run the command in.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub fn queuepack(&self, arguments: &str, input: impl AsRef<[u8]>) -> Outcome {
+        run_in(self.0.path(), arguments, input)
     }
 }
 

@@ -35,8 +35,8 @@ fn on_a_terminal(script: &str, input: &str) -> String {
 
 #[test]
 fn no_format_sends_codes_to_a_terminal() {
-    let input = format!("title,size\na{CODES}z,1\n");
-    for format in ["text", "json", "csv", "svg"] {
+    let input = format!("title,size,path\na{CODES}z,1,a{CODES}.mp3\n");
+    for format in ["text", "json", "csv", "tsv", "svg", "m3u", "names"] {
         for route in [">$1", "-o link", "-o link >$1"] {
             let script = format!("ln -s $1 link; \"$0\" plan -c 9 --format {format} {route}");
             assert_spelt_out(&on_a_terminal(&script, &input));
