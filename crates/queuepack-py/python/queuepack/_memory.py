@@ -8,14 +8,16 @@ import mmap
 import sys
 
 # Bytes, each well above the most that was measured.
-STATING_EACH_NUMBER = 100
-SOLVING_EACH_ITEM = 150
+STATING_EACH_NUMBER = 150
 PLAN_EACH_ITEM = 80
 PLAN_EACH_BIN = 400
+_SOLVING_EACH_ITEM = 250
 _EACH_UNIT_OF_BUDGET = 500 << 20
 # The C library sets this much aside for the solver's threads, if it can.
 _THREADS = 140 << 20
 _ITEMS_FOR_THREADS = 20_000
+# The editorial method has a cell for each pair of items, and takes few items.
+_EACH_CELL, _MOST_CELLS = 4, 5000**2
 _SLACK = 4 << 20
 
 
@@ -24,11 +26,13 @@ def require(size: int) -> None:
         raise MemoryError(f"this step may need {(size + _SLACK) >> 20} MiB, which the cap forbids")
 
 
-def affordable_budget(items: int, budget: float) -> float:
+def affordable_budget(items: int, method: str, budget: float) -> float:
     """The budget, halved as often as it takes for solving to fit."""
     if not _is_capped():
         return budget
-    least = items * SOLVING_EACH_ITEM + (_THREADS if items >= _ITEMS_FOR_THREADS else 0)
+    least = items * _SOLVING_EACH_ITEM + (_THREADS if items >= _ITEMS_FOR_THREADS else 0)
+    if method == "editorial":
+        least += min(items**2, _MOST_CELLS) * _EACH_CELL
     require(least)
     while budget > 0 and not _has_room(least + budget * _EACH_UNIT_OF_BUDGET):
         budget = min(budget, 2**20) / 2

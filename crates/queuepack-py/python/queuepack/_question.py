@@ -103,7 +103,7 @@ class Question:
             _memory.require(sum(map(len, self._given.values())) * _memory.STATING_EACH_NUMBER)
             problem = _native.Problem(self._terms)
             self._rounding = problem.rounding()
-            affordable = _memory.affordable_budget(len(self.items), float(budget))
+            affordable = _memory.affordable_budget(len(self.items), method, float(budget))
             self._lowered_budget = affordable if affordable < budget else None
             return question(_native.Solver(method, affordable), problem)
         except BadNumber as error:
