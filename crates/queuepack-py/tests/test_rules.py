@@ -69,6 +69,7 @@ def test_priority_may_name_an_end_or_be_any_key():
     assert pack([6, 3, 3, 8], 10, 1, priority="first").bin_indices == [[0, 1]]
     assert pack([6, 3, 3, 8], 10, 1, priority="last").bin_indices == [[3]]
     assert pack([6, 6], 10, 1, priority=[date(2001, 1, 1), date(2002, 1, 1)]).bin_indices == [[1]]
+    assert pack([6, 6, 6], 10, 1, priority=[None, float("nan"), -5]).bin_indices == [[2]]
 
 
 def test_a_curve_goes_on_until_all_is_carried():
@@ -87,7 +88,6 @@ def test_a_curve_goes_on_until_all_is_carried():
         (pack, {"capacity": 6, "fill": True, "value": [1, 2]}, ValueError, "excludes"),
         (pack, {"capacity": 6, "priority": "last", "at_least": 1}, ValueError, "exclude"),
         (pack, {"capacity": 6, "priority": ["high", "low"]}, TypeError, r"items\[0\] is 'high'"),
-        (pack, {"capacity": 6, "priority": [1, float("nan")]}, ValueError, r"items\[1\] is nan"),
         (pack, {"capacity": 6, "priority": "newest"}, TypeError, "priority is 'newest'"),
     ],
 )

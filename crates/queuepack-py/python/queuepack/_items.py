@@ -28,9 +28,6 @@ class Items:
     def name(self, index: int) -> str:
         return f"items[{index}] ({short_repr(self.objects[index])})"
 
-    def has_column(self, label: object) -> bool:
-        return False
-
     def own_sizes(self) -> list[Any]:
         return self.objects
 
@@ -78,9 +75,6 @@ class Rows(Items):
     def name(self, index: int) -> str:
         return f"items.iloc[{index}]"
 
-    def has_column(self, label: object) -> bool:
-        return label in self._frame.columns
-
     def own_sizes(self) -> list[Any]:
         if len(self._frame.columns) != 1:
             raise TypeError(f"a DataFrame needs size, such as a column's name: {self._labels()}")
@@ -93,7 +87,7 @@ class Rows(Items):
                 advice = "reindex it, or give its .to_numpy() to match by position"
                 raise ValueError(f"{name} has another index than the DataFrame: {advice}")
         elif not callable(argument) and not is_iterable(argument):
-            if not self.has_column(argument):
+            if argument not in self._frame.columns:
                 raise ValueError(f"{name} is {short_repr(argument)}, but {self._labels()}")
             label, argument = argument, self._frame[argument]
             if argument.ndim != 1:

@@ -36,21 +36,20 @@ def joins(items: Items, together: Any) -> list[bool]:
 def ranks(items: Items, priority: Any) -> list[int]:
     """A number for each item, no two alike: the highest is offered a place first."""
     positions = range(len(items))
-    if isinstance(priority, str) and not items.has_column(priority):
-        if priority == "last":
-            return list(positions)
-        if priority == "first":
-            return list(positions[::-1])
+    if isinstance(priority, str) and priority in ("first", "last"):
+        return list(positions if priority == "last" else positions[::-1])
 
     keys = items.column("priority", priority)
+    ranked: list[int] = []
+    unranked: list[int] = []
     for index, key in enumerate(keys):
         # Words such as "high" and "low" would be ranked by their spelling.
-        if isinstance(key, (str, bytes)) or is_missing(key):
-            error = ValueError if is_missing(key) and key is not None else TypeError
+        if isinstance(key, (str, bytes)):
             found = f"the priority of items[{index}] is {short_repr(key)}"
-            raise error(f"{found}, but must be a number, a date or a tuple")
-    highest_first = sorted(positions, key=keys.__getitem__, reverse=True)
+            raise TypeError(f"{found}, but must be a number, a date or a tuple")
+        (unranked if is_missing(key) else ranked).append(index)
+    ranked.sort(key=keys.__getitem__, reverse=True)
     ranks = [0] * len(keys)
-    for rank, index in enumerate(reversed(highest_first)):
+    for rank, index in enumerate(reversed(ranked + unranked)):
         ranks[index] = rank
     return ranks
