@@ -33,12 +33,11 @@ pub fn lists(bench: &Bench) -> Result<()> {
         (100_000, "--size tokens --keep keep -c 8192 -m 2000", "optimal"),
         (5_000, "--size tokens --keep keep --max-items 20 -c 8192 -m 100", "optimal"),
         (5_000, "--size time -c 45:00 -c 30:00 -c 80:00", "optimal"),
-        (3_000, "--size bytes --value bytes -c 4.7GB -m 3", "either"),
     ] {
         bench.set_input(&table(rows))?;
         let [run] = race([bench.queuepack(&format!("plan {options} --format json"))])?;
         let found = if run.output.contains("\"optimal\"") { "optimal" } else { "bounded" };
-        if status != "either" && found != status {
+        if found != status {
             return Err(format!("{options}: expected {status}, got {found}").into());
         }
         row(&format!("{rows}: `{options}`"), [run.time(), run.memory(), found.to_owned()]);

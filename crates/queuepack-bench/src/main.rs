@@ -3,10 +3,12 @@
 //! It builds what it measures, makes its own inputs, prints Markdown, and fails on a wrong answer.
 
 mod formats;
+mod goals;
 mod lists;
 mod measure;
 mod queues;
 mod shapes;
+mod split;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,7 +21,7 @@ use crate::measure::Task;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn(&Bench) -> Result<()>);
 
-const SECTIONS: [Section; 10] = [
+const SECTIONS: [Section; 13] = [
     ("answers", queues::answers),
     ("judge", queues::judge),
     ("peer", queues::peer),
@@ -28,6 +30,9 @@ const SECTIONS: [Section; 10] = [
     ("growth", queues::growth),
     ("curve", queues::curve),
     ("lists", lists::lists),
+    ("fill", goals::fill),
+    ("priority", goals::priority),
+    ("split", split::splits),
     ("python", lists::python),
     ("formats", formats::formats),
 ];
@@ -36,6 +41,7 @@ fn main() -> Result<()> {
     let arguments: Vec<String> = env::args().skip(1).collect();
     match &arguments[..] {
         [flag] if flag == "--read" => return measure::read(),
+        [flag] if flag == "--bisect" => return split::bisect(),
         [flag, input, output, words @ ..] if flag == "--launch" => {
             return measure::launch(input.as_ref(), output.as_ref(), words);
         }
