@@ -61,7 +61,7 @@ impl Ranges {
         let table_fits = queue.len() <= Sums::MAX_ITEMS
             && largest <= effort.cells
             && largest * (queue.len() as u64 + PASSES_TO_ALLOCATE) <= effort.updates;
-        let mut table = table_fits.then(|| Sums::new(largest, effort.level));
+        let mut table = table_fits.then(|| Sums::new(largest, queue.len(), effort.level));
         // An end's last search may overrun its share, and take as much again.
         let steps = effort.steps / lists / 2;
         let mut ranges = Self {
@@ -143,15 +143,15 @@ impl Ranges {
         } else if let Some(steps) = self.search_steps {
             return stock.fullest(range, capacity, steps, meter)?.items(meter);
         }
-        let mut sums = Sums::new(taken.min(left), self.level);
-        for item in stock.free(range.clone()) {
-            sums.add(item, stock.queue.sizes[item], meter)?;
+        let free: Vec<usize> = stock.free(range).collect();
+        let sizes: Vec<u64> = free.iter().map(|&item| stock.queue.sizes[item]).collect();
+        let mut sums = Sums::new(taken.min(left), free.len(), self.level);
+        for (index, &size) in sizes.iter().enumerate() {
+            sums.add(index, size, meter)?;
         }
-        let named = sums.items(taken.min(left), &stock.queue.sizes);
-        Ok(stock
-            .free(range)
-            .filter(|item| named.binary_search(item).is_ok() == (taken <= left))
-            .collect())
+        let named = sums.items(taken.min(left), &sizes);
+        let is_taken = |index: &usize| named.binary_search(index).is_ok() == (taken <= left);
+        Ok((0..free.len()).filter(is_taken).map(|index| free[index]).collect())
     }
 }
 

@@ -13,48 +13,74 @@ const CELLS_PER_WORK: usize = 16;
 /// For each sum, the latest start from which the items so far can make it.
 pub(super) struct Sums {
     /// That start plus 1, or 0 if there is none.
-    latest: Vec<u16>,
+    latest: Cells,
     /// No sum above this has been made.
     reach: usize,
     level: Level,
 }
 
+/// The time goes on moving cells to and from memory, so narrow ones are twice as fast.
+enum Cells {
+    Narrow(Vec<u8>),
+    Wide(Vec<u16>),
+}
+
+macro_rules! with_cells {
+    ($cells:expr, $name:ident => $body:expr) => {
+        match $cells {
+            Cells::Narrow($name) => $body,
+            Cells::Wide($name) => $body,
+        }
+    };
+}
+
 impl Sums {
-    /// Items are numbered below this.
     pub(super) const MAX_ITEMS: usize = u16::MAX as usize - 1;
 
-    pub(super) fn new(most: u64, level: Level) -> Self {
-        let mut latest = vec![0; most as usize + 1];
-        latest[0] = u16::MAX;
+    /// A table of the sums up to `most`, for items that are numbered below `items`.
+    pub(super) fn new(most: u64, items: usize, level: Level) -> Self {
+        let length = most as usize + 1;
+        let latest = if items < u8::MAX.into() {
+            Cells::Narrow(vec![0; length])
+        } else {
+            Cells::Wide(vec![0; length])
+        };
         Self { latest, reach: 0, level }
     }
 
     /// Offers the next item.
     pub(super) fn add(&mut self, item: usize, size: u64, meter: &mut Meter) -> Result<()> {
-        if size >= self.latest.len() as u64 {
+        let length = with_cells!(&self.latest, cells => cells.len());
+        if size >= length as u64 {
             return Ok(());
         }
-        self.reach = (self.reach + size as usize).min(self.latest.len() - 1);
-        let cells = &mut self.latest[..=self.reach];
-        cells[0] = item as u16 + 1;
-        dispatch!(self.level, _simd => offer(cells, size as usize));
-        cells[0] = u16::MAX;
-        meter.spend(cells.len() / CELLS_PER_WORK)
+        self.reach = (self.reach + size as usize).min(length - 1);
+        with_cells!(&mut self.latest, cells => {
+            cells[0] = (item + 1) as _;
+            dispatch!(self.level, _simd => offer(&mut cells[..=self.reach], size as usize));
+        });
+        meter.spend(self.reach / CELLS_PER_WORK)
     }
 
     /// The greatest sum up to `most` that the items from `start` on can make, and the latest start
-    /// from which they can.
+    /// from which they can. Any start makes 0.
     pub(super) fn greatest(&self, most: u64, start: usize) -> (u64, usize) {
-        let cells = &self.latest[..=self.reach.min(most as usize)];
-        let sum = dispatch!(self.level, _simd => last_above(cells, start as u16));
-        (sum as u64, usize::from(cells[sum]) - 1)
+        let top = self.reach.min(most as usize);
+        let sum = with_cells!(&self.latest, cells => {
+            dispatch!(self.level, _simd => last_above(&cells[..=top], start as _))
+        });
+        (sum as u64, if sum == 0 { Self::MAX_ITEMS } else { self.first_item(sum as u64) })
+    }
+
+    fn first_item(&self, sum: u64) -> usize {
+        with_cells!(&self.latest, cells => usize::from(cells[sum as usize]) - 1)
     }
 
     /// The items that make a sum, in order.
     pub(super) fn items(&self, mut sum: u64, sizes: &[u64]) -> Vec<usize> {
         let mut items = Vec::new();
         while sum > 0 {
-            let first = usize::from(self.latest[sum as usize]) - 1;
+            let first = self.first_item(sum);
             items.push(first);
             sum -= sizes[first];
         }
@@ -64,11 +90,11 @@ impl Sums {
 
 /// Each cell becomes the greater of itself and the cell `size` below.
 #[inline(always)]
-fn offer(cells: &mut [u16], size: usize) {
+fn offer<T: Copy + Ord>(cells: &mut [T], size: usize) {
     let mut end = cells.len();
     while end >= size + CHUNK {
         end -= CHUNK;
-        let below: [u16; CHUNK] = *cells[end - size..].first_chunk().expect("a chunk is left");
+        let below: [T; CHUNK] = *cells[end - size..].first_chunk().expect("a chunk is left");
         for (cell, below) in cells[end..end + CHUNK].iter_mut().zip(below) {
             *cell = below.max(*cell);
         }
@@ -78,11 +104,11 @@ fn offer(cells: &mut [u16], size: usize) {
     }
 }
 
-/// The index of the last cell above `floor`, as the first one is.
+/// The index of the last cell above `floor`, or 0.
 #[inline(always)]
-fn last_above(cells: &[u16], floor: u16) -> usize {
+fn last_above<T: Copy + Ord>(cells: &[T], floor: T) -> usize {
     let is_low =
-        |chunk: &&[u16; CHUNK]| chunk.iter().fold(0, |most, &cell| cell.max(most)) <= floor;
+        |chunk: &&[T; CHUNK]| chunk.iter().fold(floor, |most, &cell| cell.max(most)) == floor;
     let low_chunks = cells.as_rchunks().1.iter().rev().take_while(is_low).count();
     cells[..cells.len() - low_chunks * CHUNK].iter().rposition(|&cell| cell > floor).unwrap_or(0)
 }

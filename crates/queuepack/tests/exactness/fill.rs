@@ -69,7 +69,7 @@ fn brackets(model: &Model, truth: &[Option<u128>], solver: &mut Solver, rng: &mu
 fn hundreds_of_items_against_the_full_table_on_any_budget() {
     let (mut rng, mut bounded) = (Rng::with_seed(1), 0);
     for mix in (0..8).cycle().take(8 * 12) {
-        let (items, capacity) = (rng.usize(20..250), rng.u64(40..400));
+        let (items, capacity) = (rng.usize(20..400), rng.u64(40..400));
         let model = random_fill(&mut rng, mix, items, capacity);
         let truth = model.case.curve(Method::Table);
         assert!(brackets(&model, &truth, &mut Solver::new(), &mut rng), "{model:?}");
