@@ -63,7 +63,7 @@ impl Columns<'_> {
         let job = self.job;
         let (last_number, bottom) = (bins.len().to_string(), self.top + HEIGHT);
         let has_room = |text: &str| text_width(text) < self.step - 4.0;
-        let prefix = if has_room(&format!("Bin {last_number}")) && self.per_column == 1 {
+        let prefix = if has_room(&format!("Bin {last_number} ")) && self.per_column == 1 {
             "Bin "
         } else {
             ""

@@ -14,6 +14,15 @@ pub(super) struct Line {
 struct Seats {
     before_cut: Vec<usize>,
     limit: usize,
+    /// For each cut, the first end at which a part from there has too few, or past the last cut.
+    run_out: Vec<u32>,
+}
+
+/// A place on the line, which need not be a cut. Only groups of no size part those of one load.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Point {
+    pub(super) load: u128,
+    pub(super) cut: usize,
 }
 
 impl Line {
@@ -35,7 +44,14 @@ impl Line {
         for seats in seats {
             before_cut.push(before_cut[before_cut.len() - 1] + seats);
         }
-        self.seats = Some(Seats { before_cut, limit });
+        let (mut run_out, mut end) = (Vec::with_capacity(before_cut.len()), 0);
+        for &before in &before_cut {
+            while before_cut.get(end).is_some_and(|&through| through - before <= limit) {
+                end += 1;
+            }
+            run_out.push(end as u32);
+        }
+        self.seats = Some(Seats { before_cut, limit, run_out });
     }
 
     /// The last cut, which is also the number of groups.
@@ -57,21 +73,31 @@ impl Line {
     }
 
     #[inline]
-    fn has_seats(&self, start: usize, end: usize) -> bool {
-        self.seats
-            .as_ref()
-            .is_none_or(|Seats { before_cut, limit }| before_cut[end] - before_cut[start] <= *limit)
+    pub(super) fn point(&self, cut: usize) -> Point {
+        Point { load: self.loads[cut], cut }
+    }
+
+    /// The first end at which a part from `start` has too few seats, if there is one.
+    #[inline]
+    pub(super) fn out_of_seats(&self, start: usize) -> Option<Point> {
+        let end = self.seats.as_ref()?.run_out[start] as usize;
+        (end <= self.end()).then(|| self.point(end))
     }
 
     #[inline]
-    pub(super) fn fits(&self, start: usize, end: usize, capacity: u128) -> bool {
+    fn has_seats(&self, start: usize, end: usize) -> bool {
+        self.seats.as_ref().is_none_or(|seats| end < seats.run_out[start] as usize)
+    }
+
+    #[inline]
+    fn fits(&self, start: usize, end: usize, capacity: u128) -> bool {
         self.load(start, end) <= capacity && self.has_seats(start, end)
     }
 
     /// The same line, with only these of its cuts.
     pub(super) fn only(&self, cuts: &[usize]) -> Self {
         let mut line = Self::new(cuts.windows(2).map(|part| self.load(part[0], part[1])));
-        if let Some(Seats { before_cut, limit }) = &self.seats {
+        if let Some(Seats { before_cut, limit, .. }) = &self.seats {
             line.limit_seats(
                 cuts.windows(2).map(|part| before_cut[part[1]] - before_cut[part[0]]),
                 *limit,
@@ -145,7 +171,7 @@ impl Line {
 /// The greatest length up to `most` that `holds`, or 0. No greater one may hold once one fails.
 /// O(log answer).
 #[inline]
-pub(super) fn longest(most: usize, holds: impl Fn(usize) -> bool) -> usize {
+fn longest(most: usize, holds: impl Fn(usize) -> bool) -> usize {
     let (mut good, mut bad) = (0, 1);
     while bad <= most && holds(bad) {
         (good, bad) = (bad, 2 * bad);

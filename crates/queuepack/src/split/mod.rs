@@ -3,6 +3,7 @@
 mod line;
 mod measure;
 mod squares;
+mod sweep;
 mod wide;
 
 use self::line::Line;
@@ -26,8 +27,8 @@ impl Solver<'_> {
     /// | [`Fleet::Equal`] | It uses them all, or one for each item. |
     ///
     /// It is exact, whatever the method and the budget, and also for
-    /// [rounded](crate::Scale::is_rounded) sizes, up to 24 digits at least. It takes O(N) time
-    /// where no bin is to spare, and otherwise some tens of passes of at most O(N log N).
+    /// [rounded](crate::Scale::is_rounded) sizes, up to 24 digits at least. After a bisection on the
+    /// capacity, it takes one pass of O(N) where no bin is to spare, and otherwise about a dozen.
     ///
     /// # Errors
     /// - [`Error::SplitTooLarge`] or [`Error::SplitNeedsMoreBins`] if the items do not fit.

@@ -4,15 +4,11 @@
 //! cuts for any number of parts in one sweep: some price gives the number wanted, or a tie that
 //! spans it.
 
-use std::collections::VecDeque;
-
-use super::line::{Line, longest};
+use super::line::Line;
+use super::sweep::cheapest_cuts;
 use super::wide::Wide;
 use crate::error::Result;
 use crate::progress::Meter;
-
-/// A sweep's work at one cut, in the meter's units.
-const WORK_PER_CUT: usize = 16;
 
 pub(super) fn sum_of_squares(line: &Line, cuts: &[usize]) -> Wide {
     let squares = cuts.windows(2).map(|part| Wide::square(line.load(part[0], part[1])));
@@ -36,26 +32,73 @@ pub(super) fn best_cuts(
         // With no part to spare, each cut has a corridor of its own, and most are narrow.
         let corridors = line.earliest_cuts(capacity).into_iter().zip(latest);
         let open: Vec<usize> = corridors.flat_map(|(first, last)| first..=last).collect();
-        let cuts = sweep(&line.only(&open), capacity, highest_price, meter)?;
+        let cuts = cheapest_cuts(&line.only(&open), capacity, highest_price, meter)?;
         return Ok(cuts.into_iter().map(|cut| open[cut]).collect());
     }
 
-    let mut fewer = sweep(line, capacity, highest_price, meter)?;
-    let mut more: Vec<usize> = (0..=line.end()).collect();
+    let mut fewer = Side::new(
+        cheapest_cuts(line, capacity, highest_price, meter)?,
+        Wide::square(capacity),
+        parts,
+    );
+    let mut more = Side::new((0..=line.end()).collect(), Wide::default(), parts);
+    let (mut is_stalled, mut was_too_few) = (false, None);
     loop {
-        let saving = sum_of_squares(line, &fewer) - sum_of_squares(line, &more);
-        let cuts = sweep(line, capacity, saving.divided_by(more.len() - fewer.len()), meter)?;
-        let found = cuts.len() - 1;
-        if found == parts {
-            return Ok(cuts);
-        } else if cuts.len() <= fewer.len() {
-            return Ok(splice(&fewer, &more, parts));
-        } else if found < parts {
-            fewer = cuts;
+        // The chord's slope is sure to find cuts between the two, if any are better than it.
+        let price = if is_stalled {
+            let saving = sum_of_squares(line, &fewer.cuts) - sum_of_squares(line, &more.cuts);
+            saving.divided_by(more.cuts.len() - fewer.cuts.len())
         } else {
-            more = cuts;
+            guess_price(&fewer, &more)
+        };
+        let cuts = cheapest_cuts(line, capacity, price, meter)?;
+        if cuts.len() == parts + 1 {
+            return Ok(cuts);
+        } else if is_stalled && cuts.len() == fewer.cuts.len() {
+            return Ok(splice(&fewer.cuts, &more.cuts, parts));
+        }
+        let is_too_few = cuts.len() <= parts;
+        let (near, far) =
+            if is_too_few { (&mut fewer, &mut more) } else { (&mut more, &mut fewer) };
+        let found = Side::new(cuts, price, parts);
+        is_stalled = !is_stalled && found.miss > near.miss * PROGRESS;
+        if was_too_few.replace(is_too_few) == Some(is_too_few) {
+            // Lest the guesses only creep up from one side.
+            far.weight /= 2.0;
+        }
+        if found.cuts.len().abs_diff(parts + 1) <= near.cuts.len().abs_diff(parts + 1) {
+            *near = found;
         }
     }
+}
+
+/// A guess has stalled unless it leaves at most this share of a side's miss.
+const PROGRESS: f64 = 0.75;
+
+/// The nearest cuts found with too few parts, or with too many.
+struct Side {
+    cuts: Vec<usize>,
+    log_price: f64,
+    /// How far off its odds of a cut are, as a logarithm, and how much that counts in a guess.
+    miss: f64,
+    weight: f64,
+}
+
+impl Side {
+    fn new(cuts: Vec<usize>, price: Wide, parts: usize) -> Self {
+        let groups = cuts[cuts.len() - 1];
+        let odds = |parts: usize| parts as f64 / (groups + 1 - parts) as f64;
+        let miss = (odds(cuts.len() - 1) / odds(parts)).ln().abs();
+        Self { cuts, log_price: price.to_f64().ln_1p(), miss, weight: 1.0 }
+    }
+}
+
+/// The odds of a cut are about a power of the price. The cuts that the search ends with do not
+/// depend on its guesses, so neither do they on how a CPU rounds these floats.
+fn guess_price(fewer: &Side, more: &Side) -> Wide {
+    let [to_fewer, to_more] = [fewer, more].map(|side| side.miss * side.weight);
+    let share = to_more / (to_more + to_fewer);
+    Wide::from_f64((more.log_price + share * (fewer.log_price - more.log_price)).exp_m1())
 }
 
 /// Joins two rows of cuts that are best at one price. Where a part of `more` lies inside one of
@@ -65,59 +108,4 @@ fn splice(fewer: &[usize], more: &[usize], parts: usize) -> Vec<usize> {
     let joint = (0..fewer.len() - 1).rfind(|&cut| fewer[cut] <= more[cut + shift]);
     let joint = joint.expect("both rows begin at 0");
     [&more[..=joint + shift], &fewer[joint + 1..]].concat()
-}
-
-/// A cut at which the last part may begin.
-#[derive(Clone, Copy)]
-struct Start {
-    cut: usize,
-    /// The least cost of all before it.
-    cost: Wide,
-    /// The first end for which it beats the starts before it.
-    best_from: usize,
-}
-
-/// The cuts with the least sum of squares plus `price` for each part, and of those the fewest.
-///
-/// Once a later start beats an earlier one, it does so for every later end. So the starts that can
-/// still be the best wait in a queue. O(N log N), and O(N) where they take over at an even pace.
-fn sweep(line: &Line, capacity: u128, price: Wide, meter: &mut Meter) -> Result<Vec<usize>> {
-    meter.begin_pass(line.end())?;
-    let cost_to = |start: &Start, end: usize| start.cost + Wide::square(line.load(start.cut, end));
-    let mut previous: Vec<u32> = Vec::with_capacity(line.end() + 1);
-    previous.push(0);
-    let mut starts = VecDeque::from([Start { cut: 0, cost: Wide::default(), best_from: 1 }]);
-    for cut in 1..=line.end() {
-        while starts.get(1).is_some_and(|next| next.best_from <= cut) {
-            starts.pop_front();
-        }
-        previous.push(starts[0].cut as u32);
-        if cut == line.end() {
-            break;
-        }
-
-        let mut new = Start { cut, cost: cost_to(&starts[0], cut) + price, best_from: cut + 1 };
-        while let Some(old) = starts.back() {
-            let holds_out =
-                |end| line.fits(old.cut, end, capacity) && cost_to(old, end) <= cost_to(&new, end);
-            let first = old.best_from.max(cut + 1);
-            if holds_out(first) {
-                let last = first + longest(line.end() - first, |more| holds_out(first + more));
-                new.best_from = last + 1;
-                break;
-            }
-            starts.pop_back();
-        }
-        if new.best_from <= line.end() {
-            starts.push_back(new);
-        }
-        meter.reach(cut, WORK_PER_CUT)?;
-    }
-
-    let mut cuts = vec![line.end()];
-    while let Some(&cut) = cuts.last().filter(|&&cut| cut > 0) {
-        cuts.push(previous[cut] as usize);
-    }
-    cuts.reverse();
-    Ok(cuts)
 }

@@ -9,6 +9,8 @@ pub(super) struct Wide {
 }
 
 const HALF: u32 = u64::BITS;
+/// 2^128.
+const HIGH_UNIT: f64 = u128::MAX as f64;
 
 fn halves(number: u128) -> [u128; 2] {
     [number >> HALF, u128::from(number as u64)]
@@ -27,6 +29,27 @@ impl Wide {
     #[inline]
     pub(super) fn square(number: u128) -> Self {
         Self::product(number, number)
+    }
+
+    pub(super) fn to_f64(self) -> f64 {
+        self.high as f64 * HIGH_UNIT + self.low as f64
+    }
+
+    pub(super) fn from_f64(number: f64) -> Self {
+        Self { high: (number / HIGH_UNIT) as u128, low: (number % HIGH_UNIT) as u128 }
+    }
+
+    /// The quotient, rounded down, where it and the divisor are below 2^127.
+    #[inline]
+    pub(super) fn ratio(mut self, divisor: u128) -> u128 {
+        let mut quotient = 0;
+        while self.high > 0 {
+            // Floats give some fifty bits at a time, and are shaded so as never to give too much.
+            let share = (self.to_f64() / divisor as f64 * (1.0 - 8.0 * f64::EPSILON)) as u128;
+            self = self - Self::product(share, divisor);
+            quotient += share;
+        }
+        quotient + self.low / divisor
     }
 
     /// Long division, rounded down.
@@ -76,6 +99,8 @@ mod tests {
                 Wide::square(a + b) - Wide::square(a),
                 Wide::product(b, a) + Wide::product(b, a + b)
             );
+            let rest = Wide::product(1, rng.u128(..=b));
+            assert_eq!((Wide::product(a, b + 1) + rest).ratio(b + 1), a);
             let divisor = rng.usize(1..1 << 30);
             let multiple = Wide::product(a, (b >> 32) * divisor as u128);
             assert_eq!(multiple.divided_by(divisor), Wide::product(a, b >> 32));
