@@ -24,16 +24,20 @@ use crate::{Answer, Method, Solver};
 const MOST_TOTAL: u128 = 1 << 61;
 
 impl Solver<'_> {
-    /// Whether the functions below take this queue.
+    /// Whether the functions below take this queue. They do not if a bin of average items would run
+    /// out of seats before it is full.
     pub(crate) fn fills(&self, queue: &Queue, fleet: usize) -> bool {
         let Some(values) = queue.values.as_ref().filter(|_| self.method == Method::Auto) else {
             return false;
         };
         // Common factors are divided out of both, so values in proportion are equal.
-        values.iter().zip(queue.sizes.iter()).all(|(&value, &size)| value == size.into())
-            && fleet > 0
-            && queue.total_value() + fleet as u128 * u128::from(queue.bins.largest().size)
-                < MOST_TOTAL
+        if !values.iter().zip(queue.sizes.iter()).all(|(&value, &size)| value == size.into()) {
+            return false;
+        }
+        let (bin, total) = (queue.bins.largest(), queue.total_value());
+        let has_seats_to_fill =
+            total / queue.len() as u128 >= u128::from(bin.size / bin.seats as u64);
+        fleet > 0 && has_seats_to_fill && total + fleet as u128 * u128::from(bin.size) < MOST_TOTAL
     }
 
     /// As [`Solver::find`]. A limit on items is ignored, in the hope that the plan keeps to it.
@@ -58,10 +62,10 @@ impl Solver<'_> {
                     found.merge(own);
                 }
             }
-            if !found.answer.is_optimal() {
-                found.merge(self.generally(method, effort.budget, |solver| {
-                    solver.find(queue, method, fleet)
-                })?);
+            if let Some(budget) = effort.general.filter(|_| !found.answer.is_optimal()) {
+                found.merge(
+                    self.generally(method, budget, |solver| solver.find(queue, method, fleet))?,
+                );
             }
             if found.answer.is_optimal() {
                 break;
@@ -84,8 +88,8 @@ impl Solver<'_> {
             let attempt = Attempt { stock: &stock, effort };
             let (least, found) = attempt.fewest_bins(target, fleet, &mut self.meter)?;
             fewest.merge(least, found);
-            if !fewest.is_settled(fleet) {
-                match self.generally(method, effort.budget, |solver| {
+            if let Some(budget) = effort.general.filter(|_| !fewest.is_settled(fleet)) {
+                match self.generally(method, budget, |solver| {
                     solver.find_fewest(queue, method, target, fleet)
                 }) {
                     Ok((found, least)) => fewest.merge(least, Some(found)),
@@ -123,11 +127,14 @@ impl Solver<'_> {
         };
         for effort in self.turns(queue) {
             let attempt = Attempt { stock: &stock, effort };
-            if merge(attempt.curve(fleet, &mut self.meter)?)
-                || merge(self.generally(method, effort.budget, |solver| {
-                    solver.find_curve(queue, method, fleet)
-                })?)
-            {
+            let mut is_proven = merge(attempt.curve(fleet, &mut self.meter)?);
+            if let Some(budget) = effort.general.filter(|_| !is_proven) {
+                is_proven =
+                    merge(self.generally(method, budget, |solver| {
+                        solver.find_curve(queue, method, fleet)
+                    })?);
+            }
+            if is_proven {
                 break;
             }
         }
@@ -135,7 +142,7 @@ impl Solver<'_> {
     }
 
     fn turns(&self, queue: &Queue) -> Vec<Effort> {
-        effort::turns(self.budget, queue.len(), self.simd.level())
+        effort::turns(queue, self.budget, self.simd.level())
     }
 
     /// Asks the general method, on this budget.
