@@ -10,28 +10,11 @@ fn groups_with_every_mix_of_rules_against_brute_force() {
         let (items, bins) = (rng.usize(0..13), rng.usize(1..5));
         let model = Model::random(&mut rng, mix, items, bins);
         let (problem, truth) = (model.problem(), model.brute_force());
-        let Some(best) = truth[bins] else {
-            assert!(problem.solve().unwrap_err().is_infeasible(), "{model:?}");
-            continue;
-        };
         for method in [Method::Auto, Method::Table] {
-            let mut solver = Solver::new().method(method);
-            let (plan, answer) = (solver.solve(&problem).unwrap(), solver.best(&problem).unwrap());
-            model.replay(&plan, bins);
-            let found = [plan.value(), plan.bound(), answer.value, answer.bound];
-            assert_eq!(found, [best; 4], "{model:?}");
-
-            let target = rng.u128(0..=best);
-            let fewest = truth.iter().position(|&best| best >= Some(target)).unwrap();
-            let plan = solver.at_least(&problem, target).unwrap();
-            model.replay(&plan, fewest);
-            assert!(plan.is_optimal() && Some(plan.value()) == truth[fewest], "{model:?}");
-
-            let curve = solver.curve(&problem).unwrap();
-            let values: Vec<_> = (0..=bins).map(|bins| Some(curve.at(bins)?.value)).collect();
-            assert!(curve.is_optimal() && values == truth, "{model:?}");
+            model.check(&problem, Solver::new().method(method), &truth, &mut rng);
         }
 
+        let Some(best) = truth[bins] else { continue };
         let starved = Solver::new().budget(1e-7).solve(&problem).unwrap();
         model.replay(&starved, bins);
         assert!((starved.value()..=starved.bound()).contains(&best), "{model:?}");

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use queuepack::{Plan, Problem, Reason};
+use queuepack::{Plan, Problem, Reason, Solver};
 
 use crate::oracle::Case;
 use crate::rules::random_case;
@@ -94,6 +94,33 @@ impl Model {
             }
         }
         best
+    }
+
+    /// Holds a solver's plan, answer, fewest bins and curve against the true curve.
+    pub fn check(
+        &self,
+        problem: &Problem,
+        mut solver: Solver,
+        truth: &[Option<u128>],
+        rng: &mut Rng,
+    ) {
+        let bins = self.case.capacities.len();
+        let Some(best) = truth[bins] else {
+            return assert!(solver.solve(problem).unwrap_err().is_infeasible(), "{self:?}");
+        };
+        let (plan, answer) = (solver.solve(problem).unwrap(), solver.best(problem).unwrap());
+        self.replay(&plan, bins);
+        assert_eq!([plan.value(), plan.bound(), answer.value, answer.bound], [best; 4], "{self:?}");
+
+        let target = rng.u128(0..=best);
+        let fewest = truth.iter().position(|&best| best >= Some(target)).unwrap();
+        let plan = solver.at_least(problem, target).unwrap();
+        self.replay(&plan, fewest);
+        assert!(plan.is_optimal() && Some(plan.value()) == truth[fewest], "{self:?}");
+
+        let curve = solver.curve(problem).unwrap();
+        let values: Vec<_> = (0..=bins).map(|bins| Some(curve.at(bins)?.value)).collect();
+        assert!(curve.is_optimal() && values == truth, "{self:?}");
     }
 
     /// Checks that a plan for the first `fleet` bins obeys every rule, and leaves out nobody who

@@ -37,25 +37,7 @@ fn filling_with_every_mix_of_rules_against_brute_force() {
         let problem = model.problem().with_fill().unwrap().with_gap(gap).unwrap();
         model.case.gap = gap;
         model.case.values = Some(model.case.sizes.iter().map(|size| (size + gap).into()).collect());
-        let (truth, mut solver) = (model.brute_force(), Solver::new());
-        let Some(best) = truth[bins] else { continue };
-        let plan = solver.solve(&problem).unwrap();
-        model.replay(&plan, bins);
-        assert_eq!(
-            [plan.value(), plan.bound(), solver.best(&problem).unwrap().value],
-            [best; 3],
-            "{model:?}"
-        );
-
-        let target = rng.u128(0..=best);
-        let fewest = truth.iter().position(|&best| best >= Some(target)).unwrap();
-        let plan = solver.at_least(&problem, target).unwrap();
-        model.replay(&plan, fewest);
-        assert!(plan.is_optimal() && Some(plan.value()) == truth[fewest], "{model:?}");
-
-        let curve = solver.curve(&problem).unwrap();
-        let values: Vec<_> = (0..=bins).map(|bins| Some(curve.at(bins)?.value)).collect();
-        assert!(curve.is_optimal() && values == truth, "{model:?}");
+        model.check(&problem, Solver::new(), &model.brute_force(), &mut rng);
     }
 }
 
