@@ -22,9 +22,18 @@ const ROUNDING_SHARE: u128 = 100;
 enum Clue {
     /// It is called `Total` and no more.
     Sure,
-    /// It is like `Side A` or `Rock total`, or is blank among rows that are not.
+    /// It is like `Side A`.
+    Section,
+    /// It is like `Rock total`, or is blank.
     Likely,
     None,
+}
+
+/// Where a sum is looked for in a row whose text gives no clue.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unmarked {
+    Anywhere,
+    OnlyLast,
 }
 
 /// Rows called `Total` that have no number, as when a formula was saved without its value.
@@ -79,9 +88,10 @@ impl Finder<'_> {
             |row: &usize| self.sizes[*row].is_some() && totals.binary_search(row).is_err();
         let mut rows: Vec<u32> =
             (0..self.sizes.len()).filter(is_item).map(|it| it as u32).collect();
+        let largest = rows.iter().map(|&row| self.size(row)).max().unwrap_or_default();
         // A total may stand below its parts or above them.
         for _ in 0..2 {
-            let mut found = self.sums_after_parts(&rows);
+            let mut found = self.sums_after_parts(&rows, largest);
             found.sort_unstable();
             rows.retain(|&row| found.binary_search(&(row as usize)).is_err());
             rows.reverse();
@@ -108,65 +118,73 @@ impl Finder<'_> {
                 *largest = size;
             }
         }
+        let longest = largest_below.keys().map(|folder| folder.len()).max().unwrap_or(0);
         let is_parent = |&row: &usize| {
             // A web page does not hold the pages below it.
-            !["http://", "https://"].iter().any(|web| path(row).starts_with(web))
+            path(row).len() <= longest
+                && !["http://", "https://"].iter().any(|web| path(row).starts_with(web))
                 && largest_below.get(path(row)).is_some_and(|&below| self.sizes[row] >= below)
         };
         (0..self.sizes.len()).filter(is_parent).collect()
     }
 
-    /// Sums that no word marks are believed only if they go on to the end of the list.
-    fn sums_after_parts(&self, rows: &[u32]) -> Vec<usize> {
+    /// Subtotals that no word marks are believed only if they go on to the end of the list.
+    fn sums_after_parts(&self, rows: &[u32], largest: Decimal) -> Vec<usize> {
         let Some(&last) = rows.last() else { return Vec::new() };
-        let found = self.scan(rows, |_| true);
-        let is_marked = found.iter().all(|&row| self.clue(row) != Clue::None);
-        if is_marked
-            || found.last() == Some(&(last as usize)) && found.len() + LEAST_PARTS <= rows.len()
-        {
+        let ends_in_a_sum = |found: &[usize]| found.last() == Some(&(last as usize));
+        let found = self.scan(rows, largest, Unmarked::Anywhere);
+        if ends_in_a_sum(&found) && found.len() + LEAST_PARTS <= rows.len() {
             return found;
         }
-        self.scan(rows, |row| row == last as usize)
+        let mut found = self.scan(rows, largest, Unmarked::OnlyLast);
+        // A `Total` at the end need not add up: `du -h` rounds, and sheets go stale.
+        let is_largest = rows.len() > 1 && self.size(last) == largest;
+        if !ends_in_a_sum(&found) && is_largest && self.clue(last as usize) == Clue::Sure {
+            found.push(last as usize);
+        }
+        found
     }
 
     /// Each row is held against the sum since the last total, and against the sum of all items.
-    fn scan(&self, rows: &[u32], may_be_unmarked: impl Fn(usize) -> bool) -> Vec<usize> {
-        let size_of = |row: u32| self.sizes[row as usize].unwrap_or_default();
-        let largest = rows.iter().map(|&row| size_of(row)).max().unwrap_or_default();
+    fn scan(&self, rows: &[u32], largest: Decimal, unmarked: Unmarked) -> Vec<usize> {
         let (mut part, mut all) = (Run::default(), Run::default());
         let mut found = Vec::new();
         for (index, &row) in rows.iter().enumerate() {
-            let (row, size, is_last) = (row as usize, size_of(row), index + 1 == rows.len());
-            let is_total = |run: &Run| {
-                let is_near = run.is_near(size);
-                // A `Total` at the end need not add up: `du -h` rounds, and sheets go stale.
-                if run.count == 0 || !is_near && !(is_last && size == largest) {
-                    return false;
-                }
-                let least_parts = if is_last && found.is_empty() { LEAST_PARTS } else { 2 };
-                match self.clue(row) {
-                    Clue::Sure => true,
-                    Clue::Likely if is_near && (run.count > 1 || !found.is_empty()) => true,
-                    _ => may_be_unmarked(row) && run.count >= least_parts && run.is_no_chance(size),
+            let (size, is_last) = (self.size(row), index + 1 == rows.len());
+            let is_first = found.is_empty();
+            let is_total = |run: &Run| match self.clue(row as usize) {
+                Clue::Sure | Clue::Section => true,
+                Clue::Likely if run.count > 1 || !is_first => true,
+                _ if unmarked == Unmarked::OnlyLast && !is_last => false,
+                _ => {
+                    let least_parts = if is_last && is_first { LEAST_PARTS } else { 2 };
+                    run.count >= least_parts && run.is_no_chance(size)
                 }
             };
-            if is_total(&part) || !found.is_empty() && is_total(&all) {
-                found.push(row);
+            if [&part, &all].into_iter().any(|run| run.is_near(size) && is_total(run)) {
+                found.push(row as usize);
                 part = Run::default();
-            } else {
-                part.add(size, largest);
-                all.add(size, largest);
+                continue;
+            }
+            part.add(size, largest);
+            all.add(size, largest);
+            if part.is_out_of_reach {
+                break;
             }
         }
         found
+    }
+
+    fn size(&self, row: u32) -> Decimal {
+        self.sizes[row as usize].unwrap_or_default()
     }
 
     fn clue(&self, row: usize) -> Clue {
         let own = self.own_clue(row);
         // Where most rows are called `Disc 1`, `Disc 2` and so on, those are the items.
         let near = row.saturating_sub(2)..(row + 3).min(self.sizes.len());
-        let is_usual = || near.clone().all(|other| self.own_clue(other) == Clue::Likely);
-        if own == Clue::Likely && is_usual() { Clue::None } else { own }
+        let is_usual = near.into_iter().all(|other| self.own_clue(other) == own);
+        if is_usual { Clue::None } else { own }
     }
 
     fn own_clue(&self, row: usize) -> Clue {
@@ -176,7 +194,9 @@ impl Finder<'_> {
         let label = self.label.map(|column| self.table.cell(row, column));
         if texts.clone().count() == 1 && texts.clone().all(heading::is_a_total) {
             Clue::Sure
-        } else if label.is_some_and(|label| label.is_empty() || heading::names_a_section(label))
+        } else if label.is_some_and(heading::names_a_section) {
+            Clue::Section
+        } else if label == Some("")
             || texts.any(|text| heading::is_a_total(text) || heading::may_be_a_total(text))
         {
             Clue::Likely
@@ -224,8 +244,7 @@ impl Run {
     }
 
     fn is_no_chance(&self, size: Decimal) -> bool {
-        !self.is_out_of_reach
-            && !self.is_doubling
+        !self.is_doubling
             && size == self.sum
             && thousandths(size) / self.step.max(1) * self.count as u128 >= LEAST_FINENESS
     }

@@ -10,9 +10,8 @@ use crate::read::table::Table;
 use crate::settings::ListSettings;
 
 pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result<Table> {
-    let items = xml::records(source, body, &["rss", "channel", "item"], "an RSS feed")?;
     let mut entries = Vec::new();
-    for item in &items {
+    xml::for_each_record(source, body, &["rss", "channel", "item"], "an RSS feed", |item| {
         // The second name of each pair is Media RSS.
         let either = |first, second| match item.get(first) {
             "" => item.get(second),
@@ -21,12 +20,14 @@ pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result
         let url = either("enclosure@url", "content@url");
         entries.push(Entry {
             line: item.line,
-            title: item.get("title").into(),
-            duration: playlist::length(either("duration", "content@duration"), 0),
-            location: url.into(),
+            title: item.get("title").to_owned().into(),
+            duration: playlist::length(either("duration", "content@duration"), 0)
+                .into_owned()
+                .into(),
+            location: url.to_owned().into(),
             path: url.into(),
             bytes: either("enclosure@length", "content@fileSize").parse().ok().filter(|&it| it > 0),
         });
-    }
+    })?;
     playlist::table(source, entries, own_folder(source), settings)
 }

@@ -72,13 +72,19 @@ pub fn root(body: &str) -> Option<String> {
     }
 }
 
-/// The elements at the end of `path`, which starts at the root. `format` is for messages.
-pub fn records(source: &Source, body: &str, path: &[&str], format: &str) -> Result<Vec<Record>> {
+/// Hands over the elements at the end of `path`, which starts at the root. `format` is for messages.
+pub fn for_each_record(
+    source: &Source,
+    body: &str,
+    path: &[&str],
+    format: &str,
+    mut take: impl FnMut(Record),
+) -> Result<()> {
     let text = body.trim_start();
     let (mut reader, mut lines) = (reader(text), LineCounter::new(source));
     let rest = |at: u64| text.get(at as usize..).unwrap_or(&text[text.len()..]);
     let fault = |at: u64, cause: &str| source.failure_at(&rest(at)[..0], cause);
-    let mut records: Vec<Record> = Vec::new();
+    let mut open: Option<Record> = None;
     // How many elements are open, and how many of those are the start of the path.
     let (mut depth, mut on_path, mut has_list) = (0, 0, false);
     loop {
@@ -87,8 +93,7 @@ pub fn records(source: &Source, body: &str, path: &[&str], format: &str) -> Resu
             Ok(event) => event,
             Err(error) => return Err(fault(reader.error_position(), &format!("bad XML: {error}"))),
         };
-        let record = records.last_mut().filter(|_| on_path == path.len());
-        match (event, record) {
+        match (event, &mut open) {
             (Event::Start(_), _) if depth == MAX_DEPTH => {
                 return Err(fault(at, &format!("nested deeper than the limit of {MAX_DEPTH}")));
             }
@@ -104,16 +109,19 @@ pub fn records(source: &Source, body: &str, path: &[&str], format: &str) -> Resu
                     has_list |= on_path + 1 == path.len();
                 }
                 if on_path == path.len() {
-                    records.push(Record { line: lines.line_of(rest(at)), fields: Vec::new() });
+                    open = Some(Record { line: lines.line_of(rest(at)), fields: Vec::new() });
                 }
                 depth += 1;
             }
             (Event::End(_), _) => {
                 depth -= 1;
                 on_path = on_path.min(depth);
+                if let Some(record) = open.take_if(|_| on_path < path.len()) {
+                    take(record);
+                }
             }
             (Event::Eof, _) if depth > 0 => return Err(fault(at, "the XML is cut short")),
-            (Event::Eof, _) if has_list => return Ok(records),
+            (Event::Eof, _) if has_list => return Ok(()),
             (Event::Eof, _) => {
                 let wanted = path[..path.len() - 1].join("><");
                 return Err(Failure::new(format!(

@@ -11,19 +11,18 @@ use crate::read::table::Table;
 use crate::settings::ListSettings;
 
 pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result<Table> {
-    let tracks = xml::records(source, body, &["playlist", "trackList", "track"], "XSPF")?;
     let mut entries = Vec::new();
-    for track in &tracks {
+    xml::for_each_record(source, body, &["playlist", "trackList", "track"], "XSPF", |track| {
         let path = path_of(track.get("location"));
         entries.push(Entry {
             line: track.line,
-            title: track.get("title").into(),
-            duration: playlist::length(track.get("duration"), -3),
+            title: track.get("title").to_owned().into(),
+            duration: playlist::length(track.get("duration"), -3).into_owned().into(),
             location: path.to_string_lossy().into_owned().into(),
             path,
             bytes: None,
         });
-    }
+    })?;
     playlist::table(source, entries, own_folder(source), settings)
 }
 
