@@ -87,7 +87,7 @@ impl Source {
                 "{name} is UTF-8 but for {}, first on line {}, read as windows-1252; \
                  --encoding overrides that",
                 counted(strays.len(), "stray byte"),
-                self.line_of(strays[0].0)
+                self.line_of(strays[0].0.min(self.text.len()))
             )),
         }
     }

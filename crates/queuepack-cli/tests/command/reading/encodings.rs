@@ -27,6 +27,8 @@ fn a_stray_byte_spoils_only_itself() {
     let input = ["夜,1\nCafé,2\nna".as_bytes(), b"\xEF", b"ve,3"].concat();
     assert_eq!(plan("-c 9", &input).says("1 stray byte|line 3").labels_read(), "夜|Café|naïve");
     plan("-c 9 --encoding utf-8", &input).fails(2, "line 3|not UTF-8");
+    // The only stray comes after the end-of-file mark, and is cut off with it.
+    plan("-c 9", b"\x1A\xA0\xC2\xA0").says("no items").output();
 }
 
 #[test]
