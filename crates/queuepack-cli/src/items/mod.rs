@@ -3,6 +3,7 @@
 mod cells;
 mod columns;
 mod doubts;
+mod parents;
 mod ranks;
 mod shape;
 mod sizes;
@@ -178,14 +179,25 @@ fn sizes_of_items(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Sizes> {
-    let (label, path) = (columns.of(Role::Label), columns.path);
+    if table.known.is_measured {
+        return sizes::read(table, columns.size, settings, notes);
+    }
+    let label = columns.of(Role::Label);
     if settings.skip_totals {
         let rows = totals::without_a_size(table, columns.size);
         totals::tell(table, label, &rows, true, notes);
         table.remove(&rows);
     }
     let mut sizes = sizes::read(table, columns.size, settings, notes)?;
-    let rows = totals::Finder { table, sizes: &sizes.amounts, label, path }.find();
+    let mut parents = Vec::new();
+    if let Some(column) = columns.path {
+        let listing = parents::Listing { table, sizes: &sizes.amounts, column };
+        parents = listing.parents();
+        if settings.skip_totals {
+            listing.warn_of_unlisted(&parents, notes);
+        }
+    }
+    let rows = totals::Finder { table, sizes: &sizes.amounts, label }.find(parents);
     totals::tell(table, label, &rows, settings.skip_totals, notes);
     if settings.skip_totals {
         table.remove(&rows);

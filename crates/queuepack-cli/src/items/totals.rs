@@ -1,6 +1,4 @@
-//! Rows that only sum up others: totals, subtotals and the parent folders that `du` prints.
-
-use std::collections::HashMap;
+//! Rows that only sum up others: totals and subtotals.
 
 use queuepack::Decimal;
 
@@ -41,7 +39,7 @@ pub fn without_a_size(table: &Table, size: usize) -> Vec<usize> {
     let is_one = |&row: &usize| {
         !has_digit(table.cell(row, size)) && table.grid.cells(row).any(heading::is_a_total)
     };
-    (0..table.len()).filter(|_| !table.known.is_measured).filter(is_one).collect()
+    (0..table.len()).filter(is_one).collect()
 }
 
 pub fn tell(
@@ -74,16 +72,12 @@ pub struct Finder<'a> {
     pub table: &'a Table,
     pub sizes: &'a [Option<Decimal>],
     pub label: Option<usize>,
-    pub path: Option<usize>,
 }
 
 impl Finder<'_> {
-    /// The rows in rising order.
-    pub fn find(&self) -> Vec<usize> {
-        if self.table.known.is_measured {
-            return Vec::new();
-        }
-        let mut totals = self.parent_folders();
+    /// The totals in rising order, with those that are `known` already, which are in that order too.
+    pub fn find(&self, known: Vec<usize>) -> Vec<usize> {
+        let mut totals = known;
         let is_item =
             |row: &usize| self.sizes[*row].is_some() && totals.binary_search(row).is_err();
         let mut rows: Vec<u32> =
@@ -99,33 +93,6 @@ impl Finder<'_> {
         }
         totals.sort_unstable();
         totals
-    }
-
-    /// The rows whose paths hold other rows' paths, and which are no smaller than those.
-    fn parent_folders(&self) -> Vec<usize> {
-        let Some(column) = self.path else { return Vec::new() };
-        let path = |row: usize| {
-            let text = self.table.text(row, column);
-            if text.len() > 1 { text.trim_end_matches(['/', '\\']) } else { text }
-        };
-        let mut largest_below: HashMap<&str, Option<Decimal>> = HashMap::new();
-        for (row, &size) in self.sizes.iter().enumerate() {
-            for (at, _) in path(row).rmatch_indices(['/', '\\']).filter(|_| path(row).len() > 1) {
-                let largest = largest_below.entry(&path(row)[..at.max(1)]).or_default();
-                if *largest >= size {
-                    break;
-                }
-                *largest = size;
-            }
-        }
-        let longest = largest_below.keys().map(|folder| folder.len()).max().unwrap_or(0);
-        let is_parent = |&row: &usize| {
-            // A web page does not hold the pages below it.
-            path(row).len() <= longest
-                && !["http://", "https://"].iter().any(|web| path(row).starts_with(web))
-                && largest_below.get(path(row)).is_some_and(|&below| self.sizes[row] >= below)
-        };
-        (0..self.sizes.len()).filter(is_parent).collect()
     }
 
     /// Subtotals that no word marks are believed only if they go on to the end of the list.

@@ -10,8 +10,6 @@ mod words;
 
 use std::sync::Arc;
 
-use clap::ValueEnum;
-
 use super::source::Source;
 use super::table::{Table, trimmed};
 use crate::message::Result;
@@ -77,8 +75,13 @@ fn without_sep_line(text: &str) -> (Option<Delimiter>, &str) {
     let line = text.split(['\n', '\r']).next().unwrap_or_default();
     let declaration = line.trim_start_matches([' ', '"']);
     let is_declared = declaration.get(..4).is_some_and(|key| key.eq_ignore_ascii_case("sep="));
-    match declaration.get(4..5).map(|symbol| Delimiter::from_str(symbol, false)) {
-        Some(Ok(delimiter)) if is_declared => (Some(delimiter), &text[line.len()..]),
-        _ => (None, text),
-    }
+    let delimiter = match declaration.get(4..5).filter(|_| is_declared) {
+        Some("\t") => Delimiter::Tab,
+        Some(";") => Delimiter::Semicolon,
+        Some(",") => Delimiter::Comma,
+        Some("|") => Delimiter::Pipe,
+        Some(" ") => Delimiter::Space,
+        _ => return (None, text),
+    };
+    (Some(delimiter), &text[line.len()..])
 }

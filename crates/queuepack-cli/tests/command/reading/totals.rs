@@ -30,6 +30,14 @@ fn sums_are_warned_of_or_skipped() {
 }
 
 #[test]
+fn files_that_go_with_a_skipped_parent_are_warned_of() {
+    let du =
+        |top: u64| plan("-c 50000 --skip-totals", format!("40000\t./a/b\n44096\t./a\n{top}\t."));
+    assert_eq!(du(90_000).says("warning: more is in \".\" than|du -a").sizes_read(), "40000");
+    du(48_192).has_no_warning().output();
+}
+
+#[test]
 fn a_total_needs_no_value_and_no_size() {
     plan("-c 9", "a,1\nb,2\nTotal,").fails(2, "line 3|--skip-totals");
     let options = "-c 9 --size n --value v --skip-totals";
