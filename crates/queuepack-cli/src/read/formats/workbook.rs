@@ -1,7 +1,7 @@
 //! Workbooks: xlsx, xlsb, xls and ods. Each cell becomes the text that a person would type for it.
 
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::Cursor;
 use std::sync::Arc;
 
 use calamine::{
@@ -9,6 +9,7 @@ use calamine::{
 };
 use queuepack::Decimal;
 use zip::ZipArchive;
+use zip::result::ZipResult;
 
 use super::{MAX_CELLS, Part, clock, only_list};
 use crate::message::{Failure, Result};
@@ -102,15 +103,11 @@ fn open(Input { name, bytes, .. }: &Input) -> Result<Book<'_>> {
     }
 }
 
-/// The sizes that an archive states settle it at once, unless they are false.
-fn is_within_limit(archive: &mut ZipArchive<Cursor<&[u8]>>) -> io::Result<bool> {
-    if archive.decompressed_size().is_some_and(|stated| stated > MAX_UNPACKED.into()) {
-        return Ok(false);
-    }
-    let mut unpacked = 0;
+/// The sizes that an archive states can be trusted, as no member is unpacked past its own.
+fn is_within_limit(archive: &mut ZipArchive<Cursor<&[u8]>>) -> ZipResult<bool> {
+    let mut unpacked = 0_u64;
     for index in 0..archive.len() {
-        let mut member = archive.by_index(index)?.take(MAX_UNPACKED + 1 - unpacked);
-        unpacked += io::copy(&mut member, &mut io::sink())?;
+        unpacked = unpacked.saturating_add(archive.by_index_raw(index)?.size());
     }
     Ok(unpacked <= MAX_UNPACKED)
 }

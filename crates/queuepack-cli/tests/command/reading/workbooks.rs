@@ -89,10 +89,18 @@ fn limits_and_other_archives() {
     plan("-c 9", archive("songs.csv")).fails(2, "a zip archive|unpack");
     plan("-c 9", archive("word/document.xml")).fails(2, "Word");
     plan("-c 9 --from workbook", "a,1").fails(2, "not xlsx, xls or ods");
+}
 
-    // The unpacked size stands 24 bytes into a member's entry in the archive's directory.
-    let mut huge = archive("xl/workbook.xml");
-    let size = huge.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap() + 24;
-    huge[size..size + 4].copy_from_slice(&(3_u32 << 30).to_le_bytes());
-    plan("-c 9", huge).fails(2, "limit of 1 GiB");
+#[test]
+fn a_workbook_that_unpacks_too_far_is_refused() {
+    let stating = |size: u32| {
+        let mut bytes = workbook(&[("a", "n|1")]).save_to_buffer().unwrap();
+        // The archive's directory gives a member's unpacked size 22 bytes before its name.
+        let name = b"xl/worksheets/sheet1.xml";
+        let at = bytes.windows(name.len()).rposition(|text| text == name).unwrap() - 22;
+        bytes[at..at + 4].copy_from_slice(&size.to_le_bytes());
+        plan("-c 9", bytes)
+    };
+    stating(3 << 30).fails(2, "limit of 1 GiB");
+    stating(100).fails(2, "larger than its declared");
 }
