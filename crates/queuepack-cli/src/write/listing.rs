@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use queuepack::{Bin, Plan};
 
@@ -11,6 +11,7 @@ use super::sink::Share;
 use super::{Output, Sink};
 use crate::job::Job;
 use crate::message::{Failure, Result, warn};
+use crate::read::path_of_file_uri;
 use crate::words::printable;
 
 pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
@@ -27,7 +28,7 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
         writeln!(out, "#EXTM3U")?;
         for item in carried(bins.iter().copied()) {
             track_facts(out, job, item)?;
-            line(out, &rebase.apply(&job.path(item).unwrap_or_default()))?;
+            line(out, &rebase.apply(&path(job, item).unwrap_or_default()))?;
         }
         Ok(())
     })
@@ -35,14 +36,18 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
 
 /// Paths are written to be used from the current folder, as `tar -T` takes them.
 pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
-    let name = |item| job.path(item).or_else(|| job.label_as_path(item));
+    let file = |item| {
+        let path = path(job, item)?;
+        Some(path.to_str().and_then(path_of_file_uri).map_or(path, Cow::Owned))
+    };
+    let name = |item| file(item).or_else(|| job.label_as_path(item));
     for item in carried(plan.bins()) {
         check_line(job, item, name(item), "path or label")?;
     }
     sink.write_bins(plan, |out, Share { bins, .. }| {
         let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
         for item in carried(bins.iter().copied()) {
-            match job.path(item) {
+            match file(item) {
                 Some(path) => line(out, &rebase.apply(&path))?,
                 None => line(out, &name(item).unwrap_or_default())?,
             }
@@ -57,6 +62,19 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
         warn(&format!("{item} has a backslash in its name: give tar --verbatim-files-from"));
     }
     Ok(())
+}
+
+/// A playlist from Windows has backslashes, which are turned if only that finds the file.
+fn path(job: &Job, item: usize) -> Option<Cow<'_, Path>> {
+    let path = job.path(item)?;
+    let exists = |path: &Path| job.base_folder().join(path).exists();
+    if let Some(text) = path.to_str().filter(|text| text.contains('\\')) {
+        let turned = PathBuf::from(text.replace('\\', "/"));
+        if !exists(&path) && exists(&turned) {
+            return Some(turned.into());
+        }
+    }
+    Some(path)
 }
 
 fn carried<'a>(bins: impl Iterator<Item = Bin<'a>>) -> impl Iterator<Item = usize> {

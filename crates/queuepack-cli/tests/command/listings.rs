@@ -81,6 +81,16 @@ fn labels_stand_in_for_paths_in_a_list_of_names() {
 }
 
 #[test]
+fn a_playlists_names_are_files_of_this_machine() {
+    let folder = Folder::new();
+    fs::create_dir(folder.path("music")).unwrap();
+    folder.write("music/a.mp3", "");
+    let list = "#EXTM3U\n#EXTINF:1,a\nmusic\\a.mp3\n#EXTINF:1,b\nfile:///music/b%20c.mp3\n";
+    let names = folder.queuepack("plan -c 9s --format names", list);
+    assert_eq!(names.output(), "music/a.mp3\n/music/b c.mp3");
+}
+
+#[test]
 fn what_a_list_cannot_hold_is_refused_by_name() {
     run("plan --format m3u", BUSES).fails(2, "has no paths");
     run("plan examples/songs.csv -c 9:00 --format m3u", "").fails(2, "has no paths");

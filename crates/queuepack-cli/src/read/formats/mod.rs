@@ -5,7 +5,7 @@ pub mod json;
 pub mod listing;
 pub mod m3u;
 pub mod markdown;
-mod playlist;
+pub mod playlist;
 pub mod pls;
 pub mod rss;
 pub mod workbook;
