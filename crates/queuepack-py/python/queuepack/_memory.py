@@ -13,9 +13,8 @@ PLAN_EACH_ITEM = 80
 PLAN_EACH_BIN = 400
 _SOLVING_EACH_ITEM = 250
 _EACH_UNIT_OF_BUDGET = 500 << 20
-# The C library sets this much aside for the solver's threads, if it can.
-_THREADS = 140 << 20
-_ITEMS_FOR_THREADS = 20_000
+# The C library may set so much aside for the solver's threads. Only small blocks can use it.
+_THREAD_HEAPS = 140 << 20
 # The editorial method has a cell for each pair of items, and takes few items.
 _EACH_CELL, _MOST_CELLS = 4, 5000**2
 _SLACK = 4 << 20
@@ -30,7 +29,8 @@ def affordable_budget(items: int, method: str, budget: float) -> float:
     """The budget, halved as often as it takes for solving to fit."""
     if not _is_capped():
         return budget
-    least = items * _SOLVING_EACH_ITEM + (_THREADS if items >= _ITEMS_FOR_THREADS else 0)
+    least = items * _SOLVING_EACH_ITEM
+    least += min(least, _THREAD_HEAPS)
     if method == "editorial":
         least += min(items**2, _MOST_CELLS) * _EACH_CELL
     require(least)
