@@ -1,5 +1,6 @@
 //! Even splits: every item, in order, in parts that are as alike as they can be.
 
+mod guess;
 mod line;
 mod measure;
 mod squares;
