@@ -146,7 +146,7 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
         return sink.write(|out| {
             jobs.iter().zip(&plans).enumerate().try_for_each(|(case, (job, plan))| {
                 writeln!(out, "{}Case {}", if case > 0 { "\n" } else { "" }, case + 1)?;
-                write::text::plan(out, job, plan, palette)
+                write::text::plan(out, job, plan, write::text::baseline(job, plan), palette)
             })
         });
     }

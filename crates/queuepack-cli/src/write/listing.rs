@@ -23,6 +23,10 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
     for item in carried(plan.bins()) {
         check_line(job, item, job.path(item), "path")?;
     }
+    // The lengths are read on first use. Should memory run out then, no draft must exist yet.
+    if !items.is_empty() {
+        job.duration(0);
+    }
     sink.write_bins(plan, |out, Share { bins, folder, .. }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;

@@ -17,7 +17,7 @@ mod svg_plan;
 mod svg_split;
 pub mod text;
 
-use std::io;
+use std::{io, iter};
 
 use queuepack::{Answer, Curve, Plan, Reason};
 
@@ -34,7 +34,10 @@ pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
         |delimiter| sink.write_bins(plan, |out, share| csv::plan(out, job, plan, share, delimiter));
     let palette = Palette::new(sink.takes_colour());
     match format {
-        Format::Text => sink.write(|out| text::plan(out, job, plan, palette)),
+        Format::Text => {
+            let baseline = text::baseline(job, plan);
+            sink.write(|out| text::plan(out, job, plan, baseline, palette))
+        }
         Format::Json => sink.write(|out| json::plan(out, job, plan)),
         Format::Csv => table(b','),
         Format::Tsv => table(b'\t'),
@@ -116,14 +119,19 @@ fn round_step(span: u128, steps: u128) -> u128 {
     round.into_iter().find(|&step| span.div_ceil(step) <= steps).unwrap_or(span)
 }
 
+/// Like `collect`, but running out of memory is an error. An abort would leave a draft behind.
+fn collected<T>(elements: impl Iterator<Item = T> + Clone) -> io::Result<Vec<T>> {
+    let mut all = Vec::new();
+    all.try_reserve_exact(elements.clone().count())?;
+    all.extend(elements);
+    Ok(all)
+}
+
 /// An item's bin, or the reason that it has none.
 type Fate = std::result::Result<u32, Reason>;
 
 fn fates(plan: &Plan) -> io::Result<Vec<Fate>> {
-    let (mut fates, items) = (Vec::new(), plan.carried() + plan.skipped().len());
-    // Running out of memory any other way would leave a draft behind.
-    fates.try_reserve_exact(items)?;
-    fates.resize(items, Ok(0));
+    let mut fates = collected(iter::repeat_n(Ok(0), plan.carried() + plan.skipped().len()))?;
     for (index, bin) in plan.bins().enumerate() {
         bin.items.iter().for_each(|&item| fates[item] = Ok(index as u32));
     }

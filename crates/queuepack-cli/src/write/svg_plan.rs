@@ -6,7 +6,7 @@ use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
 use super::summary::{headline, verdict};
-use super::{Fate, Output, fates, round_step};
+use super::{Fate, Output, collected, fates, round_step};
 use crate::job::Job;
 use crate::words::counted;
 
@@ -26,7 +26,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     if !job.problem.is_empty() {
         picture.queue(&fates(plan)?);
     }
-    let bins: Vec<Bin> = plan.bins().collect();
+    let bins = collected(plan.bins())?;
     let per_bar = round_step(bins.len() as u128, MOST_BARS as u128) as usize;
     for (index, group) in bins.chunks(per_bar).enumerate() {
         picture.bar(index * per_bar, group);

@@ -6,7 +6,7 @@ use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
 use super::summary::{headline, verdict};
-use super::{Output, round_step};
+use super::{Output, collected, round_step};
 use crate::job::Job;
 use crate::words::counted;
 
@@ -24,7 +24,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     canvas.y = MARGIN / 2.0;
     canvas.paragraph("strong", &headline(job, plan));
     canvas.paragraph("soft", &verdict(job, plan));
-    let bins: Vec<Bin> = plan.bins().collect();
+    let bins = collected(plan.bins())?;
     if let Some(first) = bins.first() {
         let per_column = round_step(bins.len() as u128, MOST_COLUMNS as u128) as usize;
         if per_column > 1 {

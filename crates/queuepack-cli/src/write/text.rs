@@ -7,7 +7,7 @@ use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
 use super::summary::{headline, verdict};
-use super::{CurveRow, CurveRows, Output};
+use super::{CurveRow, CurveRows, Output, collected};
 use crate::job::Job;
 use crate::settings::{Goal, Spread};
 use crate::words::{counted, padded, shortened};
@@ -37,16 +37,30 @@ impl Palette {
     }
 }
 
-pub fn plan(out: &mut Output, job: &Job, plan: &Plan, palette: Palette) -> Result<()> {
+/// What the same bins would carry if nobody were skipped. It takes memory, so it is best
+/// worked out before a draft is made.
+pub fn baseline(job: &Job, plan: &Plan) -> Option<u128> {
+    if job.spread == Spread::Split {
+        return None;
+    }
+    let fleet = plan.least_bins().map_or(usize::MAX, |_| plan.bins().len());
+    Some(job.problem.without_skipping().into_iter().take(fleet).next_back().unwrap_or(0))
+}
+
+pub fn plan(
+    out: &mut Output,
+    job: &Job,
+    plan: &Plan,
+    baseline: Option<u128>,
+    palette: Palette,
+) -> Result<()> {
     let Palette { strong, carried, skipped } = palette;
     let between = if job.spread == Spread::Boarding { ' ' } else { '\n' };
     let summary =
         format!("{strong}{}{strong:#}{between}{}", headline(job, plan), verdict(job, plan));
     writeln!(out, "{summary}")?;
-    if job.spread != Spread::Split {
-        let fleet = plan.least_bins().map_or(usize::MAX, |_| plan.bins().len());
-        let baseline = job.problem.without_skipping().into_iter().take(fleet).next_back();
-        let baseline = job.describe_worth(baseline.unwrap_or(0));
+    if let Some(baseline) = baseline {
+        let baseline = job.describe_worth(baseline);
         writeln!(out, "If nobody were skipped, the same bins would carry {baseline}.")?;
     }
 
@@ -68,8 +82,8 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, palette: Palette) -> Resul
         (Reason::TooLarge, "too large for any bin"),
         (Reason::Missing, "size or value missing"),
     ] {
-        let items: Vec<usize> =
-            plan.skipped().iter().filter(|s| s.reason == reason).map(|s| s.item).collect();
+        let items =
+            collected(plan.skipped().iter().filter(|s| s.reason == reason).map(|s| s.item))?;
         let is_shared =
             |&item: &usize| reason != Reason::NoRoom && job.problem.group(item).len() > 1;
         let whose = if items.iter().any(is_shared) { ", with their groups" } else { "" };
