@@ -33,3 +33,29 @@ pub(crate) fn choose(queue: &Queue, ranges: impl IntoIterator<Item = Range<usize
     }
     chosen
 }
+
+/// Counts what one bin takes under no further rule, in O(N) and without sorting.
+#[derive(Default)]
+pub(crate) struct Counter(Vec<u64>);
+
+impl Counter {
+    /// The count, and the smallest size that is left behind.
+    pub(crate) fn count(&mut self, sizes: &[u64], capacity: u64) -> (usize, Option<u64>) {
+        self.0.clear();
+        self.0.extend_from_slice(sizes);
+        let (mut open, mut room) = (&mut self.0[..], u128::from(capacity));
+        let (mut count, mut threshold) = (0, None);
+        while !open.is_empty() {
+            let (smaller, &mut size, larger) = open.select_nth_unstable(open.len() / 2);
+            let load: u128 = smaller.iter().chain([&size]).map(|&size| u128::from(size)).sum();
+            if load <= room {
+                (room, count) = (room - load, count + smaller.len() + 1);
+                open = larger;
+            } else {
+                threshold = Some(size);
+                open = smaller;
+            }
+        }
+        (count, threshold)
+    }
+}

@@ -6,6 +6,9 @@ use std::thread;
 use crate::error::Result;
 use crate::progress::{Meter, Progress};
 
+/// Sweeping a shorter queue is not worth a thread.
+pub(crate) const ITEMS_FOR_A_THREAD: usize = if cfg!(test) { 200 } else { 20_000 };
+
 /// Runs `job(0)` and `job(1)`, side by side if `parallel` and threads can be had.
 ///
 /// The caller only waits and reports. Were it to do one job itself, the scheduler would often queue

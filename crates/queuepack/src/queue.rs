@@ -18,6 +18,14 @@ impl Found {
     pub(crate) fn counted(items: Vec<usize>) -> Self {
         Self { answer: Answer::exact(items.len() as u128), items }
     }
+
+    /// Takes another plan, unless it is worth less.
+    pub(crate) fn offer(&mut self, queue: &Queue, items: Vec<usize>) {
+        let value = queue.value_of(items.iter().copied());
+        if value >= self.answer.value {
+            (self.items, self.answer.value) = (items, value);
+        }
+    }
 }
 
 /// Plain integers with gaps added and common factors divided out. Each item is one of the problem's
@@ -96,16 +104,29 @@ impl<'a> Queue<'a> {
 
     /// Only these of the items, each with whether it must now be kept.
     pub(crate) fn narrowed(&self, items: &[(usize, bool)]) -> Self {
-        let indices = || items.iter().map(|&(item, _)| item);
-        Self {
-            sizes: indices().map(|item| self.sizes[item]).collect(),
-            values: self.values.as_ref().map(|values| indices().map(|item| values[item]).collect()),
-            keep: Some(items.iter().map(|&(_, is_kept)| is_kept).collect()),
-            seats: self.seats.as_ref().map(|seats| indices().map(|item| seats[item]).collect()),
+        let keep = Some(items.iter().map(|&(_, is_kept)| is_kept).collect());
+        Self { keep, ..self.only(items.iter().map(|&(item, _)| item)) }
+    }
+
+    /// Some of the items, in the order given.
+    pub(crate) fn only(&self, items: impl Iterator<Item = usize> + Clone) -> Self {
+        fn picked<T: Copy>(all: &[T], items: impl Iterator<Item = usize>) -> Vec<T> {
+            items.map(|item| all[item]).collect()
+        }
+        let mut queue = Self {
+            sizes: picked(&self.sizes, items.clone()).into(),
+            values: self.values.as_ref().map(|values| picked(values, items.clone())),
+            keep: self.keep.as_ref().map(|keep| picked(keep, items.clone())),
+            seats: self.seats.as_ref().map(|seats| picked(seats, items)),
             bins: self.bins.clone(),
             origins: None,
             ..*self
+        };
+        if queue.bins.are_equal() {
+            let kept = queue.kept_items().map(|item| queue.rider(item));
+            queue.least_bins = queue.bins.first(usize::MAX).needed_for(kept).unwrap_or(0);
         }
+        queue
     }
 
     pub(crate) fn len(&self) -> usize {

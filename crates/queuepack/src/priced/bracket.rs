@@ -1,116 +1,106 @@
 //! What the sweeps have shown: the nearest plan on each side of the fleet, and lines above all plans.
 
 use super::cuts::{Cuts, Point, chord};
-use super::guess::{Estimate, Model, Trial};
 use super::price::{Ceiling, Price};
-use super::window::lane_bytes;
+use super::sweeps::Swept;
 use crate::queue::Queue;
 
-/// Sweeps in a row that may find no nearer plan, before a price is used that must make progress.
-const MOST_STALLS: u32 = 3;
-/// Above this, fractions cost so much that none is tried unless it must make progress.
-const DEAR_PRICE: f64 = 500.0;
+/// A plan is near enough to its line while it lacks only one part in so many of the open gap.
+const SHORT_SHARE: usize = 8;
 
 pub(super) struct Side {
     pub(super) point: Point,
-    /// The price at which the plan is the best, once a sweep has found one.
-    price: Option<Price>,
+    /// The line of the sweep that found the plan, unless it needed none.
+    ceiling: Option<Ceiling>,
     pub(super) cuts: Option<Cuts>,
 }
 
 impl Side {
-    fn trial(&self) -> Trial {
+    fn unpriced(point: Point) -> Self {
+        Self { point, ceiling: None, cuts: None }
+    }
+
+    pub(super) fn price(&self) -> Option<Price> {
+        self.ceiling.map(|ceiling| ceiling.price)
+    }
+
+    /// The most that a plan with as many bins may carry.
+    pub(super) fn top(&self) -> Point {
         let Point { bins, count } = self.point;
-        Trial { price: self.price.map_or(0.0, Price::as_float), bins, count }
+        Point { bins, count: self.ceiling.map_or(count, |ceiling| ceiling.at(bins)) }
     }
 }
 
 pub(super) struct Bracket {
+    /// From the low side's bins up to the high side's.
+    pub(super) fleet: usize,
     /// At first, the must-keep items alone.
     pub(super) low: Side,
     /// At first, every item.
     pub(super) high: Side,
+    everything: Point,
     pub(super) ceilings: Vec<Ceiling>,
-    /// The sweeps in a row whose plan fell on the low side, or less those on the high side.
-    streak: i32,
-    /// The sweeps in a row that found no nearer plan.
-    stalls: u32,
 }
 
 impl Bracket {
     pub(super) fn new(queue: &Queue) -> Self {
-        let side = |bins, count| Side { point: Point { bins, count }, price: None, cuts: None };
-        Self {
-            low: side(queue.least_bins.max(1), queue.kept_items().count()),
-            high: side(queue.bins.equal_bins_for(&queue.sizes), queue.len()),
-            ceilings: Vec::new(),
-            streak: 0,
-            stalls: 0,
+        let kept = Point { bins: queue.least_bins.max(1), count: queue.kept_items().count() };
+        let everything =
+            Point { bins: queue.bins.equal_bins_for(&queue.sizes), count: queue.len() };
+        let (low, high) = (Side::unpriced(kept), Side::unpriced(everything));
+        Self { fleet: kept.bins, low, high, everything, ceilings: Vec::new() }
+    }
+
+    /// Turns to a larger fleet, or to one that carries everything if that is smaller.
+    pub(super) fn grow_to(&mut self, fleet: usize) {
+        self.fleet = fleet.clamp(self.fleet, self.everything.bins);
+        if self.fleet > self.high.point.bins {
+            self.low = std::mem::replace(&mut self.high, Side::unpriced(self.everything));
         }
     }
 
-    /// What a splice of the two plans carries in a fleet between theirs.
-    pub(super) fn chord(&self, fleet: usize) -> usize {
-        chord(self.low.point, self.high.point, fleet)
+    pub(super) fn points(&self) -> [Point; 2] {
+        [self.low.point, self.high.point]
     }
 
-    pub(super) fn bound(&self, fleet: usize) -> usize {
-        self.ceilings
-            .iter()
-            .map(|ceiling| ceiling.at(fleet))
-            .fold(self.high.point.count, usize::min)
+    /// What a splice of the two plans carries.
+    pub(super) fn reached(&self) -> usize {
+        chord(self.low.point, self.high.point, self.fleet)
+    }
+
+    pub(super) fn bound(&self) -> usize {
+        let bounds = self.ceilings.iter().map(|ceiling| ceiling.at(self.fleet));
+        bounds.fold(self.everything.count, usize::min)
     }
 
     /// No smaller fleet carries so many.
     pub(super) fn least_fleet(&self, count: usize) -> usize {
-        let fleets = self.ceilings.iter().map(|ceiling| ceiling.least_fleet(count));
-        fleets.fold(self.low.point.bins, usize::max)
+        self.ceilings.iter().map(|ceiling| ceiling.least_fleet(count)).fold(0, usize::max)
     }
 
-    /// Takes in a plan that is the best at `price`.
-    pub(super) fn learn(&mut self, point: Point, cuts: Option<Cuts>, price: Price, is_low: bool) {
-        let is_new_sweep = ![self.low.price, self.high.price].contains(&Some(price));
-        let side = if is_low { &mut self.low } else { &mut self.high };
-        if is_new_sweep {
-            self.ceilings.push(Ceiling::through(point, price));
-            self.streak = if is_low { self.streak.max(0) + 1 } else { self.streak.min(0) - 1 };
-            self.stalls += 1;
-        }
-        if side.point != point {
-            self.stalls = 0;
-        }
-        *side = Side { point, price: Some(price), cuts };
+    /// Takes in a sweep's line and its plan.
+    pub(super) fn learn(&mut self, swept: Swept) {
+        let Swept { ceiling, point, cuts } = swept;
+        self.ceilings.push(ceiling);
+        let side = if point.bins <= self.fleet { &mut self.low } else { &mut self.high };
+        *side = Side { point, ceiling: Some(ceiling), cuts };
     }
 
-    /// The price that may best show whether `fleet` bins can carry `wanted` items.
-    pub(super) fn next_price(
-        &self,
-        queue: &Queue,
-        model: &Model,
-        fleet: usize,
-        wanted: usize,
-    ) -> Price {
-        let (low, high, misses) = (self.low.trial(), self.high.trial(), self.streak.unsigned_abs());
-        let estimate = match (self.low.price, self.high.price) {
-            (None, None) => model.first_estimate(fleet),
-            (None, Some(_)) => model.estimate_from(fleet, high, misses),
-            (Some(_), None) if low.price > 1.0 => model.estimate_from(fleet, low, misses),
-            _ => Estimate::between(fleet, low, high, self.streak, self.stalls > 0),
-        };
-        let is_dear = high.price > DEAR_PRICE && (0.0..0.3).contains(&(low.price - high.price));
-        let (above, below) = if self.stalls < MOST_STALLS && !is_dear {
-            let (free, prohibitive) = (Price::new(0, 1), Price::new(queue.len() + 1, 1));
-            (self.high.price.unwrap_or(free), self.low.price.unwrap_or(prohibitive))
-        } else {
-            // Between these prices, `wanted` items in `fleet` bins would beat both plans. So the
-            // sweep must either rule that out or find a nearer plan.
-            let above = Price::new(high.count.saturating_sub(wanted), (high.bins - fleet).max(1));
-            (above, Price::new(wanted - low.count, fleet - low.bins))
-        };
-        estimate.simplest_between(
-            above,
-            below,
-            queue.is_plain().then(|| lane_bytes(queue.capacity())),
+    /// The price of a plan that falls well short of its own line, as one from too few thresholds
+    /// may. It is given only once, as the next sweep at that price may land on the other side.
+    pub(super) fn price_to_repeat(&mut self, gap: usize) -> Option<Price> {
+        let is_short = |side: &&mut Side| (side.top().count - side.point.count) * SHORT_SHARE > gap;
+        let side = [&mut self.low, &mut self.high].into_iter().find(is_short)?;
+        side.ceiling.take().map(|ceiling| ceiling.price)
+    }
+
+    /// The prices between which `wanted` items, more than are reached, would beat both plans. A
+    /// sweep at such a price must either rule that count out or find a better plan.
+    pub(super) fn decisive_prices(&self, wanted: usize) -> (Price, Price) {
+        let (low, high) = (self.low.point, self.high.point);
+        (
+            Price::new(high.count.saturating_sub(wanted), (high.bins - self.fleet).max(1)),
+            Price::new(wanted - low.count, self.fleet - low.bins),
         )
     }
 }

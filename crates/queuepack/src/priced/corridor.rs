@@ -7,45 +7,99 @@
 use std::ops::Range;
 
 use super::cuts::{Cut, Cuts};
-use super::sliding::{SlidingBin, Start};
+use super::sliding::{Ranks, SlidingBin, Start};
 use crate::error::Result;
+use crate::one_bin;
 use crate::progress::Meter;
 use crate::queue::Queue;
 
+/// The first corridor reaches about so many of the pool's items to either side.
+const FIRST_ITEMS: u128 = 32;
+
+/// Roughly the nanoseconds that a corridor takes for each item of the queue, and each cut it tries.
+const COST_OF_ITEM: f64 = 10.0;
+const COST_OF_CUT: f64 = 300.0;
+
+/// What is known about one fleet without the help of a price.
+pub(super) struct Direct {
+    pub(super) cuts: Option<Cuts>,
+    pub(super) bound: usize,
+}
+
+impl Direct {
+    pub(super) fn count(&self) -> usize {
+        self.cuts.as_ref().map_or(0, Cuts::count)
+    }
+}
+
+/// Corridors may take as long as two sweeps, less a sort. They remember each cut that they try, so
+/// memory sets a limit too.
+fn allowance(queue: &Queue, sweep_cost: f64) -> f64 {
+    const COST_OF_SORTING: f64 = 30.0;
+    (2.0 * sweep_cost - COST_OF_SORTING).min(2.0 * COST_OF_CUT) * queue.len() as f64
+}
+
+fn cost(queue: &Queue, cuts: f64) -> f64 {
+    COST_OF_ITEM * queue.len() as f64 + COST_OF_CUT * cuts
+}
+
+/// Whether a corridor as wide as a shuffled queue needs is cheap beside a sweep.
+pub(super) fn is_promising(queue: &Queue, fleet: usize, sweep_cost: f64) -> bool {
+    let likely_cuts = fleet as f64 * (queue.len() as f64 * fleet as f64).sqrt();
+    fleet == 1 || queue.is_plain() && cost(queue, likely_cuts) <= allowance(queue, sweep_cost)
+}
+
+/// Tries ever wider corridors, until one gives a proof, or they have cost too much.
+pub(super) fn search(
+    queue: &Queue,
+    fleet: usize,
+    sweep_cost: f64,
+    meter: &mut Meter,
+) -> Result<Direct> {
+    if fleet == 1 {
+        let count = one_bin::choose(queue, std::iter::once(0..queue.len())).len();
+        let cuts = Cuts::new(vec![Cut::new(queue.len(), count)]);
+        return Ok(Direct { cuts: Some(cuts), bound: count });
+    }
+    let ranks = Ranks::new(queue);
+    let (pool, mut bin) = (Pool::new(queue, &ranks, fleet), SlidingBin::new(queue, &ranks));
+    let mut corridor = pool.corridor(FIRST_ITEMS * u128::from(pool.edge_size.max(1)));
+    let mut direct = Direct { cuts: None, bound: usize::MAX };
+    let mut allowance = allowance(queue, sweep_cost);
+    loop {
+        allowance -= cost(queue, corridor.area() as f64);
+        if allowance < 0.0 {
+            return Ok(direct);
+        }
+        let cuts = corridor.best(&mut bin, meter)?;
+        let count = cuts.count();
+        direct = Direct { cuts: Some(cuts), bound: count.max(corridor.bound_outside) };
+        if count == direct.bound {
+            return Ok(direct);
+        }
+        corridor = pool.widened(corridor.radius, count);
+    }
+}
+
 /// The plain problem for one fleet, with its bins pooled.
-pub(super) struct Corridor {
-    pub(super) fleet: usize,
+struct Corridor {
+    fleet: usize,
     /// How far, in load, a cut may be from its place.
     radius: u128,
     /// The ends that each bin may have.
     ends: Vec<Range<usize>>,
     /// No plan with a cut outside carries more.
-    pub(super) bound_outside: usize,
+    bound_outside: usize,
 }
 
 impl Corridor {
-    /// A corridor that reaches about so many reference `items` to either side.
-    pub(super) fn new(queue: &Queue, bin: &SlidingBin, fleet: usize, items: u128) -> Self {
-        let pool = Pool::new(queue, bin, fleet);
-        pool.corridor(items * u128::from(pool.edge_size.max(1)))
-    }
-
-    /// The next to try: wide enough to prove that `count` is the best, if that is not far off.
-    pub(super) fn widened(&self, queue: &Queue, bin: &SlidingBin, count: usize) -> Self {
-        let pool = Pool::new(queue, bin, self.fleet);
-        let proves = |&radius: &u128| pool.bound_outside(radius) <= count;
-        let radius =
-            [2, 3, 4, 6, 8, 12].map(|factor| factor * self.radius).into_iter().find(proves);
-        pool.corridor(radius.unwrap_or(4 * self.radius))
-    }
-
     /// The cuts to try.
-    pub(super) fn area(&self) -> usize {
+    fn area(&self) -> usize {
         self.ends.iter().map(Range::len).sum()
     }
 
     /// The best plan whose cuts all lie inside. O(N + area × log N).
-    pub(super) fn best(&self, bin: &mut SlidingBin, meter: &mut Meter) -> Result<Cuts> {
+    fn best(&self, bin: &mut SlidingBin, meter: &mut Meter) -> Result<Cuts> {
         meter.begin_pass(self.fleet)?;
         // For each bin and each of its ends: the best count so far, and where the bin then starts.
         let mut layers: Vec<Vec<(u32, u32)>> = Vec::new();
@@ -92,9 +146,8 @@ struct Pool<'a> {
 }
 
 impl<'a> Pool<'a> {
-    fn new(queue: &'a Queue, bin: &'a SlidingBin, fleet: usize) -> Self {
-        let (sorted, capacity) =
-            (&bin.ranked_sizes[..], fleet as u128 * u128::from(queue.capacity()));
+    fn new(queue: &'a Queue, ranks: &'a Ranks, fleet: usize) -> Self {
+        let (sorted, capacity) = (&ranks.sizes[..], fleet as u128 * u128::from(queue.capacity()));
         let (whole, room) = take_smallest(sorted, capacity);
         let (edge_size, rest, sharers) = match sorted.get(whole) {
             Some(&edge) => {
@@ -105,6 +158,13 @@ impl<'a> Pool<'a> {
             None => (0, room, sorted.len()),
         };
         Self { queue, sorted, fleet, capacity, edge_size, rest, sharers: sharers as u128 }
+    }
+
+    /// The next corridor: wide enough to prove that `count` is the best, if that is not far off.
+    fn widened(&self, radius: u128, count: usize) -> Corridor {
+        let proves = |&radius: &u128| self.bound_outside(radius) <= count;
+        let wider = [2, 3, 4, 6, 8, 12].map(|factor| factor * radius).into_iter().find(proves);
+        self.corridor(wider.unwrap_or(4 * radius))
     }
 
     fn corridor(&self, radius: u128) -> Corridor {
@@ -156,4 +216,47 @@ impl<'a> Pool<'a> {
 fn take_smallest(sorted: &[u64], mut room: u128) -> (usize, u128) {
     let fits = |&&size: &&u64| room.checked_sub(size.into()).map(|left| room = left).is_some();
     (sorted.iter().take_while(fits).count(), room)
+}
+
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::priced::sweeps::tests::random_sizes;
+    use crate::{Method, Problem, Solver};
+
+    #[test]
+    fn no_plan_outside_a_corridor_beats_its_bound() {
+        let mut rng = Rng::with_seed(3);
+        let mut widenings = 0;
+        for _ in 0..400 {
+            let (items, fleet) = (rng.usize(2..900), rng.usize(2..9));
+            let mut sizes = random_sizes(&mut rng, items, 1000);
+            if rng.u8(..4) == 0 {
+                sizes[..items / 2].sort_unstable();
+            }
+            let capacity = rng.u64(1000..1001 + sizes.iter().sum::<u64>() / fleet as u64);
+            let problem = Problem::new(sizes, capacity, fleet as u64).unwrap();
+            let best = Solver::new().method(Method::Table).best(&problem).unwrap().value as usize;
+
+            let queue = Queue::new(&problem).unwrap();
+            let ranks = Ranks::new(&queue);
+            let (pool, mut bin) =
+                (Pool::new(&queue, &ranks, fleet), SlidingBin::new(&queue, &ranks));
+            let mut corridor = pool.corridor(pool.edge_size.max(1).into());
+            loop {
+                let cuts = corridor.best(&mut bin, &mut Meter::default()).unwrap();
+                let count = one_bin::choose(&queue, cuts.ranges()).len();
+                assert_eq!(count, cuts.count());
+                assert!(count <= best && best <= count.max(corridor.bound_outside), "{problem:?}");
+                if corridor.bound_outside <= count {
+                    break;
+                }
+                corridor = pool.widened(corridor.radius, count);
+                widenings += 1;
+            }
+        }
+        assert!(widenings > 100, "the bound was hardly tried");
+    }
 }

@@ -71,6 +71,10 @@ impl Cuts {
         (0..self.bins()).map(|bin| self.start(bin)..self.start(bin + 1))
     }
 
+    pub(super) fn counts(&self) -> impl Iterator<Item = usize> {
+        self.cuts.iter().map(|cut| cut.count as usize)
+    }
+
     fn start(&self, bin: usize) -> usize {
         bin.checked_sub(1).map_or(0, |previous| self.cuts[previous].end as usize)
     }
@@ -83,14 +87,16 @@ impl Cuts {
     }
 }
 
-/// The straight line from `low` to `high` at `fleet`, rounded down. [`splice`] reaches it.
+/// The straight line from `low` to `high` at `fleet`, rounded down, or `low` if that is higher.
+/// [`splice`] reaches it.
 pub(super) fn chord(low: Point, high: Point, fleet: usize) -> usize {
     let (before, after) = ((fleet - low.bins) as u64, (high.bins - fleet) as u64);
     let weighted = low.count as u64 * after + high.count as u64 * before;
-    weighted.checked_div(before + after).map_or(low.count.max(high.count), |count| count as usize)
+    let on_line = weighted.checked_div(before + after).map_or(high.count, |count| count as usize);
+    on_line.max(low.count)
 }
 
-/// A plan of `fleet` bins that reaches the [`chord`]. Each round takes O(N log N) at worst.
+/// A plan of at most `fleet` bins that reaches the [`chord`]. Each round takes O(N log N) at worst.
 pub(super) fn splice(
     mut low: Cuts,
     mut high: Cuts,
@@ -102,7 +108,7 @@ pub(super) fn splice(
     loop {
         if high.bins() == fleet && high.count >= target {
             return Ok(high);
-        } else if low.bins() == fleet {
+        } else if low.count >= target {
             return Ok(low);
         }
         // The last such bin of `low` surrounds its partner in `high`, so they can swap tails.

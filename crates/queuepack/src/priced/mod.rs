@@ -1,4 +1,4 @@
-//! The priced method: drop the limit on bins, and charge for each one used.
+//! The priced method for a count: drop the limit on bins, and charge for each one used.
 //!
 //! The best count for a fleet is the concave envelope of all the best counts, rounded down; the
 //! proof is in `docs/methods.md`. A sweep at one price finds a plan on that envelope, and a line
@@ -7,104 +7,97 @@
 
 mod bracket;
 mod corridor;
-mod costs;
 mod cuts;
 mod guess;
-mod monotone;
+mod pool;
 mod price;
 mod rank_set;
 mod sliding;
-mod sparse;
-mod tally;
-#[cfg(test)]
-mod tests;
-mod two_ended;
-mod window;
+mod sweeps;
 
 use fearless_simd::Level;
 
 use self::bracket::Bracket;
-use self::corridor::Corridor;
-use self::costs::Costs;
-use self::cuts::{Cut, Cuts, Point, splice};
-use self::guess::Model;
-use self::price::{Ceiling, Price};
-use self::sliding::SlidingBin;
-use self::two_ended::{Sweep, Ties};
+use self::corridor::Direct;
+use self::cuts::{Cuts, splice};
+use self::guess::Guesser;
+use self::pool::Sample;
+use self::price::Price;
+use self::sweeps::Sweeper;
 use crate::error::Result;
+use crate::one_bin;
 use crate::progress::Meter;
 use crate::queue::Queue;
-use crate::{Problem, one_bin};
 
-const FIRST_CORRIDOR_ITEMS: u128 = 32;
+/// Below this price a bin holds few items. Pooling, which ignores the room that each bin wastes,
+/// is then far off, and plans with very different numbers of bins tie.
+const SMALL_BINS: f64 = 16.0;
+/// A rehearsal takes so many runs of neighbours, which make up one part in so many of the queue.
+const REHEARSED_RUNS: usize = 32;
+const REHEARSED_SHARE: usize = 40;
+/// Shorter runs would show little of what a bin can take.
+const SHORTEST_RUN: usize = if cfg!(test) { 1 } else { 64 };
+/// Chance moves an excerpt's count by more than one in so many of its items.
+const CHANCE: usize = 4000;
 
-/// What is known about one fleet without the help of a price.
-struct Direct {
-    cuts: Cuts,
-    bound: usize,
-    next_corridor: Option<Corridor>,
+/// Whether the theorem holds for a queue, so that a [`Search`] is exact.
+pub(crate) fn is_exact_for(queue: &Queue) -> bool {
+    let is_count = queue.values.is_none() && queue.seats.is_none();
+    is_count && queue.bins.are_equal() && (queue.keep.is_none() || queue.bins.max_items.is_none())
 }
 
-/// A search over one queue that is not empty.
+/// A search over one queue that is not empty. The fleets that it is asked about must not shrink.
 pub(crate) struct Search<'a> {
     queue: &'a Queue<'a>,
     level: Level,
-    /// Whether sweeps keep their cuts, which only a plan needs.
-    with_cuts: bool,
-    model: Model,
+    sample: Sample,
+    sweeper: Sweeper<'a>,
+    guesser: Guesser,
     bracket: Bracket,
-    rehearsed_price: Option<Price>,
-    sliding_bin: Option<SlidingBin<'a>>,
+    /// The price to sweep at before the guesser is asked.
+    first_price: Option<Price>,
+    /// The corridor's answer for the bracket's fleet, once it was tried.
     direct: Option<Direct>,
-    /// The estimated cost of the sweeps so far, less that of the corridors.
-    corridor_credit: f64,
 }
 
 impl<'a> Search<'a> {
     pub(crate) fn for_plan(queue: &'a Queue, level: Level) -> Self {
-        Self { with_cuts: true, ..Self::for_count(queue, level) }
+        Self::new(queue, level, true)
     }
 
     /// A search that is a little faster, but cannot give [`Search::best_items`].
     pub(crate) fn for_count(queue: &'a Queue, level: Level) -> Self {
-        Self {
-            queue,
-            level,
-            with_cuts: false,
-            model: Model::new(queue),
-            bracket: Bracket::new(queue),
-            rehearsed_price: None,
-            sliding_bin: None,
-            direct: None,
-            corridor_credit: 0.0,
-        }
+        Self::new(queue, level, false)
+    }
+
+    fn new(queue: &'a Queue, level: Level, with_cuts: bool) -> Self {
+        let sample = Sample::new(queue);
+        let sweeper = Sweeper::new(queue, &sample, level, with_cuts);
+        let (guesser, bracket) = (Guesser::default(), Bracket::new(queue));
+        Self { queue, level, sample, sweeper, guesser, bracket, first_price: None, direct: None }
     }
 
     /// The most items that `fleet` bins carry. They must hold the must-keep items.
     pub(crate) fn best_count(&mut self, fleet: usize, meter: &mut Meter) -> Result<usize> {
-        let fleet = fleet.min(self.bracket.high.point.bins);
-        if self.bracket.ceilings.is_empty() && self.is_open(fleet) {
-            self.add_pooled_ceiling(self.model.threshold(fleet as f64));
-            self.rehearse(fleet, |search, share| {
-                let fleet = (fleet as f64 * share).ceil() as usize;
-                search.best_count(fleet, meter).map(|_| fleet)
+        self.turn_to(fleet);
+        if self.bracket.ceilings.is_empty() && self.reached() < self.bound() {
+            self.begin(self.sample.threshold(fleet), |search, share| {
+                search.best_count((fleet as f64 * share).ceil() as usize, meter)
             })?;
         }
-        while self.is_open(fleet) {
-            self.probe(fleet, self.bracket.chord(fleet) + 1, |point| point.bins <= fleet, meter)?;
+        while self.reached() < self.bound() {
+            self.probe(self.bound(), meter)?;
         }
-        Ok(self.reached(fleet))
+        Ok(self.reached())
     }
 
     /// The items of a plan that carries [`Search::best_count`].
     pub(crate) fn best_items(mut self, fleet: usize, meter: &mut Meter) -> Result<Vec<usize>> {
-        assert!(self.with_cuts);
         let (queue, count) = (self.queue, self.best_count(fleet, meter)?);
-        let Bracket { low, high, .. } = self.bracket;
-        let fleet = fleet.min(high.point.bins);
-        drop(self.sliding_bin);
-        let cuts = match self.direct.map(|direct| direct.cuts) {
-            Some(cuts) if cuts.point() == (Point { bins: fleet, count }) => cuts,
+        drop(self.sweeper);
+        let Bracket { low, high, fleet, .. } = self.bracket;
+        let cuts = match self.direct.and_then(|direct| direct.cuts) {
+            Some(cuts) if cuts.count() == count => cuts,
             _ => {
                 let low = low.cuts.unwrap_or_else(|| Cuts::boarding(queue, queue.kept_items()));
                 let high = high.cuts.unwrap_or_else(|| Cuts::boarding(queue, 0..queue.len()));
@@ -117,150 +110,125 @@ impl<'a> Search<'a> {
     /// The fewest bins, and at least one, that carry `count` items, which the queue must have.
     pub(crate) fn fewest_bins(&mut self, count: usize, meter: &mut Meter) -> Result<usize> {
         let free_items = count.saturating_sub(self.bracket.low.point.count);
-        self.add_pooled_ceiling(self.model.threshold_for_count(free_items));
-        let mut fleet = self.bracket.least_fleet(count);
-        self.rehearse(fleet, |search, share| {
+        self.begin(self.sample.threshold_for_count(free_items), |search, share| {
             search.fewest_bins((count as f64 * share) as usize, meter)
         })?;
-        while self.reached(fleet) < count {
-            if self.bound(fleet) < count {
-                fleet += 1;
+        loop {
+            self.turn_to(self.bracket.least_fleet(count));
+            if self.reached() >= count {
+                return Ok(self.bracket.fleet);
+            } else if self.bound() < count {
+                self.turn_to(self.bracket.fleet + 1);
             } else {
-                self.probe(fleet, count, |point| point.count < count, meter)?;
-                fleet = fleet.max(self.bracket.least_fleet(count));
+                self.probe(count, meter)?;
             }
         }
-        Ok(fleet)
     }
 
-    fn direct_for(&self, fleet: usize) -> Option<&Direct> {
-        self.direct.as_ref().filter(|direct| direct.cuts.bins() == fleet)
+    fn turn_to(&mut self, fleet: usize) {
+        let before = self.bracket.fleet;
+        self.bracket.grow_to(fleet);
+        if self.bracket.fleet > before {
+            self.direct = None;
+        }
     }
 
-    fn reached(&self, fleet: usize) -> usize {
-        self.bracket
-            .chord(fleet)
-            .max(self.direct_for(fleet).map_or(0, |direct| direct.cuts.count()))
+    fn reached(&self) -> usize {
+        self.bracket.reached().max(self.direct.as_ref().map_or(0, Direct::count))
     }
 
-    fn bound(&self, fleet: usize) -> usize {
-        self.bracket
-            .bound(fleet)
-            .min(self.direct_for(fleet).map_or(usize::MAX, |direct| direct.bound))
+    fn bound(&self) -> usize {
+        self.bracket.bound().min(self.direct.as_ref().map_or(usize::MAX, |direct| direct.bound))
     }
 
-    fn is_open(&self, fleet: usize) -> bool {
-        self.reached(fleet) < self.bound(fleet)
-    }
-
-    /// If an item is worth `threshold` and a bin costs its capacity, each item gains at most the
-    /// difference to its size.
-    fn add_pooled_ceiling(&mut self, threshold: u64) {
-        let gains = self.queue.sizes.iter().map(|&size| i128::from(threshold.saturating_sub(size)));
-        let price = Price { bin: self.queue.capacity().max(1), item: threshold };
-        self.bracket.ceilings.push(Ceiling { price, score: gains.sum() });
-    }
-
-    /// Puts the question, scaled down, to an excerpt of the queue. The price that settles it there
-    /// usually settles it here. `ask` returns the fleet that it was about.
-    fn rehearse(
+    /// Takes the first line and price from the pool, whose last item has the size `threshold`.
+    ///
+    /// For small bins, `ask` first puts the question to a share of the queue. The price that settles
+    /// it there usually settles it here.
+    fn begin(
         &mut self,
-        fleet: usize,
+        threshold: u64,
         ask: impl FnOnce(&mut Search, f64) -> Result<usize>,
     ) -> Result<()> {
-        let queue = self.queue;
-        let is_useful = queue.is_plain() && self.model.is_rough_at(fleet);
-        let sizes = is_useful.then(|| guess::excerpt(&queue.sizes)).flatten();
-        if let Some(Ok(problem)) = sizes.map(|sizes| Problem::new(sizes, queue.capacity(), 1)) {
-            let excerpt = Queue::new(&problem)?;
-            let mut search = Search::for_count(&excerpt, self.level);
-            let fleet = ask(&mut search, excerpt.len() as f64 / queue.len() as f64)?;
-            // A fine price fits only the excerpt's own accidents, so a simple one that is close wins.
-            let close = search.bound(fleet) + excerpt.len() / 4000;
-            let swept = search.bracket.ceilings.iter().skip(1);
-            let good =
-                swept.filter(|ceiling| ceiling.at(fleet) <= close).map(|ceiling| ceiling.price);
-            self.rehearsed_price = good.min_by_key(|price| price.item);
+        let (queue, pooled) = (self.queue, pool::ceiling(self.queue, threshold));
+        let price = pooled.price.as_float();
+        self.first_price =
+            Some(Price::new(price.round().clamp(1.0, queue.len() as f64) as usize, 1));
+        self.bracket.ceilings.push(pooled);
+
+        let stretch = queue.len() / REHEARSED_RUNS;
+        let run = stretch / REHEARSED_SHARE;
+        if price >= SMALL_BINS || run < SHORTEST_RUN || queue.bins.max_items.is_some() {
+            return Ok(());
         }
+        let middles = (0..REHEARSED_RUNS).map(|part| part * stretch + stretch / 2);
+        let excerpt = queue.only(middles.flat_map(|middle| middle..middle + run));
+        let mut search = Search::for_count(&excerpt, self.level);
+        ask(&mut search, excerpt.len() as f64 / queue.len() as f64)?;
+        // A fine price fits only the excerpt's own accidents, so a simple one that is close wins.
+        let close = search.bound() + excerpt.len() / CHANCE;
+        let swept = search.bracket.ceilings.iter().skip(1);
+        let good = swept.filter(|ceiling| ceiling.at(search.bracket.fleet) <= close);
+        let simplest = good.map(|ceiling| ceiling.price).min_by_key(|price| price.item);
+        self.first_price = simplest.or(self.first_price);
         Ok(())
     }
 
-    /// Learns more about whether `fleet` bins can carry `wanted` items, by the cheapest means.
-    fn probe(
-        &mut self,
-        fleet: usize,
-        wanted: usize,
-        is_low: impl Fn(Point) -> bool,
-        meter: &mut Meter,
-    ) -> Result<()> {
-        let queue = self.queue;
-        if fleet == 1 {
-            let count = one_bin::choose(queue, std::iter::once(0..queue.len())).len();
-            let cuts = Cuts::new(vec![Cut::new(queue.len(), count)]);
-            self.direct = Some(Direct { cuts, bound: count, next_corridor: None });
+    /// Learns more about whether the fleet carries `wanted` items, which is still open.
+    fn probe(&mut self, wanted: usize, meter: &mut Meter) -> Result<()> {
+        let (fleet, gap) = (self.bracket.fleet, self.bound() - self.reached());
+        let chosen = self.first_price.take().or_else(|| self.bracket.price_to_repeat(gap));
+        let cost = |price| self.sweeper.cost(price);
+        let price = chosen.unwrap_or_else(|| self.guesser.next_price(&self.bracket, wanted, cost));
+        let cost = cost(price);
+        if self.direct.is_none() && corridor::is_promising(self.queue, fleet, cost) {
+            self.direct = Some(corridor::search(self.queue, fleet, cost, meter)?);
+            self.first_price = Some(price);
             return Ok(());
         }
 
-        let guess = || self.bracket.next_price(queue, &self.model, fleet, wanted);
-        let (price, costs) =
-            (self.rehearsed_price.take().unwrap_or_else(guess), Costs::new(queue, fleet));
-        let (cost, window) = costs.cheapest_sweep(price, self.level);
-        if queue.is_plain() && self.try_corridor(fleet, &costs, cost, meter)? {
-            return Ok(());
+        let Some(swept) = self.sweeper.sweep(price, meter)? else { return Ok(()) };
+        let (is_low, before) = (swept.point.bins <= fleet, self.bracket.points());
+        self.bracket.learn(swept);
+        // The same sweep may hold a plan on the other side too.
+        let may_tie = price.as_float() < SMALL_BINS && self.reached() < self.bound();
+        if may_tie && let Some(tie) = self.sweeper.tie(is_low, meter)? {
+            self.bracket.learn(tie);
         }
-        self.corridor_credit += cost;
-        let Some(form) = window else {
-            let bin = self.sliding_bin.get_or_insert_with(|| SlidingBin::new(queue));
-            let cuts = monotone::sweep(queue, bin, price, meter)?;
-            let point = cuts.point();
-            self.bracket.learn(point, Some(cuts), price, is_low(point));
-            return Ok(());
-        };
-
-        let sweep = Sweep::run(&queue.sizes, queue.capacity(), price, form, meter)?;
-        let (point, cuts) = sweep.trace(Ties::Shortest, self.with_cuts, meter)?;
-        self.bracket.learn(point, cuts, price, is_low(point));
-        // Where many plans tie, the same sweep may give the other side too.
-        let is_open = self.bracket.low.point.bins < fleet && self.is_open(fleet);
-        if is_open && self.model.may_tie(fleet, point.bins) {
-            let ties = if is_low(point) { Ties::ShortestOfAll } else { Ties::Longest };
-            let (point, cuts) = sweep.trace(ties, self.with_cuts, meter)?;
-            self.bracket.learn(point, cuts, price, is_low(point));
+        if chosen.is_none() {
+            self.guesser.note(is_low, (self.bracket.points() == before).then_some(cost));
         }
         Ok(())
     }
+}
 
-    /// Runs the next corridor, unless corridors would then have cost more than sweeps. So the
-    /// search takes at most about twice as long as the better of the two would alone.
-    fn try_corridor(
-        &mut self,
-        fleet: usize,
-        costs: &Costs,
-        sweep: f64,
-        meter: &mut Meter,
-    ) -> Result<bool> {
-        let queue = self.queue;
-        let credit = self.corridor_credit + sweep;
-        let corridor = match self.direct.as_mut().filter(|direct| direct.cuts.bins() == fleet) {
-            Some(direct) => {
-                direct.next_corridor.take_if(|next| costs.corridor(next.area() as f64) < credit)
-            }
-            None if costs.likely_corridors() < credit => {
-                let bin = self.sliding_bin.get_or_insert_with(|| SlidingBin::new(queue));
-                Some(Corridor::new(queue, bin, fleet, FIRST_CORRIDOR_ITEMS))
-            }
-            None => None,
-        };
-        let (Some(corridor), Some(bin)) = (corridor, &mut self.sliding_bin) else {
-            return Ok(false);
-        };
+#[cfg(test)]
+mod tests {
+    use fastrand::Rng;
 
-        self.corridor_credit -= costs.corridor(corridor.area() as f64);
-        let cuts = corridor.best(bin, meter)?;
-        let bound = cuts.count().max(corridor.bound_outside);
-        let next_corridor =
-            (bound > cuts.count()).then(|| corridor.widened(queue, bin, cuts.count()));
-        self.direct = Some(Direct { cuts, bound, next_corridor });
-        Ok(true)
+    use super::sweeps::tests::random_sizes;
+    use crate::{Problem, Solver};
+
+    /// Only inside the crate are these queues long enough for a rehearsal and for two threads.
+    #[test]
+    fn long_queues_agree_with_the_table() {
+        let mut rng = Rng::with_seed(4);
+        for case in 0..200 {
+            let capacity = rng.choice([20, 300, 1 << 20, 1 << 40]).unwrap();
+            let items = rng.usize(300..3000);
+            let fleet = 1 + items / rng.choice([2, 3, 5, 30, 300]).unwrap();
+            let keep: Vec<bool> =
+                (0..items).map(|_| case % 2 * rng.usize(..2 * items) > 2 * items - fleet).collect();
+            let problem =
+                Problem::new(random_sizes(&mut rng, items, capacity), capacity, fleet as u64);
+            let problem = problem.unwrap().with_keep(keep).unwrap();
+            let Ok(curve) = Solver::new().curve(&problem) else { continue };
+            let best = |bins| curve.at(bins).map_or(0, |answer| answer.value);
+            assert_eq!(problem.solve().unwrap().value(), best(fleet), "{problem:?}");
+
+            let target = rng.u128(1..=best(fleet));
+            let bins = Solver::new().at_least(&problem, target).unwrap().bins().len();
+            assert!(best(bins - 1) < target && target <= best(bins), "{problem:?} {target}");
+        }
     }
 }

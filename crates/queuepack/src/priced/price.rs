@@ -46,6 +46,7 @@ impl Price {
 }
 
 /// No plan scores more than `score` at `price`.
+#[derive(Clone, Copy)]
 pub(super) struct Ceiling {
     pub(super) price: Price,
     pub(super) score: i128,

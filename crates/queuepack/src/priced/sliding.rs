@@ -35,12 +35,11 @@ pub(super) struct Start {
     pub(super) count: i64,
 }
 
-/// Items are ranked in the order that a bin prefers them: must-keep items, then the smallest. The
-/// bin holds those of the range whose rank is below `edge`. Moving an end by one item is O(1).
+/// The bin holds the items of its range whose rank is below `edge`. Moving an end by one is O(1).
 pub(super) struct SlidingBin<'a> {
     sizes: &'a [u64],
-    ranks: Vec<u32>,
-    pub(super) ranked_sizes: Vec<u64>,
+    ranks: &'a [u32],
+    ranked_sizes: &'a [u64],
     kept: usize,
     capacity: u128,
     seats: i64,
@@ -49,16 +48,16 @@ pub(super) struct SlidingBin<'a> {
     edge: usize,
     load: u128,
     count: i64,
+    /// The fills so far, and the items that have entered or left.
+    moves: usize,
 }
 
 impl<'a> SlidingBin<'a> {
-    /// O(N log N).
-    pub(super) fn new(queue: &'a Queue) -> Self {
-        let (ranks, ranked_sizes) = rank(queue);
+    pub(super) fn new(queue: &'a Queue, ranks: &'a Ranks) -> Self {
         Self {
             sizes: &queue.sizes,
-            ranks,
-            ranked_sizes,
+            ranks: &ranks.of_items,
+            ranked_sizes: &ranks.sizes,
             kept: queue.kept_items().count(),
             capacity: queue.capacity().into(),
             seats: queue.bins.max_items.map_or(i64::MAX, |limit| limit as i64),
@@ -67,7 +66,13 @@ impl<'a> SlidingBin<'a> {
             edge: 0,
             load: 0,
             count: 0,
+            moves: 0,
         }
+    }
+
+    /// Roughly how long the fills so far have taken.
+    pub(super) fn nanoseconds(&self) -> f64 {
+        8.0 * self.moves as f64
     }
 
     /// What the bin takes of a range, or `None` if its must-keep items do not fit.
@@ -76,6 +81,7 @@ impl<'a> SlidingBin<'a> {
         let Range { start, end } = self.range;
         (range.start..start).chain(end..range.end).for_each(|item| self.enter(item));
         (start..range.start).chain(range.end..end).for_each(|item| self.leave(item));
+        self.moves += 1 + start.abs_diff(range.start) + end.abs_diff(range.end);
         self.range = range;
 
         while self.load > self.capacity || self.count > self.seats {
@@ -161,28 +167,37 @@ impl<'a> SlidingBin<'a> {
     }
 }
 
-/// Each item's rank, and the sizes in order of rank.
-fn rank(queue: &Queue) -> (Vec<u32>, Vec<u64>) {
-    let bits = |number: u64| u64::BITS - number.leading_zeros();
-    let size_bits = bits(queue.sizes.iter().fold(0, |all, size| all | size));
-    let key = |item: usize| u64::from(!queue.is_kept(item)) << size_bits | queue.sizes[item];
-    // Sorting plain integers is fastest, so the key is cut down to share a word with the index.
-    let index_bits = bits(queue.len() as u64);
-    let dropped = (1 + size_bits + index_bits).saturating_sub(u64::BITS);
-    let item_of = |word: u64| (word & ((1 << index_bits) - 1)) as usize;
+/// The items in the order that a bin prefers them: must-keep items, then the smallest.
+pub(super) struct Ranks {
+    of_items: Vec<u32>,
+    /// In order of rank.
+    pub(super) sizes: Vec<u64>,
+}
 
-    let word = |item| key(item) >> dropped << index_bits | item as u64;
-    let mut words: Vec<u64> = (0..queue.len()).map(word).collect();
-    words.sort_unstable();
-    if dropped > 0 {
-        for alike in words.chunk_by_mut(|a, b| a >> index_bits == b >> index_bits) {
-            alike.sort_by_cached_key(|&word| key(item_of(word)));
+impl Ranks {
+    /// O(N log N).
+    pub(super) fn new(queue: &Queue) -> Self {
+        let bits = |number: u64| u64::BITS - number.leading_zeros();
+        let size_bits = bits(queue.sizes.iter().fold(0, |all, size| all | size));
+        let key = |item: usize| u64::from(!queue.is_kept(item)) << size_bits | queue.sizes[item];
+        // Sorting plain integers is fastest, so the key is cut down to share a word with the index.
+        let index_bits = bits(queue.len() as u64);
+        let dropped = (1 + size_bits + index_bits).saturating_sub(u64::BITS);
+        let item_of = |word: u64| (word & ((1 << index_bits) - 1)) as usize;
+
+        let word = |item| key(item) >> dropped << index_bits | item as u64;
+        let mut words: Vec<u64> = (0..queue.len()).map(word).collect();
+        words.sort_unstable();
+        if dropped > 0 {
+            for alike in words.chunk_by_mut(|a, b| a >> index_bits == b >> index_bits) {
+                alike.sort_by_cached_key(|&word| key(item_of(word)));
+            }
         }
+        let mut ranks = vec![0; queue.len()];
+        for (rank, word) in words.iter_mut().enumerate() {
+            ranks[item_of(*word)] = rank as u32;
+            *word = queue.sizes[item_of(*word)];
+        }
+        Self { of_items: ranks, sizes: words }
     }
-    let mut ranks = vec![0; queue.len()];
-    for (rank, word) in words.iter_mut().enumerate() {
-        ranks[item_of(*word)] = rank as u32;
-        *word = queue.sizes[item_of(*word)];
-    }
-    (ranks, words)
 }

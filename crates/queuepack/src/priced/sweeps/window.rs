@@ -8,8 +8,7 @@ use std::ops::Add;
 use fearless_simd::SimdIntElement;
 use fearless_simd::prelude::*;
 
-use super::price::Price;
-use super::sparse::Open;
+use crate::priced::price::Price;
 
 /// The widest vector, in bytes.
 const ALIGNMENT: usize = 64;
@@ -17,6 +16,18 @@ const ALIGNMENT: usize = 64;
 /// The narrowest lanes that hold a load of just over the capacity, plus one more item.
 pub(super) fn lane_bytes(capacity: u64) -> u32 {
     ((2 * capacity + 1).ilog2() / 8 + 1).next_power_of_two()
+}
+
+/// Roughly the nanoseconds for each item.
+pub(super) fn cost(price: Price, capacity: u64) -> f64 {
+    15.0 + (price.bin + price.item) as f64 * f64::from(lane_bytes(capacity)) / 120.0
+}
+
+/// The least `load` of an open bin among plans with this `score` or more.
+#[derive(Clone, Copy)]
+pub(super) struct Open {
+    pub(super) score: i64,
+    pub(super) load: u64,
 }
 
 /// An unsigned integer that fills a vector's lane.
@@ -49,7 +60,7 @@ impl<'a, T: Lane> Window<'a, T> {
         let narrow = |term| u32::try_from(term).expect("a wider window is never chosen") as usize;
         let (bin, item) = (narrow(price.bin), narrow(price.item));
         let overfull = T::narrow(capacity + 1);
-        let best = bin + item + 2 * ALIGNMENT;
+        let best = Self::home(bin, item);
         buffer.resize(best + bin / 8 + 16 * item + 16 * ALIGNMENT, overfull);
         let unaligned = buffer.as_ptr().align_offset(ALIGNMENT).min(ALIGNMENT);
         let loads = &mut buffer[unaligned..];
@@ -78,6 +89,23 @@ impl<'a, T: Lane> Window<'a, T> {
         self.empty_up_to(simd, affords_a_bin);
         self.best += rise;
         rise
+    }
+
+    /// Makes every plan take an item that scores nothing, and returns the fall in the best score.
+    #[inline(always)]
+    pub(super) fn force(&mut self, size: T) -> usize {
+        // Those that it overfills fall back on a new bin, so the window may move down by its width.
+        if self.best < 2 * self.bin + self.item + 2 * ALIGNMENT {
+            self.slide();
+        }
+        let (bin, overfull) = (self.bin, self.overfull);
+        let loads = &mut self.loads[self.best - 2 * bin..=self.best];
+        let fall = bin - loads[bin + 1..].partition_point(|&load| load + size < overfull);
+        for load in &mut loads[bin - fall + 1..] {
+            *load = overfull.min(*load + size);
+        }
+        self.best -= fall;
+        fall
     }
 
     /// The number of vectors never varies, so that the loop's end is predicted.
@@ -129,11 +157,20 @@ impl<'a, T: Lane> Window<'a, T> {
         (0..).zip(loads).map(|(score, &load)| Open { score, load: load.into() }).collect()
     }
 
+    /// Where the best score is put: with room below it for the window to fall, and then some.
+    #[inline(always)]
+    fn home(bin: usize, item: usize) -> usize {
+        3 * bin + item + 2 * ALIGNMENT
+    }
+
     #[inline(always)]
     fn slide(&mut self) {
-        let width = self.bin + self.item + 2 * ALIGNMENT;
-        self.loads.copy_within(self.best - width..=self.best, 0);
-        self.loads[width + 1..].fill(self.overfull);
-        self.best = width;
+        let home = Self::home(self.bin, self.item);
+        let lowest = home - self.bin;
+        self.loads.copy_within(self.best - self.bin..=self.best, lowest);
+        let stale = (self.best - self.bin).min(lowest);
+        self.loads[stale..lowest].fill(T::narrow(0));
+        self.loads[home + 1..].fill(self.overfull);
+        self.best = home;
     }
 }

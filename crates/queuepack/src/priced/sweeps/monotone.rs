@@ -4,41 +4,42 @@
 
 use std::ops::Range;
 
-use super::cuts::{Cut, Cuts};
-use super::price::Price;
-use super::sliding::{Fill, SlidingBin, Start};
+use super::pace::Pace;
+use super::prefixes::{IMPOSSIBLE, Prefixes};
 use crate::error::Result;
+use crate::priced::price::Price;
+use crate::priced::sliding::{Fill, Ranks, SlidingBin, Start};
 use crate::progress::Meter;
 use crate::queue::Queue;
 
-const IMPOSSIBLE: i64 = i64::MIN / 2;
+/// Roughly the nanoseconds for each item. Plans that compete for one place seldom differ by more
+/// than a few bins, but where they do, each further remainder costs as much again.
+pub(super) fn cost(price: Price) -> f64 {
+    200.0 + 400.0 * price.item.min(3) as f64
+}
 
-/// The best plan at this price.
+/// Fills in `prefixes`, and returns whether it got through them without falling behind `pace`.
 pub(super) fn sweep(
     queue: &Queue,
-    bin: &mut SlidingBin,
-    price: Price,
+    prefixes: &mut Prefixes,
+    pace: Pace,
     meter: &mut Meter,
-) -> Result<Cuts> {
-    let items = queue.len();
-    let mut sweep = Sweep {
-        queue,
-        bin,
-        bin_price: price.bin as i64,
-        item_worth: price.item as i64,
-        scores: vec![IMPOSSIBLE; items + 1],
-        last_starts: vec![0; items + 1],
-    };
-    sweep.scores[0] = 0;
-    meter.begin_pass(items)?;
+) -> Result<bool> {
+    let (items, item_worth) = (queue.len(), prefixes.price.item as i64);
+    let ranks = Ranks::new(queue);
+    let mut sweep =
+        Sweep { queue, bin: SlidingBin::new(queue, &ranks), item_worth, prefixes, pace };
     let (mut live, mut done, mut stride) = (vec![Live { at: 0, fill: None }], 0, 1);
-    while done < items {
+    while done < items && !sweep.prefixes.is_past_middle(done) {
         // Guess that no last bin starts inside the block, then find how far the guess holds.
         let block = done + 1..(done + 2 * stride).min(items) + 1;
         let awake = sweep.wake(&mut live, block.clone());
         sweep.improve(&awake, block.clone(), meter)?;
         let inside: Vec<usize> = block.clone().filter(|&at| sweep.is_worth_starting(at)).collect();
         let sure = sweep.improve(&inside, block.clone(), meter)?.unwrap_or(block.end - 1);
+        if sweep.is_behind(block.end) {
+            return Ok(false);
+        }
         (stride, done) = (sure - done, sure);
 
         let starts = (block.start..=done).filter(|&at| sweep.is_worth_starting(at));
@@ -46,7 +47,8 @@ pub(super) fn sweep(
         sweep.drop_dominated(&mut live, done);
         meter.reach(done, live.len())?;
     }
-    Ok(sweep.trace())
+    prefixes.scores.truncate(done + 1);
+    Ok(true)
 }
 
 /// A start that may yet be the best, and its bin so far, unless that may have changed.
@@ -55,27 +57,23 @@ struct Live {
     fill: Option<Fill>,
 }
 
-struct Sweep<'a, 'q> {
+struct Sweep<'a> {
     queue: &'a Queue<'a>,
-    bin: &'a mut SlidingBin<'q>,
-    bin_price: i64,
+    bin: SlidingBin<'a>,
     item_worth: i64,
-    /// The best score of each prefix. The first bin is free.
-    scores: Vec<i64>,
-    /// Where the last bin starts in each prefix's best plan.
-    last_starts: Vec<u32>,
+    prefixes: &'a mut Prefixes,
+    pace: Pace,
 }
 
-impl Sweep<'_, '_> {
-    /// The score with an empty bin open at this place.
-    fn opening(&self, at: usize) -> i64 {
-        if at == 0 { 0 } else { self.scores[at] - self.bin_price }
+impl Sweep<'_> {
+    fn is_behind(&self, end: usize) -> bool {
+        !self.pace.allows(self.bin.nanoseconds(), end)
     }
 
     /// After a free item that left the score as it was, a bin might as well start one place earlier.
     fn is_worth_starting(&self, at: usize) -> bool {
-        let score = self.scores[at];
-        score != IMPOSSIBLE && (score != self.scores[at - 1] || self.queue.is_kept(at - 1))
+        let score = self.prefixes.scores[at];
+        score != IMPOSSIBLE && (score != self.prefixes.scores[at - 1] || self.queue.is_kept(at - 1))
     }
 
     /// Begins a block of ends, and returns the starts whose bins its items may change. The rest may
@@ -88,9 +86,11 @@ impl Sweep<'_, '_> {
             start.fill = start.fill.filter(|fill| fill.turns_away(smallest));
         }
         let is_any_asleep = live.iter().any(|start| start.fill.is_some());
-        let (score, last_start) = (self.scores[before], self.last_starts[before]);
-        self.scores[ends.clone()].fill(if is_any_asleep { score } else { IMPOSSIBLE });
-        self.last_starts[ends].fill(last_start);
+        let (score, last_start) = (self.prefixes.scores[before], self.prefixes.last_starts[before]);
+        self.prefixes.scores.truncate(ends.start);
+        self.prefixes.scores.resize(ends.end, if is_any_asleep { score } else { IMPOSSIBLE });
+        self.prefixes.last_starts.truncate(ends.start);
+        self.prefixes.last_starts.resize(ends.end, last_start);
         live.iter().filter(|start| start.fill.is_none()).map(|start| start.at).collect()
     }
 
@@ -104,7 +104,7 @@ impl Sweep<'_, '_> {
         // Starts whose scores differ by whole items can be compared by count, fraction included.
         let worth = self.item_worth;
         let split = |&at: &usize| {
-            let score = self.opening(at);
+            let score = self.prefixes.opening(at);
             (score.rem_euclid(worth), Start { at, count: score.div_euclid(worth) })
         };
         let mut by_remainder: Vec<(i64, Start)> = starts.iter().map(split).collect();
@@ -112,12 +112,16 @@ impl Sweep<'_, '_> {
 
         let (mut first_gain, mut starts) = (ends.end, Vec::new());
         for class in by_remainder.chunk_by(|a, b| a.0 == b.0) {
+            if self.is_behind(ends.end) {
+                break;
+            }
             starts.clear();
             starts.extend(class.iter().map(|&(_, start)| start));
             self.bin.best_starts(&starts, ends.clone(), meter, &mut |end, start, count| {
                 let score = count * worth + class[0].0;
-                if score > self.scores[end] {
-                    (self.scores[end], self.last_starts[end]) = (score, start as u32);
+                if score > self.prefixes.scores[end] {
+                    (self.prefixes.scores[end], self.prefixes.last_starts[end]) =
+                        (score, start as u32);
                     first_gain = first_gain.min(end);
                 }
             })?;
@@ -133,7 +137,7 @@ impl Sweep<'_, '_> {
         live.retain_mut(|start| {
             start.fill = start.fill.or_else(|| self.bin.fill(start.at..end));
             let Some(fill) = start.fill else { return false };
-            let score = self.opening(start.at) + fill.count * self.item_worth;
+            let score = self.prefixes.opening(start.at) + fill.count * self.item_worth;
             let can_win = [best, nearest].into_iter().flatten().all(|(lead, rival)| {
                 score + self.item_worth * i64::from(fill.compare_fractions(&rival).is_gt()) > lead
             });
@@ -144,17 +148,5 @@ impl Sweep<'_, '_> {
             can_win
         });
         live.reverse();
-    }
-
-    fn trace(&self) -> Cuts {
-        let (mut cuts, mut end) = (Vec::new(), self.scores.len() - 1);
-        while end > 0 {
-            let start = self.last_starts[end] as usize;
-            let count = (self.scores[end] - self.opening(start)) / self.item_worth;
-            cuts.push(Cut::new(end, count as usize));
-            end = start;
-        }
-        cuts.reverse();
-        Cuts::new(cuts)
     }
 }

@@ -9,6 +9,9 @@ pub(super) struct Tally {
     aboard: Vec<u64>,
     /// So many of those aboard are a max-heap.
     ordered: usize,
+    /// The must-keep items, which are not among those aboard.
+    kept: usize,
+    is_overfull: bool,
 }
 
 impl Tally {
@@ -16,11 +19,46 @@ impl Tally {
     pub(super) fn reset(&mut self, capacity: u64) {
         self.aboard.clear();
         (self.room, self.largest, self.ordered) = (capacity, 0, 0);
+        (self.kept, self.is_overfull) = (0, false);
     }
 
     #[inline]
     pub(super) fn count(&self) -> usize {
+        self.aboard.len() + self.kept
+    }
+
+    /// The count without the must-keep items.
+    #[inline]
+    pub(super) fn free(&self) -> usize {
         self.aboard.len()
+    }
+
+    /// Whether the must-keep items alone are too many.
+    #[inline]
+    pub(super) fn is_overfull(&self) -> bool {
+        self.is_overfull
+    }
+
+    /// Takes a must-keep item, and puts off the largest others until it fits.
+    pub(super) fn force(&mut self, size: u64) {
+        while size > self.room {
+            let Some(last) = self.aboard.pop() else {
+                self.is_overfull = true;
+                return;
+            };
+            self.room += self.largest;
+            self.ordered = self.ordered.min(self.aboard.len());
+            if self.aboard.is_empty() {
+                self.largest = 0;
+            } else if last == self.largest {
+                self.largest = order(&mut self.aboard, self.ordered);
+            } else {
+                self.largest = replace_largest(&mut self.aboard, self.ordered, last);
+            }
+            self.ordered = self.aboard.len();
+        }
+        self.room -= size;
+        self.kept += 1;
     }
 
     #[inline(always)]
@@ -37,8 +75,16 @@ impl Tally {
     }
 }
 
-/// Makes a max-heap of sizes whose first few are one, replaces its top, and returns the new top.
+/// Replaces the largest of sizes whose first few are a max-heap, and returns the new largest.
 fn replace_largest(heap: &mut [u64], ordered: usize, size: u64) -> u64 {
+    order(heap, ordered);
+    sink(heap, 0, size);
+    heap[0]
+}
+
+/// Makes a max-heap of sizes whose first few are one, and returns its top.
+#[inline(always)]
+fn order(heap: &mut [u64], ordered: usize) -> u64 {
     if ordered == 0 {
         (0..heap.len() / 2).rev().for_each(|node| sink(heap, node, heap[node]));
     } else {
@@ -49,7 +95,6 @@ fn replace_largest(heap: &mut [u64], ordered: usize, size: u64) -> u64 {
             }
         }
     }
-    sink(heap, 0, size);
     heap[0]
 }
 
