@@ -3,9 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::editorial;
 use crate::error::{Error, Result};
 use crate::queue::Queue;
+use crate::{editorial, priced};
 
 /// A way to solve a problem. It prints as, and parses from, its name in lower case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,8 +20,9 @@ pub enum Method {
     /// A table of the earliest bin and load for each count or value, in O(N K) time. It takes
     /// every problem.
     Table,
-    /// A search for the price of a bin, in close to O(N) time. It counts items in equal bins, with
-    /// an item limit or must-keep items but not both, and gives no curve.
+    /// A search for the price of a bin. It takes every problem with equal bins. For a count, with
+    /// an item limit or must-keep items but not both, it is exact in close to O(N) time, and gives
+    /// no curve. Otherwise the table closes what gap it leaves, within the budget.
     Priced,
 }
 
@@ -55,16 +56,10 @@ impl Method {
 }
 
 fn objection_to_priced(queue: &Queue, for_curve: bool) -> Option<&'static str> {
-    if for_curve {
-        Some("answers for one fleet at a time, and gives no curve")
-    } else if queue.values.is_some() {
-        Some("is exact only for a count of items, not for values")
-    } else if !queue.bins.are_equal() {
+    if !queue.bins.are_equal() {
         Some("takes only equal bins")
-    } else if queue.seats.is_some() {
-        Some("is not exact with an item limit and groups of different lengths")
-    } else if queue.keep.is_some() && queue.bins.max_items.is_some() {
-        Some("is not exact with an item limit and must-keep items together")
+    } else if for_curve && priced::is_exact_for(queue) {
+        Some("counts for one fleet at a time, and gives no curve")
     } else {
         None
     }

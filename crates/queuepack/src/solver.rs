@@ -2,7 +2,7 @@ use std::fmt;
 use std::ops::ControlFlow;
 
 use crate::error::{Error, Result};
-use crate::priced::Search;
+use crate::priced::{self, Search};
 use crate::problem::ensure;
 use crate::progress::Meter;
 use crate::queue::{Found, Queue};
@@ -141,7 +141,7 @@ impl<'a> Solver<'a> {
         }
         let (queue, method) = self.prepare(problem, false)?;
         let fleet = queue.bins.count;
-        let answer = if method == Method::Priced && fleet > 0 {
+        let answer = if method == Method::Priced && priced::is_exact_for(&queue) && fleet > 0 {
             Answer::exact(
                 Search::for_count(&queue, self.simd.level()).best_count(fleet, &mut self.meter)?
                     as u128,
@@ -225,6 +225,11 @@ impl<'a> Solver<'a> {
         Ok((queue, method))
     }
 
+    fn table<'q>(&self, queue: &'q Queue, method: Method) -> Table<'q> {
+        let new = if method == Method::Priced { Table::priced } else { Table::new };
+        new(queue, self.simd.level(), self.budget)
+    }
+
     fn editorial(&mut self, queue: &Queue, fleet: usize) -> Result<Walkthrough> {
         Walkthrough::run(&queue.sizes, queue.capacity(), fleet, &mut self.meter)
     }
@@ -235,12 +240,11 @@ impl<'a> Solver<'a> {
             _ if fleet == 0 => Vec::new(),
             _ if self.fills(queue, fleet) => return self.fill(queue, method, fleet),
             Method::Editorial => one_bin::choose(queue, self.editorial(queue, fleet)?.ranges()),
-            Method::Priced => {
+            Method::Priced if priced::is_exact_for(queue) => {
                 Search::for_plan(queue, self.simd.level()).best_items(fleet, &mut self.meter)?
             }
             _ => {
-                return Table::new(queue, self.simd.level(), self.budget)
-                    .best(fleet, &mut self.meter);
+                return self.table(queue, method).best(fleet, &mut self.meter);
             }
         };
         Ok(Found::counted(items))
@@ -263,7 +267,7 @@ impl<'a> Solver<'a> {
                 .map(|bins| Some(Answer::exact(run.best(queue.len(), bins) as u128)))
                 .collect())
         } else {
-            Table::new(queue, self.simd.level(), self.budget).curve(fleet, &mut self.meter)
+            self.table(queue, method).curve(fleet, &mut self.meter)
         }
     }
 
@@ -283,12 +287,10 @@ impl<'a> Solver<'a> {
             Err(out_of_reach(self.find(queue, method, fleet)?.answer.bound))
         } else if queue.bins.max_items.is_none() && self.fills(queue, fleet) {
             self.fill_fewest(queue, method, target, fleet)
-        } else if method == Method::Table {
-            Table::new(queue, self.simd.level(), self.budget).fewest_bins(
-                target,
-                fleet,
-                &mut self.meter,
-            )
+        } else if method != Method::Editorial
+            && !(method == Method::Priced && priced::is_exact_for(queue))
+        {
+            self.table(queue, method).fewest_bins(target, fleet, &mut self.meter)
         } else if method == Method::Priced {
             let mut search = Search::for_plan(queue, self.simd.level());
             let least = search.fewest_bins(target as usize, &mut self.meter)?;

@@ -1,28 +1,24 @@
 //! A bound on the value of any plan, from charging for space and for seats.
 //!
 //! At any such rates, a plan is worth no more than the whole fleet's space and seats, plus the
-//! surplus of every item that is worth more than its charge. Floats choose good rates; the bound is
-//! worked out in integers, and holds whatever they are.
+//! surplus of every item that is worth more than its charge. That ignores the room that bins waste.
 
-use crate::boarding::{Bins, Place};
+use super::charges::{Charges, HEADROOM, Outlook};
+use crate::boarding::{Bins, Rider};
 use crate::queue::Queue;
 
-/// Scaled amounts stay below this, so that sums of a few fit an `i128`.
-const HEADROOM: f64 = (1_u128 << 122) as f64;
-
-/// Rates for one fleet. All amounts are values times 2^`shift`.
+/// Rates for one fleet, with its bins pooled.
 pub(super) struct Rates<'a> {
     queue: &'a Queue<'a>,
-    shift: u32,
-    per_size: i128,
-    per_seat: i128,
-    seats_per_bin: usize,
+    charges: Charges,
     /// The charge for all the space and seats of each bin and those after it, then 0.
     fleet_from: Vec<i128>,
-    largest_capacity: u64,
+    largest: Rider,
     total_value: u128,
     /// The surplus of all the items.
-    pub(super) surplus: i128,
+    surplus: i128,
+    /// Roughly the charge for the space of the largest bin, and for its seats.
+    per_bin: [f64; 2],
 }
 
 impl<'a> Rates<'a> {
@@ -39,56 +35,57 @@ impl<'a> Rates<'a> {
 
         let total_value = queue.total_value();
         let largest = (per_size * space + per_seat * seats).max(total_value as f64);
-        let shift = ((HEADROOM / largest.max(1.0)) as u128).max(1).ilog2();
-        let scaled = |rate: f64| (rate * (1_u128 << shift) as f64) as i128;
-        let (per_size, per_seat) = (scaled(per_size), scaled(per_seat));
-
+        let charges = Charges::new(per_size, per_seat, largest);
         let mut fleet_from = vec![0; bins.count + 1];
-        for (bin, capacity) in capacities.enumerate().rev() {
-            let charge = per_size * i128::from(capacity) + per_seat * seats_per_bin as i128;
-            fleet_from[bin] = fleet_from[bin + 1] + charge;
+        for (bin, size) in capacities.enumerate().rev() {
+            fleet_from[bin] =
+                fleet_from[bin + 1] + charges.of(Rider { size, seats: seats_per_bin });
         }
         let mut rates = Self {
             queue,
-            shift,
-            per_size,
-            per_seat,
-            seats_per_bin,
+            charges,
             fleet_from,
-            largest_capacity,
+            largest: Rider { size: largest_capacity, ..bins.largest() },
             total_value,
             surplus: 0,
+            per_bin: [per_size * largest_capacity as f64, per_seat * seats_per_bin as f64],
         };
         rates.surplus = (0..queue.len()).map(|item| rates.surplus_of(item)).sum();
         rates
     }
 
+    pub(super) fn fleet(&self) -> usize {
+        self.fleet_from.len() - 1
+    }
+
+    /// What one of equal bins is charged: a first guess at its price.
+    pub(super) fn price(&self) -> f64 {
+        self.per_bin[0] + self.per_bin[1]
+    }
+
+    /// The share of that which is for its seats.
+    pub(super) fn share_of_seats(&self) -> f64 {
+        if self.per_bin[1] > 0.0 { self.per_bin[1] / self.price() } else { 0.0 }
+    }
+
     /// No plan for the first `fleet` bins is worth more, if they hold the must-keep items.
     pub(super) fn bound(&self, fleet: usize) -> u128 {
-        let bound = self.unscale(self.surplus + self.fleet_from[0] - self.fleet_from[fleet]);
-        bound.min(self.total_value)
-    }
-
-    pub(super) fn scale(&self, value: u128) -> i128 {
-        (value << self.shift) as i128
-    }
-
-    pub(super) fn unscale(&self, amount: i128) -> u128 {
-        amount.max(0) as u128 >> self.shift
+        let bound = self.surplus + self.fleet_from[0] - self.fleet_from[fleet];
+        self.charges.unscale(bound).min(self.total_value)
     }
 
     /// An item's worth less its charge, or `None` if it fits no bin.
     pub(super) fn margin(&self, item: usize) -> Option<i128> {
-        let size = Some(self.queue.sizes[item]).filter(|&size| size <= self.largest_capacity)?;
-        let charge =
-            self.per_size * i128::from(size) + self.per_seat * self.queue.seats(item) as i128;
-        Some(self.scale(self.queue.value(item)) - charge)
+        self.queue
+            .rider(item)
+            .fits(self.largest)
+            .then(|| self.charges.offer(self.queue, item).margin)
     }
 
     /// The items that a plan worth `wanted` may take, each with whether it must. Leaving a gainful
     /// item, or taking another, lowers the bound by the item's margin.
     pub(super) fn candidates(&self, wanted: u128) -> Vec<(usize, bool)> {
-        let slack = self.surplus + self.unused(Place::default()) - self.scale(wanted);
+        let slack = self.surplus + self.fleet_from[0] - self.charges.scale(wanted);
         let candidate = |item| {
             let (margin, is_kept) = (self.margin(item)?, self.queue.is_kept(item));
             (is_kept || -margin <= slack).then_some((item, is_kept || margin > slack))
@@ -96,16 +93,18 @@ impl<'a> Rates<'a> {
         (0..self.queue.len()).filter_map(candidate).collect()
     }
 
-    /// The margin that the bound counts: a free item may be left instead.
-    pub(super) fn surplus_of(&self, item: usize) -> i128 {
-        self.margin(item).filter(|&margin| margin > 0 || self.queue.is_kept(item)).unwrap_or(0)
+    /// The same bound, for each state of the frontier.
+    pub(super) fn outlook(&self) -> Outlook {
+        let mut from_item = vec![0; self.queue.len() + 1];
+        for item in (0..self.queue.len()).rev() {
+            from_item[item] = from_item[item + 1] + self.surplus_of(item);
+        }
+        Outlook { charges: self.charges, from_bin: self.fleet_from.clone(), from_item }
     }
 
-    /// The charge for the space and seats that are still free.
-    #[inline]
-    pub(super) fn unused(&self, place: Place) -> i128 {
-        let seats = place.aboard.min(self.seats_per_bin) as i128;
-        self.fleet_from[place.bin] - self.per_size * i128::from(place.load) - self.per_seat * seats
+    /// The margin that the bound counts: a free item may be left instead.
+    fn surplus_of(&self, item: usize) -> i128 {
+        self.margin(item).filter(|&margin| margin > 0 || self.queue.is_kept(item)).unwrap_or(0)
     }
 }
 

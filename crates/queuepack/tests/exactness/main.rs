@@ -7,6 +7,7 @@ mod known;
 mod model;
 mod oracle;
 mod plain;
+mod pricing;
 mod priority;
 mod rules;
 mod space;

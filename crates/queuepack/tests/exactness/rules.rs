@@ -98,7 +98,7 @@ fn a_starved_search_brackets_the_truth() {
 }
 
 #[test]
-fn priced_is_not_used_for_a_limit_with_must_keep_items() {
+fn the_table_closes_the_gap_that_a_limit_with_must_keep_items_leaves() {
     let sizes = [8, 1, 19, 1, 19, 19, 1, 19, 1, 1, 8, 1, 8, 8, 19, 8, 19, 8, 8, 8, 8, 19, 19, 1, 1];
     let keep = (1..=25).map(|position| [1, 15, 19, 21, 25].contains(&position)).collect();
     let mut case = Case { keep: Some(keep), max_items: Some(4), ..Case::plain(&sizes, 26, 0) };
@@ -110,6 +110,9 @@ fn priced_is_not_used_for_a_limit_with_must_keep_items() {
             Ok((best, best))
         );
     }
+    case.capacities = vec![26; 5];
+    case.check(Method::Priced, &case.curve(Method::Table));
+    case.capacities[0] = 27;
     let refusal = Solver::new().method(Method::Priced).solve(&case.problem());
     assert!(matches!(refusal, Err(Error::Unsupported { method: Method::Priced, .. })));
 }
