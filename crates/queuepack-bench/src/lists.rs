@@ -8,7 +8,7 @@ use crate::shapes::{Random, queue};
 use crate::{Bench, Result, heading, row, succeed};
 
 /// Rows with a title, a duration, and columns for each of the rules.
-fn table(rows: usize) -> String {
+pub fn table(rows: usize) -> String {
     let mut random = Random::new();
     let mut row = |index| {
         let (seconds, tokens, bytes) =

@@ -4,11 +4,14 @@
 
 mod formats;
 mod goals;
+mod hunt;
 mod lists;
 mod measure;
 mod queues;
+mod recipe;
 mod shapes;
 mod split;
+mod values;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -21,15 +24,18 @@ use crate::measure::Task;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn(&Bench) -> Result<()>);
 
-const SECTIONS: [Section; 13] = [
+const SECTIONS: [Section; 16] = [
     ("answers", queues::answers),
     ("judge", queues::judge),
     ("peer", queues::peer),
     ("million", queues::million),
     ("random", queues::random),
+    ("cycles", hunt::cycles),
+    ("hunt", hunt::hunt),
     ("growth", queues::growth),
     ("curve", queues::curve),
     ("lists", lists::lists),
+    ("values", values::values),
     ("fill", goals::fill),
     ("priority", goals::priority),
     ("split", split::splits),

@@ -7,7 +7,11 @@ pub struct Random(Mt);
 
 impl Random {
     pub fn new() -> Self {
-        Self(Mt::new_with_key([1]))
+        Self::seeded(1)
+    }
+
+    pub fn seeded(seed: u32) -> Self {
+        Self(Mt::new_with_key([seed]))
     }
 
     pub fn fraction(&mut self) -> f64 {
@@ -18,6 +22,11 @@ impl Random {
     /// From 1 to `top`.
     pub fn up_to(&mut self, top: u64) -> u64 {
         1 + (self.fraction() * top as f64) as u64
+    }
+
+    /// Each doubling is as likely as any other.
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        low * (high / low).powf(self.fraction())
     }
 
     fn one_of(&mut self, sizes: &[u64]) -> u64 {
@@ -138,7 +147,7 @@ pub fn random_queue(random: &mut Random, items: u64) -> String {
     judge_text(random.up_to(pooled_bins), capacity, &sizes)
 }
 
-fn judge_text(bins: u64, capacity: u64, sizes: &[u64]) -> String {
+pub fn judge_text(bins: u64, capacity: u64, sizes: &[u64]) -> String {
     let items = sizes.len();
     let sizes: Vec<String> = sizes.iter().map(u64::to_string).collect();
     format!("{bins}\n{capacity}\n{items}\n{}\n", sizes.join(" "))
