@@ -132,7 +132,7 @@ def test_a_bad_number_names_its_item(bad, error, cause):
         ({"size": len}, TypeError, "has no len"),
         ({"keep": ["yes", "no"]}, TypeError, r"items\[0\] is 'yes'"),
         ({"method": "fast"}, ValueError, "no method"),
-        ({"method": "priced", "value": [1, 2]}, ValueError, "not for values"),
+        ({"method": "priced", "capacity": [5, 6]}, ValueError, "only equal bins"),
         ({"budget": -1}, ValueError, "budget"),
         ({"capacity": 1, "keep": bool}, MustKeepError, r"items\[1\] \(2\) .* too large"),
         ({"capacity": 2, "bins": 1, "keep": [1, 1]}, MustKeepError, "need 2 bins"),

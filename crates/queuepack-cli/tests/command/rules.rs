@@ -43,7 +43,7 @@ fn no_valid_plan_is_status_1() {
         .fails(1, "item 1 (line 2, size 4) must be kept, but is too large");
     run("-c 5 -m 1 --keep 2", "4,x\n4,x\n4,x").fails(1, "need 3 bins");
     run("plan --at-least 4 -m 2", BUSES).fails(1, "no plan carries more than 3 items");
-    run("-c 9 --size size --value worth -m 1 --method priced", LIST).fails(2, "not for values");
+    run("-c 9 -c 8 --size size --value worth --method priced", LIST).fails(2, "only equal bins");
 }
 
 #[test]
