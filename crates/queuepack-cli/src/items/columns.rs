@@ -105,7 +105,8 @@ impl Columns {
             _ => Err(listing(
                 table,
                 format!("several columns of {name} could be the size; name one with --size"),
-            )),
+            )
+            .help_if_any(advice_on_a_bare_capacity(table, settings))),
         }
     }
 
@@ -140,6 +141,18 @@ impl Columns {
         let named = free.clone().filter(is_called_so).min_by_key(depth);
         named.or(self.path.filter(|_| table.headings.is_none())).or(free.clone().find(has_text))
     }
+}
+
+/// `-c 45` beside a column of durations probably means minutes.
+fn advice_on_a_bare_capacity(table: &Table, settings: &ListSettings) -> Option<String> {
+    if settings.kind != Some(Kind::Number) {
+        return None;
+    }
+    let column = (0..table.width).find(|&at| Sample::of(table, at).kind() != Kind::Number)?;
+    Some(format!(
+        "for column {}, give the capacity a unit, as in -c 45:00 or -c 700MB",
+        table.describe_column(column)
+    ))
 }
 
 fn find(table: &Table, role: Role, name: &str) -> Result<usize> {

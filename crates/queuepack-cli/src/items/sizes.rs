@@ -146,6 +146,9 @@ impl<'a> Reader<'a> {
         let failure = table.failure(row, column, &fault);
         let sample = Sample::of(table, column);
         failure.help(match quantity.kind() {
+            Kind::Number if table.grid.cells(row).any(heading::is_a_total) => {
+                "--skip-totals leaves a total out"
+            }
             Kind::Number if table.width > 1 && sample.counts_up() => {
                 "this column only numbers the rows: the list needs a column of lengths"
             }

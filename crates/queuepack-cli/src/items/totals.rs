@@ -3,8 +3,8 @@
 use queuepack::Decimal;
 
 use crate::notes::{Notes, some_of};
-use crate::quantity::{Quantity, has_digit};
-use crate::read::table::{Table, heading};
+use crate::quantity::{Kind, Quantity, has_digit};
+use crate::read::table::{Sample, Table, heading};
 use crate::words::quoted;
 
 /// With no word to show it, a sum must be of so many rows or more ...
@@ -34,10 +34,15 @@ enum Unmarked {
     OnlyLast,
 }
 
-/// Rows called `Total` that have no number, as when a formula was saved without its value.
+/// Rows called `Total` that have no size. A formula may be saved without its value, and a sum of
+/// times that is not formatted as a time is a bare number of days.
 pub fn without_a_size(table: &Table, size: usize) -> Vec<usize> {
+    let holds_durations = Sample::of(table, size).kind() == Kind::Duration;
+    let is_bare = |cell| Quantity::roughly(cell).is_ok_and(|it| it.kind() == Kind::Number);
     let is_one = |&row: &usize| {
-        !has_digit(table.cell(row, size)) && table.grid.cells(row).any(heading::is_a_total)
+        let cell = table.cell(row, size);
+        (!has_digit(cell) || holds_durations && is_bare(cell))
+            && table.grid.cells(row).any(heading::is_a_total)
     };
     (0..table.len()).filter(is_one).collect()
 }

@@ -40,6 +40,9 @@ fn files_that_go_with_a_skipped_parent_are_warned_of() {
 #[test]
 fn a_total_needs_no_value_and_no_size() {
     plan("-c 9", "a,1\nb,2\nTotal,").fails(2, "line 3|--skip-totals");
+    let in_days = "a,3:45\nb,6:10\nTotal,0.0068865740740741";
+    plan("-c 1h", in_days).fails(2, "line 3|--skip-totals");
+    assert_eq!(plan("-c 1h --skip-totals", in_days).says("line 3").sizes_read(), "225 370");
     let options = "-c 9 --size n --value v --skip-totals";
     assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,3,").sizes_read(), "1 2");
     assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,,11").says("line 4").sizes_read(), "1 2");

@@ -23,6 +23,11 @@ fn a_heading_gives_the_unit() {
 }
 
 #[test]
+fn a_capacity_that_lacks_its_unit_gets_advice() {
+    plan("examples/songs.csv -c 15", "").fails(2, r#"("duration"), give the capacity a unit"#);
+}
+
+#[test]
 fn letters_need_to_be_settled() {
     let input = "1.5G\ta\n300M\tb\n4.0K\tc\n512\td";
     plan("-c 4GB", input).fails(2, "line 1|--size-unit MiB");
