@@ -62,6 +62,16 @@ impl Job {
         self.list.as_ref()?.label(item)
     }
 
+    /// For a picture, where a path would be cut short before its file's name.
+    pub fn short_label(&self, item: usize) -> Option<Cow<'_, str>> {
+        let label = self.label(item)?;
+        let path = self.path(item).filter(|path| path.as_os_str() == &*label);
+        match path.as_deref().and_then(Path::file_name) {
+            Some(name) => Some(name.to_string_lossy().into_owned().into()),
+            None => Some(label),
+        }
+    }
+
     /// What a playlist would call the item. `None` if it has only a path to go by.
     pub fn title(&self, item: usize) -> Option<Cow<'_, str>> {
         self.list.as_ref()?.title(item)
@@ -131,8 +141,8 @@ impl Job {
         }
     }
 
-    /// A capacity that will do, which must not be cut short as bytes usually are.
-    pub fn show_capacity(&self, amount: Decimal) -> String {
+    /// For an amount that must not be cut short, as bytes usually are.
+    pub fn show_exact_space(&self, amount: Decimal) -> String {
         let (short, exact) =
             (self.show_space(amount), self.size_notation.show_exactly(amount, self.size_places));
         if short == exact { exact } else { format!("{exact} ({short})") }
@@ -153,7 +163,9 @@ impl Job {
     /// Such as `3 items` or `a value of 10.5`.
     pub fn describe_worth(&self, units: u128) -> String {
         match self.value_notation {
-            Some(_) if self.goal == Goal::Fill => format!("a fill of {}", self.show_worth(units)),
+            Some(_) if self.goal == Goal::Fill => {
+                format!("a fill of {}", self.show_exact_space(self.worth(units)))
+            }
             Some(_) => format!("a value of {}", self.show_worth(units)),
             None => counted(units as usize, "item"),
         }
@@ -212,7 +224,7 @@ impl Job {
                 Failure::from(error).help_if_any(capacity.map(|capacity| {
                     format!(
                         "the bins given would need a capacity of {}",
-                        self.show_capacity(self.space(capacity))
+                        self.show_exact_space(self.space(capacity))
                     )
                 }))
             }

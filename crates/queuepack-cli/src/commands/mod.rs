@@ -14,11 +14,12 @@ use self::open::{judge_jobs, only_job, open};
 use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
 use crate::job::Job;
 use crate::message::{Failure, Result, note, warn};
+use crate::notes::some_of;
 use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
 use crate::settings::{Format, JudgeForm, Settings, Spread};
-use crate::words::counted;
+use crate::words::{counted, quoted};
 use crate::write::text::Palette;
 use crate::write::{self, CurveRows, Sink};
 
@@ -151,7 +152,25 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
         });
     }
     let job = only_job(jobs)?;
-    write::plan(&sink, settings.format, &job, &solve(&job)?)
+    let plan = solve(&job)?;
+    write::plan(&sink, settings.format, &job, &plan)?;
+    if matches!(settings.format, Format::M3u | Format::Names) || sink.is_numbered() {
+        tell_skipped(&job, &plan);
+    }
+    Ok(())
+}
+
+/// For an output that lists only what is carried.
+fn tell_skipped(job: &Job, plan: &Plan) {
+    if plan.skipped().is_empty() {
+        return;
+    }
+    let names = plan.skipped().iter().map(|skipped| match job.label(skipped.item) {
+        Some(label) => quoted(&label),
+        None => format!("#{}", skipped.item + 1),
+    });
+    let items = counted(job.problem.len(), "item");
+    note(&format!("skipped {} of {items}: {}", plan.skipped().len(), some_of(names)));
 }
 
 fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {

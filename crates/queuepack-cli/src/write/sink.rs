@@ -63,7 +63,7 @@ impl Sink {
     }
 
     pub fn write(&self, content: impl Fn(&mut Output) -> io::Result<()>) -> Result<()> {
-        if self.numbered().is_some() {
+        if self.is_numbered() {
             return Err(Failure::new(format!("only a plan has a file for each {BIN_MARK}")));
         }
         if let Some(path) = &self.path {
@@ -116,6 +116,11 @@ impl Sink {
             ));
         }
         Ok(())
+    }
+
+    /// Whether there is a file for each bin.
+    pub fn is_numbered(&self) -> bool {
+        self.numbered().is_some()
     }
 
     fn numbered(&self) -> Option<Numbered> {

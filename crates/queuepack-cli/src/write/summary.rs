@@ -16,7 +16,7 @@ pub fn headline(job: &Job, plan: &Plan) -> String {
             format!("{} of ", plan.carried())
         };
         let needed =
-            job.show_capacity(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
+            job.show_exact_space(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
         return format!("Split {some}{items} into {bins}. The capacity needed is {needed}.");
     }
     let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));

@@ -5,13 +5,17 @@ use std::io::Result;
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
 use super::{CurveRow, CurveRows, Output, round_step};
 use crate::job::Job;
+use crate::quantity::Notation;
+use crate::settings::Goal;
 
 const PLOT_HEIGHT: f64 = 320.0;
 const MOST_POINTS: usize = 800;
 const MOST_MARKERS: usize = 40;
+const MOST_VALUE_STEPS: u128 = 6;
 
 pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {
     let title = match job.value_notation {
+        Some(_) if job.goal == Goal::Fill => "The space filled, by the number of bins",
         Some(_) => "The value carried, by the number of bins",
         None => "The items carried, by the number of bins",
     };
@@ -41,7 +45,7 @@ pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {
         .max()
         .unwrap_or(0)
         .max(1);
-    let value_step = round_step(highest, 6);
+    let value_step = value_step(job, highest);
     let ticks = (0..=highest.div_ceil(value_step)).map(|tick| tick * value_step);
     let ticks: Vec<_> =
         ticks.map(|value| (value, fitted(&job.show_worth(value), WIDTH / 4.0))).collect();
@@ -79,4 +83,19 @@ pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {
         }
     }
     canvas.finish(out, title)
+}
+
+/// A round number of seconds is not round on a clock, so those steps are in minutes or hours.
+fn value_step(job: &Job, highest: u128) -> u128 {
+    let mut unit = 1;
+    if let Some(Notation::Clock { hours }) = job.value_notation {
+        let second = 10_u128.saturating_pow(job.worth(1).places());
+        for seconds in if hours { &[60, 3600][..] } else { &[60] } {
+            let units = second.saturating_mul(*seconds);
+            if highest / units >= MOST_VALUE_STEPS / 2 {
+                unit = units;
+            }
+        }
+    }
+    unit * round_step(highest.div_ceil(unit), MOST_VALUE_STEPS)
 }

@@ -162,7 +162,7 @@ impl Picture<'_> {
             self.canvas.rect("carried", [x, top, drawn, height], &self.tooltip(item));
             let (room, position, size) =
                 (drawn - 4.0, format!("#{}", item + 1), job.show_size(item));
-            let (heading, detail) = match job.label(item) {
+            let (heading, detail) = match job.short_label(item) {
                 Some(label) => (format!("{position} {size}"), Some(fitted(&label, room))),
                 None => (position.clone(), Some(size).filter(|size| text_width(size) <= room)),
             };
@@ -198,8 +198,10 @@ impl Picture<'_> {
                 } else {
                     format!(", {}", skipped.reason)
                 };
-                let (size, label) =
-                    (job.show_size(skipped.item), job.label(skipped.item).unwrap_or_default());
+                let (size, label) = (
+                    job.show_size(skipped.item),
+                    job.short_label(skipped.item).unwrap_or_default(),
+                );
                 let entry = fitted(
                     format!("#{} ({size}{why}) {label}", skipped.item + 1).trim_end(),
                     width - 10.0,

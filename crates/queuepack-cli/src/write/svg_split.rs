@@ -137,7 +137,7 @@ impl Columns<'_> {
                 } else {
                     name_room = room;
                 }
-                let name = match job.label(item) {
+                let name = match job.short_label(item) {
                     Some(label) if text_width(&position) * 2.5 <= name_room => {
                         fitted(&format!("{position} {label}"), name_room)
                     }

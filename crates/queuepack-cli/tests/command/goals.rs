@@ -109,3 +109,10 @@ fn what_has_no_meaning_is_refused() {
     run("--size size -c 4 --together turn --keep must", LIST)
         .fails(1, "the group from item 2|must be kept");
 }
+
+#[test]
+fn a_summary_is_easy_to_read() {
+    let plan = |bins| run(&format!("plan -c 4GB -m {bins} --fill"), "3123456789B 2GB").stdout;
+    assert!(plan(1).contains("a fill of 3123456789 B (3.12 GB).") && plan(1).contains("If nobody"));
+    assert!(!plan(2).contains("If nobody"));
+}

@@ -104,6 +104,16 @@ fn what_a_list_cannot_hold_is_refused_by_name() {
 }
 
 #[test]
+fn what_a_list_leaves_out_is_named() {
+    let folder = Folder::new();
+    for output in ["--format m3u", "--format names", "-o {bin}.csv"] {
+        let plan = |capacity| folder.queuepack(&format!("plan -m 1 -c {capacity} {output}"), SONGS);
+        plan("9:00").says(r#"skipped 1 of 4 items: "Long""#).output();
+        assert!(!plan("20:00").stderr.contains("skipped"));
+    }
+}
+
+#[test]
 fn each_bin_gets_a_file_and_older_ones_are_named() {
     let folder = Folder::new();
     let list = format!("size,note\n{}", "5,\"a, b\"\n".repeat(10));

@@ -52,6 +52,25 @@ fn a_label_stays_text() {
 }
 
 #[test]
+fn a_path_is_labelled_by_its_file() {
+    let input = "size,path\n5,a/long/way/down/one.mkv\n6,a/long/way/down/two.mkv";
+    for command in ["plan -c 9 -m 1", "split -m 2"] {
+        let text = labels(&run(&format!("{command} --format svg"), input)).concat();
+        assert!(text.contains("one.mkv") && text.contains("two.mkv") && !text.contains("way"));
+    }
+}
+
+#[test]
+fn a_curve_of_durations_has_round_steps() {
+    for (input, capacity, step) in
+        [("44:00.5 50:00", "50:00", "20:00.0"), ("9h 8h", "9:00:00", "5:00:00")]
+    {
+        let text = labels(&run(&format!("curve -c {capacity} --fill --format svg"), input));
+        assert!(text.contains(&step.to_owned()), "{text:?}");
+    }
+}
+
+#[test]
 fn the_readme_picture_is_current() {
     let command = "plan examples/songs.csv --size duration --label title -c 15:00 -m 2";
     let stored = std::fs::read_to_string(root().join("docs/plan.svg")).unwrap();
