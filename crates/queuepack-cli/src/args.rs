@@ -1,4 +1,6 @@
 //! The command line. Its doc comments are the help text and the man page.
+//!
+//! `-h` leaves out rare options. Where an input needs one of them, the message names it.
 
 mod checked;
 mod format;
@@ -14,29 +16,35 @@ use queuepack::{MAX_SIZE, Method};
 use crate::quantity::{DecimalMark, Unit};
 use crate::settings::{Delimiter, Format};
 
-const EXAMPLES: &str = "\
-Examples:
-  echo 2 10 4  6 6 6 4 | queuepack
-      2 buses of capacity 10, and 4 people: prints 3
-  queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
-      The most songs, in order, on two sides of 45 minutes
-  du -b *.mkv | queuepack plan -c 4.7GB -m 3 --fill
-      Fill three discs as full as they can be
-  queuepack split album.m3u8 -m 2 -o 'side-{bin}.m3u8'
-      Every song, in order, on two sides that are as even as can be
-  queuepack curve songs.csv -c 45:00 -o curve.svg
-      What each further side would add
+/// Clap's own layout, but with the jobs straight after the first words.
+const LAYOUT: &str =
+    "{about-with-newline}\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
 
-Exit status: 0 for an answer; 1 if no valid plan exists, or the plan checked is invalid; 2 for bad
+const JOBS: &str = "\
+Fill two sides from a playlist:
+  queuepack plan mix.m3u8 -c 45:00 -m 2 --fill -o 'side-{bin}.m3u8'
+Split an album evenly:
+  queuepack split ~/Music/album -m 2
+Put a folder on as few discs as it takes, in order:
+  queuepack plan ~/Videos -c 4.7GB --format names -o 'disc-{bin}.txt'
+Choose from a spreadsheet:
+  queuepack plan setlist.xlsx -c 80min -m 1 --value stars --keep favourite
+Count who rides, with 2 buses of capacity 10 and 4 people:
+  echo 2 10 4  6 6 6 4 | queuepack";
+
+const DETAILS: &str = "\
+With no command, queuepack prints the best count (or value) and nothing else. With no arguments and \
+nothing on standard input, it reads c.in and writes c.out.
+
+Exit status: 0 for an answer; 1 if no valid plan exists, or the plan checked is invalid; 2 for bad \
 input or usage.";
 
-/// Pack a queue into bins that come one after another, and carry the most. Any item may be
-/// skipped, but none may overtake.
-///
-/// With no command, prints the best count (or value) and nothing else. With no arguments and
-/// nothing on standard input, reads c.in and writes c.out.
+const GOALS: &str = "What to carry (by default, the most items)";
+
+/// Pack an ordered list into a few bins, and carry the most. Items may be skipped, never reordered.
 #[derive(Parser)]
-#[command(name = "queuepack", version, after_help = EXAMPLES, max_term_width = 100)]
+#[command(name = "queuepack", version, max_term_width = 100)]
+#[command(help_template = LAYOUT, before_help = JOBS, after_long_help = DETAILS)]
 #[command(args_conflicts_with_subcommands = true)]
 pub struct Cli {
     #[command(subcommand)]
@@ -49,8 +57,9 @@ pub struct Cli {
 pub enum Command {
     /// Show what goes in which bin, what is skipped, and why
     #[command(after_help = "Examples:
-  queuepack plan songs.csv --size duration --label title -c 45:00 -m 2
-  queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.json")]
+  queuepack plan mix.m3u8 -c 45:00 -m 2 --fill -o 'side-{bin}.m3u8'
+  queuepack plan ~/Videos -c 4.7GB --format names -o 'disc-{bin}.txt'
+  queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.svg")]
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
     ///
@@ -79,7 +88,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct AnswerArgs {
-    /// The input, a file or a folder; standard input if absent or -
+    /// A playlist, a folder, a workbook or any other list [default: standard input]
     pub file: Option<PathBuf>,
     #[command(flatten)]
     pub options: Options,
@@ -87,7 +96,7 @@ pub struct AnswerArgs {
 
 #[derive(Args)]
 pub struct PlanArgs {
-    /// The input, a file or a folder; standard input if absent or -
+    /// A playlist, a folder, a workbook or any other list [default: standard input]
     pub file: Option<PathBuf>,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long)]
@@ -100,7 +109,7 @@ pub struct PlanArgs {
 
 #[derive(Args)]
 pub struct SplitArgs {
-    /// The input; standard input if absent or -
+    /// A playlist, a folder, a workbook or any other list [default: standard input]
     pub file: Option<PathBuf>,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long)]
@@ -111,7 +120,7 @@ pub struct SplitArgs {
 
 #[derive(Args)]
 pub struct CurveArgs {
-    /// The input, a file or a folder; standard input if absent or -
+    /// A playlist, a folder, a workbook or any other list [default: standard input]
     pub file: Option<PathBuf>,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long, value_parser = format::one_of(Format::OF_A_CURVE))]
@@ -140,7 +149,7 @@ pub struct CheckArgs {
 
 #[derive(Args)]
 pub struct ExplainArgs {
-    /// The input, a file or a folder; standard input if absent or -
+    /// A playlist, a folder, a workbook or any other list [default: standard input]
     pub file: Option<PathBuf>,
     /// Follow the heap from this item [default: where it has the most to show]
     #[arg(long, value_name = "POSITION", value_parser = positive)]
@@ -161,10 +170,10 @@ pub struct PlanOptions {
 
 #[derive(Args, Default)]
 pub struct GoalOptions {
-    /// Leave the least room free: each item is worth the space that it takes
+    /// Leave the least room free
     #[arg(long)]
     pub fill: bool,
-    /// Take items strictly by rank: the highest in a column, or the first or last in the queue
+    /// Go strictly by rank: the highest in a column, or the first or last
     #[arg(long, value_name = "COL|first|last")]
     pub priority: Option<String>,
 }
@@ -172,18 +181,18 @@ pub struct GoalOptions {
 #[derive(Args, Default)]
 pub struct Options {
     /// The input's form [default: with --capacity, what its content shows; else buses]
-    #[arg(long, value_name = "FORM")]
+    #[arg(long, value_name = "FORM", hide_short_help = true)]
     pub from: Option<Form>,
     /// Of a uva file's cases, take only this one
-    #[arg(long, value_name = "NUMBER", value_parser = positive)]
+    #[arg(long, value_name = "NUMBER", value_parser = positive, hide_short_help = true)]
     pub case: Option<usize>,
-    /// Write to this file, whole or not at all. With {bin} in it, a plan has a file for each bin
+    /// Write to this file; {bin} in its name gives a file for each bin
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    #[command(flatten)]
-    pub goal: GoalOptions,
     #[command(flatten, next_help_heading = "Bins")]
     pub fleet: FleetOptions,
+    #[command(flatten, next_help_heading = GOALS)]
+    pub goal: GoalOptions,
     #[command(flatten, next_help_heading = "Lists (a column is a name, or a number from 1)")]
     pub list: ListOptions,
     #[command(flatten, next_help_heading = "Solving")]
@@ -192,23 +201,24 @@ pub struct Options {
 
 #[derive(Args, Default)]
 pub struct FleetOptions {
-    /// The number of bins; overrides the file's [default for a list: as many as it takes]
-    #[arg(short = 'm', long, value_name = "M", value_parser = bins, allow_negative_numbers = true)]
-    pub bins: Option<u64>,
     /// Each bin's capacity: 300, 45:00, 80min, 4.7GB. Repeat it for unequal bins, in order
     #[arg(short, long, value_name = "D", allow_negative_numbers = true)]
     pub capacity: Vec<String>,
+    /// The number of bins [default: as many as it takes, or the M in a judge's file]
+    #[arg(short = 'm', long, value_name = "M", value_parser = bins, allow_negative_numbers = true)]
+    pub bins: Option<u64>,
     /// Space between neighbours in a bin
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     pub gap: Option<String>,
     /// At most C items in a bin
     #[arg(long, value_name = "C", value_parser = positive, allow_negative_numbers = true)]
+    #[arg(hide_short_help = true)]
     pub max_items: Option<usize>,
     /// Round each size up to a multiple of X, such as a sector
-    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    #[arg(long, value_name = "X", allow_negative_numbers = true, hide_short_help = true)]
     pub round_up: Option<String>,
     /// Then add X to each size
-    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    #[arg(long, value_name = "X", allow_negative_numbers = true, hide_short_help = true)]
     pub overhead: Option<String>,
 }
 
@@ -217,51 +227,52 @@ pub struct ListOptions {
     /// The column of sizes [default: the one whose kind is the capacity's]
     #[arg(long, value_name = "COL")]
     pub size: Option<String>,
-    /// The column that names the items [default: the first with text]
+    /// The column that names the items [default: title or name, or the first with text]
     #[arg(long, value_name = "COL")]
     pub label: Option<String>,
     /// Maximise this column's sum
-    #[arg(long, value_name = "COL")]
+    #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub value: Option<String>,
     /// Items marked true, yes, x or 1 in this column must be carried
-    #[arg(long, value_name = "COL")]
+    #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub keep: Option<String>,
-    /// Neighbours with the same mark in this column ride in one bin, or are all skipped
-    #[arg(long, value_name = "COL")]
+    /// Neighbours with the same mark in this column are never parted
+    #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub together: Option<String>,
     /// The unit of bare numbers in the size column: ms, s, min, KiB ...
-    #[arg(long, value_name = "U")]
+    #[arg(long, value_name = "U", hide_short_help = true)]
     pub size_unit: Option<Unit>,
     /// Skip, and list, rows whose size or value is blank, NA or has no digit
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub skip_missing: bool,
     /// Leave out, and name, rows that only sum up others: totals, subtotals, parent folders
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub skip_totals: bool,
     /// A workbook's sheet, by its name or its number [default: the only one with a list]
     #[arg(long, value_name = "NAME")]
     pub sheet: Option<String>,
     /// The line that the header is on, or 0 for none [default: a guess]
-    #[arg(long, value_name = "LINE")]
+    #[arg(long, value_name = "LINE", hide_short_help = true)]
     pub header: Option<usize>,
     /// What separates the columns [default: a guess]
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub delimiter: Option<Delimiter>,
     /// The decimal mark, which settles whether 1,234 is a thousand or so [default: a guess]
-    #[arg(long, value_name = "MARK")]
+    #[arg(long, value_name = "MARK", hide_short_help = true)]
     pub decimal: Option<DecimalMark>,
     /// The text's encoding, such as utf-8, latin-1 or cp932 [default: a guess]
-    #[arg(long, value_name = "NAME", value_parser = encoding)]
+    #[arg(long, value_name = "NAME", value_parser = encoding, hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,
 }
 
 #[derive(Args, Default)]
 pub struct SolvingOptions {
     /// The method; one that cannot take the problem says so
-    #[arg(long, default_value_t, value_parser = method())]
+    #[arg(long, default_value_t, value_parser = method(), hide_short_help = true)]
     pub method: Method,
     /// Multiply the work and memory allowed before an answer is called bounded
     #[arg(long, value_name = "FACTOR", default_value_t = 1.0, value_parser = budget)]
+    #[arg(hide_short_help = true)]
     pub budget: f64,
 }
 
@@ -294,6 +305,7 @@ pub enum Form {
 fn for_a_split(option: Arg) -> Arg {
     match option.get_id().as_str() {
         "value" | "keep" | "fill" | "priority" | "method" | "budget" => option.hide(true),
+        "together" => option.help_heading("Bins"),
         "from" => option.help("The input's form [default: a list]"),
         "bins" => option.help("The number of bins [default: the fewest]"),
         "capacity" => option.help("Each bin's capacity: 300, 45:00, 4.7GB [default: the smallest]"),

@@ -8,10 +8,11 @@ use std::sync::atomic::AtomicBool;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use signal_hook::consts::SIGABRT;
 use signal_hook::flag;
 
-use crate::words::printable;
+use crate::words::{printable, quoted};
 
 const NO_PLAN: u8 = 1;
 const BAD_INPUT: u8 = 2;
@@ -83,10 +84,30 @@ impl From<queuepack::Error> for Failure {
 impl From<clap::Error> for Failure {
     /// Clap quotes a bad argument as it is, so its words are passed on as any others are.
     fn from(error: clap::Error) -> Self {
+        if let Some(word) = stray_word(&error) {
+            return Self::new(format!("unexpected argument {}", quoted(word)))
+                .help("the command, such as plan or split, comes first, and takes one input")
+                .help(
+                    "for many files, give their folder, or their names: ls *.mp3 | queuepack plan",
+                );
+        }
         let words = error.render().ansi().to_string();
         let mut lines = words.trim_start_matches("error: ").lines();
         let cause = Self::new(lines.next().unwrap_or_default());
         lines.fold(cause, Self::detail)
+    }
+}
+
+/// A word too many, as from `*.mp3`. After a mistyped command, clap would call it a subcommand.
+fn stray_word(error: &clap::Error) -> Option<&str> {
+    let context = match error.kind() {
+        ErrorKind::UnknownArgument => ContextKind::InvalidArg,
+        ErrorKind::ArgumentConflict => ContextKind::InvalidSubcommand,
+        _ => return None,
+    };
+    match error.get(context)? {
+        ContextValue::String(word) if !word.starts_with('-') => Some(word),
+        _ => None,
     }
 }
 

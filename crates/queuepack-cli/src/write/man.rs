@@ -42,10 +42,7 @@ pub fn page(out: &mut Output, command: Command) -> Result<()> {
             )?;
         }
     }
-    let examples = command.get_after_help().unwrap_or_default().to_string();
-    writeln!(
-        out,
-        ".SH EXAMPLES\n.nf\n{}\n.fi",
-        examples.trim_start_matches("Examples:\n").replace('-', "\\-")
-    )
+    let jobs = command.get_before_help().unwrap_or_default().to_string();
+    writeln!(out, ".SH EXAMPLES\n.nf\n{}\n.fi", jobs.replace('-', "\\-"))?;
+    writeln!(out, ".SH NOTES\n{}", command.get_after_long_help().unwrap_or_default())
 }

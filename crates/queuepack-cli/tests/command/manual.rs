@@ -56,6 +56,28 @@ fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
 }
 
 #[test]
+fn the_help_leads_with_the_jobs_and_the_short_one_has_no_rare_options() {
+    let [short, long] = ["-h", "--help"].map(|flag| run(flag, "").stdout);
+    for help in [&short, &long] {
+        let (jobs, _) = help.split_once("Usage:").unwrap();
+        let commands = jobs.lines().filter(|line| line.starts_with("  queuepack "));
+        assert_eq!(commands.filter(|line| page("README.md").contains(line.trim())).count(), 4);
+    }
+    for (option, is_common) in [("--capacity", true), ("--fill", true), ("--budget", false)] {
+        assert_eq!(options_in(&short).contains(option), is_common, "{option}");
+        assert!(options_in(&long).contains(option));
+    }
+}
+
+#[test]
+fn a_word_too_many_gets_advice() {
+    for arguments in ["plan a.mp3 b.mp3 -c 9:00", "pack b.mp3 -c 9:00"] {
+        run(arguments, "").fails(2, r#"unexpected argument "b.mp3"|comes first|their folder"#);
+    }
+    run("plan --capcity 9", "").fails(2, "similar argument|--capacity");
+}
+
+#[test]
 fn the_packages_pages_stand_alone() {
     let library = "crates/queuepack/README.md";
     for name in [library, "crates/queuepack-cli/README.md", "docs/python.md"] {
