@@ -5,19 +5,17 @@ use super::price::{Ceiling, Price};
 use super::sweeps::Swept;
 use crate::queue::Queue;
 
-/// A plan is near enough to its line while it lacks only one part in so many of the open gap.
-const SHORT_SHARE: usize = 8;
-
 pub(super) struct Side {
     pub(super) point: Point,
     /// The line of the sweep that found the plan, unless it needed none.
     ceiling: Option<Ceiling>,
     pub(super) cuts: Option<Cuts>,
+    is_repeated: bool,
 }
 
 impl Side {
     fn unpriced(point: Point) -> Self {
-        Self { point, ceiling: None, cuts: None }
+        Self { point, ceiling: None, cuts: None, is_repeated: false }
     }
 
     pub(super) fn price(&self) -> Option<Price> {
@@ -83,15 +81,24 @@ impl Bracket {
         let Swept { ceiling, point, cuts } = swept;
         self.ceilings.push(ceiling);
         let side = if point.bins <= self.fleet { &mut self.low } else { &mut self.high };
-        *side = Side { point, ceiling: Some(ceiling), cuts };
+        *side = Side { point, ceiling: Some(ceiling), cuts, is_repeated: false };
     }
 
-    /// The price of a plan that falls well short of its own line, as one from too few thresholds
-    /// may. It is given only once, as the next sweep at that price may land on the other side.
+    /// The price of a plan whose shortfall from its own line, as one from too few thresholds may
+    /// have, makes up half of the open `gap`. It is given only once, as the next sweep at that price
+    /// may land on the other side.
     pub(super) fn price_to_repeat(&mut self, gap: usize) -> Option<Price> {
-        let is_short = |side: &&mut Side| (side.top().count - side.point.count) * SHORT_SHARE > gap;
-        let side = [&mut self.low, &mut self.high].into_iter().find(is_short)?;
-        side.ceiling.take().map(|ceiling| ceiling.price)
+        let (low, high) = (&mut self.low, &mut self.high);
+        let span = high.point.bins - low.point.bins;
+        let weights = [high.point.bins - self.fleet, self.fleet - low.point.bins];
+        for (side, weight) in [low, high].into_iter().zip(weights) {
+            let shortfall = side.top().count - side.point.count;
+            if !side.is_repeated && 2 * shortfall * weight > gap * span {
+                side.is_repeated = true;
+                return side.price();
+            }
+        }
+        None
     }
 
     /// The prices between which `wanted` items, more than are reached, would beat both plans. A
