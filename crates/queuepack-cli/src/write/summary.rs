@@ -34,7 +34,9 @@ pub fn verdict(job: &Job, plan: &Plan) -> String {
         None => {}
     }
     let is_by_priority = job.problem.priority_order().is_some() && plan.least_bins().is_none();
-    if is_by_priority && plan.is_optimal() {
+    if is_by_priority && plan.value() == plan.bound() {
+        sentences.push("Every item that fits a bin is carried.".to_owned());
+    } else if is_by_priority && plan.is_optimal() {
         sentences.push("Nothing skipped fits beside the items that outrank it.".to_owned());
     } else if is_by_priority {
         sentences.push("What priority takes may turn on digits that cannot be held.".to_owned());

@@ -97,6 +97,23 @@ fn sizes_too_large_for_a_table_of_sums_on_any_budget() {
     assert!(bounded > 50, "only {bounded} searches ran out of budget");
 }
 
+#[test]
+fn a_search_that_stops_midway_claims_no_bound() {
+    let mut rng = Rng::with_seed(5);
+    for _ in 0..40 {
+        // All but the first item fit, so the one range to search is a hard one.
+        let mut sizes: Vec<u64> = (0..16).map(|_| rng.u64(1 << 39..1 << 40)).collect();
+        let capacity = sizes.iter().sum();
+        sizes[0] = capacity / 2;
+        let best = fullest_by_length(sizes.iter().copied(), capacity)[sizes.len()];
+        let problem = Problem::new(sizes, capacity, 1).unwrap().with_fill().unwrap();
+        for step in 1..60 {
+            let answer = Solver::new().budget(2e-6 * f64::from(step)).best(&problem).unwrap();
+            assert!((answer.value..=answer.bound).contains(&best.into()), "{problem:?}");
+        }
+    }
+}
+
 /// The fullest load from each prefix of these sizes, by listing every sum.
 fn fullest_by_length(sizes: impl Iterator<Item = u64>, capacity: u64) -> Vec<u64> {
     let (mut sums, mut fullest) = (BTreeSet::from([0]), vec![0]);
