@@ -40,7 +40,7 @@ use crate::queue::{Found, Queue};
 const WORK: f64 = 5e8;
 const WIDTH: f64 = 600_000.0;
 const ROW_BYTES: f64 = 16e6;
-/// Pricing leaves the frontier at least one part in so many of the work.
+/// Where bins are priced, the frontier has one part in so many of the work, and pricing the rest.
 const FRONTIER_SHARE: u64 = 3;
 /// The bytes of a dense row that take as long to update as one step.
 const ROW_BYTES_PER_STEP: u64 = 300;
@@ -163,12 +163,15 @@ impl<'a> Table<'a> {
         let share = self.work_left / runs;
         let mut work = share;
         let outlook = self.price(&mut found, goal, &rates, &mut work, meter)?;
+        let unspent =
+            if outlook.is_some() { work.saturating_sub(share / FRONTIER_SHARE) } else { 0 };
+        work -= unspent;
         if !goal.is_settled(found.answer) {
             let outlook = outlook.unwrap_or_else(|| rates.outlook());
             let search = Search { goal, bins: &bins, rates: &rates, outlook: &outlook, share };
             self.close_gap(&mut found, search, &mut work, meter)?;
         }
-        self.work_left -= share - work;
+        self.work_left -= share - work - unspent;
         Ok(found)
     }
 
