@@ -7,7 +7,18 @@ use crate::queue::Queue;
 /// The items that bins carry if each may draw on one of these ranges: its must-keep items, which
 /// have to fit, and then the smallest. Among equal sizes, the earliest goes first.
 pub(crate) fn choose(queue: &Queue, ranges: impl IntoIterator<Item = Range<usize>>) -> Vec<usize> {
-    let (mut chosen, mut free) = (Vec::new(), Vec::new());
+    let mut chosen = Vec::new();
+    choose_into(&mut chosen, queue, ranges);
+    chosen
+}
+
+/// The same into a list that may have room reserved, as growing one takes twice the memory.
+pub(crate) fn choose_into(
+    chosen: &mut Vec<usize>,
+    queue: &Queue,
+    ranges: impl IntoIterator<Item = Range<usize>>,
+) {
+    let mut free = Vec::new();
     for range in ranges {
         let mut room = queue.capacity();
         let mut seats = queue.bins.max_items.unwrap_or(usize::MAX);
@@ -31,7 +42,6 @@ pub(crate) fn choose(queue: &Queue, ranges: impl IntoIterator<Item = Range<usize
             is_tie || queue.sizes[item] < largest || queue.is_kept(item)
         }));
     }
-    chosen
 }
 
 /// Counts what one bin takes under no further rule, in O(N) and without sorting.

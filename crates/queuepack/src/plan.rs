@@ -92,7 +92,7 @@ impl fmt::Display for Reason {
 impl Plan {
     /// Puts these groups, in queue order, through the boarding rule.
     pub(crate) fn board(problem: &Problem, fleet: &Bins, groups: Vec<usize>, bound: u128) -> Self {
-        let mut bins: Vec<Span> = Vec::new();
+        let mut bins: Vec<Span> = Vec::with_capacity(fleet.count.min(groups.len()));
         let (mut place, mut boarded) = (Place::default(), 0);
         for &group in &groups {
             let rider = problem.rider(group);

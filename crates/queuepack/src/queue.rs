@@ -54,7 +54,15 @@ impl<'a> Queue<'a> {
         let matters =
             |&group: &usize| problem.group_value(group) > 0 || problem.is_group_kept(group);
         let groups = problem.usable_groups().filter(matters);
-        let count = groups.clone().count();
+        let may_differ = problem.values.is_some() || problem.has_groups();
+        // Where every item stands alone and is worth 1, only its size can rule it out.
+        let largest = problem.bins().largest().size;
+        let count = match may_differ {
+            true => groups.clone().count(),
+            false => {
+                (0..problem.len()).filter(|&item| problem.padded_size(item) <= largest).count()
+            }
+        };
         let origins = (count < problem.groups().len()).then(|| groups.clone().collect());
         let riders = groups.clone().map(|group| problem.rider(group));
 
@@ -67,7 +75,6 @@ impl<'a> Queue<'a> {
 
         let values = groups.clone().map(|group| problem.group_value(group));
         let value_unit = common_factor(values.clone());
-        let may_differ = problem.values.is_some() || problem.has_groups();
         let values = (may_differ && values.clone().any(|value| value != value_unit))
             .then(|| values.map(|value| value / value_unit).collect());
         let keep =

@@ -74,6 +74,15 @@ impl Guesser {
             false => cheap + (slope - cheap) * (1.0 - along) / (1.0 - knee),
         };
 
+        // With only one price tried, that is often far too long a step. The price seldom changes by
+        // a greater share than the bins do.
+        let share_of = |bins: usize| bins as f64 / bracket.fleet as f64;
+        let price = match (bracket.low.price(), bracket.high.price()) {
+            (Some(_), None) => price.max(dear * share_of(few.bins)),
+            (None, Some(_)) => price.min(cheap * share_of(many.bins)),
+            _ => price,
+        };
+
         // Estimates creep near a corner of the curve, where that slope is the better guess.
         let last = if self.streak > 0 { dear } else { cheap };
         let bold = last + (price - last) * BOLDNESS.powi(self.streak.abs().max(1) - 1);

@@ -104,7 +104,9 @@ impl<'a> Search<'a> {
                 splice(low, high, fleet, queue, meter)?
             }
         };
-        Ok(one_bin::choose(queue, cuts.ranges()))
+        let mut items = Vec::with_capacity(count);
+        one_bin::choose_into(&mut items, queue, cuts.ranges());
+        Ok(items)
     }
 
     /// The fewest bins, and at least one, that carry `count` items, which the queue must have.

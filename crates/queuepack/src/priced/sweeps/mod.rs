@@ -15,8 +15,6 @@ mod thresholds;
 mod two_ended;
 mod window;
 
-use std::cell::OnceCell;
-
 use fearless_simd::Level;
 
 use self::counts::Counts;
@@ -67,7 +65,7 @@ pub(super) struct Sweeper<'a> {
     grid: Grid,
     /// The cost that the monotone sweep was seen to exceed.
     monotone_overran: f64,
-    counts: OnceCell<Counts>,
+    counts: Option<Counts>,
     /// The queue's second half, reversed.
     back: Option<Queue<'a>>,
     /// The last sweep, if it can be traced again.
@@ -83,7 +81,7 @@ impl<'a> Sweeper<'a> {
             with_cuts,
             grid,
             monotone_overran: 0.0,
-            counts: OnceCell::new(),
+            counts: None,
             back: None,
             last: None,
         }
@@ -97,6 +95,9 @@ impl<'a> Sweeper<'a> {
     /// Sweeps by the means that seems the cheapest. One that falls behind the next gives up, and
     /// will seem dearer than that one from then on.
     pub(super) fn sweep(&mut self, price: Price, meter: &mut Meter) -> Result<Option<Swept>> {
+        if self.counts.is_none() && self.queue.keep.is_none() && self.cost(price) > CHEAP {
+            self.counts = Some(Counts::new(self.queue));
+        }
         let ranked = self.ranked(price);
         let (means, next_cost) = (ranked[0].0, ranked.get(1).map_or(f64::MAX, |next| next.1));
         let swept = self.sweep_by(means, price, Pace::new(next_cost, self.queue.len()), meter)?;
@@ -123,10 +124,7 @@ impl<'a> Sweeper<'a> {
         if queue.is_plain() {
             ranked.push((Means::Thresholds, self.grid.cost(price, queue.len())));
         }
-        if queue.keep.is_none() && ranked.iter().all(|&(_, cost)| cost > CHEAP) {
-            let counts = self.counts.get_or_init(|| Counts::new(queue));
-            ranked.push((Means::Counts, counts.cost(price)));
-        }
+        ranked.extend(self.counts.as_ref().map(|counts| (Means::Counts, counts.cost(price))));
         ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
         ranked
     }
@@ -148,10 +146,8 @@ impl<'a> Sweeper<'a> {
                 sweep.trace(Ties::Shortest, self.with_cuts, meter).map(Some)
             }
             Means::Counts => {
-                let mut counts = self.counts.take().unwrap_or_else(|| Counts::new(queue));
-                let cuts = counts.sweep(queue, price, meter)?;
-                self.counts = counts.into();
-                Ok(Some(Swept::exact(cuts, price)))
+                let counts = self.counts.get_or_insert_with(|| Counts::new(queue));
+                Ok(Some(Swept::exact(counts.sweep(queue, price, meter)?, price)))
             }
             Means::Thresholds => {
                 let grid = self.grid.begin(queue.capacity(), price);
