@@ -92,6 +92,22 @@ impl Job {
         self.list.as_ref()?.label_as_path(item).map(Cow::Owned)
     }
 
+    /// Whatever in an item's row could name a file: its path, its label, and any cell with a letter.
+    pub fn possible_file_names(&self, item: usize) -> Vec<Cow<'_, Path>> {
+        let Some(list) = &self.list else { return Vec::new() };
+        let cells = (0..list.names().len()).map(|column| list.text(item, column).trim());
+        let texts = cells.filter(|cell| cell.contains(char::is_alphabetic));
+        let mut names: Vec<_> =
+            self.path(item).into_iter().chain(self.label_as_path(item)).collect();
+        names.dedup();
+        for text in texts {
+            if !names.iter().take(2).any(|name| name.as_os_str() == text) {
+                names.push(Path::new(text).into());
+            }
+        }
+        names
+    }
+
     /// It is empty for the current folder.
     pub fn base_folder(&self) -> &Path {
         self.list.as_ref().map_or(Path::new(""), List::base_folder)

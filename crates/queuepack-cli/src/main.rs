@@ -4,6 +4,7 @@ mod args;
 mod commands;
 mod items;
 mod job;
+mod location;
 mod message;
 mod notes;
 mod problem;
@@ -11,6 +12,7 @@ mod progress;
 mod quantity;
 mod read;
 mod settings;
+mod version;
 mod words;
 mod write;
 

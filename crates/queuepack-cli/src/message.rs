@@ -12,6 +12,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use signal_hook::consts::SIGABRT;
 use signal_hook::flag;
 
+use crate::notes::{Note, Notes};
 use crate::words::{printable, quoted};
 
 const NO_PLAN: u8 = 1;
@@ -116,6 +117,15 @@ pub fn report_aborts() {
     let always = Arc::new(AtomicBool::new(true));
     // Without the handler, all that is lost is the status.
     let _ = flag::register_conditional_shutdown(SIGABRT, BAD_INPUT.into(), always);
+}
+
+pub fn report(notes: &Notes) {
+    for each in notes.all() {
+        match each {
+            Note::Guess(text) => note(text),
+            Note::Warning(text) => warn(text),
+        }
+    }
 }
 
 pub fn warn(text: &str) {

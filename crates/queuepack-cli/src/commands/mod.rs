@@ -13,13 +13,12 @@ use queuepack::Plan;
 use self::open::{judge_jobs, only_job, open};
 use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
 use crate::job::Job;
-use crate::message::{Failure, Result, note, warn};
-use crate::notes::some_of;
+use crate::message::{Failure, Result, note, report, warn};
 use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
 use crate::settings::{Format, JudgeForm, Settings, Spread};
-use crate::words::{counted, quoted};
+use crate::words::counted;
 use crate::write::text::Palette;
 use crate::write::{self, CurveRows, Sink};
 
@@ -78,7 +77,7 @@ fn judge(settings: &Settings) -> Result<()> {
 fn answer(jobs: &[Job], settings: &Settings, sink: &Sink) -> Result<()> {
     let line = |job: &Job| {
         if job.problem.priority_order().is_some() {
-            return Ok(format!("{}\n", told_plan(job, settings)?.carried()));
+            return Ok(format!("{}\n", plan_with_warning(job, settings)?.carried()));
         }
         let best = solver(settings).best(&job.problem).map_err(|error| job.failure(error))?;
         if !best.is_optimal() {
@@ -117,7 +116,7 @@ fn best_plan(job: &Job, settings: &Settings) -> Result<Plan> {
 }
 
 /// The best plan, with a warning if it is not proven.
-fn told_plan(job: &Job, settings: &Settings) -> Result<Plan> {
+fn plan_with_warning(job: &Job, settings: &Settings) -> Result<Plan> {
     let plan = best_plan(job, settings)?;
     if !plan.is_optimal() {
         warn_bounded(job, &write::verdict(job, &plan));
@@ -128,7 +127,7 @@ fn told_plan(job: &Job, settings: &Settings) -> Result<Plan> {
 fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let (jobs, sink) = open(file, settings, file_bins(settings))?;
     let solve = |job: &Job| {
-        let plan = told_plan(job, settings)?;
+        let plan = plan_with_warning(job, settings)?;
         let used = plan.bins().len();
         if let Some(bins) = job
             .bins_in_file
@@ -153,24 +152,8 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     }
     let job = only_job(jobs)?;
     let plan = solve(&job)?;
-    write::plan(&sink, settings.format, &job, &plan)?;
-    if matches!(settings.format, Format::M3u | Format::Names) || sink.is_numbered() {
-        tell_skipped(&job, &plan);
-    }
+    report(&write::plan(&sink, settings.format, &job, &plan)?);
     Ok(())
-}
-
-/// For an output that lists only what is carried.
-fn tell_skipped(job: &Job, plan: &Plan) {
-    if plan.skipped().is_empty() {
-        return;
-    }
-    let names = plan.skipped().iter().map(|skipped| match job.label(skipped.item) {
-        Some(label) => quoted(&label),
-        None => format!("#{}", skipped.item + 1),
-    });
-    let items = counted(job.problem.len(), "item");
-    note(&format!("skipped {} of {items}: {}", plan.skipped().len(), some_of(names)));
 }
 
 fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {

@@ -17,7 +17,6 @@ use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
-pub use self::formats::playlist::path_of_file_uri;
 use self::formats::{folder, json, listing, m3u, markdown, pls, rss, workbook, xml, xspf};
 use self::source::Input;
 pub use self::source::Source;

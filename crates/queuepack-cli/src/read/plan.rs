@@ -8,10 +8,9 @@ use serde_json::value::RawValue;
 
 use super::source::Source;
 use crate::message::{Failure, Result};
+use crate::version::JSON_VERSION;
 use crate::words::shortened;
 
-/// The format's version. A change that an older reader would get wrong needs a new one.
-pub const VERSION: u64 = 1;
 const LEAST_PLAN: &str = r#"{"bins": [{"items": [{"position": 1}]}]}"#;
 
 /// The fields that matter, of a plan, a bin or an item.
@@ -49,13 +48,13 @@ pub fn read(source: &Source) -> Result<Vec<Vec<usize>>> {
 }
 
 fn check_version(version: Decimal, name: &str) -> Result<()> {
-    if version == VERSION.into() {
+    if version == JSON_VERSION.into() {
         return Ok(());
     }
     let cause = format!(
-        "{name} is a plan in format version {version}, and this queuepack reads version {VERSION}"
+        "{name} is a plan in format version {version}, and this queuepack reads version {JSON_VERSION}"
     );
-    let advice = (version > VERSION.into()).then_some("use a newer queuepack");
+    let advice = (version > JSON_VERSION.into()).then_some("use a newer queuepack");
     Err(Failure::new(cause).help_if_any(advice))
 }
 

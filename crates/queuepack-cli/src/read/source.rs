@@ -10,6 +10,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::encoding::{self, Decoded, Guess};
 use super::foreign;
+use crate::location::path_from_bytes;
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::words::{counted, printable};
@@ -188,14 +189,6 @@ impl<'a> LineCounter<'a> {
         self.at = at;
         self.line
     }
-}
-
-/// Only Unix has paths that are not Unicode.
-pub fn path_from_bytes(bytes: Vec<u8>) -> Option<PathBuf> {
-    #[cfg(unix)]
-    return Some(<std::ffi::OsString as std::os::unix::ffi::OsStringExt>::from_vec(bytes).into());
-    #[cfg(not(unix))]
-    return String::from_utf8(bytes).ok().map(PathBuf::from);
 }
 
 /// Counts LF, CRLF and a lone CR alike.

@@ -12,6 +12,7 @@ use crate::words::{printable, shortened};
 
 pub const WIDTH: f64 = 880.0;
 pub const MARGIN: f64 = 24.0;
+pub const INNER_WIDTH: f64 = WIDTH - 2.0 * MARGIN;
 pub const LINE_HEIGHT: f64 = 18.0;
 /// A little more than the advance of common monospaced fonts at 12 pixels.
 const COLUMN_WIDTH: f64 = 7.4;

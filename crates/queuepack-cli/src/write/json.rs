@@ -6,7 +6,7 @@ use queuepack::Plan;
 
 use super::{CurveRows, Output};
 use crate::job::Job;
-use crate::read::plan::VERSION;
+use crate::version::JSON_VERSION;
 use crate::words::is_control;
 
 fn status(is_optimal: bool) -> &'static str {
@@ -16,7 +16,7 @@ fn status(is_optimal: bool) -> &'static str {
 pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     let (status, carried) = (status(plan.is_optimal()), plan.carried());
     let (value, bound) = (job.worth(plan.value()), job.worth(plan.bound()));
-    write!(out, "{{\n  \"version\": {VERSION}, \"status\": \"{status}\", ")?;
+    write!(out, "{{\n  \"version\": {JSON_VERSION}, \"status\": \"{status}\", ")?;
     write!(out, "\"carried\": {carried}, \"value\": {value}, \"bound\": {bound},")?;
     if let Some(least) = plan.least_bins() {
         write!(out, " \"least_bins\": {least},")?;
@@ -45,7 +45,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
 pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {
     write!(
         out,
-        "{{\n  \"version\": {VERSION}, \"status\": \"{}\",\n  \"curve\": ",
+        "{{\n  \"version\": {JSON_VERSION}, \"status\": \"{}\",\n  \"curve\": ",
         status(rows.is_optimal())
     )?;
     array(out, "  ", rows.all(), |out, row| {

@@ -2,11 +2,13 @@
 
 mod canvas;
 mod csv;
+mod file_id;
+mod item_files;
 mod json;
-mod listing;
 pub mod man;
 mod numbered;
 mod output;
+mod path_list;
 mod paths;
 pub mod review;
 mod save;
@@ -27,11 +29,15 @@ pub use self::summary::{shortfall, verdict};
 use self::text::Palette;
 use crate::job::Job;
 use crate::message::Result;
+use crate::notes::{Notes, some_of};
 use crate::settings::{Format, Spread};
+use crate::words::{counted, quoted};
 
-pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
-    let table =
-        |delimiter| sink.write_bins(plan, |out, share| csv::plan(out, job, plan, share, delimiter));
+pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes> {
+    let mut notes = Notes::default();
+    let mut table = |delimiter| {
+        sink.write_bins(plan, &mut notes, |out, share| csv::plan(out, job, plan, share, delimiter))
+    };
     let palette = Palette::new(sink.takes_colour());
     match format {
         Format::Text => {
@@ -45,9 +51,26 @@ pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<()> {
             sink.write(|out| svg_split::plan(out, job, plan))
         }
         Format::Svg => sink.write(|out| svg_plan::plan(out, job, plan)),
-        Format::M3u => listing::playlist(sink, job, plan),
-        Format::Names => listing::names(sink, job, plan),
+        Format::M3u => path_list::playlist(sink, job, plan, &mut notes),
+        Format::Names => path_list::names(sink, job, plan, &mut notes),
+    }?;
+    if matches!(format, Format::M3u | Format::Names) || sink.is_numbered() {
+        note_skipped(job, plan, &mut notes);
     }
+    Ok(notes)
+}
+
+/// For an output that lists only what is carried.
+fn note_skipped(job: &Job, plan: &Plan, notes: &mut Notes) {
+    if plan.skipped().is_empty() {
+        return;
+    }
+    let names = plan.skipped().iter().map(|skipped| match job.label(skipped.item) {
+        Some(label) => quoted(&label),
+        None => format!("#{}", skipped.item + 1),
+    });
+    let items = counted(job.problem.len(), "item");
+    notes.note(format!("skipped {} of {items}: {}", plan.skipped().len(), some_of(names)));
 }
 
 /// The format is one of [`Format::OF_A_CURVE`].
@@ -119,7 +142,7 @@ fn round_step(span: u128, steps: u128) -> u128 {
     round.into_iter().find(|&step| span.div_ceil(step) <= steps).unwrap_or(span)
 }
 
-/// Like `collect`, but running out of memory is an error. An abort would leave a draft behind.
+/// Like `collect`, but running out of memory is an error. An abort would leave a temporary file behind.
 fn collected<T>(elements: impl Iterator<Item = T> + Clone) -> io::Result<Vec<T>> {
     let mut all = Vec::new();
     all.try_reserve_exact(elements.clone().count())?;

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::save::folder_of;
+use crate::location::folder_of;
 use crate::settings::BIN_MARK;
 
 pub struct Numbered {

@@ -6,7 +6,7 @@ use queuepack::Plan;
 
 use super::{Output, json};
 use crate::job::Job;
-use crate::read::plan::VERSION;
+use crate::version::JSON_VERSION;
 use crate::words::counted;
 
 /// What a valid plan comes to.
@@ -57,7 +57,7 @@ impl Review<'_> {
         let (value, bins, carried) = (self.given.value, self.given.bins.len(), self.given.carried);
         let [value, best, bound] =
             [value, self.best.value(), self.best.bound()].map(|units| self.job.worth(units));
-        write!(out, r#"{{"version": {VERSION}, "valid": true, "is_best": {is_best}, "#)?;
+        write!(out, r#"{{"version": {JSON_VERSION}, "valid": true, "is_best": {is_best}, "#)?;
         write!(out, r#""carried": {carried}, "bins": {bins}, "#)?;
         writeln!(out, r#""value": {value}, "best": {best}, "bound": {bound}}}"#)
     }
@@ -150,7 +150,7 @@ impl Review<'_> {
 }
 
 pub fn invalid_as_json(out: &mut Output, cause: &str) -> Result<()> {
-    write!(out, r#"{{"version": {VERSION}, "valid": false, "is_best": false, "error": "#)?;
+    write!(out, r#"{{"version": {JSON_VERSION}, "valid": false, "is_best": false, "error": "#)?;
     json::string(out, cause)?;
     writeln!(out, "}}")
 }

@@ -1,38 +1,43 @@
 //! Where output goes: standard output, or the files that `--output` names.
 
 use std::collections::HashSet;
-use std::ffi::OsString;
 use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anstream::{AutoStream, ColorChoice};
 use queuepack::{Bin, Plan};
-use same_file::Handle;
 
-use super::Output;
+use super::file_id::FileId;
 use super::numbered::Numbered;
 use super::save::{self, Target, cannot_write};
+use super::{Output, item_files};
 use crate::job::Job;
-use crate::message::{Failure, Result, warn};
-use crate::notes::some_of;
+use crate::message::{Failure, Result};
+use crate::notes::{Notes, some_of};
 use crate::settings::BIN_MARK;
 use crate::words::counted;
 
 pub struct Sink {
     path: Option<PathBuf>,
-    /// `None` is standard input.
-    inputs: Vec<Option<PathBuf>>,
-    /// Files among the items, which have the name of an output.
-    items: Vec<PathBuf>,
+    input_folder: Option<PathBuf>,
+    inputs: Vec<FileId>,
+    items: HashSet<FileId>,
 }
 
 impl Sink {
     /// Refuses, before any work is done, a path that cannot be written or is one of the `inputs`.
+    /// Among those, `None` and `-` are standard input.
     pub fn new(path: Option<&Path>, inputs: &[Option<&Path>]) -> Result<Self> {
-        let file =
-            |path: Option<&Path>| path.filter(|&path| path != Path::new("-")).map(Path::to_owned);
-        let inputs = inputs.iter().copied().map(file).collect();
-        let sink = Self { path: file(path), inputs, items: Vec::new() };
+        let is_a_name = |path: &&Path| *path != Path::new("-");
+        let inputs = inputs.iter().map(|input| input.filter(is_a_name));
+        let sink = Self {
+            path: path.filter(is_a_name).map(Path::to_owned),
+            input_folder: inputs.clone().flatten().find_map(Path::parent).map(Path::to_owned),
+            inputs: inputs
+                .filter_map(|input| input.map_or_else(FileId::of_stdin, FileId::of))
+                .collect(),
+            items: HashSet::new(),
+        };
         if let (Some(path), None) = (&sink.path, sink.numbered()) {
             sink.target(path)?;
         }
@@ -41,20 +46,8 @@ impl Sink {
 
     /// From now on, refuses to write over a file that is one of the job's items.
     pub fn spare_items(&mut self, job: &Job) {
-        let outputs = match self.numbered() {
-            Some(numbered) => numbered.existing(),
-            None => self.path.iter().cloned().collect(),
-        };
-        // Names are compared first, as asking the disk about each item would be slow.
-        let name = |path: &PathBuf| Some(path.canonicalize().ok()?.file_name()?.to_owned());
-        let names: HashSet<OsString> = outputs.iter().filter_map(name).collect();
-        if names.is_empty() {
-            return;
-        }
-        for path in (0..job.problem.len()).filter_map(|item| job.path(item)) {
-            if path.file_name().is_some_and(|name| names.contains(name)) {
-                self.items.push(job.base_folder().join(path));
-            }
+        if self.is_numbered() || self.path.as_deref().is_some_and(Path::is_file) {
+            self.items = item_files::find(job, self.input_folder.as_deref());
         }
     }
 
@@ -87,6 +80,7 @@ impl Sink {
     pub fn write_bins(
         &self,
         plan: &Plan,
+        notes: &mut Notes,
         content: impl Fn(&mut Output, Share) -> io::Result<()>,
     ) -> Result<()> {
         let bins: Vec<Bin> = plan.bins().collect();
@@ -103,7 +97,7 @@ impl Sink {
         })?;
 
         if bins.is_empty() {
-            warn("nothing is carried, so no file is written");
+            notes.warn("nothing is carried, so no file is written");
         }
         let written: HashSet<&PathBuf> = paths.iter().collect();
         let mut stale = numbered.existing();
@@ -111,7 +105,7 @@ impl Sink {
         if !stale.is_empty() {
             let names = some_of(stale.iter().map(|path| path.display().to_string()));
             let files = counted(stale.len(), "file");
-            warn(&format!(
+            notes.warn(format!(
                 "{files} may be left from an earlier run, and not of this plan: {names}"
             ));
         }
@@ -128,12 +122,10 @@ impl Sink {
     }
 
     fn target(&self, path: &Path) -> Result<Target> {
-        if self.inputs.iter().any(|input| is_same_file(path, input.as_deref())) {
+        let file = FileId::of(path);
+        if file.is_some_and(|file| self.inputs.contains(&file)) {
             return Err(cannot_write(path, "it is the input"));
-        }
-        let name = path.canonicalize().unwrap_or_default();
-        let mut namesakes = self.items.iter().filter(|item| item.file_name() == name.file_name());
-        if namesakes.any(|item| is_same_file(path, Some(item))) {
+        } else if file.is_some_and(|file| self.items.contains(&file)) {
             return Err(cannot_write(path, "it is one of the items")
                 .help("write elsewhere, or delete it if an earlier run left it"));
         }
@@ -149,15 +141,4 @@ pub struct Share<'a> {
     pub bins: &'a [Bin<'a>],
     /// Where it is written, or the current folder for a stream.
     pub folder: &'a Path,
-}
-
-/// `None` is standard input. Only files are opened, as a named pipe would wait.
-fn is_same_file(path: &Path, other: Option<&Path>) -> bool {
-    let other = match other {
-        _ if !path.is_file() => return false,
-        Some(other) if !other.is_file() => return false,
-        Some(other) => Handle::from_path(other),
-        None => Handle::stdin(),
-    };
-    other.is_ok_and(|other| Handle::from_path(path).is_ok_and(|file| file == other))
 }

@@ -4,13 +4,12 @@ use std::io::Result;
 
 use queuepack::{Bin, Plan};
 
-use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
+use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
 use super::summary::{headline, verdict};
 use super::{Fate, Output, collected, fates, round_step};
 use crate::job::Job;
 use crate::words::counted;
 
-const INNER: f64 = WIDTH - 2.0 * MARGIN;
 const QUEUE_HEIGHT: f64 = 70.0;
 /// Past these counts, neighbours are drawn as one.
 const MOST_COLUMNS: usize = 120;
@@ -61,7 +60,7 @@ impl Picture<'_> {
             1 => "The queue; height is size".to_owned(),
             _ => format!("The queue; each column is {per_column} items"),
         });
-        let step = (INNER / fates.len().div_ceil(per_column) as f64).min(64.0);
+        let step = (INNER_WIDTH / fates.len().div_ceil(per_column) as f64).min(64.0);
         let floor = self.canvas.y + 10.0 + QUEUE_HEIGHT;
         let share = |item| job.problem.size(item).map_or(0.0, |size| self.share(size));
         let shares: Vec<f64> = (0..fates.len().min(MOST_COLUMNS)).map(share).collect();
@@ -124,7 +123,8 @@ impl Picture<'_> {
         let mean = |part: fn(&Bin) -> u64| {
             bins.iter().map(|bin| self.share(part(bin))).sum::<f64>() / bins.len() as f64
         };
-        let (load, capacity) = (INNER * mean(|bin| bin.load), INNER * mean(|bin| bin.capacity));
+        let (load, capacity) =
+            (INNER_WIDTH * mean(|bin| bin.load), INNER_WIDTH * mean(|bin| bin.capacity));
         let items = counted(bins.iter().map(|bin| bin.items.len()).sum(), "item");
         let caption = match bins {
             [bin] => {
@@ -157,7 +157,7 @@ impl Picture<'_> {
     fn segments(&mut self, bin: &Bin, top: f64, height: f64) {
         let (job, mut x) = (self.job, MARGIN);
         for &item in bin.items {
-            let width = INNER * self.share(job.problem.size(item).unwrap_or(0));
+            let width = INNER_WIDTH * self.share(job.problem.size(item).unwrap_or(0));
             let drawn = width - (width / 4.0).min(1.5);
             self.canvas.rect("carried", [x, top, drawn, height], &self.tooltip(item));
             let (room, position, size) =
@@ -173,7 +173,7 @@ impl Picture<'_> {
                     self.canvas.text("inverse", x + 3.0, top + 29.0, &detail);
                 }
             }
-            x += width + INNER * self.share(job.problem.gap());
+            x += width + INNER_WIDTH * self.share(job.problem.gap());
         }
     }
 
@@ -189,7 +189,7 @@ impl Picture<'_> {
             if shown < skipped.len() { format!("; the first {shown} are") } else { String::new() };
         self.canvas
             .paragraph("strong", &format!("Skipped: {}{part}", counted(skipped.len(), "item")));
-        let width = INNER / COLUMNS as f64;
+        let width = INNER_WIDTH / COLUMNS as f64;
         for row in skipped[..shown].chunks(COLUMNS) {
             self.canvas.y += LINE_HEIGHT;
             for (column, skipped) in row.iter().enumerate() {

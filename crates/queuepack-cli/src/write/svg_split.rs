@@ -4,13 +4,12 @@ use std::io::Result;
 
 use queuepack::{Bin, Plan};
 
-use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
+use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width};
 use super::summary::{headline, verdict};
 use super::{Output, collected, round_step};
 use crate::job::Job;
 use crate::words::counted;
 
-const INNER: f64 = WIDTH - 2.0 * MARGIN;
 const HEIGHT: f64 = 380.0;
 const WIDEST_COLUMN: f64 = 280.0;
 /// Past these counts, neighbours are drawn as one.
@@ -33,7 +32,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
                 &format!("Each column is {per_column} bins, at their mean load."),
             );
         }
-        let step = (INNER / bins.len().div_ceil(per_column) as f64).min(WIDEST_COLUMN);
+        let step = (INNER_WIDTH / bins.len().div_ceil(per_column) as f64).min(WIDEST_COLUMN);
         let top = canvas.y + 2.0 * LINE_HEIGHT;
         let columns = Columns { job, per_column, step, top, capacity: first.capacity };
         columns.draw(&mut canvas, &bins);

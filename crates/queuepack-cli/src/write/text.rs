@@ -38,7 +38,7 @@ impl Palette {
 }
 
 /// What the same bins would carry if nobody were skipped. It takes memory, so it is best
-/// worked out before a draft is made.
+/// worked out before a temporary file is made.
 pub fn baseline(job: &Job, plan: &Plan) -> Option<u128> {
     if job.spread == Spread::Split || plan.skipped().is_empty() {
         return None;

@@ -1,9 +1,14 @@
 //! `-o` ends as the shell's `>` would, and whole or not at all.
 
 use std::fs::{self, Permissions};
+use std::io::Write;
+use std::os::fd::OwnedFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Command;
+use std::thread;
+use std::time::Duration;
 
 use rustix::process::{Pid, Signal, geteuid, kill_process};
 
@@ -30,7 +35,7 @@ impl Folder {
         fs::set_permissions(self.path(name), Permissions::from_mode(mode)).unwrap();
     }
 
-    fn has_draft(&self) -> bool {
+    fn has_temporary_file(&self) -> bool {
         let mut entries = fs::read_dir(self.path("")).unwrap();
         entries.any(|entry| entry.unwrap().file_name().to_string_lossy().starts_with('.'))
     }
@@ -44,7 +49,7 @@ impl Folder {
 
     fn run(&self, script: &str) -> Outcome {
         let outcome = feed(&mut self.shell(script), "");
-        assert!(!self.has_draft(), "{script}");
+        assert!(!self.has_temporary_file(), "{script}");
         outcome
     }
 
@@ -155,7 +160,7 @@ fn a_named_pipe_is_written_to() {
 }
 
 #[test]
-fn a_signal_leaves_the_old_file_and_no_draft() {
+fn a_signal_leaves_the_old_file_and_no_other() {
     for signal in [Signal::INT, Signal::TERM, Signal::HUP] {
         for setup in ["", "trap '' INT TERM HUP;"] {
             let folder = Folder::prepared();
@@ -167,14 +172,14 @@ fn a_signal_leaves_the_old_file_and_no_draft() {
             }
             let script = format!("{setup} exec \"$0\" {LONG_CURVE}");
             let mut child = folder.shell(&script).spawn().unwrap();
-            while !folder.has_draft() {
-                assert_eq!(child.try_wait().unwrap(), None, "no draft was seen");
+            while !folder.has_temporary_file() {
+                assert_eq!(child.try_wait().unwrap(), None, "no temporary file was seen");
             }
             kill_process(Pid::from_child(&child), signal).unwrap();
             let ended_by = child.wait().unwrap().signal();
             assert_eq!(ended_by, (!is_ignored).then_some(signal.as_raw()));
             assert_eq!(folder.metadata("out").len() == "old text".len() as u64, !is_ignored);
-            assert!(!folder.has_draft());
+            assert!(!folder.has_temporary_file());
         }
     }
 }
@@ -189,4 +194,76 @@ fn running_out_of_memory_is_status_2() {
         folder.run(&script).fails(2, "memory");
     }
     assert_eq!(folder.read("out"), "old text");
+}
+
+#[test]
+fn a_signal_after_the_save_ends_the_command() {
+    let folder = Folder::prepared();
+    folder.write("list", "n,name\n5,a\n6,b\n");
+    // The note on what is skipped comes after the save, and waits on this full socket.
+    let (_reader, mut stderr) = UnixStream::pair().unwrap();
+    stderr.set_nonblocking(true).unwrap();
+    while stderr.write(b"x").is_ok() {}
+    stderr.set_nonblocking(false).unwrap();
+    let mut shell = folder.shell("exec \"$0\" plan list -c 9 -m 1 --size n --format names -o out");
+    let mut child = shell.stderr(OwnedFd::from(stderr)).spawn().unwrap();
+    let mut pauses = (0..200).map(|_| thread::sleep(Duration::from_millis(100)));
+    while folder.read("out") == "old text" && pauses.next().is_some() {}
+    pauses.next();
+    kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    while child.try_wait().unwrap().is_none() && pauses.next().is_some() {}
+    child.kill().unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::TERM.as_raw()));
+    assert_eq!(folder.read("out"), "a\n");
+}
+
+#[test]
+fn no_name_of_an_item_lets_it_be_written_over() {
+    let folder = Folder::new();
+    folder.write("my data", "precious");
+    folder
+        .run("mkdir d; ln -s '../my data' d/soft; ln 'my data' hard-1; ln -s d/soft far")
+        .output();
+    let uri = format!("file://{}", folder.path("my%20data").display());
+    folder.write("uri.m3u", format!("#EXTM3U\n{uri}\n"));
+    folder.write("escaped.m3u", "#EXTM3U\nmy%20data\n");
+    folder.write("windows.m3u", "#EXTM3U\nd\\soft\n");
+    folder.write("label.csv", "bytes,name\n8,my data\n");
+    folder.write("other.csv", "title,bytes,kept as\nOne,8, my data\n");
+    folder.write("d/beside.csv", "bytes,path\n8,soft\n");
+    for input in [
+        "\"$0\" plan d",
+        "\"$0\" plan uri.m3u",
+        "\"$0\" plan escaped.m3u",
+        "\"$0\" plan windows.m3u",
+        "\"$0\" plan label.csv",
+        "\"$0\" plan other.csv",
+        "\"$0\" plan d/beside.csv",
+        "wc -c 'my data' | \"$0\" plan",
+        "du ./hard-1 | \"$0\" plan",
+        "ls -l 'my data' | \"$0\" plan",
+        "echo far | \"$0\" plan",
+    ] {
+        for output in
+            ["'my data'", "d/soft --format names", "far --format json", "hard-{bin} --format csv"]
+        {
+            folder.run(&format!("{input} -c 1MB -o {output}")).fails(2, "one of the items");
+        }
+        folder.run(&format!("{input} -c 1MB -o out && {input} -c 1MB -o out")).output();
+    }
+    assert_eq!(folder.read("my data"), "precious");
+}
+
+#[test]
+fn two_bins_never_go_to_one_file() {
+    for links in [
+        "ln -s y-2.csv y-1.csv",
+        "ln -s ./y-1.csv y-2.csv",
+        "ln -s . here; ln -s new y-1.csv; ln -s here/new y-2.csv",
+        "ln -s /dev/fd/3 y-1.csv; exec 3>y-2.csv",
+    ] {
+        let outcome =
+            Folder::new().run(&format!("{links}; echo 5 5 | \"$0\" plan -c 5 -o y-{{bin}}.csv"));
+        outcome.fails(2, "y-2.csv: it is also y-1.csv");
+    }
 }

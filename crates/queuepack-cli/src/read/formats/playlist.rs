@@ -4,14 +4,14 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use percent_encoding::percent_decode_str;
 use queuepack::Decimal;
 
 use super::clock;
+use crate::location::{find_file, is_descriptor, is_url, path_of_file_uri};
 use crate::message::Result;
 use crate::quantity::{Kind, Quantity, Unit};
 use crate::read::audio::{self, Audio};
-use crate::read::source::{Source, path_from_bytes};
+use crate::read::source::Source;
 use crate::read::table::{Grid, Known, Table, heading};
 use crate::settings::ListSettings;
 use crate::words::quoted;
@@ -53,46 +53,22 @@ pub fn length(text: &str, exponent: i16) -> Cow<'_, str> {
 
 /// The folder that a playlist is in.
 pub fn own_folder(source: &Source) -> &Path {
-    // A pipe with a name, as `<(...)` makes, is in no folder that means anything.
-    let file = source.path.as_deref().filter(|path| path.is_file() && !path.starts_with("/dev"));
+    // The folder of a pipe, or of `/dev/stdin`, means nothing.
+    let file = source.path.as_deref().filter(|path| path.is_file() && !is_descriptor(path));
     file.and_then(Path::parent).unwrap_or(Path::new(""))
-}
-
-pub fn is_url(location: &str) -> bool {
-    let is_scheme = |scheme: &str| {
-        scheme.len() > 1 && scheme.bytes().all(|b| b.is_ascii_alphanumeric() || b"+-.".contains(&b))
-    };
-    location.split_once("://").is_some_and(|(scheme, _)| is_scheme(scheme))
-}
-
-/// The path that a `file:` URI stands for, unless it is on another machine.
-pub fn path_of_file_uri(uri: &str) -> Option<PathBuf> {
-    let rest = uri.get(5..).filter(|_| uri[..5].eq_ignore_ascii_case("file:"))?;
-    let path = match rest.strip_prefix("//") {
-        Some(host_and_path) => host_and_path.strip_prefix("localhost").unwrap_or(host_and_path),
-        None => return percent_decoded(rest),
-    };
-    let after_slash = path.strip_prefix('/')?;
-    let has_drive = after_slash.get(1..3) == Some(":/");
-    percent_decoded(if has_drive { after_slash } else { path })
-}
-
-pub fn percent_decoded(text: &str) -> Option<PathBuf> {
-    path_from_bytes(percent_decode_str(text).collect())
 }
 
 /// The plain file on this machine that an entry names. A URL is never fetched.
 fn local_file(entry: &Entry, base_folder: &Path) -> std::result::Result<PathBuf, String> {
-    let from_uri = path_of_file_uri(&entry.location);
     if entry.location.is_empty() {
         return Err("it names no file".to_owned());
-    } else if from_uri.is_none() && is_url(&entry.location) {
+    } else if is_url(&entry.location) && path_of_file_uri(&entry.location).is_none() {
         return Err("a URL is never fetched".to_owned());
     }
-    let from_windows = PathBuf::from(entry.location.replace('\\', "/"));
-    let spellings = from_uri.iter().chain([&entry.path, &from_windows]);
-    let found = spellings.map(|path| base_folder.join(path)).find(|path| path.is_file());
-    found.ok_or_else(|| "there is no such file".to_owned())
+    // The two differ where the playlist is not in UTF-8.
+    let names = [entry.path.as_path(), Path::new(&*entry.location)];
+    let found = names.into_iter().find_map(|name| find_file(name, base_folder));
+    found.map(|path| base_folder.join(path)).ok_or_else(|| "there is no such file".to_owned())
 }
 
 /// What the local file adds to an entry. An error is the reason, in words.

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::playlist::{self, Entry, own_folder, path_of_file_uri, percent_decoded};
+use super::playlist::{self, Entry, own_folder};
 use super::xml;
+use crate::location::{path_of_file_uri, percent_decoded};
 use crate::message::Result;
 use crate::read::source::Source;
 use crate::read::table::Table;

@@ -2,7 +2,7 @@
 //!
 //! First each file's content is made ready, which changes nothing. Then each is put in place.
 
-mod identity;
+mod metadata;
 mod signals;
 mod staged;
 mod target;
@@ -16,7 +16,7 @@ use std::{fs, iter};
 use self::signals::HeldSignals;
 use self::staged::Staged;
 use self::target::Kind;
-pub use self::target::{Target, folder_of};
+pub use self::target::Target;
 use super::Output;
 use crate::message::{Failure, Result};
 
@@ -28,8 +28,8 @@ pub fn cannot_write(path: &Path, cause: impl Display) -> Failure {
 }
 
 pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
-    refuse_twins(targets)?;
-    // Streams come first: they cannot be taken back, and may wait for as long as they like.
+    refuse_duplicates(targets)?;
+    // Streams come first: they cannot be rolled back, and may wait for as long as they like.
     let mut files = Vec::new();
     for (index, target) in targets.iter().enumerate() {
         let Kind::Stream(stream) = target.kind else {
@@ -44,7 +44,7 @@ pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
         }
     }
 
-    // Dropped last, so that Ctrl-C takes effect only once the drafts are gone.
+    // Dropped last, so that Ctrl-C takes effect only once the temporary files are gone.
     let signals = HeldSignals::new();
     let mut staged = Vec::new();
     for &(index, target) in &files {
@@ -58,7 +58,7 @@ pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
         let before = (!is_last).then(|| fs::read(&target.path));
         if let Err(error) = signals.check().and_then(|()| file.put_in_place(target)) {
             for (target, before) in changed {
-                take_back(target, before);
+                roll_back(target, before);
             }
             return Err(cannot_write(&target.path, error));
         }
@@ -67,20 +67,21 @@ pub fn all(targets: &[Target], contents: Contents) -> Result<()> {
     Ok(())
 }
 
-/// Were two paths links to one file, the second output would replace the first.
-fn refuse_twins(targets: &[Target]) -> Result<()> {
+/// If two paths led to one file, the second output would replace the first. Streams only append.
+fn refuse_duplicates(targets: &[Target]) -> Result<()> {
     let mut seen = HashMap::new();
-    for target in targets.iter().filter(|target| matches!(target.kind, Kind::OldFile)) {
-        let Some(file) = identity::number_of(&target.path) else { continue };
-        if let Some(twin) = seen.insert(file, &target.path) {
-            return Err(cannot_write(&target.path, format!("it is also {}", twin.display())));
+    for target in targets {
+        let earlier = target.identity().and_then(|identity| seen.insert(identity, target));
+        if let Some(earlier) = earlier.filter(|it| !(it.is_stream() && target.is_stream())) {
+            let cause = format!("it is also {}", earlier.path.display());
+            return Err(cannot_write(&target.path, cause));
         }
     }
     Ok(())
 }
 
 /// Does what it can. The failure to report is the one that made this necessary.
-fn take_back(target: &Target, before: io::Result<Vec<u8>>) {
+fn roll_back(target: &Target, before: io::Result<Vec<u8>>) {
     let _ = match target.kind {
         Kind::NewFile => fs::remove_file(&target.resolved),
         _ => before.and_then(|before| staged::overwrite(&target.path, &before)),
@@ -94,12 +95,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_late_failure_takes_back_the_earlier_files() {
+    fn a_late_failure_rolls_back_the_earlier_files() {
         let folder = tempfile::tempdir().unwrap();
         let [old, new, last] = ["old", "new", "last"].map(|name| folder.path().join(name));
         fs::write(&old, "before").unwrap();
         let targets = [&old, &new, &last].map(|path| Target::of(path).unwrap());
-        // Every draft can still be made, but the last cannot be renamed.
+        // Every temporary file can still be made, but the last cannot be renamed.
         fs::create_dir(&last).unwrap();
         assert!(all(&targets, &|_, out| out.write_all(b"after")).is_err());
         assert_eq!(fs::read_to_string(old).unwrap(), "before");

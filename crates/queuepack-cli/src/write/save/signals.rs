@@ -1,8 +1,8 @@
 //! Putting off Ctrl-C and its kind until no file is half written.
 
 use std::ffi::c_int;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
+use std::sync::{Arc, LazyLock};
 use std::{fs, io};
 
 use signal_hook::{consts, flag, low_level};
@@ -12,29 +12,26 @@ const ENDING: [c_int; 4] = [consts::SIGINT, consts::SIGTERM, consts::SIGHUP, con
 #[cfg(not(unix))]
 const ENDING: [c_int; 2] = [consts::SIGINT, consts::SIGTERM];
 
-/// A signal that comes while this lives ends the process when it is dropped.
-pub struct HeldSignals {
+/// A handler cannot be taken away again, so they are set once and switched by these.
+static FLAGS: LazyLock<Flags> = LazyLock::new(set_handlers);
+
+struct Flags {
     /// The signal's number, or 0.
     caught: Arc<AtomicUsize>,
+    acts_at_once: Arc<AtomicBool>,
 }
+
+/// A signal that comes while this lives ends the process when it is dropped.
+pub struct HeldSignals(&'static Flags);
 
 impl HeldSignals {
     pub fn new() -> Self {
-        let (caught, ignored) = (Arc::default(), ignored_signals());
-        // Without a handler the files are still written, so a failure to set one is no error.
-        for signal in ENDING {
-            if ignored & (1 << (signal - 1)) == 0 {
-                let _ = flag::register_usize(signal, Arc::clone(&caught), signal as usize);
-            }
-        }
-        // With any handler, a write past `ulimit -f` is an error and not the end.
-        #[cfg(unix)]
-        let _ = flag::register(consts::SIGXFSZ, Arc::default());
-        Self { caught }
+        FLAGS.acts_at_once.store(false, Ordering::SeqCst);
+        Self(&FLAGS)
     }
 
     pub fn check(&self) -> io::Result<()> {
-        match self.caught.load(Ordering::Relaxed) {
+        match self.0.caught.load(Ordering::SeqCst) {
             0 => Ok(()),
             _ => Err(io::Error::other("interrupted")),
         }
@@ -43,10 +40,27 @@ impl HeldSignals {
 
 impl Drop for HeldSignals {
     fn drop(&mut self) {
-        if let signal @ 1.. = self.caught.load(Ordering::Relaxed) {
+        self.0.acts_at_once.store(true, Ordering::SeqCst);
+        if let signal @ 1.. = self.0.caught.load(Ordering::SeqCst) {
             let _ = low_level::emulate_default_handler(signal as c_int);
         }
     }
+}
+
+/// Without a handler the files are still written, so a failure to set one is no error.
+fn set_handlers() -> Flags {
+    let flags = Flags { caught: Arc::default(), acts_at_once: Arc::default() };
+    let ignored = ignored_signals();
+    for signal in ENDING {
+        if ignored & (1 << (signal - 1)) == 0 {
+            let _ = flag::register_usize(signal, Arc::clone(&flags.caught), signal as usize);
+            let _ = flag::register_conditional_default(signal, Arc::clone(&flags.acts_at_once));
+        }
+    }
+    // With any handler, a write past `ulimit -f` is an error and not the end.
+    #[cfg(unix)]
+    let _ = flag::register(consts::SIGXFSZ, Arc::default());
+    flags
 }
 
 /// A bit for each signal that must stay ignored, as under `nohup`. Only Linux tells.

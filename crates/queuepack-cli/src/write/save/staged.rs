@@ -6,21 +6,22 @@ use std::path::Path;
 
 use tempfile::{Builder, NamedTempFile, TempPath};
 
-use super::identity;
+use super::metadata;
 use super::signals::HeldSignals;
-use super::target::{Kind, Target, folder_of};
+use super::target::{Kind, Target};
+use crate::location::folder_of;
 use crate::write::output::{Content, Output};
 
 pub enum Staged {
     /// A file beside the target, to be renamed. It is deleted when dropped.
-    Draft(TempPath),
+    Temporary(TempPath),
     /// For a target that cannot be replaced unnoticed, to be written over it.
-    Held(Vec<u8>),
+    InMemory(Vec<u8>),
 }
 
 impl Staged {
     pub fn new(target: &Target, content: Content, signals: &HeldSignals) -> Result<Self> {
-        let Some(mut draft) = new_draft(target)? else {
+        let Some(mut temporary) = temporary_file(target)? else {
             let mut bytes = Vec::new();
             let hold = |part: &[u8]| {
                 signals.check()?;
@@ -28,24 +29,27 @@ impl Staged {
                 bytes.write(part)
             };
             Output::fill(&mut WriteWith(hold), false, content)?;
-            return Ok(Self::Held(bytes));
+            return Ok(Self::InMemory(bytes));
         };
-        let write = |part: &[u8]| signals.check().and_then(|()| draft.as_file_mut().write(part));
+        let write =
+            |part: &[u8]| signals.check().and_then(|()| temporary.as_file_mut().write(part));
         Output::fill(&mut WriteWith(write), false, content)?;
-        sync(draft.as_file())?;
-        Ok(Self::Draft(draft.into_temp_path()))
+        sync(temporary.as_file())?;
+        Ok(Self::Temporary(temporary.into_temp_path()))
     }
 
     /// If this fails, the target is as it was.
     pub fn put_in_place(self, target: &Target) -> Result<()> {
         let bytes = match self {
-            Self::Held(bytes) => bytes,
-            Self::Draft(draft) => match (draft.persist(&target.resolved), target.kind) {
-                (Ok(()), _) => return Ok(()),
-                // A file that is mounted, as into a container, can be written but not replaced.
-                (Err(failure), Kind::OldFile) => fs::read(failure.path)?,
-                (Err(failure), _) => return Err(failure.error),
-            },
+            Self::InMemory(bytes) => bytes,
+            Self::Temporary(temporary) => {
+                match (temporary.persist(&target.resolved), target.kind) {
+                    (Ok(()), _) => return Ok(()),
+                    // A file that is mounted, as into a container, can be written but not replaced.
+                    (Err(failure), Kind::OldFile) => fs::read(failure.path)?,
+                    (Err(failure), _) => return Err(failure.error),
+                }
+            }
         };
         let before = fs::read(&target.path);
         overwrite(&target.path, &bytes).inspect_err(|_| {
@@ -54,17 +58,17 @@ impl Staged {
     }
 }
 
-/// `None` if the target is an old file that no draft can stand in for.
-fn new_draft(target: &Target) -> Result<Option<NamedTempFile>> {
+/// `None` if the target is an old file that a rename would change in more than its content.
+fn temporary_file(target: &Target) -> Result<Option<NamedTempFile>> {
     let (mut builder, folder) = (Builder::new(), folder_of(&target.resolved));
     builder.prefix(".queuepack");
     if let Kind::NewFile = target.kind {
         // This way it gets the usual mode, where a temporary file's is private.
         return builder.make_in(folder, |path| File::create_new(path)).map(Some);
     }
-    let Ok(draft) = builder.tempfile_in(folder) else { return Ok(None) };
-    let is_alike = identity::imitate(draft.as_file(), draft.path(), &target.resolved);
-    Ok(is_alike.unwrap_or(false).then_some(draft))
+    let Ok(temporary) = builder.tempfile_in(folder) else { return Ok(None) };
+    let is_alike = metadata::copy(temporary.as_file(), temporary.path(), &target.resolved);
+    Ok(is_alike.unwrap_or(false).then_some(temporary))
 }
 
 /// The file is cut to length last, so that on a full disk the old content still has its room.

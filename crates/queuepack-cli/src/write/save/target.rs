@@ -2,15 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, IsTerminal};
-use std::iter;
 use std::path::{Path, PathBuf};
 
-use super::{cannot_write, identity};
+use super::{cannot_write, metadata};
+use crate::location::{folder_of, is_descriptor, link_chain};
 use crate::message::Result;
+use crate::write::file_id::FileId;
 use crate::write::output::{Content, Output};
-
-/// As many as Linux follows.
-const MOST_LINKS: usize = 40;
 
 pub struct Target {
     pub path: PathBuf,
@@ -24,6 +22,14 @@ pub(super) enum Kind {
     NewFile,
     OldFile,
     Stream(Stream),
+}
+
+/// Equal for two targets that are one file, even if that is yet to be made.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Identity {
+    Existing(FileId),
+    /// Its path, with no links.
+    New(PathBuf),
 }
 
 /// What is written to as it stands, and never replaced.
@@ -40,11 +46,7 @@ pub(super) enum Stream {
 impl Target {
     /// Fails if it is already plain that the path cannot be written. Changes nothing.
     pub fn of(path: &Path) -> Result<Self> {
-        let follow = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
-        let chain: Vec<PathBuf> =
-            iter::successors(Some(path.to_owned()), follow).take(MOST_LINKS + 1).collect();
-        let resolved = chain[chain.len() - 1].clone();
-
+        let resolved = link_chain(path).last().unwrap_or_default();
         let kind = match fs::metadata(path) {
             Err(error) if error.kind() != ErrorKind::NotFound => {
                 return Err(cannot_write(path, error));
@@ -52,10 +54,10 @@ impl Target {
             Err(_) if folder_of(&resolved).is_dir() => Kind::NewFile,
             Err(_) => return Err(cannot_write(path, "its folder does not exist")),
             Ok(found) if found.is_dir() => return Err(cannot_write(path, "it is a folder")),
-            Ok(found) if identity::is_open_as(&found, io::stdout()) => Kind::Stream(Stream::Stdout),
-            Ok(found) if identity::is_open_as(&found, io::stderr()) => Kind::Stream(Stream::Stderr),
+            Ok(found) if metadata::is_open_as(&found, io::stdout()) => Kind::Stream(Stream::Stdout),
+            Ok(found) if metadata::is_open_as(&found, io::stderr()) => Kind::Stream(Stream::Stderr),
             Ok(found) if !found.is_file() => Kind::Stream(Stream::Special),
-            Ok(_) if chain.iter().any(|link| is_descriptor(link)) => Kind::Stream(Stream::HeldOpen),
+            Ok(_) if is_descriptor(path) => Kind::Stream(Stream::HeldOpen),
             Ok(_) => {
                 // A rename needs only the folder's permission, so ask for the file's.
                 File::options().write(true).open(path).map_err(|e| cannot_write(path, e))?;
@@ -65,9 +67,22 @@ impl Target {
         Ok(Self { path: path.to_owned(), resolved, kind })
     }
 
+    /// `None` for a device or a pipe.
+    pub(super) fn identity(&self) -> Option<Identity> {
+        let Kind::NewFile = self.kind else {
+            return FileId::of(&self.path).map(Identity::Existing);
+        };
+        let folder = folder_of(&self.resolved).canonicalize().ok()?;
+        Some(Identity::New(folder.join(self.resolved.file_name()?)))
+    }
+
+    pub(super) fn is_stream(&self) -> bool {
+        matches!(self.kind, Kind::Stream(_))
+    }
+
     /// Where a reader will find the output. For a stream, the best guess is the current folder.
     pub fn folder(&self) -> &Path {
-        if let Kind::Stream(_) = self.kind { Path::new(".") } else { folder_of(&self.path) }
+        if self.is_stream() { Path::new(".") } else { folder_of(&self.path) }
     }
 }
 
@@ -84,13 +99,4 @@ impl Stream {
             Self::HeldOpen => fill(File::options().append(true).open(path)?, content),
         }
     }
-}
-
-pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-fn is_descriptor(path: &Path) -> bool {
-    let Ok(folder) = folder_of(path).canonicalize() else { return false };
-    folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
 }

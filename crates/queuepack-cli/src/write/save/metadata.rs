@@ -15,28 +15,23 @@ mod unix {
     use std::os::unix::fs::{MetadataExt, fchown};
     use std::path::Path;
 
-    /// The same for all paths to one file, and for no other.
-    pub fn number_of(path: &Path) -> Option<(u64, u64)> {
-        fs::metadata(path).ok().map(|file| (file.dev(), file.ino()))
-    }
-
     pub fn is_open_as(file: &Metadata, stream: impl AsFd) -> bool {
         let open = stream.as_fd().try_clone_to_owned().and_then(|fd| File::from(fd).metadata());
         open.is_ok_and(|open| (open.dev(), open.ino()) == (file.dev(), file.ino()))
     }
 
-    /// Makes the draft like the old file, and says whether it can take its place unnoticed.
-    pub fn imitate(draft: &File, draft_path: &Path, old_path: &Path) -> Result<bool> {
-        let (new, old) = (draft.metadata()?, fs::metadata(old_path)?);
+    /// Gives a temporary file the old one's owner and mode. Returns whether the two are then alike.
+    pub fn copy(temporary: &File, temporary_path: &Path, old_path: &Path) -> Result<bool> {
+        let (new, old) = (temporary.metadata()?, fs::metadata(old_path)?);
         if old.nlink() > 1 {
             return Ok(false);
         }
         if (new.uid(), new.gid()) != (old.uid(), old.gid()) {
-            fchown(draft, Some(old.uid()), Some(old.gid()))?;
+            fchown(temporary, Some(old.uid()), Some(old.gid()))?;
         }
         // Set before the content is written, so that the system drops setuid bits as it would.
-        draft.set_permissions(old.permissions())?;
-        Ok(attributes(draft_path) == attributes(old_path))
+        temporary.set_permissions(old.permissions())?;
+        Ok(attributes(temporary_path) == attributes(old_path))
     }
 
     /// Access control lists are among them.
@@ -52,16 +47,12 @@ mod elsewhere {
     use std::io::Result;
     use std::path::Path;
 
-    pub fn number_of(_path: &Path) -> Option<(u64, u64)> {
-        None
-    }
-
     pub fn is_open_as<Stream>(_file: &Metadata, _stream: Stream) -> bool {
         false
     }
 
     /// Links and owners cannot be seen here, so an old file is always written in place.
-    pub fn imitate(_draft: &File, _draft_path: &Path, _old_path: &Path) -> Result<bool> {
+    pub fn copy(_temporary: &File, _temporary_path: &Path, _old_path: &Path) -> Result<bool> {
         Ok(false)
     }
 }

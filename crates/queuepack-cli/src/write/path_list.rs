@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use queuepack::{Bin, Plan};
 
@@ -10,24 +10,25 @@ use super::paths::Rebase;
 use super::sink::Share;
 use super::{Output, Sink};
 use crate::job::Job;
-use crate::message::{Failure, Result, warn};
-use crate::read::path_of_file_uri;
+use crate::location::{find_file, path_of_file_uri, spellings};
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
 use crate::words::printable;
 
-pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
+pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
     let items = 0..job.problem.len();
     if !items.is_empty() && items.clone().all(|item| job.path(item).is_none()) {
         return Err(Failure::new("a playlist needs each item's path, and the input has no paths")
             .help("give a playlist, a folder or a list with a path column; or use --format csv"));
     }
     for item in carried(plan.bins()) {
-        check_line(job, item, job.path(item), "path")?;
+        check_line(job, item, path(job, item), "path")?;
     }
-    // The lengths are read on first use. Should memory run out then, no draft must exist yet.
+    // The lengths are read on first use. Should memory run out then, no temporary file is left.
     if !items.is_empty() {
         job.duration(0);
     }
-    sink.write_bins(plan, |out, Share { bins, folder, .. }| {
+    sink.write_bins(plan, notes, |out, Share { bins, folder, .. }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;
         for item in carried(bins.iter().copied()) {
@@ -39,7 +40,7 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
 }
 
 /// Paths are written to be used from the current folder, as `tar -T` takes them.
-pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
+pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
     let file = |item| {
         let path = path(job, item)?;
         Some(path.to_str().and_then(path_of_file_uri).map_or(path, Cow::Owned))
@@ -48,7 +49,7 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
     for item in carried(plan.bins()) {
         check_line(job, item, name(item), "path or label")?;
     }
-    sink.write_bins(plan, |out, Share { bins, .. }| {
+    sink.write_bins(plan, notes, |out, Share { bins, .. }| {
         let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
         for item in carried(bins.iter().copied()) {
             match file(item) {
@@ -63,22 +64,17 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan) -> Result<()> {
         |&item: &usize| name(item).is_some_and(|name| bytes(&name).contains(&b'\\'));
     if let Some(item) = carried(plan.bins()).find(has_backslash).filter(|_| cfg!(unix)) {
         let item = job.describe_item(item);
-        warn(&format!("{item} has a backslash in its name: give tar --verbatim-files-from"));
+        notes.warn(format!("{item} has a backslash in its name: give tar --verbatim-files-from"));
     }
     Ok(())
 }
 
-/// A playlist from Windows has backslashes, which are turned if only that finds the file.
+/// The item's path, in another spelling if only that finds the file. A URI stays as it is.
 fn path(job: &Job, item: usize) -> Option<Cow<'_, Path>> {
     let path = job.path(item)?;
-    let exists = |path: &Path| job.base_folder().join(path).exists();
-    if let Some(text) = path.to_str().filter(|text| text.contains('\\')) {
-        let turned = PathBuf::from(text.replace('\\', "/"));
-        if !exists(&path) && exists(&turned) {
-            return Some(turned.into());
-        }
-    }
-    Some(path)
+    let is_ambiguous = spellings(&path).count() > 1;
+    let found = is_ambiguous.then(|| find_file(&path, job.base_folder())).flatten();
+    Some(found.map(Cow::into_owned).map_or(path, Cow::Owned))
 }
 
 fn carried<'a>(bins: impl Iterator<Item = Bin<'a>>) -> impl Iterator<Item = usize> {
