@@ -16,45 +16,23 @@
 //! - A [`Plan`] says what goes in which bin, and why the rest was skipped.
 //!
 //! Items and bins are indexed from 0. Error messages, which people read, count them from 1.
-//! Complexities are in terms of N items, M bins and an answer of K. The crate does no I/O.
+//! Complexities are in terms of N items, M bins and an answer of K. The crate does no I/O. It
+//! reports the engines that it runs, and their passes, at the `debug` level of the `log` crate.
 
-mod answer;
-mod boarding;
-mod check;
-mod decimal;
-mod editorial;
-mod error;
-mod fill;
-mod groups;
-mod method;
-mod one_bin;
-mod padding;
-mod parallel;
-mod plan;
-mod priced;
-mod priority;
-mod problem;
-mod progress;
-mod queue;
-mod scaling;
-mod simd;
+// Imports run one way: solver, strategy, engines, model, support.
+mod engines;
+mod model;
 mod solver;
-mod split;
-mod table;
+mod strategy;
+mod support;
 
-pub use answer::{Answer, Curve};
-pub use check::Violation;
-pub use decimal::{Decimal, ParseDecimalError};
-pub use editorial::{Decision, Walkthrough};
-pub use error::Error;
-pub use method::Method;
-pub use padding::Padding;
-pub use plan::{Bin, Plan, Reason, Skipped};
-pub use problem::{Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Problem};
-pub use progress::Progress;
-pub use scaling::Scale;
-pub use simd::Simd;
+pub use engines::editorial::{Decision, Walkthrough};
+pub use model::{
+    Answer, Bin, Curve, Decimal, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Method, Padding,
+    ParseDecimalError, Plan, Problem, Reason, Scale, Skipped, Violation,
+};
 pub use solver::Solver;
+pub use support::{Progress, Simd};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,0 +1,74 @@
+//! Lagrangian relaxation of the number of bins, for a count of items.
+//!
+//! Drop the limit on bins, and charge a price for each one used. A sweep at one price finds a plan
+//! on the concave envelope of the best counts, and a dual bound. The best count for a fleet is that
+//! envelope rounded down, as the cost of a bin is within one item of Monge. The proof is in
+//! `docs/methods.md`.
+//!
+//! - **Takes** a count in equal bins, with must-keep items or an item limit but not both.
+//! - **Proves** the best plan, always.
+//! - **Costs** a few sweeps of close to O(N) on most queues, outside the budget.
+
+mod bracket;
+mod corridor;
+mod cuts;
+mod guess;
+mod pool;
+mod price;
+mod rank_set;
+mod search;
+mod sliding;
+mod sweeps;
+
+use fearless_simd::Level;
+
+use self::search::PriceSearch;
+use super::engine::{Engine, Search};
+use crate::model::{Answer, Queue};
+use crate::support::{Meter, Resources, Result};
+
+/// Whether the theorem holds for a queue, so that this engine takes it.
+pub(crate) fn is_exact_for(queue: &Queue) -> bool {
+    let is_count = queue.values.is_none() && queue.counts.is_none();
+    is_count && queue.bins.are_equal() && (queue.keep.is_none() || queue.bins.max_items.is_none())
+}
+
+pub(crate) struct Count<'a> {
+    queue: &'a Queue<'a>,
+    level: Level,
+    wants_items: bool,
+    /// The search that found the least fleet, which has most of the sweeps for that fleet's plan.
+    begun: Option<PriceSearch<'a>>,
+}
+
+impl<'a> Count<'a> {
+    pub(crate) fn new(queue: &'a Queue, resources: Resources, wants_items: bool) -> Self {
+        Self { queue, level: resources.level, wants_items, begun: None }
+    }
+
+    fn new_search(&self) -> PriceSearch<'a> {
+        PriceSearch::new(self.queue, self.level, self.wants_items)
+    }
+}
+
+impl Engine for Count<'_> {
+    fn name(&self) -> &'static str {
+        "count"
+    }
+
+    fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {
+        let fleet = search.bins.count;
+        let begun = self.begun.take().filter(|prices| prices.can_answer(fleet));
+        let mut prices = begun.unwrap_or_else(|| self.new_search());
+        let count = prices.best_count(fleet, meter)?;
+        if self.wants_items {
+            search.found.items = prices.best_items(fleet, meter)?;
+        }
+        search.found.answer = Answer::exact(count as u128);
+        Ok(())
+    }
+
+    fn least_fleet(&mut self, target: u128, meter: &mut Meter) -> Result<usize> {
+        self.begun.insert(self.new_search()).fewest_bins(target as usize, meter)
+    }
+}

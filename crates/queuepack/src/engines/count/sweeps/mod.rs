@@ -1,0 +1,170 @@
+//! A sweep finds the best plan at one price. Four kernels do that, each cheap on some queues and dear
+//! on others. This file picks one, and the search does not know which.
+
+mod counts;
+mod grid;
+mod half;
+mod leads;
+mod monotone;
+mod pace;
+mod prefixes;
+#[cfg(test)]
+pub(super) mod tests;
+mod thresholds;
+mod two_ended;
+mod window;
+
+use fearless_simd::Level;
+
+use self::counts::Counts;
+use self::grid::Grid;
+use self::half::Ties;
+use self::pace::Pace;
+use self::prefixes::{Prefixes, join};
+use self::two_ended::Sweep;
+use super::bracket::Swept;
+use super::cuts::Cuts;
+use super::pool::Sample;
+use super::price::Price;
+use crate::model::Queue;
+use crate::support::{ITEMS_FOR_A_THREAD, Meter, Result, both};
+
+/// Finding the counts takes a pass of its own, which is not worth it below this cost.
+const CHEAP: f64 = 45.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Kernel {
+    Window,
+    Counts,
+    Thresholds,
+    Monotone,
+}
+
+pub(super) struct Sweeper<'a> {
+    queue: &'a Queue<'a>,
+    level: Level,
+    /// Whether a sweep must give its cuts, which only a plan needs.
+    with_cuts: bool,
+    grid: Grid,
+    /// The cost that the monotone sweep was seen to exceed.
+    monotone_overran: f64,
+    counts: Option<Counts>,
+    /// The queue's second half, reversed.
+    back: Option<Queue<'a>>,
+    /// The last sweep, if it can be traced again.
+    last: Option<Sweep<'a>>,
+}
+
+impl<'a> Sweeper<'a> {
+    pub(super) fn new(queue: &'a Queue, sample: &Sample, level: Level, with_cuts: bool) -> Self {
+        let grid = Grid::new(sample.distinct_sizes());
+        Self {
+            queue,
+            level,
+            with_cuts,
+            grid,
+            monotone_overran: 0.0,
+            counts: None,
+            back: None,
+            last: None,
+        }
+    }
+
+    /// Roughly what a sweep takes, in nanoseconds for each item.
+    pub(super) fn cost(&self, price: Price) -> f64 {
+        self.ranked(price)[0].1
+    }
+
+    /// Sweeps by the kernel that seems the cheapest. One that falls behind the next gives up, and
+    /// will seem dearer than that one from then on.
+    pub(super) fn sweep(&mut self, price: Price, meter: &mut Meter) -> Result<Option<Swept>> {
+        if self.counts.is_none() && self.queue.keep.is_none() && self.cost(price) > CHEAP {
+            self.counts = Some(Counts::new(self.queue));
+        }
+        let ranked = self.ranked(price);
+        let (kernel, next_cost) = (ranked[0].0, ranked.get(1).map_or(f64::MAX, |next| next.1));
+        log::debug!("{kernel:?} sweep, about {:.0} ns for each item", ranked[0].1);
+        let swept = self.sweep_by(kernel, price, Pace::new(next_cost, self.queue.len()), meter)?;
+        if swept.is_none() {
+            self.monotone_overran = Pace::LEEWAY * next_cost;
+        }
+        Ok(swept)
+    }
+
+    /// A plan that ties with the last one found, and may have more bins or else fewer.
+    pub(super) fn tie(&mut self, more_bins: bool, meter: &mut Meter) -> Result<Option<Swept>> {
+        let Some(sweep) = self.last.take() else { return Ok(None) };
+        let ties = if more_bins { Ties::ShortestOfAll } else { Ties::Longest };
+        sweep.trace(ties, self.with_cuts, meter).map(Some)
+    }
+
+    /// The kernels that apply, cheapest first. Costs ignore the CPU, so every CPU finds the same plan.
+    fn ranked(&self, price: Price) -> Vec<(Kernel, f64)> {
+        let queue = self.queue;
+        let mut ranked = vec![(Kernel::Monotone, monotone::cost(price).max(self.monotone_overran))];
+        if queue.bins.max_items.is_none() {
+            ranked.push((Kernel::Window, window::cost(price, queue.capacity())));
+        }
+        if queue.is_plain() {
+            ranked.push((Kernel::Thresholds, self.grid.cost(price, queue.len())));
+        }
+        ranked.extend(self.counts.as_ref().map(|counts| (Kernel::Counts, counts.cost(price))));
+        ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
+        ranked
+    }
+
+    /// `None` if the sweep falls behind `pace`. Only the monotone one can: the others do a known
+    /// amount of work at most.
+    fn sweep_by(
+        &mut self,
+        kernel: Kernel,
+        price: Price,
+        pace: Pace,
+        meter: &mut Meter,
+    ) -> Result<Option<Swept>> {
+        let queue = self.queue;
+        self.last = None;
+        match kernel {
+            Kernel::Window => {
+                let sweep = self.last.insert(Sweep::run(queue, price, self.level, meter)?);
+                sweep.trace(Ties::Shortest, self.with_cuts, meter).map(Some)
+            }
+            Kernel::Counts => {
+                let counts = self.counts.get_or_insert_with(|| Counts::new(queue));
+                Ok(Some(Swept::exact(counts.sweep(queue, price, meter)?, price)))
+            }
+            Kernel::Thresholds => {
+                let grid = self.grid.begin(queue.capacity(), price);
+                let claimed = self.sweep_prefixes(price, meter, |half, prefixes, meter| {
+                    thresholds::sweep(half, &grid, prefixes, meter).map(|()| true)
+                })?;
+                Ok(claimed.map(|claimed| self.grid.recount(queue, &claimed, price)))
+            }
+            Kernel::Monotone => {
+                let cuts = self.sweep_prefixes(price, meter, |half, prefixes, meter| {
+                    monotone::sweep(half, prefixes, pace, meter)
+                })?;
+                Ok(cuts.map(|cuts| Swept::exact(cuts, price)))
+            }
+        }
+    }
+
+    /// Runs `sweep` from both ends at once. It returns whether it kept its pace.
+    fn sweep_prefixes(
+        &mut self,
+        price: Price,
+        meter: &mut Meter,
+        sweep: impl Fn(&Queue, &mut Prefixes, &mut Meter) -> Result<bool> + Sync,
+    ) -> Result<Option<Cuts>> {
+        let (queue, items) = (self.queue, self.queue.len());
+        let middle = (items - 1) / 2;
+        let back = &*self.back.get_or_insert_with(|| queue.only((middle + 1..items).rev()));
+        meter.begin_pass(middle)?;
+        let [front, back] = both(items >= ITEMS_FOR_A_THREAD, meter, |side, meter| {
+            let (half, middle) = if side == 0 { (queue, middle) } else { (back, back.len()) };
+            let mut prefixes = Prefixes::new(price, middle, half.len());
+            Ok(sweep(half, &mut prefixes, meter)?.then_some(prefixes))
+        })?;
+        Ok(front.zip(back).map(|(front, back)| join(&front, &back, items)))
+    }
+}

@@ -1,0 +1,80 @@
+//! The cheapest cuts, where each part costs its squared load and a price.
+
+use std::collections::VecDeque;
+
+use super::chain::{Chain, Point};
+use super::wide::Wide;
+use crate::support::{Meter, Result};
+
+/// The work at one cut, in the meter's units.
+const WORK_PER_CUT: usize = 16;
+
+/// A cut at which the last part may begin.
+#[derive(Clone, Copy, Default)]
+struct Start {
+    at: Point,
+    /// The least cost of all before it.
+    cost: Wide,
+    /// From where it beats the starts before it.
+    best_from: Point,
+}
+
+/// Of the cheapest cuts, these are the earliest, and so the fewest.
+///
+/// Once a later start beats an earlier one, it does so for every later end. So the starts that can
+/// still be the best wait in a queue. O(N).
+pub(super) fn cheapest_cuts(
+    chain: &Chain,
+    capacity: u128,
+    price: Wide,
+    meter: &mut Meter,
+) -> Result<Vec<usize>> {
+    meter.begin_pass(chain.end())?;
+    let mut previous: Vec<u32> = Vec::with_capacity(chain.end() + 1);
+    previous.push(0);
+    let (mut starts, last) = (VecDeque::from([Start::default()]), chain.point(chain.end()));
+    for cut in 1..=chain.end() {
+        let at = chain.point(cut);
+        while starts.get(1).is_some_and(|next| next.best_from <= at) {
+            starts.pop_front();
+        }
+        let best = &starts[0];
+        previous.push(best.at.cut as u32);
+
+        let cost = best.cost + Wide::square(at.load - best.at.load) + price;
+        let mut best_from = at;
+        while let Some(old) = starts.back() {
+            best_from = takeover(chain, capacity, old, at.load, cost);
+            if best_from > old.best_from {
+                break;
+            }
+            starts.pop_back();
+        }
+        if best_from <= last {
+            starts.push_back(Start { at, cost, best_from });
+        }
+        meter.reach(cut, WORK_PER_CUT)?;
+    }
+
+    let mut cuts = vec![chain.end()];
+    while let Some(&cut) = cuts.last().filter(|&&cut| cut > 0) {
+        cuts.push(previous[cut] as usize);
+    }
+    cuts.reverse();
+    Ok(cuts)
+}
+
+/// From where a later start, at this load and cost, is cheaper than `old`, or `old` has no room.
+#[inline]
+fn takeover(chain: &Chain, capacity: u128, old: &Start, load: u128, cost: Wide) -> Point {
+    // A part of x from `old` is no dearer while old.cost + x² ≤ cost + (x - lead)².
+    let lead = load - old.at.load;
+    let handicap = cost - old.cost + Wide::square(lead);
+    let longest = if handicap >= Wide::product(2 * lead, capacity) {
+        capacity
+    } else {
+        handicap.ratio(2 * lead)
+    };
+    let by_load = Point { load: old.at.load + longest + 1, cut: 0 };
+    chain.past_limit(old.at.cut).map_or(by_load, |by_count| by_count.min(by_load))
+}

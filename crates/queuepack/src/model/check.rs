@@ -1,0 +1,106 @@
+//! Judging a plan that came from elsewhere.
+
+use super::problem::Problem;
+
+/// The first rule that a plan breaks, from [`Problem::check`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message says what its fields are")]
+pub enum Violation {
+    #[error("too many bins: the plan uses {used}, and the fleet has {fleet}")]
+    TooManyBins { used: usize, fleet: u64 },
+    #[error("no such item: bin {} lists position {}, past the queue's end", bin + 1, *item as u128 + 1)]
+    NoSuchItem { bin: usize, item: usize },
+    #[error("an item twice: bin {} lists item {}, which is already aboard", bin + 1, item + 1)]
+    Repeated { bin: usize, item: usize },
+    #[error("out of order: bin {} takes item {} after item {}", bin + 1, item + 1, after + 1)]
+    OutOfOrder { bin: usize, item: usize, after: usize },
+    #[error("no size: bin {} lists item {}, whose size or value is missing", bin + 1, item + 1)]
+    Missing { bin: usize, item: usize },
+    #[error("overfull: bin {} has no room for item {}", bin + 1, item + 1)]
+    Overfull { bin: usize, item: usize },
+    /// Not surely a fault: the sizes were [rounded](crate::Scale::is_rounded).
+    #[error("whether bin {} is overfull turns on digits that cannot be held", bin + 1)]
+    TooClose { bin: usize },
+    #[error("too many items: bin {} has more than {limit}", bin + 1)]
+    TooManyItems { bin: usize, limit: usize },
+    #[error("a must-keep item is left out: item {}", item + 1)]
+    KeptLeftOut { item: usize },
+    #[error("a group is broken: bin {} takes item {} without item {}", bin + 1, item + 1, without + 1)]
+    GroupBroken { bin: usize, item: usize, without: usize },
+}
+
+impl Problem {
+    /// Checks a plan, given as the indices of the items in each bin, and returns its value.
+    ///
+    /// A bin may leave before it is full, and empty bins at the end are ignored. O(N + M).
+    ///
+    /// # Errors
+    /// The first rule that the plan breaks.
+    ///
+    /// ```
+    /// use queuepack::{Problem, Violation};
+    ///
+    /// let problem = Problem::new([6, 6, 6, 4], 10, 2)?;
+    /// assert_eq!(problem.check(&[vec![0], vec![2, 3]]), Ok(3));
+    /// assert_eq!(problem.check(&[vec![0, 1]]), Err(Violation::Overfull { bin: 0, item: 1 }));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn check(&self, bins: &[impl AsRef<[usize]>]) -> Result<u128, Violation> {
+        let used = bins.iter().rposition(|bin| !bin.as_ref().is_empty()).map_or(0, |bin| bin + 1);
+        if let Some(fleet) = self.fleet.bins().filter(|&fleet| used as u64 > fleet) {
+            return Err(Violation::TooManyBins { used, fleet });
+        }
+        let fleet = self.bins();
+        let mut is_aboard = vec![false; self.len()];
+        let (mut previous, mut value) = (None, 0);
+        for (bin, items) in bins.iter().enumerate() {
+            let mut load = 0;
+            for (aboard, &item) in items.as_ref().iter().enumerate() {
+                match is_aboard.get_mut(item) {
+                    None => return Err(Violation::NoSuchItem { bin, item }),
+                    Some(true) => return Err(Violation::Repeated { bin, item }),
+                    Some(mark) => *mark = true,
+                }
+                if let Some(after) = previous.replace(item).filter(|&after| after > item) {
+                    return Err(Violation::OutOfOrder { bin, item, after });
+                }
+                self.size(item).ok_or(Violation::Missing { bin, item })?;
+                load += self.padded_size(item);
+                if load > fleet.capacity(bin) {
+                    return match self.rounding.sizes_down.as_ref().and_then(|_| self.optimistic()) {
+                        Some(optimistic) => {
+                            optimistic.check(bins).and(Err(Violation::TooClose { bin }))
+                        }
+                        None => Err(Violation::Overfull { bin, item }),
+                    };
+                }
+                if self.max_items == Some(aboard) {
+                    return Err(Violation::TooManyItems { bin, limit: aboard });
+                }
+                value += self.value(item);
+            }
+        }
+        if self.has_groups() {
+            for (bin, items) in bins.iter().enumerate() {
+                self.check_groups(bin, items.as_ref())?;
+            }
+        }
+        match (0..self.len()).find(|&item| self.is_kept(item) && !is_aboard[item]) {
+            Some(item) => Err(Violation::KeptLeftOut { item }),
+            None => Ok(value),
+        }
+    }
+
+    /// Checks that a bin's items, which are in order, make up whole groups.
+    fn check_groups(&self, bin: usize, mut items: &[usize]) -> Result<(), Violation> {
+        while let Some(&item) = items.first() {
+            for member in self.group(item) {
+                if items.split_off_first() != Some(&member) {
+                    return Err(Violation::GroupBroken { bin, item, without: member });
+                }
+            }
+        }
+        Ok(())
+    }
+}

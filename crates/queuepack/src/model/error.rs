@@ -1,0 +1,139 @@
+use std::ops::Range;
+use std::str::FromStr;
+
+use super::method::Method;
+use crate::support::Cancelled;
+
+/// Why a problem could not be stated or solved.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A number is past its limit, or the lists that make up the problem do not match.
+    #[error("{0}")]
+    Invalid(String),
+
+    /// The chosen method cannot take this problem. [`Method::Auto`] takes every problem.
+    #[error("the {method} method {reason}")]
+    Unsupported {
+        /// The method that was asked for.
+        method: Method,
+        /// What it cannot do, worded to follow the method's name.
+        reason: String,
+    },
+
+    /// A must-keep item fits no bin.
+    #[error("item {} must be kept, but is too large for any bin", item + 1)]
+    KeptTooLarge {
+        /// The item's index.
+        item: usize,
+    },
+
+    /// A group with a must-keep member is too large for any bin, or has too many members.
+    #[error("items {} to {} must be kept together, but fit no bin", items.start + 1, items.end)]
+    KeptGroupTooLarge {
+        /// The indices of its members.
+        items: Range<usize>,
+    },
+
+    /// A must-keep item has no size.
+    #[error("item {} must be kept, but its size or value is missing", item + 1)]
+    KeptMissing {
+        /// The item's index.
+        item: usize,
+    },
+
+    /// The must-keep items alone need more bins than the fleet has.
+    #[error("{}", match needed {
+        Some(1) => "the must-keep items need 1 bin".to_owned(),
+        Some(bins) => format!("the must-keep items need {bins} bins"),
+        None => format!("the must-keep items use up the bins before item {}", item + 1),
+    })]
+    KeptNeedMoreBins {
+        /// The index of the first must-keep item that finds no bin.
+        item: usize,
+        /// The fewest bins that hold them all. `None` for unequal bins, where the capacity of a
+        /// further bin is unknown.
+        needed: Option<usize>,
+    },
+
+    /// An item or a group fits no bin, and [`Solver::split`](crate::Solver::split) skips none.
+    #[error("a split carries every item, but {}", match items.len() {
+        1 => format!("item {} is too large for any bin", items.end),
+        _ => format!("items {} to {} ride together and fit no bin", items.start + 1, items.end),
+    })]
+    SplitTooLarge {
+        /// The index of the item, or those of the group's members.
+        items: Range<usize>,
+    },
+
+    /// The fleet is too small for [`Solver::split`](crate::Solver::split) to carry every item.
+    #[error("a split carries every item, and that takes {needed} bin{}", if *needed == 1 { "" } else { "s" })]
+    SplitNeedsMoreBins {
+        /// The fewest bins that would do.
+        needed: usize,
+        /// The least capacity at which the fleet would do, if there is one.
+        capacity: Option<u64>,
+    },
+
+    /// No plan reaches the target of [`Solver::at_least`](crate::Solver::at_least).
+    #[error("the target cannot be met: no plan carries more than {bound}")]
+    OutOfReach {
+        /// A value that no plan exceeds.
+        bound: u128,
+    },
+
+    /// No plan was found that carries the must-keep items, or meets the target of
+    /// [`Solver::at_least`](crate::Solver::at_least), but none was ruled out either. The numbers
+    /// were rounded, or the budget ran out.
+    #[error("no valid plan was found, though one may exist")]
+    Undecided,
+
+    /// The progress callback asked to stop.
+    #[error("cancelled")]
+    Cancelled,
+}
+
+impl Error {
+    /// Whether the problem is well formed, but no plan can satisfy it.
+    pub fn is_infeasible(&self) -> bool {
+        matches!(
+            self,
+            Self::KeptTooLarge { .. }
+                | Self::KeptGroupTooLarge { .. }
+                | Self::KeptMissing { .. }
+                | Self::KeptNeedMoreBins { .. }
+                | Self::SplitTooLarge { .. }
+                | Self::SplitNeedsMoreBins { .. }
+                | Self::OutOfReach { .. }
+        )
+    }
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
+}
+
+impl FromStr for Method {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self> {
+        Self::ALL.iter().copied().find(|method| method.name() == name).ok_or_else(|| {
+            Error::Invalid(format!("{name:?} is no method: use auto, editorial, table or priced"))
+        })
+    }
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;
+
+pub(crate) fn ensure(holds: bool, complaint: &str) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::Invalid(complaint.to_owned())) }
+}
+
+pub(crate) fn ensure_each<T>(items: &[T], holds: impl Fn(&T) -> bool, fault: &str) -> Result<()> {
+    match items.iter().position(|item| !holds(item)) {
+        Some(item) => Err(Error::Invalid(format!("item {} {fault}", item + 1))),
+        None => Ok(()),
+    }
+}

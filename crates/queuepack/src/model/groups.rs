@@ -1,0 +1,119 @@
+//! Neighbours that ride together. Boarding and the engines deal in groups, and an item that stands
+//! alone is a group of one.
+
+use std::ops::Range;
+
+use super::boarding::Demand;
+use super::error::Result;
+use super::problem::{MISSING, Problem};
+
+impl Problem {
+    /// Neighbours with the same mark ride in one bin, or are all skipped. `None` stands alone.
+    ///
+    /// Each member counts as an item, and a must-keep member keeps its group. Groups of different
+    /// lengths are solved like values: see [`Solver::budget`](crate::Solver::budget). O(N).
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) unless there is one mark for each item.
+    ///
+    /// ```
+    /// let marks = [Some("call"), Some("call"), None, None];
+    /// let problem = queuepack::Problem::new([1, 9, 4, 4], 9, 1)?.with_together(marks)?;
+    /// assert_eq!(problem.group(1), 0..2);
+    /// assert_eq!(problem.solve()?.bins().next().unwrap().items, [2, 3]);
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_together<Mark: PartialEq>(
+        mut self,
+        marks: impl IntoIterator<Item = Option<Mark>>,
+    ) -> Result<Self> {
+        let (mut starts, mut previous, mut count) = (Vec::new(), None, 0);
+        for mark in marks {
+            if mark.is_none() || mark != previous {
+                starts.push(count);
+            }
+            previous = mark;
+            count += 1;
+        }
+        self.ensure_one_each(count, "group marks")?;
+        starts.push(count);
+        self.group_starts = (starts.len() <= count).then_some(starts);
+        Ok(self)
+    }
+
+    /// The items that ride with this one, itself included. O(log N).
+    pub fn group(&self, item: usize) -> Range<usize> {
+        match &self.group_starts {
+            Some(starts) if item < self.len() => {
+                self.members(starts.partition_point(|&start| start <= item) - 1)
+            }
+            _ => item..item.saturating_add(1),
+        }
+    }
+
+    /// The groups that these items make up.
+    pub(crate) fn groups_of(&self, items: impl Iterator<Item = usize>) -> Vec<usize> {
+        match &self.group_starts {
+            Some(starts) => items.filter_map(|item| starts.binary_search(&item).ok()).collect(),
+            None => items.collect(),
+        }
+    }
+
+    pub(crate) fn has_groups(&self) -> bool {
+        self.group_starts.is_some()
+    }
+
+    pub(crate) fn groups(&self) -> Range<usize> {
+        0..self.group_starts.as_ref().map_or(self.len(), |starts| starts.len() - 1)
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, group: usize) -> Range<usize> {
+        match &self.group_starts {
+            Some(starts) => starts[group]..starts[group + 1],
+            None => group..group + 1,
+        }
+    }
+
+    /// The members of these groups.
+    pub(crate) fn members_of(&self, groups: Vec<usize>) -> Vec<usize> {
+        if !self.has_groups() {
+            return groups;
+        }
+        groups.into_iter().flat_map(|group| self.members(group)).collect()
+    }
+
+    /// What a group needs of a bin. A size too large to hold stays at `u64::MAX`, which fits none.
+    #[inline]
+    pub(crate) fn demand(&self, group: usize) -> Demand {
+        if !self.has_groups() {
+            return self.padded_size(group).into();
+        }
+        let members = self.members(group);
+        let size = members.clone().map(|item| self.padded_size(item)).fold(0, u64::saturating_add);
+        Demand { size, count: members.len() }
+    }
+
+    #[inline]
+    pub(crate) fn group_value(&self, group: usize) -> u128 {
+        if !self.has_groups() {
+            return self.value(group);
+        }
+        self.members(group).map(|item| self.value(item)).sum()
+    }
+
+    pub(crate) fn is_group_kept(&self, group: usize) -> bool {
+        self.members(group).any(|item| self.is_kept(item))
+    }
+
+    /// The groups that fit some bin.
+    pub(crate) fn usable_groups(&self) -> impl Iterator<Item = usize> + Clone {
+        let largest = self.bins().largest();
+        self.groups().filter(move |&group| self.demand(group).fits(largest))
+    }
+
+    /// The first member that has no size.
+    pub(crate) fn missing_member(&self, group: usize) -> Option<usize> {
+        self.members(group).find(|&item| self.sizes[item] == MISSING)
+    }
+}

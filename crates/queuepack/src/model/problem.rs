@@ -1,0 +1,168 @@
+use super::boarding::{Bins, Place};
+use super::error::{Result, ensure, ensure_each};
+use super::fleet::Fleet;
+use super::scale::{FineSizes, Scale};
+
+/// The most items in a problem: 10^8.
+pub const MAX_ITEMS: usize = 100_000_000;
+/// The largest size, capacity, gap or number of bins: 10^18.
+pub const MAX_SIZE: u64 = 10_u64.pow(18);
+/// The largest value of one item: 10^28.
+pub const MAX_VALUE: u128 = 10_u128.pow(28);
+
+/// Stands for the size of an item that has none. It fits no bin.
+pub(crate) const MISSING: u64 = u64::MAX;
+
+/// A queue, a fleet, and the rules that a plan must obey. It is valid once built.
+///
+/// Zero sizes, items larger than a bin, an empty queue and an empty fleet are all allowed.
+///
+/// ```
+/// use queuepack::{Fleet, Problem};
+///
+/// let problem = Problem::with_fleet([4, 4, 3, 5], Fleet::Unequal(vec![5, 9]))?
+///     .with_values([1, 7, 2, 6])?
+///     .with_keep([true, false, false, false])?
+///     .with_gap(1)?;
+/// assert_eq!(problem.solve()?.value(), 10);
+/// # Ok::<(), queuepack::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Problem {
+    pub(crate) sizes: Vec<u64>,
+    pub(crate) fleet: Fleet,
+    pub(crate) gap: u64,
+    pub(crate) values: Option<Vec<u128>>,
+    /// Whether the values are the padded sizes, and must follow the gap.
+    pub(crate) fills: bool,
+    /// The items from the highest priority down.
+    pub(crate) priority_order: Option<Vec<usize>>,
+    pub(crate) keep: Option<Vec<bool>>,
+    pub(crate) max_items: Option<usize>,
+    /// Where each group begins, and then the end of the queue, unless every item stands alone.
+    pub(crate) group_starts: Option<Vec<usize>>,
+    pub(crate) size_scale: Scale,
+    pub(crate) value_scale: Scale,
+    pub(crate) rounding: Rounding,
+}
+
+/// The parts of a problem that were rounded against the user, rounded the other way.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Rounding {
+    pub(crate) sizes_down: Option<Box<Problem>>,
+    pub(crate) values_up: Option<Vec<u128>>,
+    /// Only for equal bins.
+    pub(crate) fine_sizes: Option<Box<FineSizes>>,
+}
+
+impl Problem {
+    /// The plain problem: carry as many items as possible in `bins` bins of one `capacity`.
+    ///
+    /// # Errors
+    /// As for [`Problem::with_fleet`].
+    pub fn new(sizes: impl Into<Vec<u64>>, capacity: u64, bins: u64) -> Result<Self> {
+        Self::with_fleet(sizes, Fleet::Equal { capacity, bins })
+    }
+
+    /// Carry as many items as possible in any kind of fleet. O(N).
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) past [`MAX_ITEMS`] or [`MAX_SIZE`], or for an empty list of capacities.
+    pub fn with_fleet(sizes: impl Into<Vec<u64>>, fleet: Fleet) -> Result<Self> {
+        let sizes = sizes.into();
+        ensure(sizes.len() <= MAX_ITEMS, "there are more than 10^8 items")?;
+        ensure(fleet != Fleet::Unequal(Vec::new()), "the list of capacities is empty")?;
+        ensure(fleet.capacities().iter().all(|&c| c <= MAX_SIZE), "a capacity is above 10^18")?;
+        ensure(fleet.bins() <= Some(MAX_SIZE), "there are more than 10^18 bins")?;
+        ensure_each(&sizes, |&size| size <= MAX_SIZE, "has a size above 10^18")?;
+        Ok(Self {
+            sizes,
+            fleet,
+            gap: 0,
+            values: None,
+            fills: false,
+            priority_order: None,
+            keep: None,
+            max_items: None,
+            group_starts: None,
+            size_scale: Scale::default(),
+            value_scale: Scale::default(),
+            rounding: Rounding::default(),
+        })
+    }
+
+    /// The number of items.
+    pub fn len(&self) -> usize {
+        self.sizes.len()
+    }
+
+    /// Whether the queue has no items.
+    pub fn is_empty(&self) -> bool {
+        self.sizes.is_empty()
+    }
+
+    /// The bins.
+    pub fn fleet(&self) -> &Fleet {
+        &self.fleet
+    }
+
+    /// The space between neighbours in a bin.
+    pub fn gap(&self) -> u64 {
+        self.gap
+    }
+
+    /// An item's size, or `None` if it is missing or there is no such item.
+    pub fn size(&self, item: usize) -> Option<u64> {
+        self.sizes.get(item).copied().filter(|&size| size != MISSING)
+    }
+
+    /// What 1, 2, 3 ... bins carry if nobody is skipped: the baseline that a plan improves on.
+    ///
+    /// Items that fit no bin are passed over, or they would block the queue for ever. Must-keep
+    /// marks are ignored. The list ends when the queue or the fleet does. O(N + M).
+    ///
+    /// ```
+    /// let problem = queuepack::Problem::new([6, 6, 6, 4], 10, 2)?;
+    /// assert_eq!(problem.without_skipping(), [1, 2]);
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn without_skipping(&self) -> Vec<u128> {
+        let bins = self.bins();
+        let (mut place, mut total, mut totals) = (Place::default(), 0, Vec::new());
+        for group in self.usable_groups() {
+            let Some(next) = bins.board(place, self.demand(group)) else { break };
+            place = next;
+            totals.resize(place.bin + 1, total);
+            total += self.group_value(group);
+            totals[place.bin] = total;
+        }
+        totals
+    }
+
+    pub(crate) fn value(&self, item: usize) -> u128 {
+        self.values.as_ref().map_or(1, |values| values[item])
+    }
+
+    pub(crate) fn is_kept(&self, item: usize) -> bool {
+        self.keep.as_ref().is_some_and(|keep| keep[item])
+    }
+
+    /// Adding one gap to every item and to every bin leaves a gap between neighbours only.
+    pub(crate) fn padded_size(&self, item: usize) -> u64 {
+        self.sizes[item].saturating_add(self.gap)
+    }
+
+    /// The fleet as the boarding rule sees it, padded like the items.
+    pub(crate) fn bins(&self) -> Bins {
+        let capacities = match self.fleet {
+            Fleet::Parts(_) => vec![MAX_SIZE + self.gap],
+            _ => self.fleet.capacities().iter().map(|c| c + self.gap).collect(),
+        };
+        let count = self.fleet.bins().and_then(|bins| bins.try_into().ok());
+        Bins::new(capacities, count.unwrap_or(usize::MAX), self.max_items)
+    }
+
+    pub(crate) fn ensure_one_each(&self, count: usize, what: &str) -> Result<()> {
+        ensure(count == self.len(), &format!("there are {} items but {count} {what}", self.len()))
+    }
+}

@@ -1,0 +1,98 @@
+//! The unit in which decimals become whole numbers.
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::decimal::Decimal;
+
+/// How a [`Problem`](crate::Problem)'s whole sizes or values stand for the decimals that it was built from.
+///
+/// For a problem built from integers, one unit is 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Scale {
+    places: i16,
+    rounded: bool,
+}
+
+impl Scale {
+    /// The finest scale that `numbers` need, but one at which `largest` is at most `limit` units.
+    pub(super) fn fitting(
+        numbers: impl Iterator<Item = Decimal>,
+        largest: Decimal,
+        limit: u128,
+    ) -> Self {
+        let needed = numbers.map(Decimal::places).max().unwrap_or(0).min(i16::MAX as u32) as i32;
+        let places = needed.min(Self::finest(largest, limit).places.into());
+        Self { places: places as i16, rounded: places < needed }
+    }
+
+    /// The finest scale at which `largest` is at most `limit` units.
+    pub(super) fn finest(largest: Decimal, limit: u128) -> Self {
+        let mut places = (limit.ilog10() as i32 + 1 - largest.magnitude()).min(i16::MAX.into());
+        if largest.in_units(places).is_none_or(|(_, up)| up > limit) {
+            places -= 1;
+        }
+        Self { places: places as i16, rounded: false }
+    }
+
+    /// The decimal that so many units stand for.
+    pub fn to_decimal(self, units: u128) -> Decimal {
+        Decimal::new(units, -self.places)
+    }
+
+    /// The fewest units that reach `number`, or `u128::MAX` if that is too few.
+    pub fn to_units(self, number: Decimal) -> u128 {
+        self.down_and_up(number).1
+    }
+
+    /// Whether some digits were too fine to hold. Sizes are then rounded up, so that no bin
+    /// overfills, and values down. Bounds still hold for the numbers as they were given.
+    pub fn is_rounded(self) -> bool {
+        self.rounded
+    }
+
+    pub(super) fn down_and_up(self, number: Decimal) -> (u128, u128) {
+        number.in_units(self.places.into()).unwrap_or((u128::MAX, u128::MAX))
+    }
+}
+
+/// Rounded sizes again in far finer units, which a split can work in. They nearly always hold
+/// every digit of a list of floats.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct FineSizes {
+    pub(crate) sizes: Vec<u128>,
+    pub(crate) capacity: u128,
+    pub(crate) gap: u128,
+    /// How many of these units make one of the problem's.
+    pub(crate) per_unit: u128,
+    /// If not, sizes are rounded up and the capacity down.
+    pub(crate) is_exact: bool,
+}
+
+impl FineSizes {
+    /// The most units in a whole queue: 256 bits hold its square, times the number of parts.
+    const MAX_TOTAL: u128 = 10_u128.pow(33);
+
+    pub(super) fn new(
+        sizes: &[Option<Decimal>],
+        capacity: Decimal,
+        gap: Decimal,
+        coarse: Scale,
+    ) -> Self {
+        let fitting =
+            sizes.iter().flatten().chain([&gap, &capacity]).filter(|&&size| size <= capacity);
+        let limit = Self::MAX_TOTAL / (sizes.len() as u128 + 1);
+        let scale = Scale::fitting(fitting.copied(), capacity, limit);
+        let room = scale.down_and_up(capacity).0;
+        let units = |size: Decimal| match size.compare_as_written(capacity) {
+            Some(Less | Equal) => scale.to_units(size).min(room),
+            Some(Greater) | None => room + 1,
+        };
+        Self {
+            sizes: sizes.iter().map(|size| size.map_or(0, units)).collect(),
+            capacity: room,
+            gap: scale.to_units(gap).min(room + 1),
+            per_unit: 10_u128.pow((scale.places - coarse.places).max(0) as u32),
+            is_exact: !scale.rounded,
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Stating a problem in decimals, which become whole numbers of a [`Scale`].
+
+use std::cmp::Ordering::{Equal, Greater, Less};
+
+use super::decimal::Decimal;
+use super::error::{Result, ensure, ensure_each};
+use super::fleet::Fleet;
+use super::problem::{MAX_SIZE, MAX_VALUE, MISSING, Problem, Rounding};
+use super::scale::{FineSizes, Scale};
+
+/// A capacity that holds all these sizes, rounded up to two digits, unless that is above 10^18.
+fn room_for_all(sizes: &[Option<Decimal>], gap: Decimal) -> Decimal {
+    let largest = sizes.iter().flatten().copied().fold(gap, Decimal::max);
+    let scale = Scale::finest(largest, MAX_SIZE.into());
+    let total: u128 =
+        sizes.iter().flatten().map(|&size| scale.to_units(size) + scale.to_units(gap)).sum();
+    let step = 10_u128.pow(total.checked_ilog10().unwrap_or(0).saturating_sub(1));
+    scale.to_decimal(total.next_multiple_of(step)).min(MAX_SIZE.into())
+}
+
+impl Problem {
+    /// A problem with exact decimal sizes. An item whose size is `None` is skipped as missing.
+    ///
+    /// Sizes, capacities and the gap become whole units of [`Problem::size_scale`]. That is exact
+    /// unless the largest capacity would come to more than 10^18 units. O(N).
+    ///
+    /// # Errors
+    /// As for [`Problem::with_fleet`] and [`Problem::with_gap`].
+    ///
+    /// ```
+    /// use queuepack::{Decimal, Fleet, Problem};
+    ///
+    /// let sizes = [Some("0.1".parse()?), Some("0.2".parse()?)];
+    /// let fleet = Fleet::Equal { capacity: "0.3".parse()?, bins: 1 };
+    /// let problem = Problem::from_decimals(&sizes, &fleet, Decimal::ZERO)?;
+    /// let load = problem.solve()?.bins().next().unwrap().load;
+    /// assert_eq!(problem.size_scale().to_decimal(load.into()).to_string(), "0.3");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn from_decimals(
+        sizes: &[Option<Decimal>],
+        fleet: &Fleet<Decimal>,
+        gap: Decimal,
+    ) -> Result<Self> {
+        let limit = Decimal::from(MAX_SIZE);
+        let largest = match fleet {
+            Fleet::Parts(_) => room_for_all(sizes, gap),
+            _ => fleet.capacities().iter().copied().max().unwrap_or_default(),
+        };
+        ensure(largest <= limit, "a capacity is above 10^18")?;
+        ensure(gap <= limit, "the gap is above 10^18")?;
+        ensure_each(sizes, |&size| size <= Some(limit), "has a size above 10^18")?;
+
+        // The digits of what fits no bin do not matter.
+        let fitting = sizes.iter().flatten().chain([&gap]).filter(|&&size| size <= largest);
+        let numbers = fitting.chain(fleet.capacities()).copied();
+        let scale = Scale::fitting(numbers, largest, MAX_SIZE.into());
+        let too_large = scale.to_units(largest) as u64 + 1;
+
+        let are_equal = fleet.capacities().iter().all(|&capacity| capacity == largest);
+
+        let build = |optimistic: bool| -> Result<Self> {
+            let units = |number: Decimal, round_up: bool| {
+                let (down, up) = scale.down_and_up(number);
+                let units = match number.compare_as_written(largest) {
+                    Some(Greater) => down.clamp(too_large.into(), 1 << 62),
+                    // What fits a bin must still fit it, alone, once the capacity is rounded down.
+                    Some(Less | Equal) if round_up && !optimistic && are_equal => {
+                        up.min(scale.down_and_up(largest).0)
+                    }
+                    _ if round_up => up,
+                    _ => down,
+                };
+                units as u64
+            };
+            let fleet = fleet.map(|&capacity| units(capacity, optimistic));
+            let mut problem = Self::with_fleet(vec![0; sizes.len()], fleet)?;
+            for (scaled, size) in problem.sizes.iter_mut().zip(sizes) {
+                *scaled = size.map_or(MISSING, |size| units(size, !optimistic));
+            }
+            problem.gap = units(gap, !optimistic).min(too_large.max(MAX_SIZE));
+            problem.size_scale = scale;
+            Ok(problem)
+        };
+        let mut problem = build(false)?;
+        problem.rounding.sizes_down =
+            scale.is_rounded().then(|| build(true).map(Box::new)).transpose()?;
+        problem.rounding.fine_sizes = (scale.is_rounded() && are_equal)
+            .then(|| Box::new(FineSizes::new(sizes, largest, gap, scale)));
+        Ok(problem)
+    }
+
+    /// Like [`Problem::with_values`], for exact decimals.
+    ///
+    /// They become whole units of [`Problem::value_scale`]. That is exact unless the largest would
+    /// come to more than 10^28 units. O(N).
+    ///
+    /// # Errors
+    /// As for [`Problem::with_values`].
+    pub fn with_decimal_values(self, values: &[Decimal]) -> Result<Self> {
+        let limit = Decimal::new(MAX_VALUE, 0);
+        ensure_each(values, |&value| value <= limit, "has a value above 10^28")?;
+        let largest = values.iter().copied().max().unwrap_or_default();
+        let scale = Scale::fitting(values.iter().copied(), largest, MAX_VALUE);
+        let units = values.iter().map(|&value| scale.down_and_up(value));
+        let mut problem =
+            self.with_values(units.clone().map(|(down, _)| down).collect::<Vec<_>>())?;
+        problem.value_scale = scale;
+        problem.rounding.values_up = scale.is_rounded().then(|| units.map(|(_, up)| up).collect());
+        Ok(problem)
+    }
+
+    /// The unit of sizes, capacities, loads and the gap.
+    pub fn size_scale(&self) -> Scale {
+        self.size_scale
+    }
+
+    /// The unit of values and bounds.
+    pub fn value_scale(&self) -> Scale {
+        self.value_scale
+    }
+
+    /// If anything was rounded: the problem rounded in the user's favour. The numbers as given lie
+    /// between the two, so this one's bounds hold for them.
+    pub(crate) fn optimistic(&self) -> Option<Self> {
+        let Rounding { sizes_down, values_up, .. } = &self.rounding;
+        let sized = sizes_down.as_deref().or(values_up.as_ref().map(|_| self))?;
+        Some(Self {
+            sizes: sized.sizes.clone(),
+            fleet: sized.fleet.clone(),
+            gap: sized.gap,
+            values: values_up.clone().or_else(|| self.values.clone()),
+            priority_order: self.priority_order.clone(),
+            keep: self.keep.clone(),
+            group_starts: self.group_starts.clone(),
+            rounding: Rounding::default(),
+            ..*self
+        })
+    }
+}

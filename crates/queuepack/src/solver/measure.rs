@@ -1,0 +1,111 @@
+//! A problem's sizes as a split takes them: padded, and with the digits that the problem lost.
+
+use crate::engines::split::Chain;
+use crate::model::{Error, FineSizes, Fleet, MAX_SIZE, Problem, Result, ensure};
+
+pub(super) struct Measure<'a> {
+    pub(super) problem: &'a Problem,
+    fine: Option<&'a FineSizes>,
+    gap: u128,
+    /// Padded, like the sizes.
+    pub(super) capacity: u128,
+    pub(super) is_exact: bool,
+}
+
+impl<'a> Measure<'a> {
+    pub(super) fn new(problem: &'a Problem) -> Result<Self> {
+        let (bins, fine) = (problem.bins(), problem.rounding.fine_sizes.as_deref());
+        let are_equal = bins.are_equal() && fine.is_some() == problem.size_scale.is_rounded();
+        ensure(are_equal, "an even split needs equal bins")?;
+        let (gap, capacity) = match fine {
+            Some(fine) => (fine.gap, fine.capacity + fine.gap),
+            None => (problem.gap.into(), bins.capacity(0).into()),
+        };
+        Ok(Self { problem, fine, gap, capacity, is_exact: fine.is_none_or(|fine| fine.is_exact) })
+    }
+
+    #[inline]
+    fn size(&self, group: usize) -> u128 {
+        let size = |item: usize| match self.fine {
+            Some(fine) => fine.sizes[item] + self.gap,
+            None => u128::from(self.problem.sizes[item]) + self.gap,
+        };
+        if self.problem.has_groups() {
+            self.problem.members(group).map(size).sum()
+        } else {
+            size(group)
+        }
+    }
+
+    /// A padded load, as the space that it takes in the problem's units.
+    pub(super) fn space(&self, load: u128) -> u64 {
+        let load = load.saturating_sub(self.gap);
+        self.fine.map_or(load, |fine| load.div_ceil(fine.per_unit)) as u64
+    }
+
+    /// Every group that has a size. Each must fit a bin.
+    pub(super) fn groups_to_carry(&self) -> Result<Vec<usize>> {
+        let problem = self.problem;
+        let (mut groups, largest) =
+            (Vec::with_capacity(problem.groups().len()), problem.bins().largest());
+        for group in problem.groups() {
+            let demand = problem.demand(group);
+            if demand.fits(largest) && self.fine.is_none() {
+                groups.push(group);
+            } else if let Some(item) = problem.missing_member(group) {
+                if problem.is_group_kept(group) {
+                    return Err(Error::KeptMissing { item });
+                }
+            } else if demand.count <= largest.count && self.size(group) <= self.capacity {
+                groups.push(group);
+            } else if problem.optimistic().is_some_and(|loose| {
+                !self.is_exact && loose.demand(group).fits(loose.bins().largest())
+            }) {
+                return Err(Error::Undecided);
+            } else {
+                return Err(Error::SplitTooLarge { items: problem.members(group) });
+            }
+        }
+        Ok(groups)
+    }
+
+    /// The chain runs backwards: its ties make the last parts the fuller, and people expect the
+    /// first to be.
+    pub(super) fn chain(&self, groups: &[usize]) -> Chain {
+        let mut chain = Chain::new(groups.iter().rev().map(|&group| self.size(group)));
+        if let Some(limit) = self.problem.max_items {
+            chain.limit_counts(
+                groups.iter().rev().map(|&group| self.problem.members(group).len()),
+                limit,
+            );
+        }
+        chain
+    }
+
+    /// A number of bins that no split goes below, given the fewest that these sizes need.
+    pub(super) fn least_bins(&self, fewest: usize) -> Option<usize> {
+        if self.is_exact {
+            return Some(fewest);
+        }
+        let loose = self.problem.optimistic()?;
+        loose
+            .bins()
+            .first(usize::MAX)
+            .needed_for(loose.usable_groups().map(|group| loose.demand(group)))
+    }
+
+    /// Why so many parts do not hold the chain. They would with a `capacity`, if one is given.
+    pub(super) fn shortage(&self, chain: &Chain, parts: usize, capacity: Option<u128>) -> Error {
+        if capacity.is_some() && matches!(self.problem.fleet, Fleet::Parts(_)) {
+            return Error::Invalid("the capacity needed is above 10^18".to_owned());
+        }
+        let needed = chain.fewest_parts(self.capacity.max(chain.largest()));
+        if self.least_bins(needed) <= Some(parts) {
+            return Error::Undecided;
+        }
+        let most = u128::from(MAX_SIZE) * self.fine.map_or(1, |fine| fine.per_unit) + self.gap;
+        let capacity =
+            capacity.filter(|&capacity| capacity <= most).map(|capacity| self.space(capacity));
+        Error::SplitNeedsMoreBins { needed, capacity }
+    }
+}

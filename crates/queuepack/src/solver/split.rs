@@ -1,0 +1,162 @@
+//! The questions about even splits: every item, in order, in parts that are as alike as can be.
+
+use super::Solver;
+use super::measure::Measure;
+use crate::engines::split::{self, Chain};
+use crate::model::{Error, Fleet, Plan, Problem, Result, Span, Violation, ensure};
+
+impl Solver<'_> {
+    /// Carries every item that has a size, in order, as evenly as can be.
+    ///
+    /// *Even* means: the fullest bin is as light as it can be; no bin is empty while another holds
+    /// two items or groups; and then the sum of the squared loads is least.
+    ///
+    /// | Fleet | The split |
+    /// | --- | --- |
+    /// | [`Fleet::Parts`] | Each bin's capacity is the smallest that will do. |
+    /// | [`Fleet::Unlimited`] | It uses the fewest bins. |
+    /// | [`Fleet::Equal`] | It uses them all, or one for each item. |
+    ///
+    /// It is exact, whatever the method and the budget, and also for
+    /// [rounded](crate::Scale::is_rounded) sizes, up to 24 digits at least. After a bisection on the
+    /// capacity, it takes one pass of O(N) where no bin is to spare, and otherwise about a dozen.
+    ///
+    /// # Errors
+    /// - [`Error::SplitTooLarge`] or [`Error::SplitNeedsMoreBins`] if the items do not fit.
+    /// - [`Error::Undecided`] if that turns on digits that were rounded.
+    /// - [`Error::KeptMissing`] for a must-keep item that has no size.
+    /// - [`Error::Invalid`] for unequal bins, or if the capacity needed is above 10^18.
+    /// - [`Error::Cancelled`] if the progress callback says so.
+    ///
+    /// ```
+    /// use queuepack::{Fleet, Problem, Solver};
+    ///
+    /// let problem = Problem::with_fleet([95, 15, 75, 25, 85, 5], Fleet::Parts(3))?;
+    /// let plan = Solver::new().split(&problem)?;
+    /// assert!(plan.bins().map(|bin| bin.load).eq([110, 100, 90]));
+    /// assert!(plan.bins().all(|bin| bin.capacity == 110));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn split(&mut self, problem: &Problem) -> Result<Plan> {
+        let measure = Measure::new(problem)?;
+        let groups = measure.groups_to_carry()?;
+        let chain = measure.chain(&groups);
+        let bins =
+            problem.fleet.bins().unwrap_or_else(|| chain.fewest_parts(measure.capacity) as u64);
+        let mut plan = self.spread(&measure, groups, &chain, bins)?;
+        if let Fleet::Unlimited(_) = problem.fleet {
+            plan.least_bins = measure.least_bins(bins as usize);
+        }
+        Ok(plan)
+    }
+
+    /// The same items as a plan for this problem carries, spread [evenly](Solver::split) over the
+    /// fleet. Where the plan has the [fewest bins](Plan::least_bins), it keeps their number.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] for unequal bins, or a plan that does not suit the problem, and
+    /// [`Error::Cancelled`].
+    ///
+    /// ```
+    /// let problem = queuepack::Problem::new([5, 5, 30, 5, 5, 5, 4], 25, 2)?;
+    /// let even = queuepack::Solver::new().even(&problem, &problem.solve()?)?;
+    /// assert!(even.bins().map(|bin| bin.load).eq([15, 14]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn even(&mut self, problem: &Problem, plan: &Plan) -> Result<Plan> {
+        let measure = Measure::new(problem)?;
+        let bins: Vec<&[usize]> = plan.bins().map(|bin| bin.items).collect();
+        ensure_valid(problem, &bins)?;
+        let groups = problem.groups_of(bins.iter().copied().flatten().copied());
+        let chain = measure.chain(&groups);
+        let fleet = problem.fleet.bins().filter(|_| plan.least_bins.is_none());
+        let mut even = self.spread(&measure, groups, &chain, fleet.unwrap_or(bins.len() as u64))?;
+        (even.bound, even.least_bins) = (plan.bound, plan.least_bins);
+        even.follows_priority = plan.follows_priority;
+        Ok(even)
+    }
+
+    /// Whether a valid plan's items are spread [evenly](Solver::split) over the bins that it lists,
+    /// empty ones included. It takes the plan as [`Problem::check`] does.
+    ///
+    /// # Errors
+    /// As for [`Solver::even`], and [`Error::Undecided`] if digits were lost.
+    ///
+    /// ```
+    /// let problem = queuepack::Problem::new([5, 5, 5, 4], 25, 2)?;
+    /// assert!(queuepack::Solver::new().is_even(&problem, &[[0, 1], [2, 3]])?);
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn is_even(&mut self, problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<bool> {
+        let measure = Measure::new(problem)?;
+        ensure_valid(problem, bins)?;
+        if !measure.is_exact {
+            return Err(Error::Undecided);
+        }
+        let (mut groups, mut given) = (Vec::new(), vec![0]);
+        for bin in bins.iter().map(AsRef::as_ref).filter(|bin| !bin.is_empty()) {
+            groups.extend(problem.groups_of(bin.iter().copied()));
+            given.push(groups.len());
+        }
+        let given: Vec<usize> = given.into_iter().rev().map(|cut| groups.len() - cut).collect();
+        let chain = measure.chain(&groups);
+        let best = self.even_cuts(&measure, &chain, bins.len() as u64)?;
+        let evenness =
+            |cuts: &[usize]| (chain.fullest(cuts), cuts.len(), split::sum_of_squares(&chain, cuts));
+        Ok(evenness(&given) == evenness(&best))
+    }
+
+    /// The plan that spreads these groups, whose chain this is, over so many bins.
+    fn spread(
+        &mut self,
+        measure: &Measure,
+        groups: Vec<usize>,
+        chain: &Chain,
+        bins: u64,
+    ) -> Result<Plan> {
+        let (problem, cuts) = (measure.problem, self.even_cuts(measure, chain, bins)?);
+        let capacity = match problem.fleet.capacities() {
+            [capacity, ..] => *capacity,
+            [] => measure.space(chain.fullest(&cuts)),
+        };
+        let span = |part: &[usize]| Span {
+            end: groups.len() - part[0],
+            capacity,
+            load: measure.space(chain.load(part[0], part[1])).min(capacity),
+        };
+        let mut spans: Vec<Span> = cuts.windows(2).rev().map(span).collect();
+        if problem.has_groups() {
+            let (mut start, mut items) = (0, 0);
+            for span in &mut spans {
+                items += groups[start..span.end]
+                    .iter()
+                    .map(|&group| problem.members(group).len())
+                    .sum::<usize>();
+                (start, span.end) = (span.end, items);
+            }
+        }
+        let mut plan = Plan::new(problem, groups, spans);
+        plan.may_be_uneven = !measure.is_exact;
+        Ok(plan)
+    }
+
+    fn even_cuts(&mut self, measure: &Measure, chain: &Chain, bins: u64) -> Result<Vec<usize>> {
+        self.meter.reset();
+        self.meter.begin_pass(chain.end())?;
+        let parts = bins.min(chain.end() as u64) as usize;
+        match chain.least_capacity(parts, &mut self.meter)? {
+            Some(least) if least <= measure.capacity => {
+                Ok(split::best_cuts(chain, least, parts, &mut self.meter)?)
+            }
+            least => Err(measure.shortage(chain, parts, least)),
+        }
+    }
+}
+
+fn ensure_valid(problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<()> {
+    match problem.check(bins) {
+        // A split sees more digits than a check does.
+        Ok(_) | Err(Violation::TooClose { .. }) => Ok(()),
+        Err(violation) => ensure(false, &format!("the plan is invalid: {violation}")),
+    }
+}

@@ -1,0 +1,91 @@
+//! The only code that chooses an engine. `docs/methods.md` opens with the same choice as a table.
+
+mod turns;
+
+pub(crate) use self::turns::Turns;
+use crate::engines::count::{self, Count};
+use crate::engines::editorial::{self, Editorial};
+use crate::engines::fill::{self, Fill};
+use crate::engines::greedy::Greedy;
+use crate::engines::priority::Priority;
+use crate::engines::table::Table;
+use crate::engines::value::Value;
+use crate::model::{Error, Method, Queue, Result, ensure};
+use crate::support::Resources;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Question {
+    /// The best value for one fleet. The items found may be those of a worse plan.
+    Value,
+    /// The same with its items.
+    Plan,
+    /// The best value for every fleet at once.
+    Curve,
+}
+
+/// The engines for a question, in the order in which they get their turn.
+pub(crate) fn choose<'a>(
+    queue: &'a Queue,
+    question: Question,
+    method: Method,
+    resources: Resources,
+) -> Result<Turns<'a>> {
+    ensure_method_applies(queue, question, method)?;
+    let mut turns = Turns::new(queue, resources.steps());
+    // A price for one bin stands for all of them only if they are equal.
+    let may_price = queue.bins.are_equal() && method != Method::Table;
+    let is_count = count::is_exact_for(queue);
+
+    if queue.priority_order.is_some() {
+        // Priorities fix the plan, so there is nothing to optimise.
+        turns.push(Priority);
+    } else if method == Method::Editorial {
+        turns.push(Editorial::default());
+    } else if may_price && is_count && question != Question::Curve {
+        // For a count, the Lagrangian bound is always met, in close to linear time.
+        turns.push(Count::new(queue, resources, question == Question::Plan));
+    } else {
+        // The rest is NP-hard, or has no fast method. Each engine takes the gap that the last left.
+        if method == Method::Auto && fill::applies_to(queue) {
+            // Where value is size, no state dominates another, and subset sums do far better.
+            turns.push(Fill::new(queue, resources));
+        }
+        if question == Question::Curve {
+            // One run of the table answers for every fleet, if the budget allows that.
+            turns.push(Table::new(resources));
+        }
+        // The linear relaxation and a greedy plan cost little, and settle easy cases.
+        turns.push(Greedy);
+        if may_price && !is_count {
+            // Prices count the room that each bin wastes, so their bound is far tighter.
+            turns.push(Value::new(queue, resources));
+        }
+        if question != Question::Curve {
+            // The table takes every rule, and keeps only the states that can beat the incumbent.
+            turns.push(Table::new(resources));
+        }
+    }
+    log::debug!("{question:?} for {} items: {}", queue.len(), turns.names());
+    Ok(turns)
+}
+
+/// Refuses a method that the user asked for and that cannot take the problem.
+fn ensure_method_applies(queue: &Queue, question: Question, method: Method) -> Result<()> {
+    let is_curve = question == Question::Curve;
+    let has_priorities = queue.priority_order.is_some();
+    ensure(
+        !(has_priorities && is_curve),
+        "priorities give no curve: they do not seek the most that a fleet carries",
+    )?;
+    let reason = match method {
+        Method::Auto => return Ok(()),
+        _ if has_priorities => "does not take priorities",
+        Method::Editorial => return editorial::ensure_takes(queue.len(), queue.is_plain()),
+        Method::Priced if !queue.bins.are_equal() => "takes only equal bins",
+        Method::Priced if is_curve && count::is_exact_for(queue) => {
+            "counts for one fleet at a time, and gives no curve"
+        }
+        Method::Priced | Method::Table => return Ok(()),
+    };
+    Err(Error::Unsupported { method, reason: reason.to_owned() })
+}

@@ -1,0 +1,76 @@
+//! Running the chosen engines in turn, on one budget, until a search is settled.
+
+use log::debug;
+
+use crate::engines::engine::{CurveSearch, Engine, Search};
+use crate::model::{Found, Queue};
+use crate::support::{Meter, Result};
+
+pub(crate) struct Turns<'a> {
+    pub(crate) queue: &'a Queue<'a>,
+    engines: Vec<Box<dyn Engine + 'a>>,
+    /// What is left of the budget.
+    pub(crate) steps: u64,
+}
+
+impl<'a> Turns<'a> {
+    pub(super) fn new(queue: &'a Queue, steps: u64) -> Self {
+        Self { queue, engines: Vec::new(), steps }
+    }
+
+    pub(super) fn push(&mut self, engine: impl Engine + 'a) {
+        self.engines.push(Box::new(engine));
+    }
+
+    pub(super) fn names(&self) -> String {
+        self.engines.iter().map(|engine| engine.name()).collect::<Vec<_>>().join(", then ")
+    }
+
+    /// The best plan that the budget allows for the first `fleet` bins.
+    pub(crate) fn best(&mut self, fleet: usize, meter: &mut Meter) -> Result<Found> {
+        self.run(Search::new(self.queue, fleet, None), self.steps, meter)
+    }
+
+    /// Gives a search to each engine until it is settled. Together they may take `allowance` steps.
+    pub(crate) fn run(
+        &mut self,
+        mut search: Search,
+        allowance: u64,
+        meter: &mut Meter,
+    ) -> Result<Found> {
+        search.allowance = allowance;
+        let mut left = allowance;
+        let mut waiting = &mut self.engines[..];
+        while !search.is_settled()
+            && let Some(engine) = waiting.split_off_first_mut()
+        {
+            // An engine that may fail gets half the time of a later one that cannot.
+            let proof = waiting.iter().filter_map(|later| later.steps_to_proof(&search)).min();
+            let given = proof.map_or(left, |steps| left.min(steps / 2));
+            search.steps = given;
+            engine.improve(&mut search, meter)?;
+            let (name, steps) = (engine.name(), given - search.steps);
+            debug!("{name}, {} bins: {:?}, {steps} steps", search.bins.count, search.found.answer);
+            left -= steps;
+        }
+        self.steps -= allowance - left;
+        Ok(search.found)
+    }
+
+    pub(crate) fn run_curve(&mut self, curve: &mut CurveSearch, meter: &mut Meter) -> Result<()> {
+        for engine in &mut self.engines {
+            if !curve.open_fleets().is_empty() {
+                engine.improve_curve(curve, meter)?;
+                curve.carry_plans_up();
+                debug!("{}: {} fleets are open", engine.name(), curve.open_fleets().len());
+            }
+        }
+        Ok(())
+    }
+
+    /// As [`Engine::least_fleet`].
+    pub(crate) fn least_fleet(&mut self, target: u128, meter: &mut Meter) -> Result<usize> {
+        let mut engines = self.engines.iter_mut();
+        engines.try_fold(1, |least, engine| Ok(engine.least_fleet(target, meter)?.max(least)))
+    }
+}
