@@ -78,3 +78,54 @@ pub fn is_descriptor(path: &Path) -> bool {
         folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
     })
 }
+
+/// The scheme of a URI, or `None` for a relative reference.
+pub fn scheme(uri: &str) -> Option<&str> {
+    uri.split('/').next()?.split_once(':').map(|(scheme, _)| scheme)
+}
+
+/// A URI reference as seen from `base`, which may itself be relative or empty (RFC 3986).
+pub fn resolve(base: &str, reference: &str) -> String {
+    if base.is_empty() || scheme(reference).is_some() {
+        return reference.to_owned();
+    }
+    let base = base.split(['?', '#']).next().unwrap_or_default();
+    let (scheme, rest) = base.split_at(scheme(base).map_or(0, |scheme| scheme.len() + 1));
+    let host_length = rest.strip_prefix("//").map(|it| 2 + it.find('/').unwrap_or(it.len()));
+    let (host, path) = rest.split_at(host_length.unwrap_or(0));
+    if reference.starts_with("//") {
+        return format!("{scheme}{reference}");
+    } else if reference.starts_with('/') {
+        return format!("{scheme}{host}{reference}");
+    }
+    let folder = match path.rsplit_once('/') {
+        _ if path.ends_with("..") => format!("{path}/"),
+        Some((folder, _)) => format!("{folder}/"),
+        None if host.is_empty() => String::new(),
+        None => "/".to_owned(),
+    };
+    format!("{scheme}{host}{folder}{reference}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::resolve;
+
+    #[test]
+    fn a_reference_is_resolved_against_its_base() {
+        for (base, reference, resolved) in [
+            ("", "a", "a"),
+            ("../songs/", "a", "../songs/a"),
+            ("songs/list.xspf", "a", "songs/a"),
+            ("list.xspf", "a", "a"),
+            ("..", "a", "../a"),
+            ("file:///songs/", "/a", "file:///a"),
+            ("https://host", "a", "https://host/a"),
+            ("https://host/b/c?d/e", "a", "https://host/b/a"),
+            ("https://host/b/", "//other/a", "https://other/a"),
+            ("songs/", "file:a", "file:a"),
+        ] {
+            assert_eq!(resolve(base, reference), resolved);
+        }
+    }
+}

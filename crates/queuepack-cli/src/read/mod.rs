@@ -54,7 +54,7 @@ pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) ->
     };
     match format {
         ListFormat::Json => json::read(&source, body, settings, notes),
-        ListFormat::M3u => m3u::read(&source, body, settings),
+        ListFormat::M3u => m3u::read(&source, body, settings, notes),
         ListFormat::Pls => pls::read(&source, body, settings, notes),
         ListFormat::Xspf => xspf::read(&source, body, settings),
         ListFormat::Rss => rss::read(&source, body, settings),

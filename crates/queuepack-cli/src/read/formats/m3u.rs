@@ -5,12 +5,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::playlist::{self, Entry, own_folder};
+use crate::location::find_file;
 use crate::message::Result;
+use crate::notes::{Notes, some_of};
 use crate::quantity::Quantity;
 use crate::read::foreign::LINES_TO_RECOGNISE;
 use crate::read::source::Source;
 use crate::read::table::{Table, trimmed};
 use crate::settings::ListSettings;
+use crate::words::quoted;
 
 /// A list of names is known by looking for so many of them.
 const NAMES_TO_TRY: usize = 20;
@@ -29,38 +32,62 @@ fn is_marked(source: &Source, body: &str) -> bool {
 
 /// The folder in which most of the first lines are files: the current one, or the list's own.
 fn folder_of_names<'a>(source: &'a Source, body: &str) -> Option<&'a Path> {
-    let lines = source.lines(body).map(|(_, line)| line);
-    let names = lines.filter(|line| !line.is_empty() && !line.starts_with('#')).take(NAMES_TO_TRY);
     let has_most = |folder: &&Path| {
+        let lines = source.lines(body).take(LINES_TO_RECOGNISE).map(|(_, line)| line);
+        let names = lines.filter(|line| !line.is_empty() && !is_comment(source, line, folder));
+        let names = names.take(NAMES_TO_TRY);
         // A file that is called 1 must not make a list of sizes something else.
-        let is_file = |name: &&str| {
-            !Quantity::is_meant_by(name) && folder.join(source.path_of(name, folder)).is_file()
-        };
-        let files = names.clone().filter(is_file).count();
-        2 * files > names.clone().count()
+        let is_found = |name: &&str| !Quantity::is_meant_by(name) && is_file(source, name, folder);
+        2 * names.clone().filter(is_found).count() > names.count()
     };
     [Path::new(""), own_folder(source)].into_iter().find(has_most)
 }
 
-pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result<Table> {
+fn is_file(source: &Source, name: &str, folder: &Path) -> bool {
+    folder.join(source.path_of(name, folder)).is_file()
+}
+
+/// A line that names a file is no comment, though it starts with `#`.
+fn is_comment(source: &Source, line: &str, folder: &Path) -> bool {
+    let text = trimmed(line);
+    text.starts_with('#')
+        && !is_file(source, line, folder)
+        && find_file(&source.path_of(text, folder), folder).is_none()
+}
+
+pub fn read(
+    source: &Arc<Source>,
+    body: &str,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Table> {
     let of_names = (!is_marked(source, body)).then(|| folder_of_names(source, body)).flatten();
     let base_folder = of_names.unwrap_or(own_folder(source));
-    let (mut entries, mut described) = (Vec::new(), None);
+    let mut entries = Vec::new();
+    let mut comments = Vec::new();
+    let mut described = None;
     for (number, line) in source.lines(body) {
         let text = trimmed(line);
         if let Some(info) = directive(text, "#EXTINF:") {
             // Some programs write no paths at all.
             entries.extend(described.replace(description(info, number)));
-        } else if !text.is_empty() && !text.starts_with('#') {
-            let is_file = |name| base_folder.join(source.path_of(name, base_folder)).is_file();
-            let keeps_spaces = line != text && (line.starts_with("./") || is_file(line));
+        } else if is_comment(source, line, base_folder) {
+            comments.push(text);
+        } else if !text.is_empty() {
+            let keeps_spaces =
+                line != text && (line.starts_with("./") || is_file(source, line, base_folder));
             let location = if keeps_spaces { line } else { text };
             let mut entry = described.take().unwrap_or(Entry { line: number, ..Entry::default() });
-            (entry.location, entry.path) = (location.into(), source.path_of(location, base_folder));
+            entry.location = location.into();
+            entry.path = source.path_of(location, base_folder);
             entries.push(entry);
         }
     }
     entries.extend(described);
+    if of_names.is_some() && !comments.is_empty() {
+        let lines = some_of(comments.into_iter().map(quoted));
+        notes.note(format!("skipping what starts with # and names no file: {lines}"));
+    }
     playlist::table(source, entries, base_folder, settings)
 }
 

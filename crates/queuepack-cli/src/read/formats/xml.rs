@@ -1,39 +1,77 @@
 //! What XSPF and RSS share: records at a fixed place in an XML document. A DTD is never read, so
 //! no entity can grow or name a file.
 
+use std::borrow::Cow;
+
 use quick_xml::escape::resolve_xml_entity;
+use quick_xml::events::attributes::Attribute;
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
 use super::MAX_DEPTH;
+use crate::location::resolve;
 use crate::message::{Failure, Result};
 use crate::read::source::{LineCounter, Source};
+
+/// Each location repeats its base, so a long one could make a small file fill the memory.
+const MAX_BASE_BYTES: usize = 4096;
 
 /// An element that stands for one item.
 pub struct Record {
     pub line: usize,
-    /// Its children, as `name`, and their attributes, as `name@attribute`, each with its text.
-    fields: Vec<(String, String)>,
+    children: Vec<Child>,
+    /// The `xml:base` that applies to it.
+    base: String,
+}
+
+/// An element directly inside a record.
+pub struct Child {
+    name: String,
+    attributes: Vec<(String, String)>,
+    text: String,
 }
 
 impl Record {
-    /// The first field of this name that is not blank. One with a prefix comes second.
-    pub fn get(&self, name: &str) -> &str {
-        let filled = self.fields.iter().filter(|(_, text)| !text.trim().is_empty());
-        let exact = filled.clone().find(|(own, _)| own == name);
-        let prefixed = || filled.clone().find(|(own, _)| local(own) == name);
-        exact.or_else(prefixed).map_or("", |(_, text)| text.trim())
+    /// The children of this name. Those with a prefix come last.
+    pub fn all(&self, name: &str) -> impl Iterator<Item = &Child> + Clone {
+        let exact = self.children.iter().filter(move |child| child.name == name);
+        let is_prefixed = move |child: &&Child| child.name != name && local(&child.name) == name;
+        exact.chain(self.children.iter().filter(is_prefixed))
     }
 
-    fn add_child(&mut self, child: &BytesStart) {
-        let name = child.name().0.to_owned();
-        for attribute in child.attributes().with_checks(false).flatten() {
-            let text = attribute.normalized_value(XmlVersion::Implicit1_0);
-            let text = text.as_deref().unwrap_or(&attribute.value).to_owned();
-            self.fields.push((format!("{name}@{}", attribute.key.0), text));
-        }
-        self.fields.push((name, String::new()));
+    /// The first text of this name that is not blank.
+    pub fn get(&self, name: &str) -> &str {
+        self.all(name).map(Child::text).find(|text| !text.is_empty()).unwrap_or_default()
     }
+
+    /// What a URI reference in one of its children stands for.
+    pub fn resolve(&self, child: &Child, reference: &str) -> String {
+        resolve(&resolve(&self.base, child.attribute("xml:base")), reference)
+    }
+}
+
+impl Child {
+    fn new(element: &BytesStart) -> Self {
+        let mut attributes = Vec::new();
+        for attribute in element.attributes().with_checks(false).flatten() {
+            attributes.push((attribute.key.0.to_owned(), value(&attribute).into_owned()));
+        }
+        Self { name: element.name().0.to_owned(), attributes, text: String::new() }
+    }
+
+    pub fn text(&self) -> &str {
+        self.text.trim()
+    }
+
+    /// Empty if it has none of this name.
+    pub fn attribute(&self, name: &str) -> &str {
+        self.attributes.iter().find(|(own, _)| own == name).map_or("", |(_, text)| text.trim())
+    }
+}
+
+/// An attribute's text. One with a faulty entity stays as it is written.
+pub fn value<'a>(attribute: &Attribute<'a>) -> Cow<'a, str> {
+    attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or_else(|_| attribute.value.clone())
 }
 
 fn local(name: &str) -> &str {
@@ -85,8 +123,10 @@ pub fn for_each_record(
     let rest = |at: u64| text.get(at as usize..).unwrap_or(&text[text.len()..]);
     let fault = |at: u64, cause: &str| source.failure_at(&rest(at)[..0], cause);
     let mut open: Option<Record> = None;
-    // How many elements are open, and how many of those are the start of the path.
-    let (mut depth, mut on_path, mut has_list) = (0, 0, false);
+    let mut depth = 0;
+    // The `xml:base` of each open element that is on the path.
+    let mut bases: Vec<String> = Vec::new();
+    let mut has_list = false;
     loop {
         let at = reader.buffer_position();
         let event = match reader.read_event() {
@@ -98,25 +138,35 @@ pub fn for_each_record(
                 return Err(fault(at, &format!("nested deeper than the limit of {MAX_DEPTH}")));
             }
             (Event::Start(child), Some(record)) => {
-                if depth == on_path {
-                    record.add_child(&child);
+                if depth == bases.len() {
+                    record.children.push(Child::new(&child));
                 }
                 depth += 1;
             }
             (Event::Start(element), None) => {
-                if depth == on_path && local(element.name().0) == path[depth] {
-                    on_path += 1;
-                    has_list |= on_path + 1 == path.len();
+                if depth == bases.len() && local(element.name().0) == path[depth] {
+                    let outer = bases.last().map_or("", String::as_str);
+                    let base = resolve(outer, Child::new(&element).attribute("xml:base"));
+                    if base.len() > MAX_BASE_BYTES {
+                        return Err(fault(
+                            at,
+                            &format!("xml:base is longer than the limit of {MAX_BASE_BYTES} bytes"),
+                        ));
+                    }
+                    bases.push(base);
+                    has_list |= bases.len() + 1 == path.len();
                 }
-                if on_path == path.len() {
-                    open = Some(Record { line: lines.line_of(rest(at)), fields: Vec::new() });
+                if bases.len() == path.len() {
+                    let base = bases[depth].clone();
+                    open =
+                        Some(Record { line: lines.line_of(rest(at)), children: Vec::new(), base });
                 }
                 depth += 1;
             }
             (Event::End(_), _) => {
                 depth -= 1;
-                on_path = on_path.min(depth);
-                if let Some(record) = open.take_if(|_| on_path < path.len()) {
+                bases.truncate(depth);
+                if let Some(record) = open.take_if(|_| bases.len() < path.len()) {
                     take(record);
                 }
             }
@@ -129,9 +179,9 @@ pub fn for_each_record(
                     source.name
                 )));
             }
-            (event, Some(record)) if depth == on_path + 1 => {
-                if let Some((_, text)) = record.fields.last_mut() {
-                    append(text, &event);
+            (event, Some(record)) if depth == bases.len() + 1 => {
+                if let Some(child) = record.children.last_mut() {
+                    append(&mut child.text, &event);
                 }
             }
             _ => {}
@@ -139,7 +189,8 @@ pub fn for_each_record(
     }
 }
 
-fn append(text: &mut String, event: &Event) {
+/// Adds what text the event holds.
+pub fn append(text: &mut String, event: &Event) {
     match event {
         Event::Text(part) => *text += &part.xml10_content(),
         Event::CData(part) => *text += &part.xml10_content(),

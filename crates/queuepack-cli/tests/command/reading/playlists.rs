@@ -99,3 +99,79 @@ fn faults_name_their_place() {
         <rss><channel><item><title>&e;</title><duration>1</duration></item></channel></rss>";
     assert_eq!(plan("-c 1h", entity).labels_read(), "&e;");
 }
+
+#[test]
+fn a_line_that_names_a_file_is_no_comment() {
+    let folder = TempDir::new().unwrap();
+    for (name, size) in [("#1 hit.mp3", 4), ("#2", 5), ("b.mp3", 6)] {
+        put(&folder, name, vec![0; size]);
+    }
+    for (list, sizes) in [
+        ("#1 hit.mp3\nb.mp3\n", "4 6"),
+        ("#1 hit.mp3\r\n#2\r\n", "4 5"),
+        ("#EXTM3U\n#b.mp3\n#EXTINF:9,Hit\n#1 hit.mp3\n", "4"),
+    ] {
+        put(&folder, "list", list);
+        assert_eq!(plan_in(&folder, "list -c 1kB").sizes_read(), sizes);
+    }
+    put(&folder, "list", "b.mp3\n#3 gone.mp3\n");
+    assert_eq!(plan_in(&folder, "list -c 1kB").says("#3 gone.mp3").sizes_read(), "6");
+}
+
+#[test]
+fn an_escaped_path_is_decoded_if_only_that_finds_the_file() {
+    let folder = TempDir::new().unwrap();
+    for (name, size) in [("my songs/é.mp3", 1), ("a%20b", 2), ("a b", 3)] {
+        put(&folder, name, vec![0; size]);
+    }
+    put(&folder, "a.m3u", "my%20songs/%C3%A9.mp3\na%20b\n");
+    put(&folder, "a.pls", "[playlist]\nFile1=my%20songs\\é.mp3\nFile2=a%20b\n");
+    for list in ["a.m3u", "a.pls"] {
+        assert_eq!(plan_in(&folder, &format!("{list} -c 1kB")).sizes_read(), "1 2");
+        let names = run_in(folder.path(), &format!("plan {list} -c 1kB --format names"), "");
+        assert_eq!(names.output(), "my songs/é.mp3\na%20b");
+    }
+}
+
+#[test]
+fn a_track_is_at_the_first_of_its_locations_that_is_here() {
+    let folder = TempDir::new().unwrap();
+    put(&folder, "music/a b", "1");
+    put(&folder, "music/live/c", "22");
+    put(
+        &folder,
+        "lists/mix",
+        r#"<playlist xml:base="../music/"><trackList>
+        <track><location>https://example.com/a</location><location>gone</location><location>a%20b</location></track>
+        <track xml:base="live/"><location>c</location></track>
+        <track><location xml:base="live/index">c</location></track>
+        <track><location>a b</location></track></trackList></playlist>"#,
+    );
+    assert_eq!(plan_in(&folder, "lists/mix -c 1kB").sizes_read(), "1 2 2 1");
+}
+
+#[test]
+fn a_cover_picture_is_no_episode() {
+    let episode = r#"<media:content url="show.mp3" fileSize="900" duration="60"/>"#;
+    for other in [
+        r#"<media:content url="cover" medium="image" fileSize="7"/>"#,
+        r#"<media:content url="cover.JPG?w=9" duration="5"/>"#,
+        r#"<enclosure url="cover" type="image/png" length="7"/>"#,
+    ] {
+        let feed = |files: &str| format!("<rss><channel><item>{files}</item></channel></rss>");
+        let rows = run("plan -c 1MB --format csv", feed(&format!("{other}{episode}")));
+        assert!(rows.output().ends_with("\n,1:00,show.mp3,900,1,"), "{rows:?}");
+        plan("-c 1MB", feed(other)).fails(2, "names no file");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_playlist_in_shared_memory_has_a_folder() {
+    let folder = TempDir::new_in("/dev/shm").unwrap();
+    put(&folder, "a.mp3", "123");
+    put(&folder, "mix.m3u", "a.mp3\n");
+    let place = folder.path().display();
+    run(&format!("plan {place}/mix.m3u -c 1kB -o {place}/out.m3u"), "").output();
+    assert_eq!(fs::read_to_string(folder.path().join("out.m3u")).unwrap(), "#EXTM3U\na.mp3\n");
+}
