@@ -97,6 +97,13 @@ impl Grid {
         self.end_row(line)
     }
 
+    /// Gives a cell the text of another in its column.
+    pub fn copy_cell(&mut self, from_row: usize, to_row: usize, column: usize) {
+        if let (Some(from), Some(to)) = (self.index(from_row, column), self.index(to_row, column)) {
+            self.cells[to as usize] = self.cells[from as usize];
+        }
+    }
+
     pub fn remove_first(&mut self, rows: usize) {
         self.rows.drain(..rows);
     }

@@ -1,6 +1,9 @@
-use std::io::{Cursor, Write};
+use std::io::{Cursor, Read, Write};
+use std::process::Command;
 
+use fastrand::Rng;
 use rust_xlsxwriter::{Format, Workbook};
+use zip::ZipArchive;
 use zip::write::{SimpleFileOptions, ZipWriter};
 
 use super::*;
@@ -21,6 +24,38 @@ fn workbook(sheets: &[(&str, &str)]) -> Workbook {
     }
     book
 }
+
+/// An archive with the text of one member changed.
+fn edited(bytes: &[u8], name: &str, edit: impl Fn(String) -> String) -> Vec<u8> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).unwrap();
+    let mut text = String::new();
+    archive.by_name(name).unwrap().read_to_string(&mut text).unwrap();
+    let mut writer = ZipWriter::new(Cursor::new(Vec::new()));
+    let edited = archive.index_for_name(name);
+    for index in (0..archive.len()).filter(|&index| Some(index) != edited) {
+        writer.raw_copy_file(archive.by_index_raw(index).unwrap()).unwrap();
+    }
+    writer.start_file(name, SimpleFileOptions::default()).unwrap();
+    writer.write_all(edit(text).as_bytes()).unwrap();
+    writer.finish().unwrap().into_inner()
+}
+
+/// One sheet, from rows whose tags are shortened to `<row>`, `<cell>` and `<covered>`.
+fn ods(rows: &str) -> Vec<u8> {
+    let mut rows = rows.to_owned();
+    for (short, long) in
+        [("row", "table-row"), ("cell", "table-cell"), ("covered", "covered-table-cell")]
+    {
+        rows = rows.replace(&format!("<{short}"), &format!("<table:{long}"));
+        rows = rows.replace(&format!("</{short}"), &format!("</table:{long}"));
+    }
+    let content = format!(
+        "<office:spreadsheet><table:table table:name='a'>{rows}</table:table></office:spreadsheet>"
+    );
+    edited(&fs::read(fixture("set.ods")).unwrap(), "content.xml", |_| content.clone())
+}
+
+const FIRST_SHEET: &str = "xl/worksheets/sheet1.xml";
 
 /// LibreOffice saved these. They have a sheet of notes, a title, formulas and three formats of time.
 #[test]
@@ -103,4 +138,135 @@ fn a_workbook_that_unpacks_too_far_is_refused() {
     };
     stating(3 << 30).fails(2, "limit of 1 GiB");
     stating(100).fails(2, "larger than its declared");
+}
+
+#[test]
+fn a_formula_with_no_saved_value_is_missing() {
+    let mut book = workbook(&[("a", "n|3||4")]);
+    book.worksheet_from_index(0).unwrap().write_formula(2, 0, "=A2").unwrap();
+    let zero = book.save_to_buffer().unwrap();
+    plan("-c 9", &zero).says("saved as 0").output();
+    let xlsx = edited(&zero, FIRST_SHEET, |text| text.replace("<v>0</v>", ""));
+    let ods = ods("<row><cell><text:p>n</text:p></cell></row><row><cell office:value='3'/></row>\
+        <row><cell table:formula='of:=[.A2]'/></row><row><cell office:value='4'/></row>");
+    for bytes in [xlsx, ods] {
+        plan("-c 9", &bytes).fails(2, "row 3|formula with no saved value");
+        assert_eq!(plan("-c 9 --skip-missing", &bytes).sizes_read(), "3 null 4");
+    }
+    let blank = edited(&zero, FIRST_SHEET, |text| {
+        text.replace("<v>0</v>", "<v></v>").replace("r=\"A3\"", "r=\"A3\" t=\"str\"")
+    });
+    assert_eq!(plan("-c 9", blank).has_no_warning().sizes_read(), "3 4");
+}
+
+#[test]
+fn a_merged_cell_marks_all_its_rows() {
+    let mut book = workbook(&[("a", ",n,mark|,1,|,4,|,5,|,2,")]);
+    book.worksheet_from_index(0).unwrap().merge_range(2, 2, 3, 2, "x", &Format::new()).unwrap();
+    let ods = ods("<row><cell><text:p>n</text:p></cell><cell><text:p>mark</text:p></cell></row>\
+        <row><cell office:value='1'/></row>\
+        <row><cell office:value='4'/><cell table:number-rows-spanned='2'><text:p>x</text:p></cell></row>\
+        <row><cell office:value='5'/><covered/></row><row><cell office:value='2'/></row>");
+    for bytes in [book.save_to_buffer().unwrap(), ods, fs::read(fixture("merged.xls")).unwrap()] {
+        assert_eq!(run("-c 9 -m 1", &bytes).output(), "3");
+        assert_eq!(run("-c 9 -m 1 --keep mark", &bytes).says("merged").output(), "2");
+        assert_eq!(run("-c 8 -m 9 --together mark", &bytes).output(), "2");
+    }
+}
+
+#[test]
+fn a_merged_size_counts_once() {
+    let bytes = workbook(&[("a", "name,n|a,3|b,3|c,4")]).save_to_buffer().unwrap();
+    let merge = "</sheetData><mergeCells><mergeCell ref=\"B2:B3\"/></mergeCells>";
+    let bytes = edited(&bytes, FIRST_SHEET, |text| text.replace("</sheetData>", merge));
+    plan("-c 9", &bytes).fails(2, "row 3|blank");
+    assert_eq!(plan("-c 9 --size n --priority n --skip-missing", &bytes).sizes_read(), "3 null 4");
+}
+
+#[test]
+fn the_format_tells_a_date_in_1900_from_a_duration() {
+    for (format, days, shown) in [
+        ("yyyy-mm-dd", 5.0, "1900-01-05"),
+        ("d-mmm", 366.0, "1900-12-31"),
+        ("m/d/yy h:mm", 100.5, "1900-04-09 12:00:00"),
+        ("h:mm:ss", 1.0, "24:00:00"),
+        ("d \"days\" h:mm", 1.5, "36:00:00"),
+    ] {
+        let mut book = workbook(&[("a", "n,when|1,")]);
+        let format = Format::new().set_num_format(format);
+        book.worksheet_from_index(0).unwrap().write_with_format(1, 1, days, &format).unwrap();
+        let rows = run("plan -c 9 --size n --format csv", book.save_to_buffer().unwrap());
+        assert_eq!(rows.output(), format!("n,when,bin,reason\n1,{shown},1,"));
+    }
+}
+
+#[test]
+fn an_ods_cell_has_its_own_text_and_repeats() {
+    let bytes = ods(
+        "<row table:number-rows-repeated='2'><cell table:number-columns-repeated='9'/>\
+        <cell><office:annotation><text:p>no</text:p></office:annotation>\
+        <text:p>a<text:s text:c='2'/><text:span>&amp;</text:span></text:p> <text:p>b</text:p></cell>\
+        <cell office:value='3'><text:p>3 kg</text:p></cell></row>\
+        <row table:number-rows-repeated='1048574'><cell table:number-columns-repeated='16384'/></row>",
+    );
+    let plan = plan("-c 9", bytes);
+    assert_eq!((plan.sizes_read(), plan.labels_read()), ("3 3".into(), "a  &\nb|a  &\nb".into()));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_small_workbook_takes_little_memory() {
+    let capped = |bytes: Vec<u8>| {
+        assert!(bytes.len() < 200_000);
+        let script = "ulimit -v 1000000; \"$0\" -c 9 -m 1 --size 1 --skip-missing";
+        feed(Command::new("sh").args(["-c", script, QUEUEPACK]), bytes)
+    };
+    let long = "x".repeat(30_000);
+    let many = "table:number-rows-repeated='1000000'";
+    for rows in [
+        format!("<row {many}><cell><text:p>{long}</text:p></cell></row>"),
+        format!("<row {many}><cell office:value='1' table:number-columns-repeated='99'/></row>"),
+        format!(
+            "<row {many}><cell office:value='1'/><cell table:number-columns-repeated='90'/><cell office:value='1'/></row>"
+        ),
+        "<row><cell><text:p><text:s text:c='2000000000'/></text:p></cell></row>".to_owned(),
+    ] {
+        capped(ods(&rows)).fails(2, "limit of");
+    }
+    let far = format!(
+        "<row><cell office:value='3'/></row><row {many}/>\
+        <row><cell office:value='4'/><cell table:number-columns-repeated='90'/><cell office:value='1'/></row>"
+    );
+    assert_eq!(capped(ods(&far)).output(), "2");
+
+    let shared = workbook(&[("a", &long)]).save_to_buffer().unwrap();
+    let rows = "<row><c t=\"s\"><v>0</v></c></row>".repeat(30_000) + "</sheetData>";
+    capped(edited(&shared, FIRST_SHEET, |text| text.replace("</sheetData>", &rows)))
+        .fails(2, "limit of 128 MiB");
+}
+
+/// Damage to the archive seldom gets past its checksums, so this changes the XML inside.
+#[test]
+fn a_damaged_sheet_gives_an_answer_or_an_error() {
+    const NUMBERS: [&str; 7] = ["", "0", "-1", "366", "4294967295", "1e300", "NaN"];
+    let rounds = std::env::var("QUEUEPACK_ROUNDS").map_or(200, |rounds| rounds.parse().unwrap());
+    let mut answers = 0;
+    for seed in 0..rounds {
+        let (name, member) = [("set.xlsx", "xl/worksheets/sheet2.xml"), ("set.ods", "content.xml")]
+            [seed as usize % 2];
+        let bytes = edited(&fs::read(fixture(name)).unwrap(), member, |mut text| {
+            let mut rng = Rng::with_seed(seed);
+            let cells = text.find("<sheetData").or(text.find("<office:body")).unwrap();
+            for _ in 0..3 {
+                let digits = text.match_indices(char::is_numeric).filter(|&(at, _)| at > cells);
+                let (at, _) = rng.choice(digits.collect::<Vec<_>>()).unwrap();
+                text.replace_range(at..=at, rng.choice(NUMBERS).unwrap());
+            }
+            text
+        });
+        let outcome = run("plan -c 30h --skip-missing --together 1 --format csv", bytes);
+        assert!(matches!(outcome.status, Some(0 | 2)), "seed {seed}: {outcome:?}");
+        answers += u64::from(outcome.status == Some(0));
+    }
+    assert!(answers > rounds / 10, "the damage is too heavy to reach the later stages");
 }

@@ -1,0 +1,145 @@
+//! Workbooks: xlsx, xlsb, xls and ods. Each cell becomes the text that a person would type for it.
+
+mod budget;
+mod excel;
+mod merged;
+mod ods;
+mod sheet;
+
+use std::fmt::Display;
+use std::io::Cursor;
+
+use zip::ZipArchive;
+use zip::result::ZipResult;
+
+use self::budget::Budget;
+use self::excel::Excel;
+use self::sheet::{Kind, Sheet, Value};
+use super::{Part, clock, only_list};
+use crate::message::{Failure, Result};
+use crate::notes::{Notes, some_of};
+use crate::quantity::Quantity;
+use crate::read::source::Input;
+use crate::read::table::{Origin, Table, heading};
+use crate::settings::ListSettings;
+use crate::words::quoted;
+
+const OTHER_DOCUMENT: &str = "it has a password, is damaged, or is another kind of document";
+
+type Archive<'a> = ZipArchive<Cursor<&'a [u8]>>;
+
+enum Book<'a> {
+    Excel(Box<Excel<'a>>),
+    /// All its sheets are in one document, and so are read at once.
+    Ods(Vec<Sheet>),
+}
+
+/// What is known of a sheet without reading it.
+struct Tab {
+    name: String,
+    is_visible_worksheet: bool,
+}
+
+pub fn is_one(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
+}
+
+pub fn read(input: &Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+    let file = &input.name;
+    let mut budget = Budget::new(file, input.bytes.len());
+    let (tabs, mut book) = open(input, &mut budget)?;
+    let wanted = match &settings.sheet {
+        Some(wanted) => vec![find_sheet(&tabs, wanted, file)?],
+        None => (0..tabs.len()).filter(|&index| tabs[index].is_visible_worksheet).collect(),
+    };
+    let mut parts = Vec::new();
+    let mut first_failure = None;
+    for index in wanted {
+        let name = tabs[index].name.clone();
+        let sheet = match &mut book {
+            Book::Excel(book) => book.sheet(&name, file, &mut budget)?,
+            Book::Ods(sheets) => std::mem::take(&mut sheets[index]),
+        };
+        let mut notes = Notes::default();
+        let place = format!("{file}, sheet {}", quoted(&name));
+        let (grid, merged) = sheet.into_grid(place, &mut budget, &mut notes)?;
+        // `--header` may name a row that only the sheet with the list has.
+        match Table::under_header(grid, Origin::SheetRows, settings, &mut notes) {
+            Ok(mut table) => {
+                merged::fill_marks(&mut table, &merged, settings, &mut notes);
+                parts.push(Part { name, table, notes });
+            }
+            Err(failure) if settings.header.is_some() => {
+                first_failure = first_failure.or(Some(failure))
+            }
+            Err(failure) => return Err(failure),
+        }
+    }
+    if let Some(failure) = first_failure.filter(|_| parts.is_empty()) {
+        return Err(failure);
+    }
+    only_list(parts, file, "sheet", settings, notes)
+        .map_err(|failure| failure.help("choose one with --sheet"))
+}
+
+fn unreadable(file: &str, cause: impl Display) -> Failure {
+    Failure::new(format!("cannot read {file} as a workbook: {cause}")).help("save the sheet as CSV")
+}
+
+fn open<'a>(input: &'a Input, budget: &mut Budget) -> Result<(Vec<Tab>, Book<'a>)> {
+    let Input { name, bytes, .. } = input;
+    let with_tabs = |book: Excel<'a>| (book.tabs(), Book::Excel(Box::new(book)));
+    if !is_one(bytes) {
+        return Err(unreadable(name, "it is not xlsx, xls or ods"));
+    } else if !bytes.starts_with(b"PK") {
+        return Excel::open_xls(bytes, name, budget).map(with_tabs);
+    }
+    let mut archive =
+        ZipArchive::new(Cursor::new(bytes.as_slice())).map_err(|error| unreadable(name, error))?;
+    let has = |member: &str| archive.index_for_name(member).is_some();
+    let is_ods = has("content.xml");
+    if has("word/document.xml") || has("Index/Document.iwa") {
+        return Err(unreadable(name, "it is a Word, Pages or Numbers document"));
+    } else if !is_ods && !has("[Content_Types].xml") && !has("xl/workbook.xml") {
+        return Err(Failure::new(format!("{name} is a zip archive with no workbook in it"))
+            .help("unpack it first"));
+    }
+    budget.check(unpacked_bytes(&mut archive).map_err(|error| unreadable(name, error))?)?;
+    if is_ods {
+        let (tabs, sheets) = ods::sheets(&mut archive, name, budget)?;
+        return Ok((tabs, Book::Ods(sheets)));
+    }
+    Excel::open_zipped(bytes, &mut archive, name).map(with_tabs)
+}
+
+/// The sizes that an archive states can be trusted, as no member is unpacked past its own.
+fn unpacked_bytes(archive: &mut Archive) -> ZipResult<u64> {
+    let mut unpacked = 0_u64;
+    for index in 0..archive.len() {
+        unpacked = unpacked.saturating_add(archive.by_index_raw(index)?.size());
+    }
+    Ok(unpacked)
+}
+
+/// A name comes before a number, as sheets are often called 1 or 2024.
+fn find_sheet(tabs: &[Tab], wanted: &str, file: &str) -> Result<usize> {
+    let exact = tabs.iter().position(|tab| tab.name == wanted);
+    let alike = tabs.iter().position(|tab| heading::is_named(&tab.name, wanted));
+    let numbered = wanted
+        .parse::<usize>()
+        .ok()
+        .and_then(|number| number.checked_sub(1))
+        .filter(|&index| index < tabs.len());
+    exact.or(alike).or(numbered).ok_or_else(|| {
+        let all = some_of(tabs.iter().map(|tab| quoted(&tab.name)));
+        Failure::new(format!("--sheet: {file} has no sheet {}; it has {all}", quoted(wanted)))
+    })
+}
+
+/// From a text such as `PT3M45S`.
+fn duration(iso: &str) -> Value {
+    match Quantity::roughly(iso) {
+        Ok(time) => Value { kind: Kind::Time, text: clock(time.amount) },
+        Err(_) => Value::text(iso),
+    }
+}

@@ -1,0 +1,198 @@
+//! The cells of one sheet, whatever its format, and the grid that they make.
+
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+use super::budget::Budget;
+use crate::message::{Failure, Result};
+use crate::notes::{Notes, some_of};
+use crate::read::formats::MAX_CELLS;
+use crate::read::source::Source;
+use crate::read::table::Grid;
+use crate::words::counted;
+
+/// What a grid needs for each cell, blank or not.
+const GRID_CELL_BYTES: u64 = 8;
+const RECALCULATE: &str = "open the workbook in a spreadsheet program, and save it";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Kind {
+    Text,
+    Number,
+    /// A time of day or a duration.
+    Time,
+    /// A formula whose value the file does not hold. Its text is empty.
+    Unsaved,
+}
+
+/// A cell as a person would type it.
+pub struct Value {
+    pub kind: Kind,
+    pub text: String,
+}
+
+/// Rows and columns from 0.
+pub struct Area {
+    pub rows: RangeInclusive<u32>,
+    pub columns: RangeInclusive<u32>,
+}
+
+struct Cell {
+    row: u32,
+    column: u32,
+    kind: Kind,
+    /// Where it is in [`Sheet::text`].
+    text: Range<u32>,
+}
+
+/// It holds only the cells that are not empty.
+#[derive(Default)]
+pub struct Sheet {
+    text: String,
+    cells: Vec<Cell>,
+    pub merged: Vec<Area>,
+    /// Whether it has formulas, and each was saved as 0.
+    pub has_only_zero_formulas: bool,
+}
+
+impl Value {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self { kind: Kind::Text, text: text.into() }
+    }
+
+    /// A spreadsheet shows 15 digits, so that 0.1 + 0.2 is 0.3 there.
+    pub fn number(number: f64) -> Self {
+        let shown =
+            if number.fract() == 0.0 { Ok(number) } else { format!("{number:.14e}").parse() };
+        Self { kind: Kind::Number, text: shown.unwrap_or(number).to_string() }
+    }
+
+    pub fn unsaved() -> Self {
+        Self { kind: Kind::Unsaved, text: String::new() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.text.is_empty() && self.kind != Kind::Unsaved
+    }
+}
+
+impl Area {
+    pub fn cell((row, column): (u32, u32)) -> Self {
+        Self { rows: row..=row, columns: column..=column }
+    }
+
+    fn len(&self) -> u64 {
+        let length = |range: &RangeInclusive<u32>| range.size_hint().0 as u64;
+        length(&self.rows).saturating_mul(length(&self.columns))
+    }
+}
+
+impl Sheet {
+    /// Puts a value in each cell of an area.
+    pub fn fill(&mut self, area: Area, value: &Value, budget: &mut Budget) -> Result<()> {
+        if value.is_empty() {
+            return Ok(());
+        }
+        budget.spend(area.len().saturating_mul((size_of::<Cell>() + value.text.len()) as u64))?;
+        let start = self.text.len() as u32;
+        self.text += &value.text;
+        let text = start..self.text.len() as u32;
+        for row in area.rows {
+            let cell = |column| Cell { row, column, kind: value.kind, text: text.clone() };
+            self.cells.extend(area.columns.clone().map(cell));
+        }
+        Ok(())
+    }
+
+    /// The grid, and the merged areas in it. Columns count from the first that holds anything.
+    pub fn into_grid(
+        mut self,
+        name: String,
+        budget: &mut Budget,
+        notes: &mut Notes,
+    ) -> Result<(Grid, Vec<Area>)> {
+        self.cells.sort_by_key(|cell| (cell.row, cell.column));
+        self.cells.dedup_by_key(|cell| (cell.row, cell.column));
+        self.remove_covered(budget)?;
+        self.warn_of_formulas(notes);
+
+        let columns = self.cells.iter().map(|cell| cell.column);
+        let left = columns.clone().min().unwrap_or(0);
+        let right = columns.max().unwrap_or(0);
+        let rows = self.cells.chunk_by(|a, b| a.row == b.row);
+        let span = rows.clone().count().saturating_mul((right - left) as usize + 1);
+        if span > MAX_CELLS {
+            return Err(Failure::new(format!("{name} spans more than the limit of 10^8 cells")));
+        }
+        budget.spend(span as u64 * GRID_CELL_BYTES)?;
+
+        // The grid copies no text that its source holds.
+        let mut source = Source::named(name);
+        source.text = self.text;
+        let source = Arc::new(source);
+        let mut grid = Grid::new(&source);
+        for row in rows {
+            let mut filled = row.iter().peekable();
+            for column in left..=right {
+                let Some(cell) = filled.next_if(|cell| cell.column == column) else {
+                    grid.push("");
+                    continue;
+                };
+                let text = &source.text[cell.text.start as usize..cell.text.end as usize];
+                match cell.kind {
+                    Kind::Number => grid.push_number(text),
+                    Kind::Text | Kind::Time | Kind::Unsaved => grid.push(text),
+                }
+            }
+            let line = row[0].row as usize + 1;
+            if row.iter().any(|cell| cell.kind == Kind::Unsaved) {
+                grid.excuse("it has a formula with no saved value".to_owned());
+                grid.end_row(line)?;
+            } else {
+                grid.end_row_unless_blank(line)?;
+            }
+        }
+        let in_grid = |Area { rows, columns }| {
+            Some(Area {
+                rows,
+                columns: columns.start().checked_sub(left)?..=columns.end().checked_sub(left)?,
+            })
+        };
+        Ok((grid, self.merged.into_iter().filter_map(in_grid).collect()))
+    }
+
+    /// A merged cell may hide old values under it, which the sheet does not show.
+    fn remove_covered(&mut self, budget: &mut Budget) -> Result<()> {
+        let mut is_covered = vec![false; self.cells.len()];
+        for Area { rows, columns } in &self.merged {
+            let first = self.cells.partition_point(|cell| cell.row < *rows.start());
+            let end = self.cells.partition_point(|cell| cell.row <= *rows.end());
+            // This limits the time that countless tall areas take.
+            budget.spend(end.saturating_sub(first) as u64)?;
+            for at in first..end {
+                let Cell { row, column, .. } = &self.cells[at];
+                let is_shown = row == rows.start() && column == columns.start();
+                is_covered[at] |= columns.contains(column) && !is_shown;
+            }
+        }
+        let mut is_covered = is_covered.into_iter();
+        self.cells.retain(|_| is_covered.next() == Some(false));
+        Ok(())
+    }
+
+    /// Programs that write workbooks seldom work out their formulas.
+    fn warn_of_formulas(&self, notes: &mut Notes) {
+        let unsaved = self.cells.iter().filter(|cell| cell.kind == Kind::Unsaved);
+        let mut rows: Vec<u32> = unsaved.map(|cell| cell.row).collect();
+        let formulas = counted(rows.len(), "formula");
+        rows.dedup();
+        if !rows.is_empty() {
+            let rows = some_of(rows.iter().map(|&row| format!("row {}", u64::from(row) + 1)));
+            notes.warn(format!(
+                "taking {formulas} with no saved value as blank, in {rows}; {RECALCULATE}"
+            ));
+        } else if self.has_only_zero_formulas {
+            notes.warn("every formula was saved as 0; if that is wrong, have a spreadsheet program recalculate them");
+        }
+    }
+}
