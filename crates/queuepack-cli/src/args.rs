@@ -13,7 +13,7 @@ use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
-use crate::quantity::{DecimalMark, Unit};
+use crate::quantity::{DecimalMark, Times, Unit};
 use crate::settings::{Delimiter, Format};
 
 /// Clap's own layout, but with the jobs straight after the first words.
@@ -242,6 +242,9 @@ pub struct ListOptions {
     /// The unit of bare numbers in the size column: ms, s, min, KiB ...
     #[arg(long, value_name = "U", hide_short_help = true)]
     pub size_unit: Option<Unit>,
+    /// What the first field of a time such as 3:45 counts in the list
+    #[arg(long, value_name = "FORM", hide_short_help = true)]
+    pub times: Option<Times>,
     /// Skip, and list, rows whose size or value is blank, NA or has no digit
     #[arg(long, hide_short_help = true)]
     pub skip_missing: bool,

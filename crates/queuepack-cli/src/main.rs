@@ -2,6 +2,7 @@
 
 mod args;
 mod commands;
+mod guess;
 mod items;
 mod job;
 mod location;

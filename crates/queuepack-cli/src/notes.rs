@@ -1,13 +1,13 @@
-//! What a stage has to tell the user beside its result. Stages print nothing themselves.
+//! What a stage has to report beside its result. Stages print nothing themselves.
 
 /// The most things that one note names. It counts the rest.
-const MOST_NAMED: usize = 10;
+pub const MOST_NAMED: usize = 10;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Note {
     /// A choice that was made for the user.
     Guess(String),
-    /// A reason to doubt the answer.
+    /// A reason why the answer may be wrong.
     Warning(String),
 }
 

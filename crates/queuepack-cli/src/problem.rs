@@ -1,11 +1,13 @@
 //! From items to a problem in integers, which together make a [`Job`].
 
+use std::ops::Range;
+
 use queuepack::{Decimal, Fleet, Padding, Problem, Scale};
 
 use crate::items::List;
 use crate::job::Job;
 use crate::message::{Failure, Result};
-use crate::notes::Notes;
+use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
 use crate::settings::{Bins, Goal, Settings, Spread, Target};
@@ -81,12 +83,8 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     let problem = with_columns(with_rules(problem, settings)?, &list, settings, notes)?;
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
-        tell_rounding(&problem, settings.goal, notes);
-        tell_too_large(&spaces, bins, notes);
-    }
-    list.doubt_hours(bins.capacities.iter().max().copied(), notes);
-    if let Some(&largest) = bins.capacities.iter().max() {
-        doubt_unit(&list, largest, notes);
+        warn_of_rounding(&problem, settings.goal, notes);
+        warn_of_too_large(&problem, &spaces, bins, notes);
     }
 
     let notation_of = |kind: Kind| match kind {
@@ -189,7 +187,7 @@ fn with_columns(
     Ok(problem)
 }
 
-fn tell_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
+fn warn_of_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
     let value_scale = if goal == Goal::Fill { Scale::default() } else { problem.value_scale() };
     for (scale, what, way) in
         [(problem.size_scale(), "sizes", "up"), (value_scale, "values", "down")]
@@ -204,25 +202,53 @@ fn tell_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
 }
 
 /// Sizes that are far too large for the bins may be in another unit.
-fn tell_too_large(spaces: &[Option<Decimal>], bins: &Bins, notes: &mut Notes) {
+fn warn_of_too_large(
+    problem: &Problem,
+    spaces: &[Option<Decimal>],
+    bins: &Bins,
+    notes: &mut Notes,
+) {
     let capacity = bins.capacities.iter().copied().max();
     let too_large = spaces.iter().filter(|&&space| space > capacity).count();
     if too_large > 0 {
         let verb = if too_large == 1 { "is" } else { "are" };
-        let doubt = if 2 * too_large > spaces.len() { "; is the unit right?" } else { "" };
+        let question = if 2 * too_large > spaces.len() { "; is the unit right?" } else { "" };
         let items = counted(spaces.len(), "item");
-        notes.warn(format!("{too_large} of {items} {verb} too large for any bin{doubt}"));
+        notes.warn(format!("{too_large} of {items} {verb} too large for any bin{question}"));
+    }
+    let groups = large_groups(problem, spaces, bins);
+    if !groups.is_empty() {
+        let verb = if groups.len() == 1 { "is" } else { "are" };
+        let named =
+            some_of(groups.iter().map(|it| format!("items {} to {}", it.start + 1, it.end)));
+        notes.warn(format!(
+            "{} {verb} too large for any bin: {named}",
+            counted(groups.len(), "group")
+        ));
     }
 }
 
-/// So may bare numbers that are far too small.
-fn doubt_unit(list: &List, capacity: Decimal, notes: &mut Notes) {
-    let room_left =
-        || list.sizes.iter().flatten().try_fold(capacity, |room, &size| room.checked_sub(size));
-    if list.are_assumed_bytes && room_left().is_some_and(|room| room < capacity) {
-        notes.warn(
-            "the sizes are taken as bytes, and all fit one bin; if they are not bytes, give \
-             --size-unit (plain du prints KiB)",
-        );
+/// The groups that fit no bin, by their size or by their number.
+fn large_groups(problem: &Problem, spaces: &[Option<Decimal>], bins: &Bins) -> Vec<Range<usize>> {
+    let capacity = bins.capacities.iter().copied().max();
+    let mut large = Vec::new();
+    let mut start = 0;
+    while start < problem.len() {
+        let group = problem.group(start);
+        start = group.end;
+        if group.len() == 1 {
+            continue;
+        }
+        let mut members = spaces[group.clone()].iter().flatten();
+        let first = members.next().copied().unwrap_or_default();
+        let load =
+            members.try_fold(first, |load, &space| load.checked_add(bins.gap)?.checked_add(space));
+        if load.is_none()
+            || load > capacity
+            || bins.max_items.is_some_and(|most| group.len() > most)
+        {
+            large.push(group);
+        }
     }
+    large
 }

@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use encoding_rs::Encoding;
 use queuepack::{Decimal, Method, Padding};
 
-use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Unit};
+use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit};
 
 pub struct Settings {
     /// `None` if the input is a list.
@@ -70,7 +70,10 @@ pub struct ListSettings {
     pub kind: Option<Kind>,
     /// The columns that options name, each by its heading or its number.
     pub columns: Vec<(Role, String)>,
+    /// The largest bin's, which shows what sizes are likely.
+    pub capacity: Option<Decimal>,
     pub size_unit: Option<Unit>,
+    pub times: Option<Times>,
     pub skip_missing: bool,
     pub skip_totals: bool,
     pub sheet: Option<String>,

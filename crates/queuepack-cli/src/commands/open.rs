@@ -3,10 +3,11 @@
 use std::io::IsTerminal;
 use std::path::Path;
 
+use crate::guess;
 use crate::items::List;
 use crate::job::Job;
-use crate::message::{Failure, Result, note, warn};
-use crate::notes::{Note, Notes};
+use crate::message::{Failure, Result, note, report};
+use crate::notes::Notes;
 use crate::problem::{self, FileBins};
 use crate::read::{self, Source};
 use crate::settings::{JudgeForm, Settings};
@@ -33,8 +34,8 @@ pub fn open(
         None => {
             let mut notes = Notes::default();
             let job = list_job(file, settings, &mut notes);
-            // A guess may be the cause of a failure, so it is told either way.
-            tell(&notes);
+            // A guess may be the cause of a failure, so it is reported either way.
+            report(&notes);
             let job = job?;
             sink.spare_items(&job);
             vec![job]
@@ -70,16 +71,7 @@ pub fn judge_jobs(
 }
 
 fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Result<Job> {
-    let table = read::table(file, &settings.list, notes)?;
+    let table = guess::table(file, &settings.list, notes)?;
     let list = List::new(table, &settings.list, notes)?;
     problem::of_list(list, settings, notes)
-}
-
-fn tell(notes: &Notes) {
-    for told in notes.all() {
-        match told {
-            Note::Guess(text) => note(text),
-            Note::Warning(text) => warn(text),
-        }
-    }
 }

@@ -2,12 +2,12 @@
 
 use queuepack::Decimal;
 
+use crate::guess::{self, totals};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{DecimalMark, Fault, Kind, Quantity, has_digit, is_missing};
-use crate::read::table::{SAMPLE_ROWS, Table, heading};
+use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, has_digit, is_missing};
+use crate::read::table::Table;
 use crate::settings::ListSettings;
-use crate::words::quoted;
 
 const SKIP_ADVICE: &str = "--skip-missing skips such rows, and lists them";
 /// A word in one of so many first rows may be a header that was not recognised.
@@ -19,23 +19,50 @@ pub struct Numbers<'a> {
     column: usize,
     settings: &'a ListSettings,
     mark: Option<DecimalMark>,
+    pub times: Option<Times>,
     limit: Decimal,
 }
 
 impl<'a> Numbers<'a> {
     /// No amount may be above `limit`, which is a power of ten.
     pub fn new(table: &'a Table, column: usize, settings: &'a ListSettings, limit: u128) -> Self {
-        Self { table, column, settings, mark: settings.decimal, limit: Decimal::new(limit, 0) }
+        Self {
+            table,
+            column,
+            settings,
+            mark: settings.decimal,
+            times: settings.times,
+            limit: Decimal::new(limit, 0),
+        }
     }
 
     /// The quantity of `text`, which stands for a row's cell. `None` if the row is to be skipped.
     pub fn read(&mut self, row: usize, text: &str, notes: &mut Notes) -> Result<Option<Quantity>> {
-        if self.table.grid.is_number(row, self.column) {
+        let quantity = self.read_as_written(row, text, notes)?;
+        // A program that measures lengths leaves no doubt about their fields.
+        match (quantity, self.times.filter(|_| !self.table.known.is_measured)) {
+            (Some(quantity), Some(times)) => {
+                let fields = self.table.time_fields(row, self.column);
+                let amount =
+                    times.apply(quantity.amount, fields).map_err(|fault| self.fault(row, fault))?;
+                Ok(Some(Quantity { amount, ..quantity }))
+            }
+            _ => Ok(quantity),
+        }
+    }
+
+    fn read_as_written(
+        &mut self,
+        row: usize,
+        text: &str,
+        notes: &mut Notes,
+    ) -> Result<Option<Quantity>> {
+        if self.table.grid.is_typed(row, self.column) {
             return Quantity::roughly(text).map(Some).map_err(|fault| self.fault(row, fault));
         }
         let mut parsed = Quantity::parse(text, self.mark);
         if parsed == Err(Fault::Ambiguous) {
-            self.mark = self.settle_mark(text, notes);
+            self.mark = guess::decimal_mark(self.table, self.column, text, notes);
             parsed = Quantity::parse(text, self.mark);
         }
         match parsed {
@@ -64,11 +91,11 @@ impl<'a> Numbers<'a> {
 
     pub fn fault(&self, row: usize, fault: Fault) -> Failure {
         let (table, text) = (self.table, self.table.cell(row, self.column));
-        if let Some(excuse) = table.grid.excuse_of(row).filter(|_| text.is_empty()) {
-            return table.row_failure(row, &format!(": {excuse}")).help(SKIP_ADVICE);
+        if let Some(reason) = table.grid.missing_reason(row).filter(|_| text.is_empty()) {
+            return table.row_failure(row, &format!(": {reason}")).help(SKIP_ADVICE);
         } else if is_missing(text) {
             let fault = if text.is_empty() { "is blank" } else { "stands for a missing number" };
-            let is_total = table.grid.cells(row).any(heading::is_a_total);
+            let is_total = totals::is_called_total(table, row);
             let advice = if is_total { "--skip-totals leaves a total out" } else { SKIP_ADVICE };
             return self.failure(row, fault).help(advice);
         }
@@ -77,43 +104,10 @@ impl<'a> Numbers<'a> {
             let line = table.grid.line(row);
             failure = failure.help(format!("if this line is the header, give --header {line}"));
         }
+        if !guess::Sample::of(table, self.column).is_numeric() && table.width > 1 {
+            return failure.help("if another column holds the numbers, name it, as with --size");
+        }
         failure.help_if_any(is_skippable(text).then_some(SKIP_ADVICE))
-    }
-
-    /// The decimal mark for a cell that reads both ways, if the rest of the table settles it.
-    fn settle_mark(&self, text: &str, notes: &mut Notes) -> Option<DecimalMark> {
-        let table = self.table;
-        match self.proven_marks(self.column..self.column + 1, table.len())[..] {
-            [] => {}
-            [mark] => return Some(mark),
-            _ => return None,
-        }
-        let is_ordinary = text.contains('.') && !table.known.may_group_by_points;
-        match self.proven_marks(0..table.width, table.len().min(SAMPLE_ROWS))[..] {
-            [] | [DecimalMark::Point] if is_ordinary => Some(DecimalMark::Point),
-            [mark] if !is_ordinary => {
-                let name = if mark == DecimalMark::Point { "point" } else { "comma" };
-                notes.note(format!(
-                    "reading {} with a decimal {name}, as other columns have; --decimal overrides that",
-                    quoted(text)
-                ));
-                Some(mark)
-            }
-            _ => None,
-        }
-    }
-
-    /// The different marks that the spellings in these columns prove.
-    fn proven_marks(&self, columns: std::ops::Range<usize>, rows: usize) -> Vec<DecimalMark> {
-        let mut marks = Vec::new();
-        for row in 0..rows {
-            for column in columns.clone().filter(|&at| !self.table.grid.is_number(row, at)) {
-                let parsed = Quantity::parse(self.table.cell(row, column), None);
-                let mark = parsed.ok().and_then(|quantity| quantity.mark);
-                marks.extend(mark.filter(|mark| !marks.contains(mark)));
-            }
-        }
-        marks
     }
 }
 

@@ -1,13 +1,8 @@
-//! From a table to items: which column is what, in what unit. It is the same for every format.
+//! From a table to items: their sizes, values and marks. It is the same for every format.
 
 mod cells;
-mod columns;
-mod doubts;
-mod parents;
 mod ranks;
-mod shape;
 mod sizes;
-mod totals;
 
 use std::borrow::Cow;
 use std::cell::OnceCell;
@@ -16,11 +11,10 @@ use std::path::{Path, PathBuf};
 use queuepack::{Decimal, MAX_VALUE};
 
 use self::cells::Numbers;
-use self::columns::Columns;
-use self::sizes::Sizes;
+use crate::guess::{self, Columns, Sizes, totals, warnings};
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
-use crate::quantity::{Kind, Quantity};
+use crate::quantity::{Kind, Quantity, Times};
 use crate::read::table::{Table, remove_all};
 use crate::settings::{ListSettings, Role};
 use crate::words::counted;
@@ -31,11 +25,10 @@ pub struct List {
     /// `None` where the cell is missing.
     pub sizes: Vec<Option<Decimal>>,
     pub size_kind: Kind,
-    /// Whether the sizes are bare numbers that were taken as bytes for want of any unit.
-    pub are_assumed_bytes: bool,
     pub values: Option<Vec<Option<Decimal>>>,
     pub value_kind: Kind,
     pub keep: Option<Vec<bool>>,
+    times: Option<Times>,
     /// Where the sizes are not durations: those of another column. Few outputs ask for them.
     durations: OnceCell<Vec<Option<Decimal>>>,
 }
@@ -43,9 +36,8 @@ pub struct List {
 impl List {
     pub fn new(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
         let columns = Columns::choose(&table, settings, notes)?;
-        shape::check(&table, notes)?;
-        doubts::of_column(&table, columns.size, settings, notes)?;
         let sizes = sizes_of_items(&mut table, &columns, settings, notes)?;
+        warnings::of_sizes(&table, columns.size, &sizes, settings, notes);
 
         let (values, value_kind) = match columns.of(Role::Value) {
             Some(column) if column == columns.size => (Some(sizes.amounts.clone()), sizes.kind),
@@ -58,33 +50,37 @@ impl List {
         };
         let keep = columns.of(Role::Keep).map(|at| cells::keep_marks(&table, at)).transpose()?;
         let list = Self {
+            times: settings.times.filter(|_| !table.known.is_measured),
             table,
             columns,
             sizes: sizes.amounts,
             size_kind: sizes.kind,
-            are_assumed_bytes: sizes.are_assumed_bytes,
             values,
             value_kind,
             keep,
             durations: OnceCell::new(),
         };
-        list.tell_missing(notes);
+        list.report_missing(notes);
         Ok(list)
     }
 
-    fn tell_missing(&self, notes: &mut Notes) {
-        let (table, sizes) = (&self.table, self.usable_sizes());
+    fn report_missing(&self, notes: &mut Notes) {
+        let table = &self.table;
+        let sizes = self.usable_sizes();
         let missing: Vec<usize> = (0..sizes.len()).filter(|&item| sizes[item].is_none()).collect();
-        let describe = |&item: &usize| match table.grid.excuse_of(item) {
-            Some(excuse) => format!("{} ({excuse})", table.describe_row(item)),
+        let describe = |&item: &usize| match table.grid.missing_reason(item) {
+            Some(reason) => format!("{} ({reason})", table.describe_row(item)),
             None => table.describe_row(item),
         };
         if !missing.is_empty() {
-            let (rows, named) =
-                (counted(missing.len(), "row"), some_of(missing.iter().map(describe)));
+            let rows = counted(missing.len(), "row");
+            let named = some_of(missing.iter().map(describe));
             notes.note(format!("skipping {rows} whose size or value is missing: {named}"));
-        } else if sizes.is_empty() {
+        }
+        if sizes.is_empty() {
             notes.warn(format!("{} has no items", table.name()));
+        } else if missing.len() == sizes.len() {
+            notes.warn("every row is missing its size or value, so there is nothing to pack");
         }
     }
 
@@ -160,13 +156,13 @@ impl List {
     /// The column that would be the sizes if the capacity were a duration.
     fn other_durations(&self) -> Option<Vec<Option<Decimal>>> {
         let table = &self.table;
-        let settings = ListSettings { kind: Some(Kind::Duration), ..ListSettings::default() };
-        let column = (0..table.width).rev().max_by_key(|&at| table.evidence(at, &settings))?;
-        let unit = table.stated_unit(column).and_then(|stated| stated.unit());
+        let (column, unit) = guess::of_durations(table)?;
         let seconds = |item: usize| {
             let quantity = Quantity::roughly(table.cell(item, column)).ok()?;
             let quantity = unit.map_or(Ok(quantity), |unit| quantity.or_in(unit)).ok()?;
-            (quantity.kind() == Kind::Duration).then_some(quantity.amount)
+            let fields = table.time_fields(item, column);
+            let seconds = quantity.measured_as(Kind::Duration)?;
+            self.times.map_or(Ok(seconds), |times| times.apply(seconds, fields)).ok()
         };
         Some((0..table.len()).map(seconds).collect())
     }
@@ -179,27 +175,14 @@ fn sizes_of_items(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Sizes> {
-    if table.known.is_measured {
-        return sizes::read(table, columns.size, settings, notes);
-    }
-    let label = columns.of(Role::Label);
     if settings.skip_totals {
         let rows = totals::without_a_size(table, columns.size);
-        totals::tell(table, label, &rows, true, notes);
+        totals::report_skipped(table, columns, &rows, notes);
         table.remove(&rows);
     }
     let mut sizes = sizes::read(table, columns.size, settings, notes)?;
-    let mut parents = Vec::new();
-    if let Some(column) = columns.path {
-        let listing = parents::Listing { table, sizes: &sizes.amounts, column };
-        parents = listing.parents();
-        if settings.skip_totals {
-            listing.warn_of_unlisted(&parents, notes);
-        }
-    }
-    let rows = totals::Finder { table, sizes: &sizes.amounts, label }.find(parents);
-    totals::tell(table, label, &rows, settings.skip_totals, notes);
-    if settings.skip_totals {
+    let rows = totals::to_skip(table, columns, &sizes.amounts, settings, notes);
+    if !rows.is_empty() {
         table.remove(&rows);
         remove_all(&mut sizes.amounts, &rows);
     }

@@ -37,7 +37,11 @@ impl List {
             ));
         }
         // A row is never skipped for its priority.
-        let settings = ListSettings { decimal: settings.decimal, ..ListSettings::default() };
+        let settings = ListSettings {
+            decimal: settings.decimal,
+            times: settings.times,
+            ..ListSettings::default()
+        };
         let mut numbers = Numbers::new(&self.table, column, &settings, MAX_VALUE);
         let (mut ranks, mut kind) = (Vec::with_capacity(self.table.len()), None::<Kind>);
         for row in 0..self.table.len() {

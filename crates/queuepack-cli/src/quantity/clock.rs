@@ -1,5 +1,6 @@
 //! Durations that are not a number and a unit: `3:45`, `PT3M45S`, `3'45"`, `0 days 00:03:45`.
 
+use clap::ValueEnum;
 use queuepack::Decimal;
 
 use super::fault::Fault;
@@ -10,6 +11,35 @@ const DAY: u64 = 86_400;
 
 /// So many seconds, and how they were written.
 type Duration = (Decimal, Notation);
+
+/// What the first field of a time such as `3:45` counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub enum Times {
+    /// Minutes, also in the 3:45:00 that a spreadsheet makes of 3:45
+    #[value(name = "m:ss", alias = "mm:ss")]
+    MinutesFirst,
+    /// Hours
+    #[value(name = "h:mm", alias = "hh:mm")]
+    HoursFirst,
+}
+
+impl Times {
+    /// The seconds that are meant by a time of so many fields, which reads as `seconds` by default.
+    pub fn apply(self, seconds: Decimal, fields: usize) -> Result<Decimal, Fault> {
+        match (self, fields) {
+            (Self::MinutesFirst, 3) => {
+                Ok(whole_minutes(seconds).map_or(seconds, |it| Decimal::new(it, 0)))
+            }
+            (Self::HoursFirst, 2) => seconds.checked_mul(60.into()).ok_or(Fault::OutOfRange),
+            _ => Ok(seconds),
+        }
+    }
+}
+
+/// `None` if there are seconds left over.
+pub fn whole_minutes(seconds: Decimal) -> Option<u128> {
+    seconds.floor().filter(|whole| seconds.places() == 0 && whole % 60 == 0).map(|whole| whole / 60)
+}
 
 /// `None` if the text has none of these shapes.
 pub fn parse(text: &str) -> Option<Result<Duration, Fault>> {

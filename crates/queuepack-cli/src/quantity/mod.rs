@@ -10,6 +10,7 @@ use std::borrow::Cow;
 
 use queuepack::Decimal;
 
+pub use self::clock::{Times, whole_minutes};
 pub use self::fault::Fault;
 pub use self::notation::{Kind, Notation};
 use self::number::GROUPERS;
@@ -36,8 +37,12 @@ impl Quantity {
     /// `mark` settles the spellings that read both ways.
     pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<Self, Fault> {
         let text = with_ascii_digits(text);
+        let text = without_about(&text);
+        // A unit may be abbreviated with a point, as in `10 min.`
+        let text =
+            text.strip_suffix('.').filter(|it| it.ends_with(char::is_alphabetic)).unwrap_or(text);
         let Some(unsigned) = text.strip_prefix('-') else {
-            return Self::parse_unsigned(&text, mark);
+            return Self::parse_unsigned(text, mark);
         };
         if unsigned.starts_with('-') {
             return Err(Fault::Malformed);
@@ -142,6 +147,18 @@ pub fn has_digit(text: &str) -> bool {
     text.contains(char::is_numeric)
 }
 
+/// An estimate such as `~10 min` counts as what it says.
+fn without_about(text: &str) -> &str {
+    if text.starts_with(|c: char| c.is_ascii_digit()) {
+        return text;
+    }
+    let after = |sign: &str| {
+        let (start, rest) = text.split_at_checked(sign.len())?;
+        start.eq_ignore_ascii_case(sign).then(|| rest.trim_start())
+    };
+    ["~", "≈", "about ", "approx.", "approx ", "ca."].into_iter().find_map(after).unwrap_or(text)
+}
+
 /// Full-width forms, the digits of other scripts and the typographer's minus become ASCII.
 fn with_ascii_digits(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
@@ -172,7 +189,7 @@ mod tests {
             3:45=225|80:00=4800|1:02:03=3723|3:45,5=225.5|90s=90|80 min=4800|1.5h=5400|1h30m=5400|\
             3 min 45 s=225|250ms=0.25|700MB=700000000|4,7 GB=4700000000|4GiB=4294967296|1 kb=1000|-0=0|\
             PT3M45S=225|P1DT0.5S=86400.5|0 days 00:03:45=225|1 day, 0:00:01=86401|3'45\"=225|３：４５=225|１２=12|\
-            3分45秒=225|٣٤=34|2Gi=2147483648|1,5 Mo=1500000|700 МБ=700000000";
+            ~10 min=600|5 min.=300|≈ 2=2|About 1h=3600|3分45秒=225|٣٤=34|2Gi=2147483648|1,5 Mo=1500000|700 МБ=700000000";
         for (text, amount) in spellings.split('|').map(|pair| pair.split_once('=').unwrap()) {
             assert_eq!(
                 Quantity::parse(text, None).map(|q| q.amount.to_string()),

@@ -1,4 +1,4 @@
-//! Speaking the user's unit again.
+//! The kinds of quantity, and showing an amount in the unit that the user wrote.
 
 use std::fmt;
 

@@ -1,18 +1,22 @@
 //! Formats that are not read, so that a refusal can name them.
 
 use crate::message::Failure;
+use crate::quantity::{has_digit, is_digits};
 
 /// A format shows itself within so many lines.
 pub const LINES_TO_RECOGNISE: usize = 200;
 
+/// `dir` names the drive and the folder first, and PowerShell has headings and may list folders.
+const LINES_BEFORE_A_FILE: usize = 30;
+/// How the logs of CD rippers start.
+const RIPPERS: &str = "Exact Audio Copy V|EAC extraction logfile|X Lossless Decoder version|\
+    XLD extraction logfile|Log created by: whipper|Logfile created by: morituri|dBpoweramp Release|\
+    CUERipper v|cdparanoia III|Rubyripper v|EZ CD Audio Converter";
+
 const EXPORT: &str = "export the list as CSV or JSON";
+const AS_M3U: &str = "export the playlist as M3U";
 const UNPACK: &str = "unpack it first";
 const MEDIA: &str = "to pack files, name the folder that holds them";
-
-pub const CUE_SHEET: Foreign = Foreign {
-    what: "a cue sheet",
-    advice: "it has start times and no lengths: split the tracks, and name their folder",
-};
 
 pub struct Foreign {
     what: &'static str,
@@ -45,6 +49,7 @@ pub fn binary(bytes: &[u8]) -> Option<Foreign> {
         _ if has(0, b"{\\rtf") => ("rich text (RTF)", "save it as plain text"),
         _ if has(0, b"SQLite format 3\0") => ("an SQLite database", EXPORT),
         _ if has(0, b"PAR1\x15") => ("a Parquet file", EXPORT),
+        _ if starts(b"hdfm") || starts(b"hfma") => ("an iTunes library", AS_M3U),
         _ if starts(b"bplist") => ("a property list", EXPORT),
         _ if [&b"ID3"[..], b"fLaC", b"OggS", b"RIFF", b"FORM"].into_iter().any(starts)
             || has(0, b"\0") && has(4, b"ftyp") =>
@@ -58,11 +63,13 @@ pub fn binary(bytes: &[u8]) -> Option<Foreign> {
 
 /// XML that is neither XSPF nor RSS, by the name of its outermost element.
 pub fn xml(root: &str) -> Foreign {
-    const AS_M3U: &str = "export the playlist as M3U";
     let (what, advice) = match root.to_lowercase().as_str() {
         "html" | "table" => ("HTML", "copy the table into a spreadsheet, or save it as CSV"),
         "feed" => ("an Atom feed", "use the podcast's RSS feed"),
-        "plist" => ("an XML property list, such as an iTunes library", AS_M3U),
+        "plist" => ("an iTunes library or another XML property list", AS_M3U),
+        "testsuites" | "testsuite" => {
+            ("a JUnit XML report", "give a JSON map from each test's name to its seconds")
+        }
         "smil" | "asx" => ("a Windows Media playlist in XML", AS_M3U),
         "workbook" | "document" => {
             ("a workbook or document in plain XML", "save it as xlsx or CSV")
@@ -72,11 +79,59 @@ pub fn xml(root: &str) -> Foreign {
     Foreign { what, advice }
 }
 
-pub fn is_cue_sheet(text: &str) -> bool {
-    let lines = text.split(['\n', '\r']).take(LINES_TO_RECOGNISE);
-    let has = |command: &str| {
-        let mut arguments = lines.clone().filter_map(|line| line.trim().strip_prefix(command));
+/// Text that has numbers on its lines, but is no list.
+pub fn text(body: &str) -> Option<Foreign> {
+    let lines = body.split(['\n', '\r']).take(LINES_TO_RECOGNISE).map(str::trim);
+    let lines: Vec<&str> = lines.filter(|line| !line.is_empty()).collect();
+    let has_command = |command: &str| {
+        let mut arguments = lines.iter().filter_map(|line| line.strip_prefix(command));
         arguments.any(|argument| argument.starts_with(char::is_numeric))
     };
-    has("TRACK ") && has("INDEX ")
+    let (what, advice) = if has_command("TRACK ") && has_command("INDEX ") {
+        (
+            "a cue sheet",
+            "it has start times and no lengths: split the tracks, and name their folder",
+        )
+    } else if RIPPERS.split('|').any(|start| lines.first().is_some_and(|it| it.starts_with(start)))
+    {
+        ("a CD ripper's log", "name the folder that holds the tracks")
+    } else if is_dir(&lines[..lines.len().min(LINES_BEFORE_A_FILE)]) {
+        (
+            "the output of Windows dir",
+            "name the folder itself, as in: queuepack plan D:\\Videos -c 4.7GB",
+        )
+    } else {
+        return None;
+    };
+    Some(Foreign { what, advice })
+}
+
+/// Each file has a date and a time to the minute, and then `<DIR>` or a size. Either a line such as
+/// `Directory of C:\x` stands above, in any language, or spaces align the columns.
+fn is_dir(lines: &[&str]) -> bool {
+    let names_drive = |line: &&str| {
+        let before = line.split_once(":\\").and_then(|(before, _)| before.rsplit_once(' '));
+        before.is_some_and(|(words, drive)| drive.len() == 1 && !has_digit(words))
+    };
+    let has_drive = lines.iter().any(names_drive);
+    let has_numbers = |word: &str, marks: &[char], count: usize| {
+        word.split(marks).count() == count && word.split(marks).all(is_digits)
+    };
+    let is_entry = |line: &&str| {
+        // PowerShell puts a mode such as `-a----` first.
+        let is_mode = |word: &&str| word.chars().all(|c| "-darhsl".contains(c));
+        let words =
+            line.split(' ').skip_while(is_mode).filter(|word| !["", "AM", "PM"].contains(word));
+        let [date, time, size] = words.take(3).collect::<Vec<_>>()[..] else { return false };
+        // With one space before the time, it may be what a tool for cloud storage prints.
+        let is_aligned =
+            !line.starts_with(&format!("{date} {time}")) && line.contains(&format!("    {size} "));
+        has_numbers(date, &['/', '.', '-'], 3)
+            && has_numbers(time, &[':', '.'], 2)
+            && (size == "<DIR>"
+                || size.starts_with(char::is_numeric)
+                    && !size.contains(':')
+                    && (has_drive || is_aligned))
+    };
+    lines.iter().any(is_entry)
 }

@@ -76,7 +76,7 @@ impl Source {
         Ok(source)
     }
 
-    pub fn tell_encoding(&self, notes: &mut Notes) {
+    pub fn report_encoding(&self, notes: &mut Notes) {
         let name = &self.name;
         match &self.guess {
             Guess::Nothing => {}

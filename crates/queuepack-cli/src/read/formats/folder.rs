@@ -14,7 +14,7 @@ use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Unit};
 use crate::read::audio::{self, Audio};
 use crate::read::source::Source;
-use crate::read::table::{Grid, Known, Origin, Table, heading};
+use crate::read::table::{Grid, Known, Origin, Table, is_named};
 use crate::settings::{ListSettings, Role};
 use crate::words::{counted, quoted};
 
@@ -68,12 +68,14 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
                     Some(Ok(audio)) => {
                         (row[DURATION], row[TITLE]) = (clock(audio.seconds), audio.title)
                     }
-                    Some(Err(why)) => grid.excuse(format!("its length cannot be read: {why}")),
+                    Some(Err(why)) => {
+                        grid.set_missing_reason(format!("its length cannot be read: {why}"))
+                    }
                     None => {}
                 }
                 closed.extend((!opens && !by_duration).then(|| path.clone()));
             }
-            Found::Unreadable(why) => grid.excuse(format!("it cannot be read: {why}")),
+            Found::Unreadable(why) => grid.set_missing_reason(format!("it cannot be read: {why}")),
         }
         for cell in &row {
             grid.push(cell);
@@ -110,7 +112,7 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
 /// With no option to say so, a folder goes by duration if most of its bytes are audio.
 fn is_by_duration(found: &[Found], settings: &ListSettings, notes: &mut Notes) -> bool {
     if let Some(name) = settings.column(Role::Size) {
-        return heading::is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1);
+        return is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1);
     } else if let Some(kind) = settings.kind {
         return kind == Kind::Duration;
     }

@@ -1,24 +1,39 @@
 //! JSON and JSON Lines. Numbers keep their digits as written.
 
 use std::borrow::Cow;
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::fmt;
+use std::path::Path;
 use std::sync::Arc;
 
 use serde::Deserialize;
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde_json::value::RawValue;
 
-use super::{MAX_CELLS, MAX_DEPTH, Part, only_list};
+use super::{MAX_CELLS, MAX_DEPTH, Part};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::read::source::{LineCounter, Source};
-use crate::read::table::{Grid, Origin, Table};
-use crate::settings::ListSettings;
+use crate::read::table::{Grid, Known, Origin, Table};
 use crate::words::quoted;
 
 /// More keys than this are data, not the names of columns.
 const MAX_KEYS: usize = 10_000;
+/// A nested key repeats those around it, so one long key could otherwise fill the memory.
+const MAX_REPEATED_BYTES: usize = 10_000_000;
+
+pub enum Document<'a> {
+    /// An array, or JSON Lines.
+    Rows(Box<Table>),
+    Object(Object<'a>),
+}
+
+/// A document that is one object, which can be read in several ways.
+pub struct Object<'a> {
+    reader: Reader<'a>,
+    text: &'a str,
+}
 
 pub fn is_one(body: &str) -> bool {
     let mut text = body.trim_start();
@@ -26,11 +41,23 @@ pub fn is_one(body: &str) -> bool {
     while let Some((_, rest)) = text.strip_prefix("//").and_then(|rest| rest.split_once('\n')) {
         text = rest.trim_start();
     }
-    let opens = |outer: char, inner: &[char]| {
-        text.strip_prefix(outer).is_some_and(|rest| rest.trim_start().starts_with(inner))
+    let Some(inside) = text.strip_prefix(['{', '[']).map(str::trim_start) else { return false };
+    // `[3:45] Intro` and `[3:45, 4:10]` are lists of other kinds. JSON that is cut off or damaged is
+    // still JSON, if it is sound to its end or past a first array or string.
+    let is_sound = || match values(text) {
+        Ok(_) => true,
+        Err(error) => {
+            let first = serde_json::Deserializer::from_str(inside).into_iter::<&RawValue>().next();
+            let first = first.and_then(|first| first.ok()).map_or("", RawValue::get);
+            error.is_eof()
+                || first.starts_with(['[', '"'])
+                    && inside[first.len()..].trim_start().starts_with(',')
+        }
     };
-    // `[3:45] Intro` and `[3:45, 4:10]` are lists of other kinds.
-    opens('{', &['"', '}']) || opens('[', &['{']) || text.starts_with('[') && values(text).is_ok()
+    match text.starts_with('{') {
+        true => inside.is_empty() || inside.starts_with(['"', '}']),
+        false => inside.starts_with('{') || is_sound(),
+    }
 }
 
 fn values(text: &str) -> serde_json::Result<Vec<&str>> {
@@ -38,53 +65,72 @@ fn values(text: &str) -> serde_json::Result<Vec<&str>> {
     stream.map(|value| value.map(RawValue::get)).collect()
 }
 
-pub fn read(
-    source: &Arc<Source>,
-    body: &str,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) -> Result<Table> {
-    let reader = Reader { source, settings };
+pub fn read<'a>(source: &'a Arc<Source>, body: &'a str) -> Result<Document<'a>> {
+    let reader = Reader { source, cells: Cell::new(0) };
     reader.check_depth(body)?;
-    match values(body).map_err(|error| reader.malformed(body, &error))?[..] {
-        [array] if array.starts_with('[') => reader.table(&reader.elements(array)?, notes),
-        [object] if object.starts_with('{') => reader.list_in(object, notes),
-        ref lines => reader.table(lines, notes),
+    let extension = source.path.as_deref().and_then(Path::extension).unwrap_or_default();
+    let is_lines = ["jsonl", "ndjson"].iter().any(|known| extension.eq_ignore_ascii_case(known));
+    let rows = match values(body).map_err(|error| reader.malformed(body, &error))?[..] {
+        [array] if array.starts_with('[') => reader.elements(array)?,
+        [text] if text.starts_with('{') && !is_lines => {
+            return Ok(Document::Object(Object { reader, text }));
+        }
+        ref lines => lines.to_vec(),
+    };
+    reader.table(&rows, &mut LineCounter::new(source)).map(Box::new).map(Document::Rows)
+}
+
+impl<'a> Object<'a> {
+    pub fn source(&self) -> &Source {
+        self.reader.source
+    }
+
+    pub fn is_on_one_line(&self) -> bool {
+        !self.text.contains('\n')
+    }
+
+    /// A row for each key. `None` if a value is an array or an object.
+    pub fn as_map(&self) -> Result<Option<Table>> {
+        let mut grid = Grid::new(self.reader.source);
+        let mut lines = LineCounter::new(self.reader.source);
+        for (key, value) in self.reader.fields(self.text)? {
+            if value.starts_with(['[', '{']) {
+                return Ok(None);
+            }
+            grid.push(&key);
+            push(&mut grid, value);
+            grid.end_row(lines.line_of(value))?;
+        }
+        let known = Known { label: Some(0), size: Some(1), ..Known::default() };
+        Ok(Some(Table { known, ..Table::with_headings(grid, &["name", "size"]) }))
+    }
+
+    /// One row, with a column for each key.
+    pub fn as_record(&self) -> Result<Table> {
+        self.reader.table(&[self.text], &mut LineCounter::new(self.reader.source))
+    }
+
+    /// Its arrays, and those of the objects inside it.
+    pub fn arrays(&self) -> Result<Vec<Part>> {
+        let mut fields = Vec::new();
+        self.reader.flatten(self.text, "", &mut fields, &mut 0)?;
+        let mut lines = LineCounter::new(self.reader.source);
+        let part = |(key, array): Field<'a>| {
+            let table = self.reader.table(&self.reader.elements(array)?, &mut lines)?;
+            Ok(Part { name: key.into_owned(), table, merged: Vec::new(), notes: Notes::default() })
+        };
+        fields.into_iter().filter(|(_, value)| value.starts_with('[')).map(part).collect()
     }
 }
 
 struct Reader<'a> {
     source: &'a Arc<Source>,
-    settings: &'a ListSettings,
+    /// The cells of all its tables so far, blank ones included.
+    cells: Cell<usize>,
 }
 
 impl<'a> Reader<'a> {
-    /// The one array in an object that holds a list. Without any, it is JSON Lines of one line.
-    fn list_in(&self, object: &'a str, notes: &mut Notes) -> Result<Table> {
-        let (name, mut fields, mut parts) = (&self.source.name, Vec::new(), Vec::new());
-        self.flatten(object, "", &mut fields)?;
-        for (key, array) in fields.iter().filter(|(_, value)| value.starts_with('[')) {
-            let mut notes = Notes::default();
-            let table = self.table(&self.elements(array)?, &mut notes)?;
-            parts.push(Part { name: key.to_string(), table, notes });
-        }
-        let has_list = parts.iter().any(|part| part.promise(self.settings) > 0);
-        if !has_list && !object.contains('\n') {
-            let row = self.table(&[object], notes)?;
-            let sizes = (0..row.width).filter(|&at| row.evidence(at, self.settings).is_some());
-            if row.has_named_column(self.settings) || sizes.count() == 1 {
-                return Ok(row);
-            }
-        }
-        if parts.is_empty() {
-            return Err(Failure::new(format!("{name} is a JSON object with no array in it"))
-                .help(r#"a list looks like [{"title": "Intro", "duration": "3:45"}]"#));
-        }
-        only_list(parts, name, "array", self.settings, notes)
-            .map_err(|failure| failure.help("name a column with --size, or give the array alone"))
-    }
-
-    fn table(&self, values: &[&'a str], notes: &mut Notes) -> Result<Table> {
+    fn table(&self, values: &[&'a str], lines: &mut LineCounter) -> Result<Table> {
         let shape =
             |value: &str| value.chars().next().filter(|&first| first == '{' || first == '[');
         let first = values.first().and_then(|value| shape(value));
@@ -93,9 +139,9 @@ impl<'a> Reader<'a> {
                 .source
                 .failure_at(odd, "this is not of the same shape as the first item"));
         } else if first == Some('{') {
-            return self.table_of_objects(values);
+            return self.table_of_objects(values, lines);
         }
-        let (mut grid, mut lines) = (Grid::new(self.source), LineCounter::new(self.source));
+        let mut grid = Grid::new(self.source);
         for &value in values {
             match first {
                 Some(_) => self.elements(value)?.iter().for_each(|cell| push(&mut grid, cell)),
@@ -104,17 +150,20 @@ impl<'a> Reader<'a> {
             grid.end_row(lines.line_of(value))?;
         }
         match first {
-            Some(_) => Table::under_header(grid, Origin::Lines, self.settings, notes),
+            Some(_) => Ok(Table::of_rows(grid, Origin::Lines)),
             None => Ok(Table::new(grid, 1)),
         }
     }
 
     /// The columns are the keys, in the order in which they first appear.
-    fn table_of_objects(&self, objects: &[&'a str]) -> Result<Table> {
-        let (mut grid, mut lines) = (Grid::new(self.source), LineCounter::new(self.source));
-        let (mut keys, mut fields, mut row) = (Keys::default(), Vec::new(), Vec::new());
+    fn table_of_objects(&self, objects: &[&'a str], lines: &mut LineCounter) -> Result<Table> {
+        let mut grid = Grid::new(self.source);
+        let mut keys = Keys::default();
+        let mut fields = Vec::new();
+        let mut row = Vec::new();
+        let earlier_cells = self.cells.get();
         for (count, &object) in (1..).zip(objects) {
-            self.flatten(object, "", &mut fields)?;
+            self.flatten(object, "", &mut fields, &mut 0)?;
             for (position, (key, value)) in fields.drain(..).enumerate() {
                 let column = keys.column(&key, position);
                 row.resize(row.len().max(column + 1), None);
@@ -123,7 +172,8 @@ impl<'a> Reader<'a> {
                     return Err(self.source.failure_at(value, &cause));
                 }
             }
-            if keys.names.len() > MAX_KEYS || count * keys.names.len() > MAX_CELLS {
+            self.cells.set(earlier_cells + count * keys.names.len());
+            if keys.names.len() > MAX_KEYS || self.cells.get() > MAX_CELLS {
                 let cause = "past the limit of 10,000 different keys, or of 10^8 cells";
                 return Err(self.source.failure_at(object, cause));
             }
@@ -141,18 +191,33 @@ impl<'a> Reader<'a> {
     }
 
     /// Adds an object's fields. Those of an object inside it get names such as `track.name`.
-    fn flatten(&self, object: &'a str, prefix: &str, fields: &mut Vec<Field<'a>>) -> Result<()> {
-        let mut parser = serde_json::Deserializer::from_str(object);
-        let own = parser.deserialize_map(FieldsVisitor);
-        for (key, value) in own.map_err(|error| self.malformed(object, &error))? {
+    /// `repeated` counts the bytes of such prefixes.
+    fn flatten(
+        &self,
+        object: &'a str,
+        prefix: &str,
+        fields: &mut Vec<Field<'a>>,
+        repeated: &mut usize,
+    ) -> Result<()> {
+        for (key, value) in self.fields(object)? {
+            *repeated += prefix.len();
+            if *repeated > MAX_REPEATED_BYTES {
+                let cause = "the names of nested keys are past the limit of 10^7 bytes";
+                return Err(self.source.failure_at(value, cause));
+            }
             let key = if prefix.is_empty() { key } else { format!("{prefix}.{key}").into() };
             if value.starts_with('{') {
-                self.flatten(value, &key, fields)?;
+                self.flatten(value, &key, fields, repeated)?;
             } else {
                 fields.push((key, value));
             }
         }
         Ok(())
+    }
+
+    fn fields(&self, object: &'a str) -> Result<Vec<Field<'a>>> {
+        let mut parser = serde_json::Deserializer::from_str(object);
+        parser.deserialize_map(FieldsVisitor).map_err(|error| self.malformed(object, &error))
     }
 
     fn elements(&self, array: &'a str) -> Result<Vec<&'a str>> {
@@ -202,7 +267,7 @@ fn push(grid: &mut Grid, value: &str) {
         }
         [b'"', .., b'"'] => grid.push(&value[1..value.len() - 1]),
         b"null" => grid.push(&value[..0]),
-        [b'0'..=b'9', ..] if value.contains('.') => grid.push_number(value),
+        [b'0'..=b'9', ..] if value.contains('.') => grid.push_typed(value),
         _ => grid.push(value),
     }
 }

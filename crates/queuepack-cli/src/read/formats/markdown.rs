@@ -89,7 +89,7 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
         notes.note(format!("skipping the text outside the table: {lines}"));
     }
     let mut table = Table::new(grid, 0);
-    table.take_header(notes);
+    table.take_header();
     Ok(table)
 }
 

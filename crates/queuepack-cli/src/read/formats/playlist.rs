@@ -12,7 +12,7 @@ use crate::message::Result;
 use crate::quantity::{Kind, Quantity, Unit};
 use crate::read::audio::{self, Audio};
 use crate::read::source::Source;
-use crate::read::table::{Grid, Known, Table, heading};
+use crate::read::table::{Grid, Known, Table, is_named};
 use crate::settings::ListSettings;
 use crate::words::quoted;
 
@@ -97,7 +97,7 @@ pub fn table(
     base_folder: &Path,
     settings: &ListSettings,
 ) -> Result<Table> {
-    let names_bytes = settings.column_names().any(|name| heading::is_named(name, HEADINGS[BYTES]));
+    let names_bytes = settings.column_names().any(|name| is_named(name, HEADINGS[BYTES]));
     let by_bytes = settings.kind == Some(Kind::Bytes);
     let with_bytes = by_bytes || names_bytes;
     let found = audio::for_each_file(&entries, |entry| look_up(entry, base_folder, with_bytes));
@@ -107,8 +107,12 @@ pub fn table(
         let name =
             || quoted(if entry.location.is_empty() { &entry.title } else { &entry.location });
         match (&found.bytes, &found.audio) {
-            (Some(Err(why)), _) => grid.excuse(format!("the size of {} is unknown: {why}", name())),
-            (_, Some(Err(why))) => grid.excuse(format!("{} has no length: {why}", name())),
+            (Some(Err(why)), _) => {
+                grid.set_missing_reason(format!("the size of {} is unknown: {why}", name()))
+            }
+            (_, Some(Err(why))) => {
+                grid.set_missing_reason(format!("{} has no length: {why}", name()))
+            }
             _ => {}
         }
         if let Some(Ok(audio)) = found.audio {

@@ -31,10 +31,10 @@ pub struct Grid {
     rows: Vec<Row>,
     /// Where the cells of the unfinished row start.
     open: usize,
-    /// The cells that the format holds as numbers, in rising order.
-    numbers: Vec<u32>,
+    /// The cells that the format holds as numbers or times, in rising order.
+    typed: Vec<u32>,
     /// Why a row lacks a size, by the row's first cell.
-    excuses: HashMap<u32, String>,
+    missing_reasons: HashMap<u32, String>,
 }
 
 /// A cell's text without the spaces around it, visible or not.
@@ -50,8 +50,8 @@ impl Grid {
             cells: Vec::new(),
             rows: Vec::new(),
             open: 0,
-            numbers: Vec::new(),
-            excuses: HashMap::new(),
+            typed: Vec::new(),
+            missing_reasons: HashMap::new(),
         }
     }
 
@@ -64,15 +64,15 @@ impl Grid {
         self.cells.push(Cell { start: start as u32, end: (start + text.len()) as u32 });
     }
 
-    /// Adds a cell whose point is a decimal one, whatever the text cells around it have.
-    pub fn push_number(&mut self, digits: &str) {
-        self.numbers.push(self.cells.len() as u32);
-        self.push(digits);
+    /// Adds a number or a time, whose value does not depend on how the text around it is written.
+    pub fn push_typed(&mut self, text: &str) {
+        self.typed.push(self.cells.len() as u32);
+        self.push(text);
     }
 
     /// Says why the unfinished row has no size.
-    pub fn excuse(&mut self, reason: String) {
-        self.excuses.insert(self.open as u32, reason);
+    pub fn set_missing_reason(&mut self, reason: String) {
+        self.missing_reasons.insert(self.open as u32, reason);
     }
 
     pub fn end_row(&mut self, line: usize) -> Result<()> {
@@ -113,6 +113,20 @@ impl Grid {
         super::remove_all(&mut self.rows, rows);
     }
 
+    /// Moves a row's cells to the left, over the blank ones. It is for rows of plain text.
+    pub fn drop_blank_cells(&mut self, row: usize) {
+        let Range { start, end } = self.rows[row].cells;
+        let mut kept = start;
+        for index in start..end {
+            let cell = self.cells[index as usize];
+            if !trimmed(self.text_of(cell)).is_empty() {
+                self.cells[kept as usize] = cell;
+                kept += 1;
+            }
+        }
+        self.rows[row].cells.end = kept;
+    }
+
     pub fn len(&self) -> usize {
         self.rows.len()
     }
@@ -125,6 +139,11 @@ impl Grid {
     pub fn extent(&self, row: usize) -> usize {
         let last = (0..self.width(row)).rfind(|&column| !self.cell(row, column).is_empty());
         last.map_or(0, |last| last + 1)
+    }
+
+    /// The number of a row's cells that are not blank.
+    pub fn filled(&self, row: usize) -> usize {
+        self.cells(row).filter(|cell| !cell.is_empty()).count()
     }
 
     pub fn line(&self, row: usize) -> usize {
@@ -144,12 +163,12 @@ impl Grid {
         (0..self.width(row)).map(move |column| self.cell(row, column))
     }
 
-    pub fn is_number(&self, row: usize, column: usize) -> bool {
-        self.index(row, column).is_some_and(|index| self.numbers.binary_search(&index).is_ok())
+    pub fn is_typed(&self, row: usize, column: usize) -> bool {
+        self.index(row, column).is_some_and(|index| self.typed.binary_search(&index).is_ok())
     }
 
-    pub fn excuse_of(&self, row: usize) -> Option<&str> {
-        self.excuses.get(&self.rows[row].cells.start).map(String::as_str)
+    pub fn missing_reason(&self, row: usize) -> Option<&str> {
+        self.missing_reasons.get(&self.rows[row].cells.start).map(String::as_str)
     }
 
     fn index(&self, row: usize, column: usize) -> Option<u32> {

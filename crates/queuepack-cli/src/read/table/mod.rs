@@ -1,13 +1,9 @@
 //! What every format is read into: a row for each item, under headings if it has any.
 
-mod evidence;
 mod grid;
-mod header;
-pub mod heading;
 
 use std::path::PathBuf;
 
-pub use self::evidence::{Evidence, Sample};
 pub use self::grid::{Grid, trimmed};
 use crate::message::Failure;
 use crate::quantity::Unit;
@@ -19,6 +15,8 @@ pub const SAMPLE_ROWS: usize = 1000;
 pub struct Table {
     pub grid: Grid,
     pub headings: Option<Vec<String>>,
+    /// Whether the format leaves open which rows are titles, the header and items.
+    pub may_have_header: bool,
     /// The row of units under the header, or nothing.
     pub units: Vec<String>,
     /// The header's line, if it was one row among others.
@@ -64,6 +62,7 @@ impl Table {
         Self {
             grid,
             headings: None,
+            may_have_header: false,
             units: Vec::new(),
             header_line: None,
             width,
@@ -72,9 +71,22 @@ impl Table {
         }
     }
 
+    /// Rows as they stand, whose header and width are still to be found.
+    pub fn of_rows(grid: Grid, origin: Origin) -> Self {
+        Self { origin, may_have_header: true, ..Self::new(grid, 1) }
+    }
+
     pub fn with_headings(grid: Grid, headings: &[impl AsRef<str>]) -> Self {
         let owned = headings.iter().map(|heading| heading.as_ref().to_owned()).collect();
         Self { headings: Some(owned), ..Self::new(grid, headings.len()) }
+    }
+
+    /// Makes the first row the header.
+    pub fn take_header(&mut self) {
+        self.width = self.grid.width(0);
+        self.headings = Some((0..self.width).map(|at| self.grid.raw(0, at).to_owned()).collect());
+        self.header_line = Some(self.grid.line(0));
+        self.grid.remove_first(1);
     }
 
     pub fn name(&self) -> &str {
@@ -106,10 +118,14 @@ impl Table {
         heading.map_or("", |heading| trimmed(heading))
     }
 
-    /// The unit that a column's heading, or the row under it, gives.
-    pub fn stated_unit(&self, column: usize) -> Option<heading::Stated> {
-        let under = self.units.get(column).and_then(|unit| heading::unit(&format!("({unit})")));
-        under.or_else(|| heading::unit(self.heading(column)))
+    /// 2 for `3:45`, and 3 for `1:02:03` or a workbook's time, which always has hours.
+    pub fn time_fields(&self, row: usize, column: usize) -> usize {
+        let text = self.cell(row, column);
+        match text.matches([':', '：']).count() {
+            1 if self.grid.is_typed(row, column) => 3,
+            _ if text.contains("day") => 1,
+            colons => colons + 1,
+        }
     }
 
     /// The columns that a number from 1, or else a heading, stands for.
@@ -120,7 +136,7 @@ impl Table {
         let columns = 0..self.headings.as_ref().map_or(0, Vec::len);
         let exact: Vec<usize> = columns.clone().filter(|&at| self.heading(at) == name).collect();
         if exact.is_empty() {
-            return columns.filter(|&at| heading::is_named(self.heading(at), name)).collect();
+            return columns.filter(|&at| is_named(self.heading(at), name)).collect();
         }
         exact
     }
@@ -174,6 +190,13 @@ impl Table {
     pub fn row_failure(&self, row: usize, rest: &str) -> Failure {
         Failure::new(format!("{}: {}{rest}", self.name(), self.describe_row(row)))
     }
+}
+
+/// Whether a heading is this name, in any letter case and with any spaces between its words.
+pub fn is_named(heading: &str, name: &str) -> bool {
+    // Upper case also equates ß with ss, and the two Greek sigmas.
+    let words = |text: &str| text.split_whitespace().map(str::to_uppercase).collect::<Vec<_>>();
+    words(heading) == words(name)
 }
 
 /// Removes the elements at these places, which are in rising order.

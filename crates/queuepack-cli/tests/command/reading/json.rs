@@ -41,7 +41,7 @@ fn faults_name_their_place() {
         ("[{\"n\": 1}, 2]", "same shape"),
         ("[{\"n\": 1, \"n\": 2}]", "given twice"),
         ("{\"a\": [1, 2], \"b\": [3, 4]}", "more than one array|\"a\", \"b\""),
-        ("{\"a.txt\": 1, \"b.txt\": 2}", "no array"),
+        ("{\"a.txt\": \"x\", \"b.txt\": \"y\"}", "no array"),
         ("// today\n{\"n\": 1}", "line 1|bad JSON"),
         (&deep, "limit of 64"),
         (&keys, "limit of 10,000"),
@@ -49,4 +49,26 @@ fn faults_name_their_place() {
         plan("-c 9", input).fails(2, message);
     }
     plan("-c 9 --from json", "a,1").fails(2, "line 1|bad JSON");
+}
+
+#[test]
+fn a_map_has_names_and_json_lines_may_have_one_record() {
+    let map = run("plan -c 9 --format csv", r#"{"z::b": 2.50, "a::c": 1}"#);
+    assert_eq!(map.output(), "name,size,bin,reason\nz::b,2.50,1,\na::c,1,1,");
+    let folder = TempDir::new().unwrap();
+    put(&folder, "one.jsonl", r#"{"n": 7, "items": [3, 4]}"#);
+    assert_eq!(plan_in(&folder, "-c 9 one.jsonl").sizes_read(), "7");
+}
+
+#[test]
+fn a_small_object_costs_little() {
+    let fields = |count: usize, value: &str| {
+        (0..count).map(|key| format!("\"k{key}\": {value}")).collect::<Vec<_>>().join(",\n")
+    };
+    // At a cost that grows with the square of the count, this would take many minutes.
+    let arrays = format!("{{{}}}", fields(100_000, "[]"));
+    assert_eq!(plan("-c 9", arrays).says("no items").sizes_read(), "");
+    let nested = format!("{{\"{}\": {{{}}}}}", "k".repeat(300_000), fields(10_001, "1"));
+    plan("-c 9", &nested).fails(2, "nested keys|limit");
+    plan("-c 9", format!("[{nested}]")).fails(2, "nested keys|limit");
 }

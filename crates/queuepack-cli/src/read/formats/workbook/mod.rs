@@ -14,13 +14,15 @@ use zip::result::ZipResult;
 
 use self::budget::Budget;
 use self::excel::Excel;
+pub use self::merged::fill_marks;
+pub use self::sheet::Area;
 use self::sheet::{Kind, Sheet, Value};
-use super::{Part, clock, only_list};
+use super::{Part, clock};
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::Quantity;
 use crate::read::source::Input;
-use crate::read::table::{Origin, Table, heading};
+use crate::read::table::{Origin, Table, is_named};
 use crate::settings::ListSettings;
 use crate::words::quoted;
 
@@ -44,7 +46,8 @@ pub fn is_one(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
 }
 
-pub fn read(input: &Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+/// The sheet that `--sheet` names, or else all that are visible.
+pub fn read(input: &Input, settings: &ListSettings) -> Result<Vec<Part>> {
     let file = &input.name;
     let mut budget = Budget::new(file, input.bytes.len());
     let (tabs, mut book) = open(input, &mut budget)?;
@@ -53,7 +56,6 @@ pub fn read(input: &Input, settings: &ListSettings, notes: &mut Notes) -> Result
         None => (0..tabs.len()).filter(|&index| tabs[index].is_visible_worksheet).collect(),
     };
     let mut parts = Vec::new();
-    let mut first_failure = None;
     for index in wanted {
         let name = tabs[index].name.clone();
         let sheet = match &mut book {
@@ -63,23 +65,9 @@ pub fn read(input: &Input, settings: &ListSettings, notes: &mut Notes) -> Result
         let mut notes = Notes::default();
         let place = format!("{file}, sheet {}", quoted(&name));
         let (grid, merged) = sheet.into_grid(place, &mut budget, &mut notes)?;
-        // `--header` may name a row that only the sheet with the list has.
-        match Table::under_header(grid, Origin::SheetRows, settings, &mut notes) {
-            Ok(mut table) => {
-                merged::fill_marks(&mut table, &merged, settings, &mut notes);
-                parts.push(Part { name, table, notes });
-            }
-            Err(failure) if settings.header.is_some() => {
-                first_failure = first_failure.or(Some(failure))
-            }
-            Err(failure) => return Err(failure),
-        }
+        parts.push(Part { name, table: Table::of_rows(grid, Origin::SheetRows), merged, notes });
     }
-    if let Some(failure) = first_failure.filter(|_| parts.is_empty()) {
-        return Err(failure);
-    }
-    only_list(parts, file, "sheet", settings, notes)
-        .map_err(|failure| failure.help("choose one with --sheet"))
+    Ok(parts)
 }
 
 fn unreadable(file: &str, cause: impl Display) -> Failure {
@@ -124,7 +112,7 @@ fn unpacked_bytes(archive: &mut Archive) -> ZipResult<u64> {
 /// A name comes before a number, as sheets are often called 1 or 2024.
 fn find_sheet(tabs: &[Tab], wanted: &str, file: &str) -> Result<usize> {
     let exact = tabs.iter().position(|tab| tab.name == wanted);
-    let alike = tabs.iter().position(|tab| heading::is_named(&tab.name, wanted));
+    let alike = tabs.iter().position(|tab| is_named(&tab.name, wanted));
     let numbered = wanted
         .parse::<usize>()
         .ok()

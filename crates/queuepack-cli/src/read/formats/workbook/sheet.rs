@@ -140,13 +140,13 @@ impl Sheet {
                 };
                 let text = &source.text[cell.text.start as usize..cell.text.end as usize];
                 match cell.kind {
-                    Kind::Number => grid.push_number(text),
-                    Kind::Text | Kind::Time | Kind::Unsaved => grid.push(text),
+                    Kind::Number | Kind::Time => grid.push_typed(text),
+                    Kind::Text | Kind::Unsaved => grid.push(text),
                 }
             }
             let line = row[0].row as usize + 1;
             if row.iter().any(|cell| cell.kind == Kind::Unsaved) {
-                grid.excuse("it has a formula with no saved value".to_owned());
+                grid.set_missing_reason("it has a formula with no saved value".to_owned());
                 grid.end_row(line)?;
             } else {
                 grid.end_row_unless_blank(line)?;

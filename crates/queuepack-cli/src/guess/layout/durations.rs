@@ -1,4 +1,4 @@
-//! Finding sizes among the words of a line.
+//! Finding durations and other sizes among the words of a line.
 
 use std::ops::Range;
 
@@ -86,7 +86,7 @@ pub fn clocks(line: &str) -> Vec<Found> {
 }
 
 /// Durations in any spelling, such as `45 min` and `1h 30m`.
-pub fn spelt_durations(line: &str) -> Vec<Found> {
+pub fn any_durations(line: &str) -> Vec<Found> {
     let (words, clocks, mut found) = (words(line), clocks(line), Vec::<Found>::new());
     for (index, first) in words.iter().enumerate() {
         let is_taken = found.last().is_some_and(|(place, _)| first.start < place.end);

@@ -4,48 +4,56 @@
 //! open quote swallow the rest of the file. Each of those matters here.
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
-use super::Text;
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::read::source::line_breaks;
-use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table, trimmed};
+use crate::read::source::{Source, line_breaks};
+use crate::read::table::{Grid, Origin, Table, trimmed};
 use crate::settings::Delimiter;
 
-pub fn read(text: &Text, delimiter: Delimiter, limit: usize, notes: &mut Notes) -> Result<Table> {
-    let mut cutter = Cutter::new(text, delimiter);
-    let grid = cutter.rows(limit)?;
-    if let Some(line) = cutter.joined_line {
+/// Reads up to `limit` rows of `body`, which is a slice of the source.
+pub fn read(
+    source: &Arc<Source>,
+    body: &str,
+    delimiter: Delimiter,
+    limit: usize,
+    notes: &mut Notes,
+) -> Result<Table> {
+    let mut tokenizer = Tokenizer {
+        source,
+        delimiter: delimiter.byte(),
+        line: source.line_of(source.offset_of(body).unwrap_or(0)),
+        has_padded_quotes: false,
+        joined_line: None,
+    };
+    let mut table = Table::of_rows(tokenizer.rows(body, limit)?, Origin::Lines);
+    if let Some(line) = tokenizer.joined_line {
         notes.note(format!("line {line} opens a quote, so it and the next are read as one row"));
     }
-    let mut table = Table::under_header(grid, Origin::Lines, text.settings, notes)?;
     table.known.may_group_by_points = delimiter == Delimiter::Semicolon;
-    table.known.is_padded = cutter.has_padded_quotes || is_padded(&table, text);
+    table.known.is_padded = tokenizer.has_padded_quotes;
     Ok(table)
 }
 
-/// Each line as one cell.
-pub fn lines(text: &Text, limit: usize) -> Result<Grid> {
-    Cutter::new(text, Delimiter::None).rows(limit)
-}
-
-/// A program that writes CSV puts no spaces around a size, or around every cell of a column. So
-/// where there are none, the spaces around other cells belong to them.
-fn is_padded(table: &Table, text: &Text) -> bool {
-    let column_of = |column: usize| {
-        let heading = table.headings.as_ref().map(|headings| headings[column].as_str());
-        let cells = (0..table.len().min(SAMPLE_ROWS)).map(move |row| table.grid.raw(row, column));
-        heading.into_iter().chain(cells).filter(|cell| !cell.is_empty())
+/// The delimiter that a first line such as `sep=;` declares, and the text after that line.
+pub fn without_sep_line(text: &str) -> (Option<Delimiter>, &str) {
+    let line = text.split(['\n', '\r']).next().unwrap_or_default();
+    let declaration = line.trim_start_matches([' ', '"']);
+    let is_declared = declaration.get(..4).is_some_and(|key| key.eq_ignore_ascii_case("sep="));
+    let delimiter = match declaration.get(4..5).filter(|_| is_declared) {
+        Some("\t") => Delimiter::Tab,
+        Some(";") => Delimiter::Semicolon,
+        Some(",") => Delimiter::Comma,
+        Some("|") => Delimiter::Pipe,
+        Some(" ") => Delimiter::Space,
+        _ => return (None, text),
     };
-    let has_spaces = |cell: &str| trimmed(cell).len() < cell.len();
-    let is_all_padded = |column| column_of(column).count() > 1 && column_of(column).all(has_spaces);
-    let size = table.likeliest_size(text.settings);
-    size.is_some_and(|(column, _)| column_of(column).any(has_spaces))
-        || (0..table.width).any(is_all_padded)
+    (Some(delimiter), &text[line.len()..])
 }
 
-struct Cutter<'a> {
-    text: &'a Text<'a>,
+struct Tokenizer<'a> {
+    source: &'a Arc<Source>,
     delimiter: Option<u8>,
     line: usize,
     has_padded_quotes: bool,
@@ -53,14 +61,9 @@ struct Cutter<'a> {
     joined_line: Option<usize>,
 }
 
-impl<'a> Cutter<'a> {
-    fn new(text: &'a Text, delimiter: Delimiter) -> Self {
-        let (delimiter, line) = (delimiter.byte(), text.first_line());
-        Self { text, delimiter, line, has_padded_quotes: false, joined_line: None }
-    }
-
-    fn rows(&mut self, limit: usize) -> Result<Grid> {
-        let (mut rest, mut grid) = (self.text.body, Grid::new(self.text.source));
+impl<'a> Tokenizer<'a> {
+    fn rows(&mut self, mut rest: &'a str, limit: usize) -> Result<Grid> {
+        let mut grid = Grid::new(self.source);
         while !rest.is_empty() && grid.len() < limit {
             // This is how a table of one column shows a blank cell.
             let is_blank_cell = self.delimiter.is_none() && rest.starts_with("\"\"");
@@ -114,7 +117,7 @@ impl<'a> Cutter<'a> {
             return Ok((plain.into(), after_plain));
         }
         let quote = &rest[padding..=padding];
-        Err(self.text.source.failure_at(quote, "this quote is not closed where its cell ends"))
+        Err(self.source.failure_at(quote, "this quote is not closed where its cell ends"))
     }
 
     fn up_to_delimiter(&self, text: &'a str) -> (&'a str, &'a str) {

@@ -1,36 +1,128 @@
-//! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
+//! Text that does not say how it is laid out. Each layout is tried on the first rows, and one score
+//! ranks the readings.
 
-use super::{Layout, Text, du, spaced};
+mod durations;
+mod one_line;
+mod spaced;
+mod tracklist;
+
+use std::sync::Arc;
+
+use super::score::{self, Candidate, Score};
+use super::{header, rows};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, has_digit, is_missing};
-use crate::read::table::{Evidence, SAMPLE_ROWS, Table};
-use crate::settings::{Delimiter, Role};
+use crate::read::Source;
+use crate::read::formats::{delimited, du};
+use crate::read::table::{SAMPLE_ROWS, Table, trimmed};
+use crate::settings::{Delimiter, ListSettings, Role};
+
+/// The part of a source that holds the list, and what the options say of it.
+struct Text<'a> {
+    source: &'a Arc<Source>,
+    body: &'a str,
+    settings: &'a ListSettings,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Layout {
+    Cut(Delimiter),
+    Du,
+    Tracklist,
+}
+
+/// Reads `body`, which is a slice of the source.
+pub fn read(
+    source: &Arc<Source>,
+    body: &str,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Table> {
+    let (declared, body) = delimited::without_sep_line(body);
+    let text = Text { source, body, settings };
+    let chosen = settings.delimiter.or(declared);
+    if let Some(table) = one_line::read(&text, chosen, notes)? {
+        return Ok(table);
+    }
+    let layout = match chosen {
+        Some(delimiter) => Layout::Cut(delimiter),
+        None => best_layout(&text)?,
+    };
+    let mut guesses = Notes::default();
+    let table = text.read_as(layout, usize::MAX, &mut guesses)?;
+    // Text that is no list has no titles and no header to speak of.
+    let size = score::best(&table, settings).map_or(0, |it| it.column);
+    if score::is_plausible(&table, size, settings) || score::has_named_column(&table, settings) {
+        notes.append(guesses);
+    }
+    Ok(table)
+}
+
+impl<'a> Text<'a> {
+    /// Reads up to `limit` rows.
+    fn read_as(&self, layout: Layout, limit: usize, notes: &mut Notes) -> Result<Table> {
+        let delimiter = match layout {
+            Layout::Cut(Delimiter::Space) => return spaced::read(self, limit, notes),
+            Layout::Tracklist => return tracklist::read(self, limit, notes),
+            Layout::Du => return du::read(self.source, self.body, limit, notes),
+            Layout::Cut(delimiter) => delimiter,
+        };
+        let mut table = delimited::read(self.source, self.body, delimiter, limit, notes)?;
+        if delimiter == Delimiter::Tab {
+            rows::join_doubled_tabs(&mut table.grid, notes);
+        }
+        let mut table = header::find(table, self.settings, notes)?;
+        table.known.is_padded |= is_padded(&table, self.settings);
+        Ok(table)
+    }
+
+    /// The lines that are not blank, with their numbers.
+    fn lines(&self) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
+        self.source.lines(self.body).filter(|(_, line)| !trimmed(line).is_empty())
+    }
+}
+
+/// A program that writes CSV puts no spaces around a size, or around every cell of a column. So
+/// where there are none, the spaces around other cells belong to them.
+fn is_padded(table: &Table, settings: &ListSettings) -> bool {
+    let column_of = |column: usize| {
+        let heading = table.headings.as_ref().map(|headings| headings[column].as_str());
+        let cells = (0..table.len().min(SAMPLE_ROWS)).map(move |row| table.grid.raw(row, column));
+        heading.into_iter().chain(cells).filter(|cell| !cell.is_empty())
+    };
+    let has_spaces = |cell: &str| trimmed(cell).len() < cell.len();
+    let is_all_padded = |column| column_of(column).count() > 1 && column_of(column).all(has_spaces);
+    score::best(table, settings).is_some_and(|size| column_of(size.column).any(has_spaces))
+        || (0..table.width).any(is_all_padded)
+}
 
 struct Reading {
     layout: Layout,
     table: Table,
-    size: Option<usize>,
-    merit: Merit,
+    size: Option<Candidate>,
+    rank: Rank,
 }
 
 /// Earlier fields outrank later ones.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct Rank {
     has_named_column: bool,
     has_sizes: bool,
-    /// The evidence for its sizes, and for its delimiter being one.
-    evidence: Evidence,
+    /// That of its sizes plus that of its delimiter.
+    score: Score,
     /// How many rows in a hundred have the usual width and a size.
     soundness: usize,
 }
 
-pub fn best_layout(text: &Text) -> Result<Layout> {
+fn best_layout(text: &Text) -> Result<Layout> {
     let lines = sample(text, Layout::Cut(Delimiter::None))?;
     if is_one_column(text, &lines) {
         return confirm_one_column(text, &lines).map(Layout::Cut);
     }
-    let tabs = if du::is_listing(text) { Layout::Du } else { Layout::Cut(Delimiter::Tab) };
+    let is_du =
+        text.settings.header.is_none_or(|line| line == 0) && du::is_one(text.source, text.body);
+    let tabs = if is_du { Layout::Du } else { Layout::Cut(Delimiter::Tab) };
     let others = [Delimiter::Semicolon, Delimiter::Comma, Delimiter::Pipe, Delimiter::Space];
     let (mut readings, mut broken) = (Vec::new(), None);
     for layout in [tabs].into_iter().chain(others.map(Layout::Cut)) {
@@ -43,19 +135,19 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     let is_broken_table = broken.is_some() && lines.heading(0).contains(DELIMITERS);
     if text.settings.kind != Some(Kind::Bytes)
         && !is_broken_table
-        && !readings.iter().any(|reading| reading.is_a_headed_table(text))
+        && !readings.iter().any(|reading| reading.is_a_headed_table())
     {
         match sample(text, Layout::Tracklist) {
             Ok(table) => readings.extend(Reading::new(text, Layout::Tracklist, table)),
             Err(failure) => broken = broken.or(Some(failure)),
         }
     }
-    readings.sort_by_key(|reading| std::cmp::Reverse(reading.merit));
+    readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
 
     let names_columns = text.settings.column_names().next().is_some();
     let is_sound = |best: &Reading| match names_columns {
-        true => best.merit.has_named_column,
-        false => best.merit.has_sizes,
+        true => best.rank.has_named_column,
+        false => best.rank.has_sizes,
     };
     match (&readings[..], broken) {
         ([best, rest @ ..], _) if is_sound(best) => {
@@ -76,9 +168,10 @@ impl Reading {
     /// `None` if the layout makes no table of the text.
     fn new(text: &Text, layout: Layout, table: Table) -> Option<Self> {
         let regular = (0..table.len()).filter(|&row| table.grid.width(row) == table.width);
-        let size = table.likeliest_size(text.settings);
+        let is_filled = |column| table.first_cells(column).any(|cell| !cell.is_empty());
+        let size = score::best(&table, text.settings).filter(|it| is_filled(it.column));
         let has_size =
-            |&row: &usize| size.is_none_or(|(at, _)| Quantity::is_meant_by(table.cell(row, at)));
+            |&row: &usize| size.is_none_or(|it| Quantity::is_meant_by(table.cell(row, it.column)));
         let sound = regular.clone().filter(has_size).count();
         let is_table = match layout {
             Layout::Tracklist => size.is_some() && 2 * sound >= table.len(),
@@ -87,22 +180,24 @@ impl Reading {
                 table.width > 1 && (table.headings.is_some() || 2 * regular.count() >= table.len())
             }
         };
-        let has_named_column = table.has_named_column(text.settings);
-        let merit = Merit {
+        let has_named_column = score::has_named_column(&table, text.settings);
+        let rank = Rank {
             has_named_column,
             has_sizes: has_named_column || size.is_some(),
-            evidence: size.map_or(0, |(_, evidence)| evidence) + firmness(layout, &table),
+            score: size.map_or(0, |it| it.score) + delimiter_score(layout, &table),
             soundness: 100 * sound / table.len().max(1),
         };
-        is_table.then(|| Self { layout, size: size.map(|(column, _)| column), table, merit })
+        is_table.then_some(Self { layout, size, table, rank })
     }
 
-    fn is_a_headed_table(&self, text: &Text) -> bool {
-        self.layout != Layout::Cut(Delimiter::Space) && self.table.has_headed_sizes(text.settings)
+    fn is_a_headed_table(&self) -> bool {
+        self.layout != Layout::Cut(Delimiter::Space)
+            && self.table.header_line.is_some()
+            && self.size.is_some_and(|it| it.score > score::SERIAL)
     }
 
     fn sizes(&self) -> impl Iterator<Item = &str> {
-        self.size.into_iter().flat_map(|column| self.table.first_cells(column))
+        self.size.into_iter().flat_map(|it| self.table.first_cells(it.column))
     }
 
     /// Asks the user if this reading is no better than one that gives other sizes.
@@ -112,7 +207,7 @@ impl Reading {
         }
         let may_be_durations = text.settings.kind.is_none_or(|kind| kind == Kind::Duration);
         let others = others.iter().filter(|it| it.layout != Layout::Tracklist || may_be_durations);
-        let is_rival = |other: &&Self| other.merit == self.merit && !other.sizes().eq(self.sizes());
+        let is_rival = |other: &&Self| other.rank == self.rank && !other.sizes().eq(self.sizes());
         let Some(rival) = others.into_iter().find(is_rival) else { return Ok(()) };
         let pairs = self.sizes().zip(rival.sizes());
         let Some((own, other)) = pairs.into_iter().find(|(own, other)| own != other) else {
@@ -138,7 +233,7 @@ impl Reading {
 }
 
 /// How seldom a layout's delimiter is mere punctuation.
-fn firmness(layout: Layout, table: &Table) -> Evidence {
+fn delimiter_score(layout: Layout, table: &Table) -> Score {
     let is_prose = || {
         let mut rows = 0..table.len();
         table.headings.is_none() && rows.all(|row| table.grid.raw(row, 1).starts_with(' '))
@@ -159,7 +254,7 @@ fn is_one_column(text: &Text, lines: &Table) -> bool {
         |(_, name): &(Role, String)| name.parse().is_ok_and(|number: usize| number > 1);
     let starts_with_a_size = |line: &str| line.split(' ').next().is_some_and(Quantity::is_meant_by);
     let may_be_an_item = text.settings.header.is_none()
-        && !lines.has_named_column(text.settings)
+        && !score::has_named_column(lines, text.settings)
         && starts_with_a_size(lines.heading(0));
     let is_word = |cell: &str| !has_digit(cell) && !cell.contains(DELIMITERS);
     let sizes =

@@ -1,26 +1,30 @@
 //! Lines of a size, a space and a label.
 
-use super::words::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size};
-use super::{Text, delimited};
+use super::Text;
+use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size};
+use crate::guess::header;
+use crate::guess::sample::holds_paths;
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Unit, has_digit, is_digits};
+use crate::read::formats::delimited;
 use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table, trimmed};
-use crate::settings::Role;
+use crate::settings::{Delimiter, Role};
 use crate::words::quoted;
 
 pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
-    let (lines, mut grid) = (delimited::lines(text, limit)?, Grid::new(text.source));
+    let lines = delimited::read(text.source, text.body, Delimiter::None, limit, notes)?.grid;
+    let mut grid = Grid::new(text.source);
     for row in 0..lines.len() {
         let (size, label) = split_off_size(lines.raw(row, 0).trim_start(), text.settings.kind);
         grid.push(size);
         grid.push(label);
         grid.end_row(lines.line(row))?;
     }
-    let mut table = Table::under_header(grid, Origin::Lines, text.settings, notes)?;
+    let mut table = header::find(Table::of_rows(grid, Origin::Lines), text.settings, notes)?;
     table.known.size = Some(0);
-    table.known.is_padded = table.width < 2 || !table.holds_paths(1) || is_aligned(&table);
-    tell_doubtful_cut(&table, text.settings.kind, notes);
+    table.known.is_padded = table.width < 2 || !holds_paths(&table, 1) || is_aligned(&table);
+    note_unclear_cut(&table, text.settings.kind, notes);
     Ok(table)
 }
 
@@ -98,8 +102,8 @@ fn is_aligned(table: &Table) -> bool {
             && rows.clone().all(|row| indent(row) == indent(0))
 }
 
-/// Tells of the first line whose size could have ended at another word.
-fn tell_doubtful_cut(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
+/// Reports the first line whose size could have ended at another word.
+fn note_unclear_cut(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
     let words = |size: &str| size.split_whitespace().count();
     let is_bare = |size: &str| size.ends_with(char::is_numeric) && !size.contains(':');
     let has_bare_sizes = table.first_cells(0).any(is_bare);

@@ -1,15 +1,17 @@
 //! A size, a tab and a name on each line, as `du` prints them. The name is taken as it stands.
 
-use super::Text;
+use std::sync::Arc;
+
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Quantity, is_missing};
-use crate::read::table::{Grid, Table};
+use crate::read::source::Source;
+use crate::read::table::{Grid, Table, trimmed};
 
-/// Whether the text is such a listing, and not a table that has its cells quoted.
-pub fn is_listing(text: &Text) -> bool {
+/// Whether the text has such lines, and not a table that has its cells quoted.
+pub fn is_one(source: &Source, body: &str) -> bool {
     let mut names = Vec::new();
-    for (_, line) in text.lines() {
+    for (_, line) in source.lines(body).filter(|(_, line)| !trimmed(line).is_empty()) {
         match line.split_once('\t') {
             Some((size, name)) if Quantity::is_meant_by(size.trim()) && !name.contains('\t') => {
                 names.push(name);
@@ -26,16 +28,17 @@ pub fn is_listing(text: &Text) -> bool {
         || names.iter().any(|name| inside(name) == Some(true));
     let is_number = |name: &&str| is_missing(name.trim()) || Quantity::is_meant_by(name.trim());
     let is_duration = |name: &&&str| name.contains(':') && is_number(name);
-    text.settings.header.is_none_or(|line| line == 0)
-        && !is_quoted
+    !is_quoted
         && !names.iter().all(is_number)
         && 2 * names.iter().filter(is_duration).count() < names.len()
 }
 
-pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
-    let mut grid = Grid::new(text.source);
+pub fn read(source: &Arc<Source>, body: &str, limit: usize, notes: &mut Notes) -> Result<Table> {
+    let mut grid = Grid::new(source);
     let (mut open_quote, mut closed_later) = (None, None);
-    for (number, line) in text.lines().take(limit) {
+    for (number, line) in
+        source.lines(body).filter(|(_, line)| !trimmed(line).is_empty()).take(limit)
+    {
         let (size, name) = line.split_once('\t').unwrap_or((line, ""));
         if name.starts_with('"') && !name[1..].contains('"') {
             open_quote = Some(number);
@@ -52,6 +55,7 @@ pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
         ));
     }
     let mut table = Table::new(grid, 2);
-    (table.known.size, table.known.path) = (Some(0), Some(1));
+    table.known.size = Some(0);
+    table.known.path = Some(1);
     Ok(table)
 }

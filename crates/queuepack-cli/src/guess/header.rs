@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::{Grid, Origin, SAMPLE_ROWS, Table, heading};
+use super::{rows, vocabulary};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Quantity, Unit, is_missing};
+use crate::read::table::{Grid, SAMPLE_ROWS, Table, is_named};
 use crate::settings::{ListSettings, Role};
 use crate::words::counted;
 
@@ -13,66 +14,63 @@ use crate::words::counted;
 const OTHER_UNITS: &str = "unit units text - % kg g mg t lb lbs oz km cm mm ft in l ml pcs tokens \
     words pages k m:ss mm:ss h:mm hh:mm h:mm:ss hh:mm:ss min:sec";
 
-impl Table {
-    /// A table of rows whose first may be titles and a header.
-    pub fn under_header(
-        grid: Grid,
-        origin: Origin,
-        settings: &ListSettings,
-        notes: &mut Notes,
-    ) -> Result<Self> {
-        let finder = Finder { grid: &grid, width: usual_width(&grid), settings };
-        let (width, header) = (finder.width, finder.header()?);
-        let mut table = Self { origin, ..Self::new(grid, width) };
-        let Some(row) = header else { return Ok(table) };
-
-        // One cell above several columns names none of them: it is a title.
-        let is_title = width > 1 && table.grid.width(row) == 1 && row + 1 < table.len();
-        let is_comment =
-            |row: usize| table.grid.width(row) == 1 && table.cell(row, 0).starts_with('#');
-        let mut titles = row + usize::from(is_title);
-        while is_title && titles + 1 < table.len() && is_comment(titles) {
-            titles += 1;
-        }
-        if titles > 0 && settings.header.is_none() {
-            let (lines, next) = (counted(titles, "line"), table.describe_row(titles));
-            notes.note(format!("skipping {lines} of title before {next}"));
-        }
-        table.grid.remove_first(titles);
-        if !is_title {
-            table.take_header(notes);
-        }
-        Ok(table)
-    }
-
-    /// Makes the first row the header.
-    pub fn take_header(&mut self, notes: &mut Notes) {
-        self.width = self.grid.width(0);
-        self.headings = Some((0..self.width).map(|at| self.grid.raw(0, at).to_owned()).collect());
-        self.header_line = Some(self.grid.line(0));
-        self.grid.remove_first(1);
-        if self.starts_with_units() {
-            notes.note(format!("taking {} as the columns' units", self.describe_row(0)));
-            self.units = self.grid.cells(0).map(str::to_owned).collect();
-            self.grid.remove_first(1);
+/// Takes the titles, the header, its units and later headings out of a table's rows.
+pub fn find(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+    if table.may_have_header {
+        table.width = usual_width(&table.grid);
+        let finder = Finder { grid: &table.grid, width: table.width, settings };
+        if let Some(row) = finder.header()? {
+            take_titles_and_header(&mut table, row, settings, notes);
         }
     }
-
-    fn starts_with_units(&self) -> bool {
-        let is_unit = |cell: &str| {
-            let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
-            let name = cell.strip_prefix("in ").unwrap_or(cell);
-            is_bracketed && !cell.contains(char::is_numeric)
-                || Unit::named(name).is_ok()
-                || OTHER_UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(name))
-        };
-        let is_over_a_number = |column: usize| {
-            !is_missing(self.cell(0, column)) && Quantity::is_meant_by(self.cell(1, column))
-        };
-        self.len() > 1
-            && self.grid.cells(0).all(|cell| cell.is_empty() || is_unit(cell))
-            && (0..self.width).any(is_over_a_number)
+    if table.header_line.is_some() && starts_with_units(&table) {
+        notes.note(format!("taking {} as the columns' units", table.describe_row(0)));
+        table.units = table.grid.cells(0).map(str::to_owned).collect();
+        table.grid.remove_first(1);
     }
+    if table.may_have_header {
+        rows::skip_headings(&mut table, notes);
+    }
+    Ok(table)
+}
+
+fn take_titles_and_header(
+    table: &mut Table,
+    row: usize,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) {
+    // One cell above several columns names none of them: it is a title.
+    let is_title = table.width > 1 && table.grid.width(row) == 1 && row + 1 < table.len();
+    let is_comment = |row: usize| table.grid.width(row) == 1 && table.cell(row, 0).starts_with('#');
+    let mut titles = row + usize::from(is_title);
+    while is_title && titles + 1 < table.len() && is_comment(titles) {
+        titles += 1;
+    }
+    if titles > 0 && settings.header.is_none() {
+        let lines = counted(titles, "line");
+        notes.note(format!("skipping {lines} of title before {}", table.describe_row(titles)));
+    }
+    table.grid.remove_first(titles);
+    if !is_title {
+        table.take_header();
+    }
+}
+
+fn starts_with_units(table: &Table) -> bool {
+    let is_unit = |cell: &str| {
+        let is_bracketed = cell.starts_with(['(', '[']) && cell.ends_with([')', ']']);
+        let name = cell.strip_prefix("in ").unwrap_or(cell);
+        is_bracketed && !cell.contains(char::is_numeric)
+            || Unit::named(name).is_ok()
+            || OTHER_UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(name))
+    };
+    let is_over_a_number = |column: usize| {
+        !is_missing(table.cell(0, column)) && Quantity::is_meant_by(table.cell(1, column))
+    };
+    table.len() > 1
+        && table.grid.cells(0).all(|cell| cell.is_empty() || is_unit(cell))
+        && (0..table.width).any(is_over_a_number)
 }
 
 fn usual_width(grid: &Grid) -> usize {
@@ -114,7 +112,12 @@ impl Finder<'_> {
         let is_set_apart =
             |row: usize| row + 1 < grid.len() && grid.line(row + 1) > grid.line(row) + 1;
         self.candidates().into_iter().max_by_key(|&row| {
-            (grid.extent(row) <= self.width, self.filled(row), !is_set_apart(row), Reverse(row))
+            (
+                grid.extent(row) <= self.width,
+                self.grid.filled(row),
+                !is_set_apart(row),
+                Reverse(row),
+            )
         })
     }
 
@@ -127,12 +130,15 @@ impl Finder<'_> {
             let second = named.next().filter(|&row| !self.has_number(row));
             return [first].into_iter().chain(second).collect();
         }
-        let is_item = |row: usize| self.has_number(row) && self.filled(row) >= self.width.min(2);
-        rows.take_while(|&row| !is_item(row)).filter(|&row| !self.has_number(row)).collect()
-    }
-
-    fn filled(&self, row: usize) -> usize {
-        self.grid.cells(row).filter(|cell| !cell.is_empty()).count()
+        let is_item =
+            |row: usize| self.has_number(row) && self.grid.filled(row) >= self.width.min(2);
+        let Some(first_item) = rows.clone().find(|&row| is_item(row)) else {
+            // With no item to go by, a late header would make an empty list of any text.
+            let names_sizes = |cell| vocabulary::promises_sizes(cell, [].into_iter(), None);
+            let is_header = |&row: &usize| row == 0 || self.grid.cells(row).any(names_sizes);
+            return rows.filter(is_header).filter(|&row| !self.has_number(row)).collect();
+        };
+        (0..first_item).filter(|&row| !self.has_number(row)).collect()
     }
 
     fn has_number(&self, row: usize) -> bool {
@@ -141,7 +147,7 @@ impl Finder<'_> {
     }
 
     fn has_named_column(&self, row: usize) -> bool {
-        let is_in_row = |name| self.grid.cells(row).any(|cell| heading::is_named(cell, name));
+        let is_in_row = |name| self.grid.cells(row).any(|cell| is_named(cell, name));
         self.settings.column_names().any(is_in_row)
     }
 

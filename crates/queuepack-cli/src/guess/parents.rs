@@ -1,4 +1,4 @@
-//! The rows of a listing that are folders above other rows.
+//! The rows of a list of paths that are folders above other rows.
 
 use std::collections::HashMap;
 
@@ -13,14 +13,14 @@ const SIZE_OF_AN_EMPTY_FOLDER: u64 = 4096;
 /// A folder with many entries takes more, and `du -h` rounds. Neither explains one part in so many.
 const SLACK_SHARE: u64 = 20;
 
-pub struct Listing<'a> {
+pub struct Tree<'a> {
     pub table: &'a Table,
     pub sizes: &'a [Option<Decimal>],
     /// The column of paths.
     pub column: usize,
 }
 
-impl Listing<'_> {
+impl Tree<'_> {
     /// The rows whose paths hold other rows' paths, and which are no smaller than those.
     pub fn parents(&self) -> Vec<usize> {
         let mut largest_below: HashMap<&str, Option<Decimal>> = HashMap::new();

@@ -3,10 +3,11 @@
 use std::ops::Range;
 
 use super::Text;
-use super::words::{Found, clocks, spelt_durations};
+use super::durations::{Found, any_durations, clocks};
+use crate::guess::vocabulary;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
-use crate::read::table::{Grid, SAMPLE_ROWS, Table, heading, trimmed};
+use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
 use crate::words::quoted;
 
 const OPENERS: &str = "([{（【［";
@@ -28,10 +29,12 @@ pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
     let sample: Vec<&str> = lines.clone().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
     // Among times such as 3:45, `4 Minutes` is a title.
     let has_clocks = 2 * sample.iter().filter(|it| !clocks(it).is_empty()).count() >= sample.len();
-    let find = if has_clocks { clocks } else { spelt_durations };
+    let find = if has_clocks { clocks } else { any_durations };
     let side = usual_side(&sample, find);
 
-    let (mut grid, mut skipped, mut first_choice) = (Grid::new(text.source), Vec::new(), None);
+    let mut grid = Grid::new(text.source);
+    let mut skipped = Vec::new();
+    let mut first_choice = None;
     for (number, line) in lines.take(limit) {
         let found = find(line);
         let place = match (&found[..], side) {
@@ -40,7 +43,7 @@ pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
                 continue;
             }
             ([], _) => {
-                grid.excuse(format!("{} has no length", quoted(line)));
+                grid.set_missing_reason(format!("{} has no length", quoted(line)));
                 line.len()..line.len()
             }
             ([(only, _)], _) => only.clone(),
@@ -75,7 +78,7 @@ fn is_heading(line: &str, is_above_all: bool) -> bool {
     let has_faulty_time =
         line.as_bytes().windows(2).any(|it| it[0].is_ascii_digit() && it[1] == b':');
     is_above_all && !line.starts_with(char::is_numeric) && !has_faulty_time
-        || heading::names_a_section(line)
+        || vocabulary::names_a_section(line)
         || !line.contains(char::is_alphanumeric)
 }
 

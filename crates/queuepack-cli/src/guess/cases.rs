@@ -1,0 +1,206 @@
+//! Small inputs, and what the guesses must make of them.
+
+use clap::Parser;
+
+use self::Expect::{Error, Quiet, Warning};
+use super::format;
+use crate::args::{Cli, Command};
+use crate::items::List;
+use crate::notes::{Note, Notes};
+use crate::read::Input;
+
+#[derive(Debug)]
+enum Expect {
+    /// These sizes, and no warning.
+    Quiet(&'static str),
+    /// These sizes, and a warning that has this text.
+    Warning(&'static str, &'static str),
+    /// A failure whose cause has this text.
+    Error(&'static str),
+}
+
+/// Each case is the options, the input with `/` between spaces for a line end, and the outcome.
+#[track_caller]
+fn check(cases: &[(&str, &str, Expect)]) {
+    let mut wrong = Vec::new();
+    for (options, input, expected) in cases {
+        let words = ["queuepack", "split", "-m", "2"].into_iter().chain(options.split_whitespace());
+        let Some(Command::Split(split)) = Cli::parse_from(words).command else { unreachable!() };
+        let settings = split.options.split_settings(None).unwrap().list;
+        let bytes = input.replace(" / ", "\n").into_bytes();
+        let mut notes = Notes::default();
+        let list =
+            format::of_input(Input { name: "it".into(), path: None, bytes }, &settings, &mut notes)
+                .and_then(|table| List::new(table, &settings, &mut notes));
+        let sizes = list.map(|list| {
+            let sizes = list.sizes.iter().map(|size| size.map_or("NA".into(), |it| it.to_string()));
+            sizes.collect::<Vec<_>>().join(" ")
+        });
+        let warns = |part| {
+            notes.all().iter().any(|it| matches!(it, Note::Warning(text) if text.contains(part)))
+        };
+        let is_right = match (&sizes, expected) {
+            (Ok(sizes), Quiet(wanted)) => sizes == wanted && !warns(""),
+            (Ok(sizes), Warning(wanted, part)) => sizes == wanted && warns(part),
+            (Err(failure), Error(part)) => failure.cause().contains(part),
+            _ => false,
+        };
+        if !is_right {
+            wrong.push(format!("{options} {input:?}: not {expected:?} but {sizes:?} {notes:?}"));
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_heading_that_names_the_size_is_the_size() {
+    check(&[
+        ("", "unit,topic,duration / 2.1,Verbs,~20 min / 2.3,Nouns,≈ 5 min", Quiet("1200 300")),
+        ("", "unit,Length / 7,long / 4,short", Error("\"long\" is not")),
+        ("", "unit,Est. duration / 7,10-15 min / 4,5-8 min", Error("\"10-15 min\" is not")),
+        ("", "unit,Time / 7,two hours / 4,an hour", Error("\"two hours\" is not")),
+        ("", "unit,Minutes / 7,ten / 4,six", Error("\"ten\" is not")),
+        ("", "unit,Duration / 7, / 4,", Error("is blank")),
+        ("-c 1GB", "file,rev,Size (MB) / a,7,big / b,4,small", Error("\"big\" is not")),
+        ("-c 99", "item,weight,price / a,7,20 / b,4,31", Quiet("7 4")),
+        ("", "time,tokens / 2024-03-01 10:15,7 / 2024-03-01 10:11,4", Quiet("7 4")),
+        ("", "time,guests / 9 a.m.,7 / noon,4", Quiet("7 4")),
+        ("-c 99", "shirt size,boxes / S,7 / XL,4", Quiet("7 4")),
+        ("-c 1h", "length,minutes / long,7 / short,4", Quiet("420 240")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn units_in_headings() {
+    check(&[
+        ("", "part,Weight (g) / a,70 / b,40", Quiet("70 40")),
+        ("", "part,Mass [t] / a,70 / b,40", Quiet("70 40")),
+        ("", "part,Length (m) / a,70 / b,40", Quiet("70 40")),
+        ("", "part,Duration (m) / a,7 / b,4", Quiet("420 240")),
+        ("-c 1GB", "part,Size (G) / a,7", Error("ambiguous unit")),
+        ("", "song,Length:min:sec / a,2:05", Quiet("125")),
+        ("", "song,length:m:s / a,2:05", Quiet("125")),
+        ("", "talk,Length (hours:minutes) / a,2:05", Quiet("7500")),
+        ("-c 1h", "song,skips,ms_played / a,3,2000 / b,0,1500", Quiet("2 1.5")),
+        ("-c 1h", "song,secondsListened / a,20", Quiet("20")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_length_that_is_given_twice() {
+    check(&[
+        ("-c 1h", "duration,duration_text / 125.4,2:05 / 31,31", Quiet("125.4 31")),
+        ("-c 1h", "length,millis / 2:05,125400 / 31,31000", Quiet("125.4 31")),
+        ("-c 1h", "duration,length_s / 2:05,125 / 0:31,31", Quiet("125 31")),
+        ("-c 1h", "duration_s,duration_ms / 125,125000 / 31,31000", Quiet("125 31")),
+        ("-c 1h", "duration,shown / 125,2:05 / 31,0:31", Quiet("125 31")),
+        ("-c 1h --size n", "n,shown / 125,2:05 / 31,0:31", Quiet("125 31")),
+        ("-c 1h", "duration,runtime / 2:05,2:05 / 0:31,0:41", Error("several columns")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn hours_or_minutes() {
+    check(&[
+        ("", "4:12:00 / 3:07:00", Warning("15120 11220", "--times")),
+        ("-c 9h", "4:12:00 / 3:07:00 / 0:52:00", Warning("15120 11220 3120", "--times")),
+        ("", "4:12 / 3:07 / 25:30:00", Warning("252 187 91800", "--times")),
+        ("", "0:04:12 / 3:07:00", Warning("252 11220", "--times")),
+        ("-c 8h", "1:30 / 0:45", Warning("90 45", "--times h:mm")),
+        ("-c 8h", "1:30:00 / 0:45:00 / 2:00:00", Quiet("5400 2700 7200")),
+        ("", "48:12 / 1:02:00 / 55:31", Quiet("2892 3720 3331")),
+        ("", "0:04:00 / 0:03:00", Quiet("240 180")),
+        ("", "h:mm:ss / 4:12:00 / 3:07:00", Quiet("15120 11220")),
+        ("--times m:ss", "4:12:00 / 4:12 / 0:52:00 / 1:02:03 / 3min / PT1H", Quiet("252 252 52 3723 180 3600")),
+        ("--times h:mm", "1:30 / 1:30:00 / 0:05 / 45min / 3'05\"", Quiet("5400 5400 300 2700 185")),
+        ("--times m:ss", "h:mm / 1:30", Quiet("90")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn start_times() {
+    check(&[
+        ("", "0:00 a / 4:12 b / 0:00 c / 3:07 d", Warning("0 252 0 187", "start times")),
+        ("", "0:02 a / 4:12 b / 7:00 c / 0:01 d / 3:07 e / 8:00 f", Warning("2 252 420 1 187 480", "start times")),
+        ("", "a 4:12 / b 7:30 / c 12:00 / d 3:07 / e 8:00 / f 11:10", Warning("252 450 720 187 480 670", "end times")),
+        ("", "disc,offset / a,0 / a,250 / b,0 / b,190", Warning("0 250 0 190", "start times")),
+        ("", "a 3:10 / b 4:12 / c 5:00 / d 2:07 / e 3:30 / f 6:10", Quiet("190 252 300 127 210 370")),
+        ("", "minutes / 10 / 20 / 30 / 40", Quiet("600 1200 1800 2400")),
+        ("", "0 / 5 / 0 / 7", Quiet("0 5 0 7")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn rows_that_dwarf_or_sum_up_others() {
+    check(&[
+        ("", "Club night,900 / a,70 / b,95", Warning("900 70 95", "\"Club night\"")),
+        ("--skip-totals", "a,70 / b,95 / c,81 / Sunday,260", Warning("70 95 81 260", "\"Sunday\"")),
+        ("", "a,70 / b,900 / c,95", Quiet("70 900 95")),
+        ("", "a,250 / b,70 / c,95", Quiet("250 70 95")),
+        ("--skip-totals", "a,10 / b,20 / Build the set,30 / c,25", Quiet("10 20 30 25")),
+        ("--skip-totals", "a,10 / b,20 / Face,30", Quiet("10 20 30")),
+        ("--skip-totals", "a,10 / b,20 / Dim sum,30", Quiet("10 20 30")),
+        ("--skip-totals", "a,10 / b,20 / ,30 / c,25", Quiet("10 20 30 25")),
+        ("--skip-totals", "a,10 / Set 2,10 / b,25", Quiet("10 10 25")),
+        ("--skip-totals", "a,10 / b,20 / Tape 1,30 / c,25 / Total,85", Quiet("10 20 30 25")),
+        ("--skip-totals", "a,10 / b,20 / Jazz total,30 / c,25", Quiet("10 20 25")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn rows_of_another_shape() {
+    check(&[
+        ("", "song\tlength / a\t\t2:05 / b\t0:31 / c\t\t\t1:00", Quiet("125 31 60")),
+        ("", "song\t\tlength / a\t\t2:05 / bbbbbbbbb\t0:31", Quiet("125 31")),
+        ("--size 3", "a\t\t7 / b\t5\t / c\t1\t2", Error("is blank")),
+        ("", "song,length / a,2:05 / Disc 2 / song,length / b,0:31", Quiet("125 31")),
+        ("", "song,length / a,2:05 / Hidden / b,0:31", Error("is blank")),
+        ("--size n", "x,n,note / a,7 / b,4,fine", Quiet("7 4")),
+        ("--size n", "x,year,n,stars / a,7,3 / b,1999,4,5", Warning("3 4", "lacking")),
+        ("--skip-missing", "x,length / a, / b,NA", Warning("NA NA", "every row")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_lone_json_object() {
+    check(&[
+        ("", r#"{"b": 2.5, "a": 1}"#, Quiet("2.5 1")),
+        ("--skip-missing", r#"{ / "b": "2:05", / "a": null / }"#, Quiet("125 NA")),
+        ("--size n", r#"{"id": 4, "n": 7}"#, Quiet("7")),
+        ("", r#"{"rows": [], "page": 1}"#, Warning("", "no items")),
+        ("--size size", r#"{"rows": [], "errors": [], "size": 20}"#, Warning("", "no items")),
+        ("", r#"{"title": "a", "size": 7, "tags": []}"#, Quiet("7")),
+        ("", r#"{"title": "a", "duration": 7, "shape": [3, 4]}"#, Quiet("7")),
+        ("--size n", r#"{"n": 7, "parts": [{"x": 3}, {"x": 4}]}"#, Quiet("7")),
+        ("", r#"{"id": "a", "n": 7, "shape": [3, 4]}"#, Warning("3 4", "one item")),
+        ("", r#"{"size": 2, "items": [3, 4]}"#, Quiet("3 4")),
+        ("", r#"{"capacity": 7, "sizes": [3, 4]}"#, Quiet("3 4")),
+        ("", r#"{"total": 2, "rows": [{"n": 3}, {"n": 4}]}"#, Quiet("3 4")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn what_is_no_list() {
+    check(&[
+        ("", "[1, 2, 3", Error("bad JSON")),
+        ("", "[ / [\"a\", 1], / [\"b", Error("bad JSON")),
+        ("", "[[\"a\", 1], [\"b\", 2],]", Error("bad JSON")),
+        ("", "[\"Heroes\"] 2:05 / [[x]] 0:31", Quiet("125 31")),
+        ("", "12.01.2023  18:40    <DIR>          . / 12.01.2023  18:40     2.048 a.txt", Error("Windows dir")),
+        ("", "2023-01-12  18:40         2 048 a.txt / 2023-01-12  18:41      77 b.txt", Error("Windows dir")),
+        ("", "Mode   LastWriteTime   Length Name / -a----   1/12/2023   6:40 PM    2048 a.txt", Error("Windows dir")),
+        ("", "Exact Audio Copy V1.6 from 23. October 2020 /  1 | 0:00.00 | 3:45.10", Error("ripper's log")),
+        ("", "<testsuites><testsuite time=\"1.5\"/></testsuites>", Error("JUnit")),
+        ("", "<?xml version=\"1.0\"?><plist><dict/></plist>", Error("iTunes")),
+        ("", "Dear all, / the list / will follow, I hope", Error("no column")),
+    ]);
+}

@@ -1,0 +1,266 @@
+//! Which column of a table plays which part.
+
+use std::cmp::Reverse;
+
+use super::sample::{Sample, holds_paths};
+use super::score::{self, Candidate};
+use super::vocabulary::{self, Stated};
+use super::{rows, units, warnings};
+use crate::message::{Failure, Result};
+use crate::notes::{MOST_NAMED, Notes};
+use crate::quantity::{Kind, Quantity, Unit, is_missing};
+use crate::read::table::Table;
+use crate::settings::{ListSettings, Role};
+use crate::words::quoted;
+
+const TITLE_NAMES: [&str; 6] = ["label", "title", "name", "track name", "track title", "song"];
+const PATH_NAMES: [&str; 10] = [
+    "path",
+    "file path",
+    "filepath",
+    "full path",
+    "full name",
+    "location",
+    "file",
+    "file name",
+    "filename",
+    "url",
+];
+
+pub struct Columns {
+    /// From the header, or made up if there is none.
+    pub names: Vec<String>,
+    pub size: usize,
+    pub title: Option<usize>,
+    pub path: Option<usize>,
+    roles: Vec<(Role, usize)>,
+}
+
+impl Columns {
+    pub fn choose(table: &Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
+        let mut columns =
+            Self { names: Vec::new(), size: 0, title: None, path: None, roles: Vec::new() };
+        for (role, name) in &settings.columns {
+            columns.roles.push((*role, find(table, *role, name)?));
+        }
+        columns.size = match columns.of(Role::Size).or(table.known.size) {
+            Some(size) => size,
+            None => columns.guess_size(table, settings)?,
+        };
+        columns.roles.insert(0, (Role::Size, columns.size));
+        report_guesses(table, columns.size, settings, notes);
+        rows::check_widths(table, columns.size, notes)?;
+        warnings::of_column(table, columns.size, settings, notes)?;
+
+        columns.path = table.known.path.or_else(|| columns.guess_path(table));
+        let guessed_title = columns.guess_title(table);
+        columns.title = columns.of(Role::Label).or(guessed_title);
+        if let Some(label) = table.known.label.or(guessed_title) {
+            columns.roles.extend(columns.of(Role::Label).is_none().then_some((Role::Label, label)));
+        }
+        columns.names = (0..table.width).map(|column| columns.name(table, column)).collect();
+        Ok(columns)
+    }
+
+    pub fn of(&self, role: Role) -> Option<usize> {
+        self.roles.iter().find(|&&(own, _)| own == role).map(|&(_, column)| column)
+    }
+
+    fn role_of(&self, column: usize) -> Option<Role> {
+        self.roles.iter().find(|&&(_, own)| own == column).map(|&(role, _)| role)
+    }
+
+    fn name(&self, table: &Table, column: usize) -> String {
+        match (&table.headings, self.role_of(column)) {
+            (Some(_), _) if table.known.is_padded => table.heading(column).to_owned(),
+            (Some(headings), _) => headings[column].clone(),
+            (None, Some(role)) => role.name().to_owned(),
+            (None, None) => format!("column {}", column + 1),
+        }
+    }
+
+    /// The column with the highest score, unless one with other sizes has as much.
+    fn guess_size(&self, table: &Table, settings: &ListSettings) -> Result<usize> {
+        let may_be_sizes = |column: &usize| {
+            table.first_cells(*column).any(|cell| cell.starts_with(char::is_numeric))
+        };
+        if table.len() == 0
+            || table.width == 1
+                && (settings.skip_missing
+                    || may_be_sizes(&0)
+                    || table.first_cells(0).any(is_missing))
+        {
+            return Ok(0);
+        }
+        let value = self.of(Role::Value).or(self.of(Role::Priority));
+        let mut candidates = score::candidates(table, settings);
+        let is_free =
+            |it: &Candidate| self.role_of(it.column).is_none() || Some(it.column) == value;
+        if candidates.iter().any(is_free) {
+            candidates.retain(is_free);
+        }
+        let rank = |it: &Candidate| {
+            let is_beside_value = value.is_some_and(|value| value != it.column)
+                && vocabulary::names_a_size(table.heading(it.column), Kind::Number);
+            (it.score, is_beside_value)
+        };
+        candidates.sort_by_key(|it| Reverse(rank(it)));
+        let name = table.name();
+        let [best, ref others @ ..] = candidates[..] else {
+            let columns: Vec<usize> = (0..table.width).filter(may_be_sizes).collect();
+            let cause = format!("no column of {name} holds sizes");
+            return Err(match columns[..] {
+                [] => Failure::new(cause)
+                    .help("a list has a size in each row, such as 12, 3:45 or 700MB"),
+                _ => with_columns(
+                    table,
+                    format!("{cause}; name it with --size"),
+                    "These have numbers:",
+                    columns,
+                ),
+            });
+        };
+
+        // Values are often larger or better named than sizes, which must not make them the sizes.
+        let is_only_a_value =
+            Some(best.column) == value && Sample::of(table, best.column).kind() == Kind::Number;
+        let to_match = others.first().filter(|_| is_only_a_value).unwrap_or(&best);
+        let with_unit = |column| (column, unit_in_heading(table, column, settings.kind));
+        let is_rival = |other: &&Candidate| {
+            rank(other) == rank(to_match)
+                && !units::agree(table, with_unit(best.column), with_unit(other.column))
+                && units::unit_shown_by(table, best.column, other.column).is_none()
+                && units::unit_shown_by(table, other.column, best.column).is_none()
+        };
+        let mut rivals: Vec<usize> = others.iter().filter(is_rival).map(|it| it.column).collect();
+        if rivals.is_empty() {
+            return Ok(readable_twin(table, best.column, others).unwrap_or(best.column));
+        }
+        rivals.push(best.column);
+        rivals.sort_unstable();
+        let cause = format!("several columns of {name} could be the size; name one with --size");
+        Err(with_columns(table, cause, "They are:", rivals)
+            .help_if_any(advice_on_a_bare_capacity(table, settings)))
+    }
+
+    /// A column called path or the like, or else the first that holds paths.
+    fn guess_path(&self, table: &Table) -> Option<usize> {
+        let columns = (0..table.width).filter(|&column| column != self.size);
+        let is_called = |column: usize, names| vocabulary::is_one_of(table.heading(column), names);
+        let with_paths: Vec<usize> = columns.clone().filter(|&at| holds_paths(table, at)).collect();
+        for name in PATH_NAMES.chunks(1) {
+            if let Some(&column) = with_paths.iter().find(|&&column| is_called(column, name)) {
+                return Some(column);
+            }
+        }
+        let surely_named = columns.clone().find(|&column| is_called(column, &PATH_NAMES[..4]));
+        surely_named.or(with_paths.first().copied())
+    }
+
+    /// A column called title or name, or else the first with text, or else the one beside the size.
+    fn guess_title(&self, table: &Table) -> Option<usize> {
+        let free = (0..table.width).filter(|&column| self.role_of(column).is_none());
+        let is_called_so = |&column: &usize| {
+            let last_key = table.heading(column).rsplit('.').next().unwrap_or_default();
+            vocabulary::is_one_of(last_key, &TITLE_NAMES)
+                && (table.known.label.is_some() || Sample::of(table, column).filled > 0)
+        };
+        let has_text = |&column: &usize| {
+            let sample = Sample::of(table, column);
+            let is_beside_size = table.headings.is_none() && table.width == 2;
+            sample.filled > 0 && (is_beside_size || !sample.is_numeric())
+        };
+        let depth = |&column: &usize| table.heading(column).matches('.').count();
+        let named = free.clone().filter(is_called_so).min_by_key(depth);
+        named.or(self.path.filter(|_| table.headings.is_none())).or(free.clone().find(has_text))
+    }
+}
+
+/// The column that would be the sizes if the capacity were a duration, and its heading's unit.
+pub fn of_durations(table: &Table) -> Option<(usize, Option<Unit>)> {
+    let settings = ListSettings { kind: Some(Kind::Duration), ..ListSettings::default() };
+    let best = score::candidates(table, &settings).into_iter().rev().max_by_key(|it| it.score)?;
+    Some((best.column, unit_in_heading(table, best.column, settings.kind)))
+}
+
+fn unit_in_heading(table: &Table, column: usize, wanted: Option<Kind>) -> Option<Unit> {
+    vocabulary::stated_unit(table, column, wanted).and_then(Stated::unit)
+}
+
+/// Where durations such as `3:45` have other text among them, such as `45`: a column that gives
+/// the same lengths as numbers.
+fn readable_twin(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
+    let is_twin = |&column: &usize| units::unit_shown_by(table, text, column).is_some();
+    let is_duration = |cell| Quantity::roughly(cell).is_ok_and(|it| it.kind() == Kind::Duration);
+    let mut cells = (0..table.len()).map(|row| table.cell(row, text));
+    let has_durations = Sample::of(table, text).kind() == Kind::Duration;
+    let twin = others.iter().filter(|_| has_durations).map(|it| it.column).find(is_twin)?;
+    cells.any(|cell| !is_missing(cell) && !is_duration(cell)).then_some(twin)
+}
+
+/// `-c 45` beside a column of durations probably means minutes.
+fn advice_on_a_bare_capacity(table: &Table, settings: &ListSettings) -> Option<String> {
+    if settings.kind != Some(Kind::Number) {
+        return None;
+    }
+    let column = (0..table.width).find(|&at| Sample::of(table, at).kind() != Kind::Number)?;
+    Some(format!(
+        "for column {}, give the capacity a unit, as in -c 45:00 or -c 700MB",
+        table.describe_column(column)
+    ))
+}
+
+fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
+    let (cause, mut columns) = match table.columns_named(name)[..] {
+        [column] => return Ok(column),
+        // An empty list has no headings to contradict the name.
+        [] if table.len() == 0 && table.headings.is_none() => return Ok(0),
+        [] => {
+            (format!("{} has no column {}", table.name(), quoted(name)), (0..table.width).collect())
+        }
+        ref named => {
+            (format!("several columns are named {}; give its number", quoted(name)), named.to_vec())
+        }
+    };
+    // Not all can be shown, so those come first that the user may have meant.
+    if columns.len() > MOST_NAMED {
+        let needs_numbers = !matches!(role, Role::Label | Role::Together);
+        columns.sort_by_cached_key(|&column| {
+            let has_name = table.heading(column).to_lowercase().contains(&name.to_lowercase());
+            (!has_name, Sample::of(table, column).is_numeric() != needs_numbers)
+        });
+    }
+    Err(with_columns(table, format!("--{}: {cause}", role.name()), "The columns are:", columns))
+}
+
+/// A faulty first item could pass for a header, unless an option names one of its cells.
+fn report_guesses(table: &Table, size: usize, settings: &ListSettings, notes: &mut Notes) {
+    if !score::is_plausible(table, size, settings) {
+        return;
+    }
+    let is_sure = settings.header.is_some() || settings.column_names().next().is_some();
+    let is_guessed = settings.column(Role::Size).is_none() && table.known.size.is_none();
+    let sizes = format!("the sizes from column {}", table.describe_column(size));
+    if let Some(line) = table.header_line.filter(|_| !is_sure) {
+        notes.note(format!("taking {} as the header, and {sizes}", table.line_name(line)));
+    } else if is_guessed && (table.headings.is_some() || table.width > 2 || size > 0) {
+        notes.note(format!("taking {sizes}"));
+    }
+}
+
+/// A failure that lists some columns, each with an example.
+fn with_columns(table: &Table, cause: String, lead: &str, columns: Vec<usize>) -> Failure {
+    let mut failure = Failure::new(cause).detail(lead);
+    for &column in columns.iter().take(MOST_NAMED) {
+        let first = table.first_cells(column).next();
+        let example = first.map(|cell| format!(", such as {}", quoted(cell))).unwrap_or_default();
+        failure = failure.detail(format!("  {}{example}", table.describe_column(column)));
+    }
+    if columns.len() > MOST_NAMED {
+        failure = failure.detail(format!("  and {} more", columns.len() - MOST_NAMED));
+    }
+    if table.headings.is_none() {
+        failure = failure.help("if that is not the layout, give --header or --delimiter");
+    }
+    failure
+}

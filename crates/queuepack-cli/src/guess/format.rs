@@ -1,0 +1,89 @@
+//! Which reader an input is for.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::{header, layout, parts};
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
+use crate::read::formats::{folder, json, ls, m3u, markdown, pls, rss, workbook, xml, xspf};
+use crate::read::table::Table;
+use crate::read::{Input, Source, foreign, is_folder, judge};
+use crate::settings::{JudgeForm, ListFormat, ListSettings};
+
+/// The list in a folder, a file, or standard input for `None` or `-`.
+pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+    if let Some(path) = path.filter(|path| is_folder(path)) {
+        return match settings.sheet {
+            Some(_) => Err(only_workbooks()),
+            None => folder::read(path, settings, notes),
+        };
+    }
+    of_input(Input::open(path)?, settings, notes)
+}
+
+pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+    if workbook::is_one(&input.bytes) || settings.format == Some(ListFormat::Workbook) {
+        return parts::of_workbook(workbook::read(&input, settings)?, &input.name, settings, notes);
+    } else if settings.sheet.is_some() {
+        return Err(only_workbooks());
+    }
+    let source = Arc::new(Source::decode(input, settings.encoding)?);
+    if let Some(at) = source.text.find('\0') {
+        let failure = source.failure(at..at + 1, "a zero byte: this is not a text file");
+        return Err(failure.help("save it as CSV"));
+    }
+    source.report_encoding(notes);
+    let body = markdown::inside_fence(&source, notes);
+    let format = match settings.format {
+        Some(format) => format,
+        None if settings.delimiter.is_some() => ListFormat::Text,
+        None => recognise(&source, body)?,
+    };
+    match format {
+        ListFormat::Json => parts::of_json(json::read(&source, body)?, settings, notes),
+        ListFormat::M3u => m3u::read(&source, body, settings, notes),
+        ListFormat::Pls => pls::read(&source, body, settings, notes),
+        ListFormat::Xspf => xspf::read(&source, body, settings),
+        ListFormat::Rss => rss::read(&source, body, settings),
+        ListFormat::Text | ListFormat::Workbook => plain_text(&source, body, settings, notes),
+    }
+}
+
+fn only_workbooks() -> Failure {
+    Failure::new("--sheet applies only to a workbook")
+}
+
+fn recognise(source: &Source, body: &str) -> Result<ListFormat> {
+    match xml::root(body).as_deref() {
+        Some("playlist") => Ok(ListFormat::Xspf),
+        Some("rss") => Ok(ListFormat::Rss),
+        Some(other) => Err(foreign::xml(other).refusal(&source.name)),
+        None if pls::is_one(body) => Ok(ListFormat::Pls),
+        None if json::is_one(body) => Ok(ListFormat::Json),
+        None => match foreign::text(body) {
+            Some(format) => Err(format.refusal(&source.name)),
+            None if m3u::is_one(source, body) => Ok(ListFormat::M3u),
+            None => Ok(ListFormat::Text),
+        },
+    }
+}
+
+fn plain_text(
+    source: &Arc<Source>,
+    body: &str,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Table> {
+    if settings.delimiter.is_none() && markdown::is_table(source, body) {
+        return header::find(markdown::read(source, body, notes)?, settings, notes);
+    } else if settings.delimiter.is_none() && ls::is_one(source, body) {
+        return ls::read(source, body, notes);
+    }
+    if settings.format.is_none() && judge::is_in_form(source, JudgeForm::Buses) {
+        notes.note(
+            "every number is taken as a size; if the first three are M, D and N, give --from buses",
+        );
+    }
+    layout::read(source, body, settings, notes)
+}

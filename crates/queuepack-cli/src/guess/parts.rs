@@ -1,0 +1,174 @@
+//! Which part of a file is the list: a workbook's sheet, or a JSON object's array or own fields.
+
+use super::sample::Sample;
+use super::{header, score, vocabulary};
+use crate::message::{Failure, Result};
+use crate::notes::{Notes, some_of};
+use crate::quantity::{Kind, Quantity, is_missing};
+use crate::read::formats::json::{Document, Object};
+use crate::read::formats::{Part, workbook};
+use crate::read::table::{Table, is_named};
+use crate::settings::ListSettings;
+use crate::words::quoted;
+
+/// How much a part looks like the list, from the least.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Score {
+    Empty,
+    NoSizes,
+    /// A summary in one row, a numbering, or numbers that lack the capacity's unit.
+    SomeNumbers,
+    Sizes,
+    /// It has a column that an option names.
+    NamedInOneRow,
+    Named,
+}
+
+/// A part with its header found, and the notes that count if it is chosen.
+struct Scored {
+    name: String,
+    table: Table,
+    notes: Notes,
+    score: Score,
+}
+
+pub fn of_workbook(
+    sheets: Vec<Part>,
+    file: &str,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Table> {
+    let has_choice = sheets.len() > 1;
+    only_best(scored(sheets, settings)?, has_choice, "sheet", file, notes)
+        .map_err(|failure| failure.help("choose one with --sheet"))
+}
+
+pub fn of_json(document: Document, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+    match document {
+        Document::Rows(table) => header::find(*table, settings, notes),
+        Document::Object(object) => of_object(&object, settings, notes),
+    }
+}
+
+/// A lone object may be a map from names to sizes, JSON Lines of one record, or a list's wrapper.
+fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+    let file = &object.source().name;
+    let mut arrays = scored(object.arrays()?, settings)?;
+    if let Some(map) = arrays.is_empty().then(|| map_of_sizes(object, settings)).flatten() {
+        notes.note("taking each key of the object as an item, and its value as the size");
+        return Ok(map);
+    }
+    let best = arrays.iter().map(|array| array.score).max().unwrap_or(Score::Empty);
+    let is_empty = |array: &Scored| array.score == Score::Empty;
+    let stands_for_no_items = best <= Score::NoSizes && arrays.iter().any(is_empty);
+    let names_a_list = arrays.iter().any(|array| vocabulary::names_a_list(&array.name));
+    let is_wrapper = best == Score::Named
+        || names_a_list && best == Score::Sizes && settings.column_names().next().is_none();
+
+    // An object that is past the limits for a record can still wrap a list.
+    if let Some(record) = (!is_wrapper).then(|| object.as_record().ok()).flatten() {
+        let sizes = score::candidates(&record, settings);
+        let is_asked_for =
+            score::has_named_column(&record, settings) && best < Score::NamedInOneRow;
+        let has_size = is_asked_for || sizes.iter().any(|it| it.is_named);
+        let has_label = (0..record.width).any(|at| vocabulary::names_a_label(record.heading(at)));
+        let has_rows = arrays.iter().any(|array| array.table.headings.is_some());
+        let is_record = match best {
+            _ if stands_for_no_items => has_size && has_label && !names_a_list,
+            Score::Empty | Score::NoSizes => {
+                has_size || sizes.len() == 1 && object.is_on_one_line()
+            }
+            _ => is_asked_for || has_size && !has_rows && !names_a_list,
+        };
+        if is_record {
+            notes.note("taking the object as one item");
+            return Ok(record);
+        } else if !arrays.is_empty()
+            && !names_a_list
+            && (has_size || !sizes.is_empty() && !has_rows)
+        {
+            notes.warn("the object may itself be one item; if it is, put it inside [ and ]");
+        }
+    }
+    if stands_for_no_items {
+        arrays.retain(is_empty);
+        arrays.truncate(1);
+    } else if arrays.is_empty() {
+        return Err(Failure::new(format!("{file} is a JSON object with no array in it")).help(
+            r#"a list looks like [{"title": "Intro", "duration": "3:45"}] or {"Intro": "3:45"}"#,
+        ));
+    }
+    only_best(arrays, true, "array", file, notes)
+        .map_err(|failure| failure.help("name a column with --size, or give the array alone"))
+}
+
+/// A row for each key, if all values are sizes and no option takes a key for a column.
+fn map_of_sizes(object: &Object, settings: &ListSettings) -> Option<Table> {
+    let map = object.as_map().ok()??;
+    let is_item = |row: usize| {
+        let value = map.cell(row, 1);
+        (is_missing(value) || Quantity::is_meant_by(value))
+            && !settings.column_names().any(|name| is_named(map.cell(row, 0), name))
+    };
+    (0..map.len()).all(is_item).then_some(map)
+}
+
+/// `--header` may name a row that only the part with the list has, so one success is enough.
+fn scored(parts: Vec<Part>, settings: &ListSettings) -> Result<Vec<Scored>> {
+    let mut scored = Vec::new();
+    let mut first_failure = None;
+    for Part { name, table, merged, mut notes } in parts {
+        match header::find(table, settings, &mut notes) {
+            Ok(mut table) => {
+                workbook::fill_marks(&mut table, &merged, settings, &mut notes);
+                let score = score_of(&table, settings);
+                scored.push(Scored { name, table, notes, score });
+            }
+            Err(failure) => first_failure = first_failure.or(Some(failure)),
+        }
+    }
+    first_failure.filter(|_| scored.is_empty()).map_or(Ok(scored), Err)
+}
+
+fn score_of(table: &Table, settings: &ListSettings) -> Score {
+    let is_list = table.len() > 1;
+    if score::has_named_column(table, settings) {
+        return if is_list { Score::Named } else { Score::NamedInOneRow };
+    }
+    let Some(size) = score::best(table, settings).filter(|_| table.len() > 0) else {
+        return if table.len() == 0 { Score::Empty } else { Score::NoSizes };
+    };
+    let sample = Sample::of(table, size.column);
+    let stated = vocabulary::stated_unit(table, size.column, settings.kind);
+    let lacks_unit = settings.kind == Some(Kind::Duration)
+        && settings.size_unit.is_none()
+        && sample.kind_under(stated) != Kind::Duration;
+    if is_list && sample.is_numeric() && size.score > score::SERIAL && !lacks_unit {
+        Score::Sizes
+    } else {
+        Score::SomeNumbers
+    }
+}
+
+/// The one part with the highest score. A part is a `noun`.
+fn only_best(
+    mut parts: Vec<Scored>,
+    has_choice: bool,
+    noun: &str,
+    file: &str,
+    notes: &mut Notes,
+) -> Result<Table> {
+    let best = parts.iter().map(|it| it.score).max().unwrap_or(Score::Empty);
+    parts.retain(|it| it.score == best);
+    if parts.len() != 1 {
+        let how_many = if best <= Score::NoSizes { "no" } else { "more than one" };
+        let names = some_of(parts.iter().map(|it| quoted(&it.name)));
+        return Err(Failure::new(format!("{how_many} {noun} of {file} holds a list: {names}")));
+    }
+    let chosen = parts.remove(0);
+    if has_choice {
+        notes.note(format!("taking the {noun} {}", quoted(&chosen.name)));
+    }
+    notes.append(chosen.notes);
+    Ok(chosen.table)
+}

@@ -1,0 +1,91 @@
+//! Rows that do not have the table's shape: aligned with tabs, headings in the list, or faulty.
+
+use super::sample::Sample;
+use super::vocabulary;
+use crate::message::Result;
+use crate::notes::{Notes, some_of};
+use crate::quantity::Quantity;
+use crate::read::table::{Grid, Table};
+use crate::words::{counted, quoted};
+
+/// A program writes as many tabs on each line. A person adds some to align the columns, and then
+/// the fullest rows end at different places.
+pub fn join_doubled_tabs(grid: &mut Grid, notes: &mut Notes) {
+    let rows = 0..grid.len();
+    if rows.clone().all(|row| grid.width(row) == grid.width(0)) {
+        return;
+    }
+    let most = rows.clone().map(|row| grid.filled(row)).max().unwrap_or(0);
+    let mut full: Vec<usize> = rows.filter(|&row| grid.filled(row) == most).collect();
+    if most < 2 || full.iter().all(|&row| grid.extent(row) == grid.extent(full[0])) {
+        return;
+    }
+    full.retain(|&row| grid.extent(row) > most);
+    notes.note(format!("taking several tabs as one, first on line {}", grid.line(full[0])));
+    for row in full {
+        grid.drop_blank_cells(row);
+    }
+}
+
+/// Removes the lines such as `Side B`, and the header where it is repeated.
+pub fn skip_headings(table: &mut Table, notes: &mut Notes) {
+    let grid = &table.grid;
+    let is_heading = |&row: &usize| match grid.width(row) {
+        _ if table.width < 2 => false,
+        1 => vocabulary::names_a_section(grid.cell(row, 0)),
+        _ => {
+            (0..table.width).all(|column| grid.cell(row, column) == table.heading(column))
+                && table.header_line.is_some()
+                && !grid.cells(row).any(Quantity::is_meant_by)
+        }
+    };
+    let rows: Vec<usize> = (0..table.len()).filter(is_heading).collect();
+    if !rows.is_empty() {
+        let describe =
+            |&row: &usize| format!("{} ({})", table.describe_row(row), quoted(table.cell(row, 0)));
+        notes.note(format!("skipping as headings: {}", some_of(rows.iter().map(describe))));
+        table.remove(&rows);
+    }
+}
+
+/// A row of the wrong width may have its size under another heading.
+pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()> {
+    if table.known.is_sparse {
+        return Ok(());
+    }
+    let grid = &table.grid;
+    let width = table.width;
+    let rows = 0..table.len();
+    let named = match table.headings {
+        Some(_) => (0..width).rfind(|&at| !table.heading(at).is_empty()).map_or(0, |last| last + 1),
+        None => width,
+    };
+    // A cell too many can also push an empty last cell past the end.
+    let may_shift = named == width
+        && rows.clone().any(|row| grid.extent(row) < width)
+        && grid.width(0) == width;
+    for row in rows.clone().filter(|&row| grid.width(row) > width) {
+        if grid.extent(row) > width || may_shift && grid.extent(row) == width {
+            let fault = format!("is past the last of the table's {}", counted(width, "column"));
+            let failure = table.failure(row, width, &fault);
+            return Err(failure.help("put quotes around a cell that holds the delimiter"));
+        }
+    }
+    // If a row lacks a cell before its size, the size stands to the left and another in its place.
+    let may_be_shifted = |&row: &usize| {
+        (size + 1..named).contains(&grid.width(row))
+            && size > 0
+            && Quantity::is_meant_by(table.cell(row, size - 1))
+    };
+    let mut short = rows.filter(may_be_shifted);
+    let kind =
+        |column| Some(Sample::of(table, column)).filter(Sample::is_numeric).map(|it| it.kind());
+    if let Some(first) = short.next().filter(|_| kind(size + 1) == kind(size)) {
+        notes.warn(format!(
+            "cells are lacking in {}, first on {}, so the size there may be another column's",
+            counted(1 + short.count(), "row"),
+            table.describe_row(first)
+        ));
+    }
+    Ok(())
+}

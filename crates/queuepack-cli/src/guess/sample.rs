@@ -1,0 +1,168 @@
+//! What the first cells of a column hold.
+
+use std::ops::RangeInclusive;
+
+use queuepack::Decimal;
+
+use super::vocabulary::{self, Stated};
+use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing};
+use crate::read::table::Table;
+
+const YEARS: RangeInclusive<u128> = 1900..=2099;
+/// Fewer rows than this count up, or rise, by chance too often.
+pub const ROWS_FOR_A_PATTERN: usize = 3;
+/// The items of one list are seldom more than so many times as long as each other.
+const SPREAD_OF_LENGTHS: u64 = 3;
+/// A first track may start a few seconds in, which is less than one part in so many of its length.
+const NEXT_TO_NOTHING: u64 = 50;
+
+#[derive(Default)]
+pub struct Sample {
+    /// The cells that are not missing.
+    pub filled: usize,
+    /// The cells that are meant as quantities.
+    pub sizes: usize,
+    durations: usize,
+    bytes: usize,
+    /// The cells such as `1.` that start their rows, and those such as `01`.
+    ordinals: usize,
+    padded: usize,
+    amounts: Vec<Decimal>,
+}
+
+impl Sample {
+    pub fn of(table: &Table, column: usize) -> Self {
+        let mut sample = Self::default();
+        for text in table.first_cells(column).filter(|text| !is_missing(text)) {
+            let parsed = Quantity::roughly(text);
+            sample.filled += 1;
+            sample.sizes += usize::from(parsed != Err(Fault::Malformed));
+            let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);
+            sample.ordinals += usize::from(is_ordinal);
+            sample.padded += usize::from(matches!(text.as_bytes(), [b'0', b'1'..=b'9']));
+            let Ok(quantity) = parsed else { continue };
+            sample.amounts.push(quantity.amount);
+            match quantity.kind() {
+                // `7m` may as well be metres, or a musical key.
+                Kind::Duration if text.trim_start_matches(char::is_numeric) == "m" => {}
+                Kind::Duration => sample.durations += 1,
+                Kind::Bytes => sample.bytes += 1,
+                Kind::Number => {}
+            }
+        }
+        sample
+    }
+
+    /// Whether half of the cells or more are quantities. One typing error must not disqualify it.
+    pub fn is_numeric(&self) -> bool {
+        self.sizes > 0 && 2 * self.sizes >= self.filled
+    }
+
+    /// The kind that the cells say they are.
+    pub fn kind(&self) -> Kind {
+        match (self.durations, self.bytes) {
+            (0, 0) => Kind::Number,
+            (durations, bytes) if durations >= bytes => Kind::Duration,
+            _ => Kind::Bytes,
+        }
+    }
+
+    /// The kind that the cells say they are, or else their heading.
+    pub(super) fn kind_under(&self, stated: Option<Stated>) -> Kind {
+        match self.kind() {
+            Kind::Number => stated.map_or(Kind::Number, Stated::kind),
+            kind => kind,
+        }
+    }
+
+    /// Whether the numbers measure nothing: they count up, or are years.
+    pub fn is_serial(&self) -> bool {
+        self.counts_up() || self.is_numbering() || self.are_years()
+    }
+
+    /// Whether it goes 1, 2, 3 as track numbers do, perhaps starting again for each disc.
+    pub fn counts_up(&self) -> bool {
+        let one = Decimal::from(1);
+        let pairs = self.amounts.windows(2);
+        let steps = pairs.clone().filter(|pair| pair[0].checked_add(one) == Some(pair[1])).count();
+        let restarts = pairs.clone().filter(|pair| pair[1] == one).count();
+        self.kind() == Kind::Number
+            && self.amounts.len() >= ROWS_FOR_A_PATTERN
+            && steps + restarts == pairs.len()
+            && steps > 2 * restarts
+    }
+
+    /// Whether it is a numbering beyond doubt.
+    pub fn is_numbering(&self) -> bool {
+        self.ordinals > 0 && self.ordinals == self.filled
+            || self.padded > 0 && (self.counts_up() || self.is_one_and_two())
+    }
+
+    /// Too short to be sure of, but no match for a column that has units.
+    pub fn is_one_and_two(&self) -> bool {
+        self.amounts == [1, 2].map(Decimal::from)
+    }
+
+    /// Whether these are the times at which items start or end, and not their lengths. They may
+    /// begin again, as on each side of a record.
+    pub fn are_moments(&self, heading: &str, kind: Kind) -> bool {
+        let count = self.amounts.len();
+        let runs: Vec<&[Decimal]> = self.amounts.chunk_by(|a, b| a <= b).collect();
+        if count < 2 * runs.len() || self.amounts.iter().all(|&it| it == self.amounts[0]) {
+            return false;
+        }
+        let has_units = self.kind() == Kind::Duration;
+        let is_long = count > ROWS_FOR_A_PATTERN && count >= ROWS_FOR_A_PATTERN * runs.len();
+        // Bare numbers rise by chance more often, so they need more rows or a heading like `Time`.
+        let are_times =
+            has_units || vocabulary::names_a_time(heading) || kind == Kind::Duration && is_long;
+        let rises =
+            |run: &&[Decimal]| starts_near_zero(run) || has_units && is_long && rises_by_items(run);
+        vocabulary::names_a_moment(heading) || are_times && runs.iter().all(rises)
+    }
+
+    fn are_years(&self) -> bool {
+        let is_year = |amount: &Decimal| {
+            amount.places() == 0 && amount.floor().is_some_and(|whole| YEARS.contains(&whole))
+        };
+        self.kind() == Kind::Number && self.amounts.len() > 1 && self.amounts.iter().all(is_year)
+    }
+}
+
+fn starts_near_zero(run: &[Decimal]) -> bool {
+    let is_next_to_nothing =
+        |&next: &Decimal| run[0].checked_mul(NEXT_TO_NOTHING.into()) < Some(next);
+    run[0] == Decimal::ZERO || run.get(1).is_some_and(is_next_to_nothing)
+}
+
+/// Lengths in rising order lie close together. Moments lie a whole item apart, and the first is
+/// either an item's end or much less.
+fn rises_by_items(run: &[Decimal]) -> bool {
+    let [first, .., last] = *run else { return false };
+    let times = |amount: Decimal, factor: u64| amount.checked_mul(factor.into());
+    let spread = |amount| times(amount, SPREAD_OF_LENGTHS);
+    let mut steps = run.windows(2).filter_map(|pair| pair[1].checked_sub(pair[0]));
+    let is_like_first = |step| spread(step) > Some(first) && Some(step) < spread(first);
+    let least_last = times(first, SPREAD_OF_LENGTHS.min(run.len() as u64 - 1));
+    let are_ends = steps.clone().all(is_like_first) && Some(last) > least_last;
+    are_ends || steps.all(|step| Some(step) > spread(first))
+}
+
+/// Whether most of a column is paths or file names.
+pub fn holds_paths(table: &Table, column: usize) -> bool {
+    let cells = table.first_cells(column).filter(|cell| !cell.is_empty());
+    2 * cells.clone().filter(|cell| looks_like_a_path(cell)).count() > cells.count()
+}
+
+fn looks_like_a_path(text: &str) -> bool {
+    let is_extension = |end: &str| {
+        (1..=5).contains(&end.len())
+            && end.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            && end.bytes().any(|byte| byte.is_ascii_alphabetic())
+    };
+    ["/", "./", "../", "~/", "\\\\"].iter().any(|start| text.starts_with(start))
+        || text == "."
+        || text.contains("://")
+        || text.get(1..3) == Some(":\\")
+        || text.rsplit_once('.').is_some_and(|(_, end)| is_extension(end))
+}

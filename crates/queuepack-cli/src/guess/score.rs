@@ -1,0 +1,97 @@
+//! How strongly a column looks like the sizes. Layouts, sheets and columns are all chosen by this.
+
+use super::sample::Sample;
+use super::vocabulary::{self, Stated};
+use crate::quantity::Kind;
+use crate::read::table::Table;
+use crate::settings::{ListSettings, Role};
+
+/// The higher, the likelier.
+pub type Score = u8;
+
+/// Numbers that measure nothing, or not what the bins hold: track numbers, years, ids.
+pub const SERIAL: Score = 1;
+const BARE_NUMBERS: Score = 2;
+/// Bare numbers under `Size` or `Weight`, where the capacity has no unit either.
+const NAMED_NUMBERS: Score = 3;
+const START_TIMES: Score = 5;
+const UNIT_IN_HEADING: Score = 5;
+const UNIT_IN_CELLS: Score = 6;
+/// The heading names the size, but the cells cannot be read. The error must be at those cells.
+const NAMED_BUT_UNREADABLE: Score = 7;
+/// Added for a heading such as `Length`. It makes bare numbers a match for cells with units.
+const FITTING_NAME: Score = UNIT_IN_CELLS - BARE_NUMBERS;
+
+#[derive(Clone, Copy)]
+pub struct Candidate {
+    pub column: usize,
+    pub score: Score,
+    /// Whether its heading names a size or a unit.
+    pub is_named: bool,
+}
+
+/// The columns that can be the sizes, from left to right.
+pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
+    let mut found: Vec<Candidate> =
+        (0..table.width).filter_map(|column| candidate(table, column, settings)).collect();
+    if found.iter().any(|it| it.is_named && it.score != NAMED_BUT_UNREADABLE) {
+        found.retain(|it| it.score != NAMED_BUT_UNREADABLE);
+    }
+    found
+}
+
+/// The column that `--size` or the format names, or else the likeliest, if it can be the sizes.
+pub fn best(table: &Table, settings: &ListSettings) -> Option<Candidate> {
+    let named = settings.column(Role::Size).map(|name| table.columns_named(name));
+    let given = named.and_then(|columns| columns.first().copied()).or(table.known.size);
+    match given {
+        Some(column) => candidate(table, column, settings),
+        None => candidates(table, settings).into_iter().rev().max_by_key(|it| it.score),
+    }
+}
+
+/// Whether a heading is one of the names that the options give.
+pub fn has_named_column(table: &Table, settings: &ListSettings) -> bool {
+    settings.column_names().any(|name| !table.columns_named(name).is_empty())
+}
+
+/// Whether these can well be a list's sizes, and are not a few stray numbers in other text.
+pub fn is_plausible(table: &Table, column: usize, settings: &ListSettings) -> bool {
+    let rows = table.first_cells(column).count();
+    settings.skip_missing
+        || rows > 0 && 2 * Sample::of(table, column).sizes >= rows
+        || candidate(table, column, settings).is_some_and(|it| it.is_named)
+}
+
+fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Candidate> {
+    let sample = Sample::of(table, column);
+    // A heading that the reader made up is no evidence.
+    let heading = if table.known.size.is_none() { table.heading(column) } else { "" };
+    if !sample.is_numeric() {
+        let is_named =
+            vocabulary::promises_sizes(heading, table.first_cells(column), settings.kind);
+        return is_named.then_some(Candidate { column, score: NAMED_BUT_UNREADABLE, is_named });
+    }
+    let stated = vocabulary::stated_unit(table, column, settings.kind);
+    let kind = sample.kind_under(stated);
+    let wanted = settings.kind.unwrap_or(kind);
+    let has_name = vocabulary::names_a_size(heading, wanted);
+    let is_serial = sample.is_serial() || vocabulary::names_a_serial(heading);
+    let is_moment = sample.are_moments(heading, kind) || vocabulary::names_a_moment(heading);
+
+    let bonus = if has_name { FITTING_NAME } else { 0 };
+    let score = match (kind, wanted) {
+        (Kind::Number, _) if is_serial && !has_name => SERIAL,
+        (Kind::Number, Kind::Number) if has_name && !is_serial => NAMED_NUMBERS,
+        // A capacity with no unit says nothing else of which column it is for.
+        (_, Kind::Number) | (Kind::Duration, Kind::Bytes) => BARE_NUMBERS,
+        (Kind::Bytes, Kind::Duration) => SERIAL,
+        (Kind::Duration, _) if is_moment && !has_name => START_TIMES,
+        _ if sample.kind() == wanted => UNIT_IN_CELLS + bonus,
+        _ if settings.size_unit.is_some() && !sample.is_one_and_two() => UNIT_IN_CELLS + bonus,
+        (Kind::Number, _) => BARE_NUMBERS + bonus,
+        _ => UNIT_IN_HEADING + bonus,
+    };
+    let has_unit = stated.map(Stated::kind) == Some(wanted) && !is_moment;
+    Some(Candidate { column, score, is_named: has_name || has_unit })
+}

@@ -1,0 +1,170 @@
+//! What the numbers in a column are in: their kind, their unit and their decimal mark.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use queuepack::Decimal;
+
+use super::sample::Sample;
+use super::vocabulary::{self, Stated};
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
+use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, Unit, has_digit};
+use crate::read::table::{SAMPLE_ROWS, Table};
+use crate::settings::ListSettings;
+use crate::words::quoted;
+
+/// A column as it was read.
+pub struct Sizes {
+    /// `None` where the cell is missing.
+    pub amounts: Vec<Option<Decimal>>,
+    pub kind: Kind,
+    /// Whether they are bare numbers that were taken as bytes for want of any unit.
+    pub are_assumed_bytes: bool,
+}
+
+/// How the sizes are to be read.
+pub struct Units {
+    pub kind: Kind,
+    /// The unit of bare numbers.
+    pub unit: Option<Unit>,
+    pub times: Option<Times>,
+    /// What `--size-unit` makes of `300M`: it gets `iB` or `B` after it.
+    suffix: Option<&'static str>,
+    /// Whether the next column holds each row's unit.
+    has_units_beside: bool,
+}
+
+impl Units {
+    pub fn choose(
+        table: &Table,
+        column: usize,
+        settings: &ListSettings,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        let known = table.known.size_unit.filter(|_| table.known.size == Some(column));
+        let stated =
+            known.map(Stated::Unit).or(vocabulary::stated_unit(table, column, settings.kind));
+        let sample = Sample::of(table, column);
+        let kind = settings.kind.unwrap_or(sample.kind_under(stated));
+        let is_unit = |cell: &str| Unit::named(cell).is_ok_and(|unit| unit.kind() == kind);
+        let in_heading = (stated == Some(Stated::HoursAndMinutes)).then_some(Times::HoursFirst);
+        let mut units = Self {
+            kind,
+            unit: None,
+            times: settings.times.or(in_heading),
+            suffix: None,
+            has_units_beside: vocabulary::is_one_of(table.heading(column + 1), &["unit", "units"])
+                && table.first_cells(column + 1).any(is_unit),
+        };
+
+        if let Some(unit) = settings.size_unit {
+            if kind == Kind::Bytes && unit.factor > Decimal::from(1) {
+                units.suffix = Some(if unit.is_binary() { "iB" } else { "B" });
+            }
+            // Among sizes such as 300M, as `ls -lh` prints them, a bare one is a few bytes.
+            let has_letters = || (0..table.len()).any(|row| is_vague(table.cell(row, column)));
+            units.unit = Some(unit).filter(|_| units.suffix.is_none() || !has_letters());
+            return Ok(units);
+        }
+        let name = table.describe_column(column);
+        match stated {
+            Some(Stated::Unit(unit)) if unit.kind() == kind => units.unit = Some(unit),
+            Some(Stated::Vague) if kind == Kind::Bytes => {
+                let cause = format!("{}: column {name} has an ambiguous unit", table.name());
+                return Err(
+                    Failure::new(cause).help("give --size-unit, such as kB, KiB, MB or MiB")
+                );
+            }
+            Some(_) if kind == Kind::Bytes => {
+                notes.warn(format!("column {name} is headed as a duration, but is taken as bytes"));
+            }
+            None if kind == Kind::Duration && sample.kind() == Kind::Number => {
+                units.unit = (0..table.width).find_map(|text| unit_shown_by(table, text, column));
+            }
+            _ => {}
+        }
+        Ok(units)
+    }
+
+    /// A cell with what its neighbour or `--size-unit` adds to it.
+    pub fn with_unit<'a>(&self, table: &'a Table, row: usize, column: usize) -> Cow<'a, str> {
+        let text = table.cell(row, column);
+        if self.has_units_beside && has_digit(text) {
+            return format!("{text} {}", table.cell(row, column + 1)).trim_end().to_owned().into();
+        }
+        match self.suffix {
+            Some(suffix) if is_vague(text) => format!("{text}{suffix}").into(),
+            // The KB of Windows, with its capital, is 1024 bytes.
+            Some("iB") if text.ends_with("KB") => text.replace("KB", "KiB").into(),
+            _ => text.into(),
+        }
+    }
+}
+
+fn is_vague(text: &str) -> bool {
+    text.ends_with(char::is_alphabetic)
+        && Quantity::roughly(&text.to_uppercase()) == Err(Fault::VagueUnit)
+}
+
+/// The unit in which a column of bare `numbers` gives the same lengths as one of `durations`.
+pub fn unit_shown_by(table: &Table, durations: usize, numbers: usize) -> Option<Unit> {
+    let mut units = ["s", "ms", "min"].into_iter().flat_map(Unit::named);
+    units.find(|&unit| agree(table, (durations, None), (numbers, Some(unit))))
+}
+
+/// Whether two columns, each with its unit for bare numbers, give the same sizes wherever both
+/// give one of the same kind. A duration may be rounded to the second.
+pub fn agree(table: &Table, a: (usize, Option<Unit>), b: (usize, Option<Unit>)) -> bool {
+    let size = |row: usize, (column, unit): (usize, Option<Unit>)| {
+        let quantity = Quantity::roughly(table.cell(row, column)).ok()?;
+        unit.map_or(Some(quantity), |unit| quantity.or_in(unit).ok())
+    };
+    let pairs = (0..table.len()).filter_map(|row| size(row, a).zip(size(row, b)));
+    let mut pairs = pairs.filter(|(a, b)| a.kind() == b.kind()).peekable();
+    let is_close = |(a, b): (Quantity, Quantity)| {
+        let difference = a.amount.max(b.amount).checked_sub(a.amount.min(b.amount));
+        a.amount == b.amount || a.kind() == Kind::Duration && difference < Some(1.into())
+    };
+    a.0 != b.0 && pairs.peek().is_some() && pairs.all(is_close)
+}
+
+/// The decimal mark for a cell that reads both ways, if the rest of the table settles it.
+pub fn decimal_mark(
+    table: &Table,
+    column: usize,
+    text: &str,
+    notes: &mut Notes,
+) -> Option<DecimalMark> {
+    match proven_marks(table, column..column + 1, table.len())[..] {
+        [] => {}
+        [mark] => return Some(mark),
+        _ => return None,
+    }
+    let is_ordinary = text.contains('.') && !table.known.may_group_by_points;
+    match proven_marks(table, 0..table.width, table.len().min(SAMPLE_ROWS))[..] {
+        [] | [DecimalMark::Point] if is_ordinary => Some(DecimalMark::Point),
+        [mark] if !is_ordinary => {
+            let name = if mark == DecimalMark::Point { "point" } else { "comma" };
+            notes.note(format!(
+                "reading {} with a decimal {name}, as other columns have; --decimal overrides that",
+                quoted(text)
+            ));
+            Some(mark)
+        }
+        _ => None,
+    }
+}
+
+/// The different marks that the spellings in these columns prove.
+fn proven_marks(table: &Table, columns: Range<usize>, rows: usize) -> Vec<DecimalMark> {
+    let mut marks = Vec::new();
+    for row in 0..rows {
+        for column in columns.clone().filter(|&at| !table.grid.is_typed(row, at)) {
+            let parsed = Quantity::parse(table.cell(row, column), None);
+            let mark = parsed.ok().and_then(|quantity| quantity.mark);
+            marks.extend(mark.filter(|mark| !marks.contains(mark)));
+        }
+    }
+    marks
+}

@@ -1,0 +1,274 @@
+//! What the words of a heading say of its column, and those of a label of its row.
+
+use queuepack::Decimal;
+
+use crate::quantity::{Fault, Kind, Unit};
+use crate::read::table::Table;
+
+/// Text of more bytes is no heading, and to search it would be slow.
+const LONGEST_HEADING: usize = 500;
+
+const LENGTH_WORDS: &str = "duration length runtime playtime len dur dauer länge spieldauer durée \
+    duración durata duração длительность 長さ 时长 길이";
+/// These head lengths and times of day alike.
+const TIME_WORDS: &str = "time время 時間";
+const BYTES_WORDS: &str = "size filesize bytes length größe taille tamaño размер サイズ 大小 크기";
+const MOMENT_WORDS: &str = "start starts begin end ends stop offset cue timestamp at added \
+    modified created from until beginn ende début fin начало";
+const LABEL_WORDS: &str = "label title name song id path file filename url";
+const LIST_WORDS: &str = "items data results rows records entries list values content files tracks \
+    sizes weights lengths durations";
+const SERIAL_WORDS: &str = "id no nr index rank pos position year";
+const TOTAL_WORDS: &str = "total totals subtotal sum summe gesamt insgesamt zwischensumme \
+    gesamtsumme gesamtdauer totale totaal somme suma razem итог итого всего 合計 小計 总计 合计 \
+    小计 总用量 합계 소계";
+/// What stands beside such a word in a label that says no more than it.
+const TOTAL_FILLERS: &str = "grand sub running playing run size of all général";
+const SECTION_WORDS: &str = "side disc disk cd set tape lp seite face lado cara сторона диск";
+
+/// A unit that a heading states.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stated {
+    Unit(Unit),
+    /// Such as `K`, which may be 1000 or 1024.
+    Vague,
+    /// `1:30` is an hour and a half.
+    HoursAndMinutes,
+}
+
+impl Stated {
+    pub fn unit(self) -> Option<Unit> {
+        if let Self::Unit(unit) = self { Some(unit) } else { None }
+    }
+
+    pub fn kind(self) -> Kind {
+        match self {
+            Self::Unit(unit) => unit.kind(),
+            Self::Vague => Kind::Bytes,
+            Self::HoursAndMinutes => Kind::Duration,
+        }
+    }
+}
+
+/// Whether a heading is one of these names, however their words are joined.
+pub fn is_one_of(heading: &str, names: &[&str]) -> bool {
+    names.contains(&words(heading).join(" ").to_lowercase().as_str())
+}
+
+/// Whether a heading names a size of this kind, as `Length` and `file_size` do.
+pub fn names_a_size(heading: &str, kind: Kind) -> bool {
+    match kind {
+        Kind::Duration => {
+            (has_word(heading, LENGTH_WORDS) || has_word(heading, TIME_WORDS))
+                && !names_a_moment(heading)
+        }
+        Kind::Bytes => has_word(heading, BYTES_WORDS),
+        Kind::Number => {
+            is_one_of(before_brackets(heading), &["size", "weight", "length", "duration"])
+        }
+    }
+}
+
+/// Whether a column is the sizes although its cells cannot be read. Its heading must leave no doubt,
+/// as `Duration` does and `Time` or `Shirt size` do not, or else its cells must speak of a unit.
+pub fn promises_sizes<'a>(
+    heading: &str,
+    cells: impl Iterator<Item = &'a str> + Clone,
+    wanted: Option<Kind>,
+) -> bool {
+    let is_unit =
+        |word: &str, kind| word.len() > 1 && Unit::named(word).is_ok_and(|it| it.kind() == kind);
+    let name = words(before_brackets(heading));
+    let promises = |kind: Kind| {
+        let is_plain = match (kind, &name[..]) {
+            (Kind::Number, _) => true,
+            (Kind::Duration, [.., last]) => has_word(last, LENGTH_WORDS),
+            _ => name.iter().all(|word| has_word(word, BYTES_WORDS) || has_word(word, "file")),
+        };
+        let has_unit =
+            |text: &str| text.split(|c: char| !c.is_alphabetic()).any(|word| is_unit(word, kind));
+        matches!(name[..], [word] if is_unit(word, kind) && is_unit_anywhere(word))
+            || names_a_size(heading, kind)
+                && (is_plain || has_unit(heading) || cells.clone().any(has_unit))
+    };
+    match wanted {
+        Some(kind) => promises(kind),
+        None => [Kind::Number, Kind::Duration, Kind::Bytes].into_iter().any(promises),
+    }
+}
+
+pub fn names_a_time(heading: &str) -> bool {
+    has_word(heading, TIME_WORDS)
+}
+
+/// Whether a JSON key names a list, and not a property of one item as `tags` and `shape` do.
+pub fn names_a_list(key: &str) -> bool {
+    words(key).last().is_some_and(|word| has_word(word, LIST_WORDS))
+}
+
+pub fn names_a_label(heading: &str) -> bool {
+    has_word(heading, LABEL_WORDS)
+}
+
+/// Whether a heading names a point in time, as `Start` does.
+pub fn names_a_moment(heading: &str) -> bool {
+    has_word(heading, MOMENT_WORDS)
+}
+
+/// Whether a heading names numbers that measure nothing, as `TrackId` does.
+pub fn names_a_serial(heading: &str) -> bool {
+    heading == "#" || words(heading).last().is_some_and(|word| has_word(word, SERIAL_WORDS))
+}
+
+/// Whether a label is `Total`, `Grand total` or `Total length`, and not `Total Eclipse`.
+pub fn is_a_total(label: &str) -> bool {
+    let lists = [TOTAL_WORDS, TOTAL_FILLERS, LENGTH_WORDS, TIME_WORDS];
+    has_word(label, TOTAL_WORDS)
+        && words(label).iter().all(|word| lists.iter().any(|list| has_word(word, list)))
+}
+
+/// Whether a label is like `Rock total` or `Total for May`, and not `Sum 41` or `Dim sum`.
+pub fn is_a_subtotal(label: &str) -> bool {
+    match words(label)[..] {
+        _ if is_a_total(label) => true,
+        [first, "for" | "of", ..] if has_word(first, TOTAL_WORDS) => true,
+        [.., last] => has_word(last, TOTAL_WORDS) && !has_word(last, "sum"),
+        [] => false,
+    }
+}
+
+/// Whether a line is `Side A`, `Disc 2` or `Encore`, and not `Face` or `Set Fire to the Rain`.
+pub fn names_a_section(line: &str) -> bool {
+    let is_mark = |word: &str| {
+        word.chars().count() == 1
+            || word.parse::<u8>().is_ok()
+            || has_word(word, "one two three four")
+    };
+    match words(line)[..] {
+        [word] if has_word(word, "encore") => true,
+        [word] => {
+            let name = word.trim_end_matches(char::is_numeric);
+            name != word && has_word(name, SECTION_WORDS)
+        }
+        [first, second] => {
+            (has_word(first, SECTION_WORDS) || has_word(first, "encore")) && is_mark(second)
+                || is_mark(first) && has_word(second, "side")
+        }
+        _ => false,
+    }
+}
+
+/// The unit that the row under a column's heading gives, or else the heading.
+pub fn stated_unit(table: &Table, column: usize, wanted: Option<Kind>) -> Option<Stated> {
+    let under = table.units.get(column).and_then(|name| unit(&format!("({name})"), wanted));
+    under.or_else(|| unit(table.heading(column), wanted))
+}
+
+/// Whether a heading speaks of hours, as `h:mm:ss` does.
+pub fn names_hours(heading: &str) -> bool {
+    has_word(heading, "h hh hr hrs hour hours std")
+}
+
+/// The unit in a heading: `Size (MB)`, `duration_ms`, `sizeKiB`, `Minutes`, `msPlayed`.
+fn unit(heading: &str, wanted: Option<Kind>) -> Option<Stated> {
+    if heading.contains(':') && has_word(heading, "m mm min mins minutes") {
+        let has_seconds = has_word(heading, "s ss sec secs seconds");
+        if has_seconds || names_hours(heading) {
+            return (!has_seconds).then_some(Stated::HoursAndMinutes);
+        }
+    }
+    let words = words(heading);
+    let is_unit = |at: &usize| {
+        Unit::named(words[*at]) != Err(Fault::Malformed)
+            && (at + 1 == words.len() || is_unit_anywhere(words[*at]))
+    };
+    let at = (0..words.len()).rfind(is_unit)?;
+    let name = words[at];
+    let is_of_a_size = names_a_size(heading, Kind::Duration) || names_a_size(heading, Kind::Bytes);
+    // One letter is a unit in `Time(s)` and `Song (s)`, but not in `Song(s)` or `Plan B`.
+    let is_set_off = heading.starts_with('(') || heading.contains(" (") || heading.contains('[');
+    if name.len() == 1 && !is_of_a_size && !is_set_off {
+        return None;
+    }
+    // `(g)` and `(m)` are as often grams and metres, so the capacity or the heading must agree.
+    let mut unit = match Unit::named(name) {
+        Ok(_) if name == "m" && wanted.is_none() && !has_word(heading, "duration time runtime") => {
+            return None;
+        }
+        Ok(unit) => unit,
+        Err(_) => return (wanted == Some(Kind::Bytes)).then_some(Stated::Vague),
+    };
+    if let Some(&previous) = words[..at].last() {
+        // Neither `MB/s` nor `min.sec` is in seconds.
+        let follows_a_unit = Unit::named(previous).is_ok() && unit.kind() == Kind::Duration;
+        let is_rate =
+            previous.eq_ignore_ascii_case("per") || heading.contains('/') && !is_of_a_size;
+        if follows_a_unit || is_rate {
+            return None;
+        }
+        let multiple = previous.trim_start_matches('x');
+        if multiple.len() > 1 && multiple.trim_end_matches('0') == "1" {
+            unit.factor = unit.factor.checked_mul(multiple.parse::<Decimal>().ok()?)?;
+        }
+    }
+    Some(Stated::Unit(unit))
+}
+
+/// Whether a unit's name means nothing else, as `ms`, `minutes` and `MB` do. `min`, `second` and
+/// `US` are units only at a heading's end.
+fn is_unit_anywhere(name: &str) -> bool {
+    name.len() > 1 && name.ends_with(['s', 'S', 'b', 'B']) && !has_word(name, "us ns")
+}
+
+fn before_brackets(heading: &str) -> &str {
+    heading.split(['(', '[']).next().unwrap_or_default()
+}
+
+fn has_word(heading: &str, list: &str) -> bool {
+    let is_listed = |word: &str| list.split(' ').any(|listed| listed == word);
+    words(heading).iter().any(|word| is_listed(&word.to_lowercase()))
+}
+
+/// Splits at all but letters and digits, and before the capitals of `trackTimeMillis`.
+fn words(heading: &str) -> Vec<&str> {
+    let is_like_kib =
+        |rest: &str| rest.len() == "KiB".len() && rest.ends_with("iB") || rest == "kB";
+    let mut words = Vec::new();
+    if heading.len() > LONGEST_HEADING {
+        return words;
+    }
+    for part in heading.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty()) {
+        let (mut start, mut after_lower) = (0, false);
+        for (at, c) in part.char_indices() {
+            if after_lower && c.is_uppercase() && !is_like_kib(&part[start..]) {
+                words.push(&part[start..at]);
+                start = at;
+            }
+            after_lower = c.is_lowercase();
+        }
+        words.push(&part[start..]);
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn headings_and_their_units() {
+        let stated = "Size (MB)=MB|size [KiB]=KiB|duration_ms=ms|sizeKiB=KiB|SizeInBytes=B|Minutes=min|\
+            trackTimeMillis=ms|Time(s)=s|Size / GB=GB|Размер, МБ=MB|Size (1000 bytes)=kB|Song (s)=s|\
+            msPlayed=ms|seconds_listened=s|MB used=MB|Size (MB) on disk=MB|min_duration_ms=ms";
+        for (heading, name) in stated.split('|').map(|pair| pair.split_once('=').unwrap()) {
+            assert_eq!(unit(heading, None), Some(Stated::Unit(name.parse().unwrap())), "{heading}");
+        }
+        let silent = "|Items|Song(s)|Plan B|min_size|MB/s|beats per minute|Length (min.sec)|h:mm:ss|\
+            Length:min:sec|Weight (g)|Height (m)|US sales|second name";
+        for heading in silent.split('|') {
+            assert_eq!(unit(heading, None), None, "{heading}");
+        }
+        assert_eq!(unit("Size (K)", Some(Kind::Bytes)), Some(Stated::Vague));
+        assert_eq!(unit("Length (hh:mm)", None), Some(Stated::HoursAndMinutes));
+    }
+}

@@ -1,0 +1,213 @@
+//! Sizes that are well formed, but may not mean what they say. No warning depends on the command.
+
+use queuepack::Decimal;
+
+use super::sample::{ROWS_FOR_A_PATTERN, Sample};
+use super::units::Sizes;
+use super::vocabulary;
+use crate::message::Result;
+use crate::notes::Notes;
+use crate::quantity::{Kind, Quantity, Times, whole_minutes};
+use crate::read::table::Table;
+use crate::settings::{ListSettings, Role};
+use crate::words::quoted;
+
+/// Minutes that were taken for hours make a length 60 times too long. A sixth of that is enough.
+const OUTLIER: u64 = 10;
+
+/// The warnings that a column raises before it is read. A plain numbering is refused.
+pub fn of_column(
+    table: &Table,
+    column: usize,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<()> {
+    let sample = Sample::of(table, column);
+    let name = table.describe_column(column);
+    if table.width > 1 && settings.column(Role::Size).is_none() && table.known.size_unit.is_none() {
+        if sample.is_numbering() {
+            return Err(table
+                .failure(0, column, "only numbers its row, and no sizes were found")
+                .help("each line needs a size, as in `1. Intro - 3:45`"));
+        } else if sample.counts_up() && table.len() > ROWS_FOR_A_PATTERN {
+            notes.warn(format!("column {name} counts up by one: is it the sizes, or a numbering?"));
+        }
+    }
+    if let Some(other) = other_part(table, column) {
+        let other = table.describe_column(other);
+        notes
+            .warn(format!("column {other} may hold another part of each length, but is not added"));
+    }
+    let is_windows_kb = table.first_cells(column).any(|cell| cell.ends_with("KB"));
+    if is_windows_kb && settings.size_unit.is_none() {
+        notes.warn("KB is taken as 1000 bytes; if it is 1024, as on Windows, give --size-unit KiB");
+    }
+    Ok(())
+}
+
+/// The column that is the minutes to these seconds, or the seconds to these minutes.
+fn other_part(table: &Table, column: usize) -> Option<usize> {
+    let factor = |column| Some(vocabulary::stated_unit(table, column, None)?.unit()?.factor);
+    let are_parts = |larger: usize, smaller: usize| {
+        factor(larger).is_some()
+            && factor(larger) == factor(smaller).and_then(|it| it.checked_mul(60.into()))
+            && table.first_cells(smaller).all(|cell| cell.parse().is_ok_and(|part: u8| part < 60))
+    };
+    let before = column.checked_sub(1).filter(|&before| are_parts(before, column));
+    before.or(are_parts(column, column + 1).then_some(column + 1))
+}
+
+/// The warnings that the sizes raise once they are read, and the totals are out.
+pub fn of_sizes(
+    table: &Table,
+    column: usize,
+    sizes: &Sizes,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) {
+    if sizes.are_assumed_bytes {
+        of_assumed_bytes(table, column, &sizes.amounts, settings.capacity, notes);
+    }
+    if table.known.is_measured {
+        if settings.times.is_some() {
+            notes.note("--times does not apply to a folder or a playlist");
+        }
+        return;
+    }
+    let heading = table.heading(column);
+    if Sample::of(table, column).are_moments(heading, sizes.kind) {
+        let name = table.describe_column(column);
+        notes.warn(format!(
+            "column {name} rises as start times or end times do, but is taken as lengths"
+        ));
+    }
+    if sizes.kind != Kind::Duration {
+        return;
+    }
+    let units = table.units.get(column).map_or("", String::as_str);
+    let times = TimeColumn { table, column, sizes: &sizes.amounts, capacity: settings.capacity };
+    match settings.times {
+        Some(Times::MinutesFirst) => times.note_mixed_forms(notes),
+        Some(Times::HoursFirst) => {}
+        None if vocabulary::names_hours(heading) || vocabulary::names_hours(units) => {}
+        None => {
+            times.warn_of_minutes_as_hours(notes);
+            times.warn_of_hours_as_minutes(notes);
+        }
+    }
+}
+
+fn of_assumed_bytes(
+    table: &Table,
+    column: usize,
+    sizes: &[Option<Decimal>],
+    capacity: Option<Decimal>,
+    notes: &mut Notes,
+) {
+    if let Some(row) = sizes.iter().position(|size| size.is_some_and(|it| it.places() > 0)) {
+        notes.warn(format!(
+            "{} is taken as bytes, but is not whole; --size-unit or --decimal may be needed",
+            quoted(table.cell(row, column))
+        ));
+    }
+    let Some(capacity) = capacity else { return };
+    let room_left = sizes.iter().flatten().try_fold(capacity, |room, &size| room.checked_sub(size));
+    if room_left.is_some_and(|room| room < capacity) {
+        notes.warn(
+            "the sizes are taken as bytes, and all fit one bin; if they are not bytes, give \
+             --size-unit (plain du prints KiB)",
+        );
+    }
+}
+
+struct TimeColumn<'a> {
+    table: &'a Table,
+    column: usize,
+    sizes: &'a [Option<Decimal>],
+    capacity: Option<Decimal>,
+}
+
+impl TimeColumn<'_> {
+    /// The rows that have a size, each with that size.
+    fn rows(&self) -> impl Iterator<Item = (usize, Decimal)> + Clone {
+        self.sizes.iter().enumerate().filter_map(|(row, &size)| Some((row, size?)))
+    }
+
+    fn fields(&self, row: usize) -> usize {
+        self.table.time_fields(row, self.column)
+    }
+
+    fn describe(&self, row: usize) -> String {
+        format!("{}: {}", self.table.describe_row(row), quoted(self.table.cell(row, self.column)))
+    }
+
+    /// A spreadsheet takes `26:10` for hours and minutes, and saves it as `26:10:00`. The signs are
+    /// that most times end so, or that one does and is far longer than is usual in the list.
+    fn warn_of_minutes_as_hours(&self, notes: &mut Notes) {
+        let minutes =
+            |(row, size)| Some((row, whole_minutes(size).filter(|_| self.fields(row) == 3)?));
+        let suspects: Vec<(usize, u128)> = self.rows().filter_map(minutes).collect();
+        let Some(longest) = suspects.iter().map(|it| it.1).max().filter(|&it| it >= 60) else {
+            return;
+        };
+        let longest = Decimal::new(60 * longest, 0);
+        let is_dwarfed =
+            |&(_, size): &(usize, Decimal)| size.checked_mul(OUTLIER.into()) <= Some(longest);
+        let count = self.rows().count();
+        let are_most = 2 * suspects.len() > count;
+        let is_outlier = 2 * self.rows().filter(is_dwarfed).count() >= count;
+
+        // Bins that hold hours show that hours are meant, if the times could be a timetable's.
+        let are_round = count < ROWS_FOR_A_PATTERN || suspects.iter().all(|it| it.1 % 15 == 0);
+        let are_hours = are_round && self.capacity >= Some(longest);
+        let first = suspects.iter().find(|it| it.1 >= 60);
+        if let Some(&(row, minutes)) =
+            first.filter(|_| are_most && !are_hours || !are_most && is_outlier)
+        {
+            notes.warn(format!(
+                "{} is taken as hours, but a spreadsheet may have made it of minutes; give --times m:ss for {}:{:02}:{:02}, or --times h:mm",
+                self.describe(row),
+                minutes / 3600,
+                minutes / 60 % 60,
+                minutes % 60
+            ));
+        }
+    }
+
+    /// Round times such as `1:30` that would each fit a bin as hours may well be hours.
+    fn warn_of_hours_as_minutes(&self, notes: &mut Notes) {
+        let may_be_hours = |(row, size): (usize, Decimal)| {
+            self.fields(row) == 2
+                && size.places() == 0
+                && size.floor().is_some_and(|seconds| seconds % 5 == 0)
+                && size.checked_mul(60.into()) <= self.capacity
+        };
+        if let Some((row, _)) = self.rows().next().filter(|_| self.rows().all(may_be_hours)) {
+            notes.warn(format!(
+                "{} is taken as minutes and seconds; give --times h:mm if it is hours and minutes, or --times m:ss",
+                self.describe(row)
+            ));
+        }
+    }
+
+    /// Under `--times m:ss`, `0:04:00` is 4 s, which may surprise beside `0:03:45`.
+    fn note_mixed_forms(&self, notes: &mut Notes) {
+        let is_reread = |row: usize| {
+            let written = Quantity::roughly(self.table.cell(row, self.column));
+            written.is_ok_and(|it| Some(it.amount) != self.sizes[row])
+        };
+        let under_an_hour = self.rows().filter(|&(row, size)| {
+            self.fields(row) == 3 && size < if is_reread(row) { 60.into() } else { 3600.into() }
+        });
+        let reread = under_an_hour.clone().find(|&(row, _)| is_reread(row));
+        let kept =
+            under_an_hour.clone().find(|&(row, size)| !is_reread(row) && size > Decimal::ZERO);
+        if let Some(((row, size), (other, _))) = reread.zip(kept) {
+            notes.note(format!(
+                "{} is read as {size} s, but {} as it stands",
+                self.describe(row),
+                self.describe(other)
+            ));
+        }
+    }
+}
