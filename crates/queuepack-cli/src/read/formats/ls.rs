@@ -16,6 +16,7 @@ const WORDS_BEFORE_A_NAME: usize = 16;
 /// A folder's name and a total may come before the first file, and a damaged line among them.
 const LINES_BEFORE_A_FILE: usize = 4;
 
+#[derive(Clone, Copy)]
 enum Line<'a> {
     File {
         size: &'a str,
@@ -40,15 +41,17 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
         let unknown = || source.failure_at(text, "this is not a line of the listing");
         lines.push((number, parse(text).ok_or_else(unknown)?));
     }
-    let is_quoted = has_shell_quotes(&lines);
-    let (mut grid, mut paths, mut left_out) = (Grid::new(source), Vec::new(), Vec::new());
-    let (mut folder, mut listed_folders) = ("", Vec::new());
-    for (number, line) in lines {
-        let path_of = |name: &str| {
-            let name =
-                if is_quoted { unquoted(name).into() } else { source.path_of(name, "".as_ref()) };
-            source.path_of(folder, "".as_ref()).join::<PathBuf>(name)
-        };
+    let mut grid = Grid::new(source);
+    let mut paths = Vec::new();
+    let mut left_out = Vec::new();
+    let mut listed_folders = Vec::new();
+    let mut folder = PathBuf::new();
+    let mut is_quoted = has_shell_quotes(&lines);
+    let as_path = |name: &str, is_quoted: bool| -> PathBuf {
+        if is_quoted { unquoted(name).into() } else { source.path_of(name, "".as_ref()) }
+    };
+    for (index, &(number, line)) in lines.iter().enumerate() {
+        let path_of = |name: &str| folder.join(as_path(name, is_quoted));
         match line {
             Line::File { size, name } => {
                 let path = path_of(name);
@@ -57,18 +60,23 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
                     true => grid.push(&size.replace([',', '.'], "")),
                     false => grid.push(size),
                 }
-                match (folder, is_quoted) {
-                    ("", false) => grid.push(name),
-                    _ => grid.push(&path.to_string_lossy()),
+                if is_quoted || !folder.as_os_str().is_empty() {
+                    grid.push(&path.to_string_lossy());
+                } else {
+                    grid.push(name);
                 }
                 grid.end_row(number)?;
                 paths.push(path);
             }
-            Line::NoFile(name) if [".", "..", "./", "../"].contains(&name.trim()) => {}
+            Line::NoFile(name)
+                if [".", "..", "./", "../"].contains(&unquoted(name.trim()).as_str()) => {}
             Line::NoFile(name) => left_out.push(path_of(name)),
             Line::Folder(name) => {
-                folder = name;
-                listed_folders.push(source.path_of(name, "".as_ref()));
+                folder = as_path(name, inside_quotes(name).is_some());
+                listed_folders.push(folder.clone());
+                // `ls -Q` quotes every name, and so also a folder that would not need it.
+                let quotes_all = name.starts_with('"') && !name.contains('\'');
+                is_quoted = quotes_all || has_shell_quotes(&lines[index + 1..]);
             }
             Line::Summary => {}
         }
@@ -188,15 +196,16 @@ fn after<'a>(line: &'a str, word: &str) -> Option<&'a str> {
     Some(rest)
 }
 
-/// On a terminal, GNU `ls` quotes the odd names and puts a space before the others.
+/// On a terminal, GNU `ls` quotes the odd names and puts a space before the others. It decides that
+/// for each folder, so this looks only as far as the next.
 fn has_shell_quotes(lines: &[(usize, Line)]) -> bool {
-    let names = lines.iter().filter_map(|(_, line)| match line {
-        Line::File { name, .. } => Some(*name),
+    let lines = lines.iter().take_while(|(_, line)| !matches!(line, Line::Folder(_)));
+    let names = lines.filter_map(|(_, line)| match line {
+        Line::File { name, .. } | Line::NoFile(name) => Some(*name),
         _ => None,
     });
-    let is_quoted = |name: &str| {
-        inside_quotes(name).is_some_and(|inside| inside.contains([' ', '\'', '(', '&']))
-    };
+    let is_odd = |c: char| !c.is_alphanumeric() && !"._-".contains(c);
+    let is_quoted = |name: &str| inside_quotes(name).is_some_and(|inside| inside.contains(is_odd));
     names.clone().any(is_quoted) && names.clone().all(|name| name.starts_with([' ', '\'', '"']))
 }
 

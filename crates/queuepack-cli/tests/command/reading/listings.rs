@@ -59,3 +59,13 @@ fn du_keeps_spaces_and_quotes() {
     assert_eq!(plan("-c 9", input).labels_read(), names);
     assert_eq!(plan("-c 9", "1\t\"say \"\"hi\"\"\"\n2\tb").labels_read(), "say \"hi\"|b");
 }
+
+#[test]
+fn each_folder_of_ls_has_its_own_quoting() {
+    let file = "-rw-r--r-- 1 a a 1 Mar  1 10:15";
+    let folder = "drwxr-xr-x 2 a a 9 Mar  1 10:15";
+    let pasted = format!(
+        ".:\n{file}  a\n{folder} 'b c'\n{folder}  \u{e9}\n\n'./b c':\n{file} d\n\n./\u{e9}:\n{file} \"it's\"\n"
+    );
+    assert_eq!(plan("-c 9", pasted).has_no_warning().labels_read(), "./a|./b c/d|./é/it's");
+}
