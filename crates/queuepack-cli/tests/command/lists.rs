@@ -105,3 +105,13 @@ fn an_encoding_can_be_named() {
         ["Èéà"]
     );
 }
+
+#[test]
+fn a_group_that_fits_no_bin_is_named() {
+    let list = "n,side\n2,a\n4,b\n5,b\n1,c";
+    let grouped = |options: &str| plan(&format!("--together side {options}"), list);
+    for options in ["-c 8", "-c 9 --gap 1", "-c 9 --max-items 1"] {
+        grouped(options).says("1 group is too large for any bin: items 2 to 3").output();
+    }
+    assert!(!grouped("-c 9").stderr.contains("too large"));
+}

@@ -142,3 +142,17 @@ fn a_format_that_is_not_read_is_named() {
     }
     assert_eq!(plan("-c 9", "<b>a</b>,1\n<i>b</i>,2").sizes_read(), "1 2");
 }
+
+#[test]
+fn only_candidates_are_offered_and_prose_has_no_header() {
+    let rivals = plan("-c 9", "id,title,a,b\n7,x,1,2\n3,y,5,4");
+    assert!(!rivals.says("3 (\"a\")|4 (\"b\")").stderr.contains("title"));
+    let row = |start: &str| (0..30).map(|n| format!("{start}{n}")).collect::<Vec<_>>().join(",");
+    plan("-c 9", format!("{}\n{}", row("c"), row("1"))).fails(2, "and 20 more");
+
+    for prose in ["Minutes of the meeting\nWe met on 3 May\nAll agreed", "Hello, all\nBye, now"] {
+        let refusal = plan("-c 9", prose);
+        refusal.fails(2, "no column");
+        assert!(!refusal.stderr.contains("note:"), "{refusal:?}");
+    }
+}

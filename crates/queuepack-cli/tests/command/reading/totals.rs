@@ -73,3 +73,12 @@ fn a_sum_by_chance_stays_an_item() {
         assert_eq!(plan("-c 99 --skip-totals", &input).column("size").len(), rows, "{input}");
     }
 }
+
+#[test]
+fn many_totals_get_one_short_note() {
+    let input: String =
+        (0..500).map(|n| format!("a,{}\nb,4\nSubtotal,{}\n", n + 1, n + 5)).collect();
+    let skipped = plan("-c 999 --skip-totals", input);
+    assert_eq!(skipped.says("and 490 more").column("size").len(), 1000);
+    assert!(skipped.stderr.lines().count() < 4, "{}", skipped.stderr);
+}

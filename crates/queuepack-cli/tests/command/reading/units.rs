@@ -56,3 +56,22 @@ fn only_a_cell_with_no_digit_is_skipped() {
     assert_eq!(skipped.says("line 3, line 4").sizes_read(), "225 null null 170");
     plan("-c 8:00 --skip-missing", input.replace('?', "3:4S")).fails(2, "line 4");
 }
+
+#[test]
+fn times_applies_to_a_workbooks_cells_but_not_to_options() {
+    let mut book = rust_xlsxwriter::Workbook::new();
+    let format = rust_xlsxwriter::Format::new().set_num_format("h:mm");
+    let sheet = book.add_worksheet();
+    for (row, minutes) in [(0, 252.0), (1, 52.0)] {
+        sheet.write_with_format(row, 0, minutes / 1440.0, &format).unwrap();
+    }
+    sheet.write(2, 0, "2:00").unwrap();
+    let bytes = book.save_to_buffer().unwrap();
+    for command in ["split -m 2", "plan -c 45:00", "curve -c 45:00", "-c 45:00"] {
+        run(command, &bytes).says("warning: row 1|--times").output();
+    }
+    let minutes = plan("-c 5:00 --times m:ss", &bytes);
+    assert_eq!(minutes.has_no_warning().sizes_read(), "252 52 120");
+    assert_eq!(plan("-c 5h --times h:mm", &bytes).has_no_warning().sizes_read(), "15120 3120 7200");
+    assert_eq!(run("-c 90:10 --gap 0:10 -m 1 --times h:mm", "1:00\n0:30\n0:30").output(), "2");
+}
