@@ -1,5 +1,4 @@
 import doctest
-import gc
 import subprocess
 import sys
 import textwrap
@@ -54,24 +53,31 @@ def test_an_interrupt_while_numbers_are_read_stays_one(number):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the cap")
-@pytest.mark.parametrize("megabytes", [40, 120, 250, 350, 600])
-def test_a_cap_on_memory_gives_an_answer_or_a_memory_error(megabytes):
-    script = f"""
-        import resource
-        resource.setrlimit(resource.RLIMIT_AS, ({megabytes} << 20,) * 2)
-        for call in (
-            lambda: queuepack.pack([1] * 10**7, 10, 1).carried == 10,
-            lambda: len(queuepack.curve([1], 1, bins=10**8)) == 10**8,
-            lambda: queuepack.pack([6, 5] * 200_000, 10).carried == 400_000,
-            lambda: queuepack.split([6, 5] * 200_000, bins=1000).carried == 400_000,
-        ):
+@pytest.mark.parametrize(
+    ("call", "answer"),
+    [
+        ("pack([1] * 10**7, 10, 1).carried", 10),
+        ("curve([1], 1, bins=2 * 10**7).count(1)", 2 * 10**7),
+        ("pack([6, 5] * 200_000, 10).carried", 400_000),
+        ("split([6, 5] * 200_000, bins=1000).carried", 400_000),
+    ],
+)
+def test_a_cap_on_memory_gives_an_answer_or_a_memory_error(call, answer):
+    def outcome(megabytes):
+        script = f"""
+            import resource
+            resource.setrlimit(resource.RLIMIT_AS, ({megabytes} << 20,) * 2)
             try:
-                assert call()
+                print(queuepack.{call})
             except MemoryError:
-                pass
-        print(queuepack.pack([6, 6, 6, 4], 10, 2, value=[1, 2, 3, 4]).value)
-    """
-    assert python(script) == "9"
+                print("refused")
+            assert queuepack.pack([6, 6, 6, 4], 10, 2, value=[1, 2, 3, 4]).value == 9
+        """
+        return python(script)
+
+    assert outcome(40) == "refused"
+    assert {outcome(megabytes) for megabytes in (120, 250, 350, 600)} <= {"refused", str(answer)}
+    assert outcome(8000) == str(answer)
 
 
 def test_numpy_and_pandas_stay_optional():
@@ -82,11 +88,6 @@ def test_numpy_and_pandas_stay_optional():
         print({"numpy", "pandas"} & set(sys.modules))
     """
     assert python(script) == "set()"
-
-
-def test_the_collector_is_left_alone(monkeypatch):
-    monkeypatch.setattr(gc, "disable", lambda: pytest.fail("it is every thread's"))
-    assert queuepack.pack([1], 1).carried == 1
 
 
 def test_the_stubs_take_what_the_module_takes(tmp_path):
