@@ -1,5 +1,6 @@
 //! Each format, and each way of misreading one.
 
+mod audio_lengths;
 mod encodings;
 mod folders;
 mod json;
