@@ -166,13 +166,14 @@ impl Sheet {
         let mut is_covered = vec![false; self.cells.len()];
         for Area { rows, columns } in &self.merged {
             let first = self.cells.partition_point(|cell| cell.row < *rows.start());
-            let end = self.cells.partition_point(|cell| cell.row <= *rows.end());
+            let end = self.cells.partition_point(|cell| cell.row <= *rows.end()).max(first);
             // This limits the time that countless tall areas take.
-            budget.spend(end.saturating_sub(first) as u64)?;
-            for at in first..end {
-                let Cell { row, column, .. } = &self.cells[at];
+            budget.spend((end - first) as u64)?;
+            for (Cell { row, column, .. }, is_covered) in
+                self.cells[first..end].iter().zip(&mut is_covered[first..])
+            {
                 let is_shown = row == rows.start() && column == columns.start();
-                is_covered[at] |= columns.contains(column) && !is_shown;
+                *is_covered |= columns.contains(column) && !is_shown;
             }
         }
         let mut is_covered = is_covered.into_iter();
