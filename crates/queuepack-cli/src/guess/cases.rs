@@ -131,6 +131,8 @@ fn start_times() {
         ("", "disc,offset / a,0 / a,250 / b,0 / b,190", Warning("0 250 0 190", "start times")),
         ("", "a 3:10 / b 4:12 / c 5:00 / d 2:07 / e 3:30 / f 6:10", Quiet("190 252 300 127 210 370")),
         ("", "minutes / 10 / 20 / 30 / 40", Quiet("600 1200 1800 2400")),
+        ("", "time,minutes / 9:00,30 / 9:30,45 / 10:15,20", Error("several columns")),
+        ("", "time,bpm / 2:00,120 / 3:30,98 / 4:15,101", Quiet("120 210 255")),
         ("", "0 / 5 / 0 / 7", Quiet("0 5 0 7")),
     ]);
 }
@@ -142,6 +144,7 @@ fn rows_that_dwarf_or_sum_up_others() {
         ("", "Club night,900 / a,70 / b,95", Warning("900 70 95", "\"Club night\"")),
         ("--skip-totals", "a,70 / b,95 / c,81 / Sunday,260", Warning("70 95 81 260", "\"Sunday\"")),
         ("", "a,70 / b,900 / c,95", Quiet("70 900 95")),
+        ("", "a,260 / b,9 / c,95 / d,40", Quiet("260 9 95 40")),
         ("", "a,250 / b,70 / c,95", Quiet("250 70 95")),
         ("--skip-totals", "a,10 / b,20 / Build the set,30 / c,25", Quiet("10 20 30 25")),
         ("--skip-totals", "a,10 / b,20 / Face,30", Quiet("10 20 30")),

@@ -103,6 +103,12 @@ impl Sample {
         self.amounts == [1, 2].map(Decimal::from)
     }
 
+    pub fn only_rises(&self) -> bool {
+        self.kind() == Kind::Duration
+            && self.amounts.len() >= ROWS_FOR_A_PATTERN
+            && self.amounts.is_sorted()
+    }
+
     /// Whether these are the times at which items start or end, and not their lengths. They may
     /// begin again, as on each side of a record.
     pub fn are_moments(&self, heading: &str, kind: Kind) -> bool {

@@ -75,9 +75,12 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
     let stated = vocabulary::stated_unit(table, column, settings.kind);
     let kind = sample.kind_under(stated);
     let wanted = settings.kind.unwrap_or(kind);
-    let has_name = vocabulary::names_a_size(heading, wanted);
+    // Under plain `Time`, times that only rise are as likely a timetable's.
+    let is_timetable = vocabulary::is_one_of(heading, &["time"]) && sample.only_rises();
+    let has_name = vocabulary::names_a_size(heading, wanted) && !is_timetable;
     let is_serial = sample.is_serial() || vocabulary::names_a_serial(heading);
-    let is_moment = sample.are_moments(heading, kind) || vocabulary::names_a_moment(heading);
+    let is_moment =
+        is_timetable || sample.are_moments(heading, kind) || vocabulary::names_a_moment(heading);
 
     let bonus = if has_name { FITTING_NAME } else { 0 };
     let score = match (kind, wanted) {

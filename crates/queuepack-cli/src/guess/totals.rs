@@ -20,8 +20,8 @@ const LEAST_FINENESS: u128 = 120;
 /// Rounding explains no more than one part in so many of a sum.
 const ROUNDING_SHARE: u128 = 100;
 
-/// A row dwarfs the others if it is so many times the largest of them. Half of that is enough if it
-/// also comes near their sum.
+/// A row dwarfs the others if it is so many times the largest of them. Half of that is enough if
+/// they are alike in size, and it comes near their sum.
 const DWARFING: u128 = 5;
 
 /// What a row's text suggests.
@@ -175,7 +175,8 @@ impl Finder<'_> {
         let next = thousandths(others.iter().map(|&row| self.size(row)).max()?);
         let is_near_sum = || {
             let sum: u128 = others.iter().map(|&row| thousandths(self.size(row))).sum();
-            others.len() >= LEAST_PARTS && 4 * size >= 3 * sum
+            let are_alike = others.iter().all(|&row| 3 * thousandths(self.size(row)) >= next);
+            others.len() >= LEAST_PARTS && are_alike && 4 * size >= 3 * sum
         };
         let dwarfs = size >= DWARFING * next || 2 * size >= DWARFING * next && is_near_sum();
         (others.len() > 1 && next > 0 && dwarfs).then_some(row as usize)
