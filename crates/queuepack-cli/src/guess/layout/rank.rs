@@ -1,0 +1,231 @@
+//! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
+
+use super::{Layout, Text, spaced};
+use crate::guess::score::{self, Candidate, Score};
+use crate::message::{Failure, Result};
+use crate::notes::Notes;
+use crate::quantity::{Kind, Quantity, has_digit, is_missing};
+use crate::read::formats::du;
+use crate::read::table::{SAMPLE_ROWS, Table};
+use crate::settings::{Delimiter, Role};
+
+// The scores of delimiters, which are added to that of the sizes.
+const TAB: Score = 3;
+const SEMICOLON: Score = 2;
+const COMMA_OR_PIPE: Score = 1;
+const PUNCTUATION: Score = 0;
+
+struct Reading {
+    layout: Layout,
+    table: Table,
+    size: Option<Candidate>,
+    rank: Rank,
+}
+
+/// Earlier fields outrank later ones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rank {
+    has_named_column: bool,
+    has_sizes: bool,
+    /// That of its sizes plus that of its delimiter.
+    score: Score,
+    /// How many rows in a hundred have the usual width and a size.
+    soundness: usize,
+}
+
+pub fn best_layout(text: &Text) -> Result<Layout> {
+    let lines = sample(text, Layout::Cut(Delimiter::None))?;
+    if is_one_column(text, &lines) {
+        return confirm_one_column(text, &lines).map(Layout::Cut);
+    }
+    let is_du =
+        text.settings.header.is_none_or(|line| line == 0) && du::is_one(text.source, text.body);
+    let tabs = if is_du { Layout::Du } else { Layout::Cut(Delimiter::Tab) };
+    let others = [Delimiter::Semicolon, Delimiter::Comma, Delimiter::Pipe, Delimiter::Space];
+    let (mut readings, mut broken) = (Vec::new(), None);
+    for layout in [tabs].into_iter().chain(others.map(Layout::Cut)) {
+        match sample(text, layout) {
+            Ok(table) => readings.extend(Reading::new(text, layout, table)),
+            Err(failure) => broken = broken.or(Some(failure)),
+        }
+    }
+    // Under a header, a time inside a cell is no rival to a column.
+    let is_broken_table = broken.is_some() && lines.heading(0).contains(DELIMITERS);
+    if text.settings.kind != Some(Kind::Bytes)
+        && !is_broken_table
+        && !readings.iter().any(|reading| reading.is_a_headed_table())
+    {
+        match sample(text, Layout::Tracklist) {
+            Ok(table) => readings.extend(Reading::new(text, Layout::Tracklist, table)),
+            Err(failure) => broken = broken.or(Some(failure)),
+        }
+    }
+    readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
+
+    let names_columns = text.settings.column_names().next().is_some();
+    let is_sound = |best: &Reading| match names_columns {
+        true => best.rank.has_named_column,
+        false => best.rank.has_sizes,
+    };
+    match (&readings[..], broken) {
+        ([best, rest @ ..], _) if is_sound(best) => {
+            best.confirm(text, rest)?;
+            Ok(best.layout)
+        }
+        (_, Some(failure)) => Err(failure),
+        ([best, ..], None) => Ok(best.layout),
+        ([], None) => Ok(Layout::Cut(Delimiter::None)),
+    }
+}
+
+fn sample(text: &Text, layout: Layout) -> Result<Table> {
+    text.read_as(layout, SAMPLE_ROWS, &mut Notes::default())
+}
+
+impl Reading {
+    /// `None` if the layout makes no table of the text.
+    fn new(text: &Text, layout: Layout, table: Table) -> Option<Self> {
+        let regular = (0..table.len()).filter(|&row| table.grid.width(row) == table.width);
+        let is_filled = |column| table.first_cells(column).any(|cell| !cell.is_empty());
+        let size = score::best(&table, text.settings).filter(|it| is_filled(it.column));
+        let has_size =
+            |&row: &usize| size.is_none_or(|it| Quantity::is_meant_by(table.cell(row, it.column)));
+        let sound = regular.clone().filter(has_size).count();
+        let is_table = match layout {
+            Layout::Tracklist => size.is_some() && 2 * sound >= table.len(),
+            Layout::Cut(Delimiter::Space) => size.is_some() && spaced::is_plausible(text, &table),
+            _ => {
+                table.width > 1 && (table.headings.is_some() || 2 * regular.count() >= table.len())
+            }
+        };
+        let has_named_column = score::has_named_column(&table, text.settings);
+        let rank = Rank {
+            has_named_column,
+            has_sizes: has_named_column || size.is_some(),
+            score: size.map_or(0, |it| it.score) + delimiter_score(layout, &table),
+            soundness: 100 * sound / table.len().max(1),
+        };
+        is_table.then_some(Self { layout, size, table, rank })
+    }
+
+    fn is_a_headed_table(&self) -> bool {
+        self.layout != Layout::Cut(Delimiter::Space)
+            && self.table.header_line.is_some()
+            && self.size.is_some_and(|it| it.score > score::SERIAL)
+    }
+
+    fn sizes(&self) -> impl Iterator<Item = &str> {
+        self.size.into_iter().flat_map(|it| self.table.first_cells(it.column))
+    }
+
+    /// Asks the user if this reading is no better than one that gives other sizes.
+    fn confirm(&self, text: &Text, others: &[Self]) -> Result<()> {
+        if self.layout == Layout::Cut(Delimiter::Space) {
+            spaced::confirm(text, &self.table)?;
+        }
+        let may_be_durations = text.settings.kind.is_none_or(|kind| kind == Kind::Duration);
+        let others = others.iter().filter(|it| it.layout != Layout::Tracklist || may_be_durations);
+        let is_rival = |other: &&Self| other.rank == self.rank && !other.sizes().eq(self.sizes());
+        let Some(rival) = others.into_iter().find(is_rival) else { return Ok(()) };
+        let pairs = self.sizes().zip(rival.sizes());
+        let Some((own, other)) = pairs.into_iter().find(|(own, other)| own != other) else {
+            return Ok(());
+        };
+        let cause = format!("the size on this line may be {own} or {other}");
+        let advice = format!("for {own} give {}; for {other}, {}", self.option(), rival.option());
+        Err(text.source.failure_at(own, &cause).help(advice))
+    }
+
+    /// The option that asks for this layout.
+    fn option(&self) -> &'static str {
+        match self.layout {
+            Layout::Cut(Delimiter::Tab) | Layout::Du => "--delimiter tab",
+            Layout::Cut(Delimiter::Semicolon) => "--delimiter semicolon",
+            Layout::Cut(Delimiter::Comma) => "--delimiter comma",
+            Layout::Cut(Delimiter::Pipe) => "--delimiter pipe",
+            Layout::Cut(Delimiter::Space) => "--delimiter space",
+            Layout::Cut(Delimiter::None) => "--delimiter none",
+            Layout::Tracklist => "--size duration",
+        }
+    }
+}
+
+/// How seldom a layout's delimiter is mere punctuation.
+fn delimiter_score(layout: Layout, table: &Table) -> Score {
+    let is_prose = || {
+        let mut rows = 0..table.len();
+        table.headings.is_none() && rows.all(|row| table.grid.raw(row, 1).starts_with(' '))
+    };
+    match layout {
+        Layout::Cut(Delimiter::Tab) | Layout::Du => TAB,
+        Layout::Cut(Delimiter::Semicolon) => SEMICOLON,
+        Layout::Cut(Delimiter::Comma) if is_prose() => PUNCTUATION,
+        Layout::Cut(Delimiter::Comma | Delimiter::Pipe) => COMMA_OR_PIPE,
+        Layout::Cut(Delimiter::Space | Delimiter::None) | Layout::Tracklist => PUNCTUATION,
+    }
+}
+
+/// Whether every line is one size, or a word in its place, so that there is nothing to cut.
+fn is_one_column(text: &Text, lines: &Table) -> bool {
+    let cells = lines.first_cells(0);
+    let names_more =
+        |(_, name): &(Role, String)| name.parse().is_ok_and(|number: usize| number > 1);
+    let starts_with_a_size = |line: &str| line.split(' ').next().is_some_and(Quantity::is_meant_by);
+    let may_be_an_item = text.settings.header.is_none()
+        && !score::has_named_column(lines, text.settings)
+        && starts_with_a_size(lines.heading(0));
+    let is_word = |cell: &str| !has_digit(cell) && !cell.contains(DELIMITERS);
+    let sizes =
+        cells.clone().filter(|cell| is_missing(cell) || Quantity::is_meant_by(cell)).count();
+    let words = cells.filter(|cell| !is_missing(cell) && is_word(cell)).count();
+    sizes > words
+        && sizes + words == lines.len()
+        && !may_be_an_item
+        && !is_under_delimiters(text, lines)
+        && !text.settings.columns.iter().any(names_more)
+}
+
+const DELIMITERS: [char; 3] = [',', ';', '\t'];
+
+/// Whether the line above the first item has a delimiter that no quotes protect.
+fn is_under_delimiters(text: &Text, lines: &Table) -> bool {
+    let above = text.lines().take_while(|&(number, _)| number < lines.grid.line(0)).last();
+    above.is_some_and(|(_, line)| {
+        let is_one_cell = lines.heading(0).len() < line.trim().len() && line.trim().ends_with('"');
+        line.contains(DELIMITERS) && !is_one_cell
+    })
+}
+
+/// Every line reads as one size. If every line also reads as two columns, the user must choose.
+fn confirm_one_column(text: &Text, lines: &Table) -> Result<Delimiter> {
+    let is_quoted = text.body.trim_start().starts_with('"');
+    if lines.headings.is_some() || is_quoted {
+        return Ok(Delimiter::None);
+    }
+    let splits_at = |separator: char| {
+        let count = lines.cell(0, 0).split(separator).count();
+        let is_numbers = |cell: &str| {
+            cell.split(separator).count() == count
+                && cell.split(separator).all(Quantity::is_meant_by)
+        };
+        count > 1 && lines.first_cells(0).all(is_numbers)
+    };
+    let ambiguous = |advice: &str| -> Failure {
+        let cause = "each line may be one number or several";
+        text.source.failure_at(lines.cell(0, 0), cause).help(advice)
+    };
+    if splits_at(',') && text.settings.decimal.is_none() {
+        if text.settings.column(Role::Size).is_some() {
+            return Ok(Delimiter::Comma);
+        }
+        Err(ambiguous(
+            "for one number give --decimal comma or --decimal point; for several, --delimiter comma",
+        ))
+    } else if splits_at(' ') {
+        Err(ambiguous(
+            "for one number give --delimiter none; for a size and a label, --delimiter space",
+        ))
+    } else {
+        Ok(Delimiter::None)
+    }
+}
