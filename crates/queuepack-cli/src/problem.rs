@@ -10,7 +10,7 @@ use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
-use crate::settings::{Bins, Goal, Settings, Spread, Target};
+use crate::settings::{Bins, Goal, Role, Settings, Spread, Target};
 use crate::words::counted;
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
@@ -84,7 +84,10 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
         warn_of_rounding(&problem, settings.goal, notes);
-        warn_of_too_large(&problem, &spaces, bins, notes);
+        warn_of_too_large(&spaces, bins, notes);
+        if settings.list.column(Role::Together).is_some() {
+            warn_of_large_groups(&problem, &spaces, bins, notes);
+        }
     }
 
     let notation_of = |kind: Kind| match kind {
@@ -202,12 +205,7 @@ fn warn_of_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
 }
 
 /// Sizes that are far too large for the bins may be in another unit.
-fn warn_of_too_large(
-    problem: &Problem,
-    spaces: &[Option<Decimal>],
-    bins: &Bins,
-    notes: &mut Notes,
-) {
+fn warn_of_too_large(spaces: &[Option<Decimal>], bins: &Bins, notes: &mut Notes) {
     let capacity = bins.capacities.iter().copied().max();
     let too_large = spaces.iter().filter(|&&space| space > capacity).count();
     if too_large > 0 {
@@ -216,6 +214,14 @@ fn warn_of_too_large(
         let items = counted(spaces.len(), "item");
         notes.warn(format!("{too_large} of {items} {verb} too large for any bin{question}"));
     }
+}
+
+fn warn_of_large_groups(
+    problem: &Problem,
+    spaces: &[Option<Decimal>],
+    bins: &Bins,
+    notes: &mut Notes,
+) {
     let groups = large_groups(problem, spaces, bins);
     if !groups.is_empty() {
         let verb = if groups.len() == 1 { "is" } else { "are" };

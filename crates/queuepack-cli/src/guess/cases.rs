@@ -98,6 +98,7 @@ fn a_length_that_is_given_twice() {
         ("-c 1h", "duration_s,duration_ms / 125,125000 / 31,31000", Quiet("125 31")),
         ("-c 1h", "duration,shown / 125,2:05 / 31,0:31", Quiet("125 31")),
         ("-c 1h --size n", "n,shown / 125,2:05 / 31,0:31", Quiet("125 31")),
+        ("-c 1h", "setup_ms,call_ms / 0,410 / 200,350", Error("several columns")),
         ("-c 1h", "duration,runtime / 2:05,2:05 / 0:31,0:41", Error("several columns")),
     ]);
 }

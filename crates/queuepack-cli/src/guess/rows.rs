@@ -30,12 +30,13 @@ pub fn join_doubled_tabs(grid: &mut Grid, notes: &mut Notes) {
 /// Removes the lines such as `Side B`, and the header where it is repeated.
 pub fn skip_headings(table: &mut Table, notes: &mut Notes) {
     let grid = &table.grid;
+    let headings: Vec<&str> = (0..table.width).map(|column| table.heading(column)).collect();
     let is_heading = |&row: &usize| match grid.width(row) {
         _ if table.width < 2 => false,
         1 => vocabulary::names_a_section(grid.cell(row, 0)),
         _ => {
-            (0..table.width).all(|column| grid.cell(row, column) == table.heading(column))
-                && table.header_line.is_some()
+            table.header_line.is_some()
+                && grid.cells(row).eq(headings.iter().copied())
                 && !grid.cells(row).any(Quantity::is_meant_by)
         }
     };

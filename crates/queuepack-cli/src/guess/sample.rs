@@ -8,6 +8,8 @@ use super::vocabulary::{self, Stated};
 use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing};
 use crate::read::table::Table;
 
+/// A cell of more bytes, such as a whole JSON array, is not worth parsing.
+const LONGEST_SIZE: usize = 4096;
 const YEARS: RangeInclusive<u128> = 1900..=2099;
 /// Fewer rows than this count up, or rise, by chance too often.
 pub const ROWS_FOR_A_PATTERN: usize = 3;
@@ -34,7 +36,11 @@ impl Sample {
     pub fn of(table: &Table, column: usize) -> Self {
         let mut sample = Self::default();
         for text in table.first_cells(column).filter(|text| !is_missing(text)) {
-            let parsed = Quantity::roughly(text);
+            let parsed = if text.len() > LONGEST_SIZE {
+                Err(Fault::Malformed)
+            } else {
+                Quantity::roughly(text)
+            };
             sample.filled += 1;
             sample.sizes += usize::from(parsed != Err(Fault::Malformed));
             let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);

@@ -123,8 +123,11 @@ pub fn agree(table: &Table, a: (usize, Option<Unit>), b: (usize, Option<Unit>)) 
     let pairs = (0..table.len()).filter_map(|row| size(row, a).zip(size(row, b)));
     let mut pairs = pairs.filter(|(a, b)| a.kind() == b.kind()).peekable();
     let is_close = |(a, b): (Quantity, Quantity)| {
-        let difference = a.amount.max(b.amount).checked_sub(a.amount.min(b.amount));
-        a.amount == b.amount || a.kind() == Kind::Duration && difference < Some(1.into())
+        let (less, more) = (a.amount.min(b.amount), a.amount.max(b.amount));
+        let second = Decimal::from(1);
+        let is_rounded = (less.places() == 0 || more.places() == 0) && less >= second;
+        less == more
+            || a.kind() == Kind::Duration && is_rounded && more.checked_sub(less) < Some(second)
     };
     a.0 != b.0 && pairs.peek().is_some() && pairs.all(is_close)
 }

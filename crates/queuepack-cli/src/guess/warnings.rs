@@ -144,6 +144,10 @@ impl TimeColumn<'_> {
     /// A spreadsheet takes `26:10` for hours and minutes, and saves it as `26:10:00`. The signs are
     /// that most times end so, or that one does and is far longer than is usual in the list.
     fn warn_of_minutes_as_hours(&self, notes: &mut Notes) {
+        let an_hour = Decimal::from(3600);
+        if self.rows().all(|(_, size)| size < an_hour) {
+            return;
+        }
         let minutes =
             |(row, size)| Some((row, whole_minutes(size).filter(|_| self.fields(row) == 3)?));
         let suspects: Vec<(usize, u128)> = self.rows().filter_map(minutes).collect();
