@@ -93,19 +93,13 @@ impl Job {
     }
 
     /// Whatever in an item's row could name a file: its path, its label, and any cell with a letter.
-    pub fn possible_file_names(&self, item: usize) -> Vec<Cow<'_, Path>> {
-        let Some(list) = &self.list else { return Vec::new() };
-        let cells = (0..list.names().len()).map(|column| list.text(item, column).trim());
+    pub fn possible_file_names(&self, item: usize) -> impl Iterator<Item = Cow<'_, Path>> {
+        let cells = self.list.iter().flat_map(move |list| {
+            (0..list.names().len()).map(move |column| list.text(item, column).trim())
+        });
         let texts = cells.filter(|cell| cell.contains(char::is_alphabetic));
-        let mut names: Vec<_> =
-            self.path(item).into_iter().chain(self.label_as_path(item)).collect();
-        names.dedup();
-        for text in texts {
-            if !names.iter().take(2).any(|name| name.as_os_str() == text) {
-                names.push(Path::new(text).into());
-            }
-        }
-        names
+        let known = self.path(item).into_iter().chain(self.label_as_path(item));
+        known.chain(texts.map(|text| Path::new(text).into()))
     }
 
     /// It is empty for the current folder.

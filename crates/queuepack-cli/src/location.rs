@@ -15,7 +15,7 @@ pub fn spellings(name: &Path) -> impl Iterator<Item = Cow<'_, Path>> {
     let text = name.to_str().unwrap_or_default();
     let of_uri = path_of_file_uri(text);
     let mut others = Vec::new();
-    if of_uri.is_none() && text.contains(['\\', '%']) && !is_url(text) {
+    if of_uri.is_none() && text.bytes().any(|byte| byte == b'\\' || byte == b'%') && !is_url(text) {
         let with_slashes = text.replace('\\', "/");
         others.push(PathBuf::from(&with_slashes));
         others.extend(percent_decoded(&with_slashes));

@@ -1,8 +1,9 @@
 //! The files that a job's items name, which no output may replace.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fs;
-use std::path::{Component, Path};
+use std::path::Path;
 
 use super::file_id::FileId;
 use crate::job::Job;
@@ -17,10 +18,15 @@ pub fn find(job: &Job, input_folder: Option<&Path>) -> HashSet<FileId> {
     let mut folders = vec![Folder::new(job.base_folder())];
     folders.extend(input_folder.filter(|&folder| folder != job.base_folder()).map(Folder::new));
     for item in 0..job.problem.len() {
+        let mut previous: Option<Cow<Path>> = None;
         for name in job.possible_file_names(item) {
-            for path in spellings(&name) {
-                files.extend(folders.iter().filter_map(|folder| folder.file(&path)));
+            // An item's path is often its label and one of its cells as well.
+            if previous.as_deref().map(Path::as_os_str) != Some(name.as_os_str()) {
+                for path in spellings(&name) {
+                    files.extend(folders.iter().filter_map(|folder| folder.file(&path)));
+                }
             }
+            previous = Some(name);
         }
     }
     files
@@ -29,32 +35,36 @@ pub fn find(job: &Job, input_folder: Option<&Path>) -> HashSet<FileId> {
 /// Most cells of a long list name no file. A folder's listing shows that without a system call.
 struct Folder<'a> {
     path: &'a Path,
-    /// The [`key`] of each entry, or `None` if the folder cannot be listed.
-    keys: Option<HashSet<Vec<u8>>>,
+    /// The [`key`] of each entry in rising order, or `None` if the listing proves nothing.
+    keys: Option<Vec<u64>>,
 }
 
 impl<'a> Folder<'a> {
     fn new(path: &'a Path) -> Self {
-        let keys = fs::read_dir(Path::new(".").join(path)).ok().and_then(|entries| {
+        // Windows also finds a file by a short name, which is not listed.
+        let entries = fs::read_dir(Path::new(".").join(path)).ok().filter(|_| cfg!(unix));
+        let mut keys: Option<Vec<u64>> = entries.and_then(|entries| {
             entries.map(|entry| Some(key(entry.ok()?.file_name().as_encoded_bytes()))).collect()
         });
+        if let Some(keys) = &mut keys {
+            keys.sort_unstable();
+        }
         Self { path, keys }
     }
 
     fn file(&self, path: &Path) -> Option<FileId> {
-        let first_step = path.components().find(|&step| step != Component::CurDir)?;
-        if let (Some(keys), Component::Normal(name)) = (&self.keys, first_step) {
-            // File systems differ on which other names are equal. Windows also has short names.
-            let is_comparable = name.is_ascii() && cfg!(unix);
-            if is_comparable && !keys.contains(&key(name.as_encoded_bytes())) {
-                return None;
-            }
-        }
-        FileId::of(&self.path.join(path))
+        let first_step = path.as_os_str().as_encoded_bytes().split(|&byte| byte == b'/').next()?;
+        let may_exist = matches!(first_step, b"" | b"." | b"..")
+            || self.keys.as_ref().is_none_or(|keys| keys.binary_search(&key(first_step)).is_ok());
+        may_exist.then(|| FileId::of(&self.path.join(path)))?
     }
 }
 
-/// Some file systems ignore letter case.
-fn key(name: &[u8]) -> Vec<u8> {
-    name.to_ascii_lowercase()
+/// A hash that is equal for all names that a file system might take as one. Some ignore letter
+/// case, and they differ in how they compare what is not ASCII.
+fn key(name: &[u8]) -> u64 {
+    let add = |hash: u64, byte: &u8| {
+        hash.wrapping_mul(131).wrapping_add(byte.to_ascii_lowercase().into())
+    };
+    if name.is_ascii() { name.iter().fold(0, add) } else { 0 }
 }

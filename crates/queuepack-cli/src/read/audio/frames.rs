@@ -110,7 +110,7 @@ fn skip_constant_rate(file: &mut Window, first: Frame) -> Option<(u64, Frame)> {
 fn sync(file: &mut Window, at: u64) -> Option<Frame> {
     let mut at = file.after_tags(at);
     loop {
-        at = file.find(at, 0xFF)?;
+        at = file.find(at, &[0xFF])?;
         if let Some(frame) = Frame::at(file, at).filter(|frame| frame.starts_a_run(file)) {
             return Some(frame);
         }

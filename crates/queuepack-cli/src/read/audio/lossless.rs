@@ -28,11 +28,12 @@ fn flac_is_whole(file: &mut Window) -> Option<bool> {
         is_last_block = file.big(sound, 1)? & 0x80 != 0;
         sound += 4 + file.big(sound + 1, 3)?;
     }
-    let sound = file.find(sound, 0xFF)?;
+    let sound = file.find(sound, &[0xFF])?;
     let first = flac_frame(file, sound, block)?;
 
+    let sync: [u8; 2] = file.array(sound)?;
     let mut tried = 0;
-    let last = file.find_last(tail(file), 0xFF, |file, at| {
+    let last = file.find_last(tail(file), &sync, |file, at| {
         let is_last = flac_frame(file, at, block)?.end == first.start + total;
         tried += 1;
         (is_last || tried == CANDIDATES).then_some(is_last.then_some(at))
@@ -87,7 +88,7 @@ pub fn check_wavpack(file: &mut Window) -> Result<(), &'static str> {
     let end = tail(file);
     let probe = (file.len() as f64 * PROBE) as u64;
     let mut samples_before = |range| {
-        let (samples, _) = file.find_last(range, b'w', |file, at| {
+        let (samples, _) = file.find_last(range, b"wvpk", |file, at| {
             wavpack_block(file, at).filter(|(samples, _)| !samples.is_empty())
         })?;
         samples.end.checked_sub(origin)

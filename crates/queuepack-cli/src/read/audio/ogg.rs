@@ -78,7 +78,7 @@ impl Stream {
         let bytes =
             file.len().checked_sub(first.start).filter(|&bytes| bytes > SMALL_FILE_BYTES)?;
         let last = file
-            .find_last(first.start..file.len(), b'O', Page::at)
+            .find_last(first.start..file.len(), b"OggS", Page::at)
             .filter(|last| last.serial == first.serial)?;
         // A file that is joined to itself has one serial number.
         let probe = Page::find(file, first.start + (bytes as f64 * PROBE) as u64)
@@ -145,7 +145,7 @@ impl Page {
     /// The first page from `at` on.
     fn find(file: &mut Window, mut at: u64) -> Option<Self> {
         loop {
-            at = file.find(at, b'O')?;
+            at = file.find(at, b"OggS")?;
             if let Some(page) = Self::at(file, at) {
                 return Some(page);
             }

@@ -1,12 +1,14 @@
 //! Reading a file at any offset, with few system calls.
 
 use std::fs::File;
-use std::io::{self, Read, Seek, SeekFrom};
+use std::io;
 use std::ops::Range;
+
+use memchr::memmem;
 
 const LEAST_READ: usize = 1 << 10;
 const MOST_READ: usize = 1 << 17;
-const SEARCH_STEP: u64 = 1 << 13;
+const SEARCH_STEP: u64 = 1 << 14;
 
 /// After an error the file seems to end. [`Window::finish`] reports it.
 pub struct Window<'a> {
@@ -54,8 +56,7 @@ impl<'a> Window<'a> {
     fn load(&mut self, at: u64, count: usize) -> io::Result<()> {
         self.start = at;
         self.buffer.resize((self.len - at).min(count as u64) as usize, 0);
-        self.file.seek(SeekFrom::Start(at))?;
-        self.file.read_exact(&mut self.buffer)
+        read_at(self.file, &mut self.buffer, at)
     }
 
     pub fn array<const N: usize>(&mut self, at: u64) -> Option<[u8; N]> {
@@ -77,32 +78,32 @@ impl<'a> Window<'a> {
         Some(self.big(at, width)?.swap_bytes() >> (64 - 8 * width))
     }
 
-    /// The first place from `at` on that holds a byte.
-    pub fn find(&mut self, mut at: u64, byte: u8) -> Option<u64> {
-        loop {
-            // Short pieces, as the byte is common and they seldom leave the buffer.
-            let piece = Some(self.bytes(at, 64)).filter(|piece| !piece.is_empty())?;
-            match piece.iter().position(|&own| own == byte) {
+    /// The first place from `at` on that holds a pattern.
+    pub fn find(&mut self, mut at: u64, pattern: &[u8]) -> Option<u64> {
+        while self.bytes(at, pattern.len()).len() == pattern.len() {
+            let rest = &self.buffer[(at - self.start) as usize..];
+            match memmem::find(rest, pattern) {
                 Some(index) => return Some(at + index as u64),
-                None => at += piece.len() as u64,
+                None => at += (rest.len() + 1 - pattern.len()) as u64,
             }
         }
+        None
     }
 
-    /// What `parse` gives at the last place in a range that holds `byte`, and where it gives anything.
+    /// What `parse` gives at the last place in a range that holds a pattern, and that it accepts.
     pub fn find_last<T>(
         &mut self,
         range: Range<u64>,
-        byte: u8,
+        pattern: &[u8],
         mut parse: impl FnMut(&mut Self, u64) -> Option<T>,
     ) -> Option<T> {
+        let finder = memmem::Finder::new(pattern);
         let mut end = range.end;
         while end > range.start {
             let start = end.saturating_sub(SEARCH_STEP).max(range.start);
-            let piece = self.bytes(start, (end - start) as usize);
-            let places: Vec<usize> = (0..piece.len()).filter(|&at| piece[at] == byte).collect();
-            if let Some(found) = places.iter().rev().find_map(|&at| parse(self, start + at as u64))
-            {
+            let piece = self.bytes(start, (end - start) as usize + pattern.len() - 1);
+            let places: Vec<u64> = finder.find_iter(piece).map(|at| start + at as u64).collect();
+            if let Some(found) = places.into_iter().rev().find_map(|at| parse(self, at)) {
                 return Some(found);
             }
             end = start;
@@ -132,4 +133,17 @@ impl<'a> Window<'a> {
             _ => None,
         }
     }
+}
+
+#[cfg(unix)]
+fn read_at(file: &File, buffer: &mut [u8], at: u64) -> io::Result<()> {
+    std::os::unix::fs::FileExt::read_exact_at(file, buffer, at)
+}
+
+#[cfg(not(unix))]
+fn read_at(mut file: &File, buffer: &mut [u8], at: u64) -> io::Result<()> {
+    use std::io::{Read, Seek, SeekFrom};
+
+    file.seek(SeekFrom::Start(at))?;
+    file.read_exact(buffer)
 }

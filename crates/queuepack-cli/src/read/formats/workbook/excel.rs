@@ -8,6 +8,7 @@ use calamine::{
     Data, DataRef, Dimensions, ExcelDateTime, Reader, SheetType, SheetVisible, Xls, XlsError,
     XlsOptions, Xlsb, Xlsx,
 };
+use memchr::memmem;
 use queuepack::Decimal;
 
 use super::budget::Budget;
@@ -163,15 +164,15 @@ fn is_zero(data: &DataRef) -> bool {
     }
 }
 
-/// calamine parses a whole sheet again for its merged cells. This search takes a tenth as long.
+/// calamine parses a whole sheet again for its merged cells. This search is much quicker.
 fn mentions_merged_cells(archive: &mut Archive) -> io::Result<bool> {
-    const TAG: &str = "mergeCell";
+    const TAG: &[u8] = b"mergeCell";
     const CHUNK_BYTES: u64 = 1 << 16;
     for index in 0..archive.len() {
         let mut member = archive.by_index(index)?;
         let mut chunk = Vec::new();
         while member.by_ref().take(CHUNK_BYTES).read_to_end(&mut chunk)? > 0 {
-            if String::from_utf8_lossy(&chunk).contains(TAG) {
+            if memmem::find(&chunk, TAG).is_some() {
                 return Ok(true);
             }
             chunk.drain(..chunk.len().saturating_sub(TAG.len()));
