@@ -243,6 +243,9 @@ fn a_small_workbook_takes_little_memory() {
     let rows = "<row><c t=\"s\"><v>0</v></c></row>".repeat(30_000) + "</sheetData>";
     capped(edited(&shared, FIRST_SHEET, |text| text.replace("</sheetData>", &rows)))
         .fails(2, "limit of 128 MiB");
+    let styles = "<xf/>".repeat(4_000_000) + "</cellXfs>";
+    capped(edited(&shared, "xl/styles.xml", |text| text.replace("</cellXfs>", &styles)))
+        .fails(2, "limit of 128 MiB");
 }
 
 /// Damage to the archive seldom gets past its checksums, so this changes the XML inside.

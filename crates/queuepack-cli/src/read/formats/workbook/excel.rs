@@ -23,6 +23,8 @@ const DAYS_IN_1900: f64 = 367.0;
 const MILLISECONDS_IN_A_DAY: f64 = 86_400_000.0;
 /// What an empty cell is charged, as reading it takes time.
 const EMPTY_CELL_BYTES: u64 = 4;
+/// About what calamine holds for each tag of the styles.
+const STYLE_TAG_BYTES: u64 = 128;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
@@ -47,12 +49,21 @@ impl<'a> Excel<'a> {
         }
     }
 
-    pub fn open_zipped(bytes: &'a [u8], archive: &mut Archive, file: &str) -> Result<Self> {
+    pub fn open_zipped(
+        bytes: &'a [u8],
+        archive: &mut Archive,
+        file: &str,
+        budget: &Budget,
+    ) -> Result<Self> {
         if archive.index_for_name("xl/workbook.bin").is_some() {
             return call(file, || Xlsb::new(Cursor::new(bytes))).map(Self::Xlsb);
         }
+        // calamine reports any fault in the archive that matters.
+        budget.check(count(archive, "styles.xml", b"<").unwrap_or(0) * STYLE_TAG_BYTES)?;
         let book = call(file, || Xlsx::new(Cursor::new(bytes)))?;
-        Ok(Self::Xlsx { book, has_merged_cells: mentions_merged_cells(archive).unwrap_or(true) })
+        // calamine parses a whole sheet again for its merged cells. A search is much quicker.
+        let has_merged_cells = count(archive, ".xml", b"mergeCell").ok() != Some(0);
+        Ok(Self::Xlsx { book, has_merged_cells })
     }
 
     pub fn tabs(&self) -> Vec<Tab> {
@@ -164,21 +175,22 @@ fn is_zero(data: &DataRef) -> bool {
     }
 }
 
-/// calamine parses a whole sheet again for its merged cells. This search is much quicker.
-fn mentions_merged_cells(archive: &mut Archive) -> io::Result<bool> {
-    const TAG: &[u8] = b"mergeCell";
+/// How often a pattern stands in the members whose names have this ending.
+fn count(archive: &mut Archive, ending: &str, pattern: &[u8]) -> io::Result<u64> {
     const CHUNK_BYTES: u64 = 1 << 16;
+    let mut count = 0;
     for index in 0..archive.len() {
         let mut member = archive.by_index(index)?;
+        if !member.name_raw().to_ascii_lowercase().ends_with(ending.as_bytes()) {
+            continue;
+        }
         let mut chunk = Vec::new();
         while member.by_ref().take(CHUNK_BYTES).read_to_end(&mut chunk)? > 0 {
-            if memmem::find(&chunk, TAG).is_some() {
-                return Ok(true);
-            }
-            chunk.drain(..chunk.len().saturating_sub(TAG.len()));
+            count += memmem::find_iter(&chunk, pattern).count() as u64;
+            chunk.drain(..chunk.len().saturating_sub(pattern.len() - 1));
         }
     }
-    Ok(false)
+    Ok(count)
 }
 
 /// `format` is the cell's number format, where that is known.

@@ -97,7 +97,7 @@ fn open<'a>(input: &'a Input, budget: &mut Budget) -> Result<(Vec<Tab>, Book<'a>
         let (tabs, sheets) = ods::sheets(&mut archive, name, budget)?;
         return Ok((tabs, Book::Ods(sheets)));
     }
-    Excel::open_zipped(bytes, &mut archive, name).map(with_tabs)
+    Excel::open_zipped(bytes, &mut archive, name, budget).map(with_tabs)
 }
 
 /// The sizes that an archive states can be trusted, as no member is unpacked past its own.
