@@ -51,7 +51,7 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         let spaces = sizes.iter().map(space).collect::<Result<_>>()?;
         bare_sizes = Some(std::mem::replace(&mut sizes, spaces));
     }
-    let problem = Problem::with_fleet(sizes, fleet(&capacities, bins.count.or(from_file)))?;
+    let problem = Problem::with_fleet(sizes, Fleet::new(&capacities, bins.count.or(from_file)))?;
     Ok(Job {
         problem: with_rules(problem.with_gap(whole(&bins.gap)?)?, settings)?,
         list: None,
@@ -79,7 +79,8 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     if bins.padding != Padding::default() {
         spaces = bins.padding.spaces(&spaces)?.into();
     }
-    let problem = Problem::from_decimals(&spaces, &fleet(&bins.capacities, bins.count), bins.gap)?;
+    let problem =
+        Problem::from_decimals(&spaces, &Fleet::new(&bins.capacities, bins.count), bins.gap)?;
     let problem = with_columns(with_rules(problem, settings)?, &list, settings, notes)?;
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
@@ -133,19 +134,6 @@ pub fn target(Target { text, quantity }: &Target, job: &Job) -> Result<u128> {
         None => "it counts items, unless --value or --fill is given".to_owned(),
     };
     Err(Failure::new(format!("--at-least {text} is {kind}, but {wanted}")))
-}
-
-fn fleet<Capacity: Copy>(capacities: &[Capacity], bins: Option<u64>) -> Fleet<Capacity> {
-    match (capacities, bins) {
-        ([], bins) => Fleet::Parts(bins.unwrap_or_default()),
-        (&[capacity], None) => Fleet::Unlimited(capacity),
-        (&[capacity], Some(bins)) | (&[capacity, ..], Some(bins @ 0)) => {
-            Fleet::Equal { capacity, bins }
-        }
-        (_, bins) => Fleet::Unequal(
-            capacities[..bins.map_or(capacities.len(), |bins| bins as usize)].to_vec(),
-        ),
-    }
 }
 
 /// Adds the rules that need no column.
