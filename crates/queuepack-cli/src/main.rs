@@ -6,6 +6,7 @@ mod guess;
 mod items;
 mod job;
 mod location;
+mod logging;
 mod message;
 mod notes;
 mod problem;
@@ -27,6 +28,7 @@ use crate::message::Result;
 
 fn main() -> ExitCode {
     message::report_aborts();
+    logging::start();
     match arguments().and_then(commands::run) {
         Ok(()) => ExitCode::SUCCESS,
         Err(failure) => failure.report(),

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use queuepack::{Progress, Simd, Solver};
 
+use crate::logging;
 use crate::message::warn;
 use crate::settings::Settings;
 
@@ -15,7 +16,7 @@ const QUIET_TIME: Duration = Duration::from_secs(1);
 /// The bar, if one appears, is cleared when the solver is dropped.
 pub fn solver(settings: &Settings) -> Solver<'static> {
     let solver = Solver::new().method(settings.method).budget(settings.budget).simd(simd());
-    if !std::io::stderr().is_terminal() {
+    if !std::io::stderr().is_terminal() || logging::is_on() {
         return solver;
     }
     let (started, mut bar) = (Instant::now(), None);

@@ -101,6 +101,24 @@ fn every_simd_level_gives_the_same_plan() {
 }
 
 #[test]
+fn the_log_has_the_solvers_steps_and_no_other_crates() {
+    let workbook = fs::read(root().join("crates/queuepack-cli/tests/fixtures/set.xls")).unwrap();
+    let answer = |level| {
+        let mut command = Command::new(QUEUEPACK);
+        feed(command.args(["-c", "7:00", "-m", "1"]).env("QUEUEPACK_LOG", level), &workbook)
+    };
+    let quiet = answer("");
+    let logged = answer("debug");
+    assert_eq!(logged.says(" ms strategy: ").output(), quiet.output());
+    for line in logged.stderr.lines().filter(|line| !quiet.stderr.contains(line)) {
+        let (milliseconds, rest) = line.trim_start().split_once(" ms ").unwrap();
+        assert!(milliseconds.parse::<u64>().is_ok(), "{line}");
+        assert!(rest.starts_with("strategy") || rest.starts_with("engines"), "{line}");
+    }
+    assert_eq!(answer("loud").says("QUEUEPACK_LOG=loud is ignored").output(), quiet.output());
+}
+
+#[test]
 fn the_durations_of_a_plan_show_the_same_digits() {
     let list = "title,time\na,5:31.18\nb,5:42.562\nc,2:00\n";
     for format in ["text", "svg"] {
