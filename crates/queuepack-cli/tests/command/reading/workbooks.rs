@@ -248,6 +248,51 @@ fn a_small_workbook_takes_little_memory() {
         .fails(2, "limit of 128 MiB");
 }
 
+/// An xls whose rows each hold the size 1 and one of two shared strings: a short one with a run of
+/// formatting, and one of 32,000 characters that changes its width from record to record.
+#[cfg(target_os = "linux")]
+fn xls_of_shared_strings(rows: u16, string: u8) -> Vec<u8> {
+    let record = |kind: u16, parts: &[&[u8]]| {
+        let data = parts.concat();
+        [&kind.to_le_bytes()[..], &(data.len() as u16).to_le_bytes(), &data].concat()
+    };
+    let start = |part: u8| record(0x0809, &[&[0, 6, part, 0], &[0; 12]]);
+    let end = record(0x000A, &[]);
+    let short = b"\x01\0\x08\x01\0a\0\0\0\0";
+    let mut strings =
+        record(0x00FC, &[&[0; 8], short, &32_000_u16.to_le_bytes(), &[0], &[b'x'; 8000]]);
+    strings.extend(record(0x003C, &[&[1], &b"x\0".repeat(4000)]).repeat(6));
+    let globals = |sheet_offset: u32| {
+        let sheet = record(0x0085, &[&sheet_offset.to_le_bytes(), b"\0\0\x01\0a"]);
+        [start(5), sheet, strings.clone(), end.clone()].concat()
+    };
+    let mut stream = globals(globals(0).len() as u32);
+    stream.extend(start(16));
+    for row in (0..rows).map(u16::to_le_bytes) {
+        stream.extend(record(0x0203, &[&row, &[0; 4], &1_f64.to_le_bytes()]));
+        stream.extend(record(0x00FD, &[&row, &[1, 0, 0, 0], &[string, 0, 0, 0]]));
+    }
+    stream.extend(end);
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream("Workbook").unwrap().write_all(&stream).unwrap();
+    file.into_inner().into_inner()
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_xls_is_charged_for_each_use_of_a_shared_string() {
+    let capped = |rows, string| {
+        let script = "ulimit -v 1000000; \"$0\" -c 9 -m 1 --size 1";
+        feed(
+            Command::new("sh").args(["-c", script, QUEUEPACK]),
+            xls_of_shared_strings(rows, string),
+        )
+    };
+    assert_eq!(capped(3, 1).output(), "3");
+    assert_eq!(capped(10_000, 0).output(), "9");
+    capped(65_000, 1).fails(2, "limit of");
+}
+
 /// Damage to the archive seldom gets past its checksums, so this changes the XML inside.
 #[test]
 fn a_damaged_sheet_gives_an_answer_or_an_error() {

@@ -13,7 +13,7 @@ use queuepack::Decimal;
 
 use super::budget::Budget;
 use super::sheet::{Area, Kind, Sheet, Value};
-use super::{Archive, OTHER_DOCUMENT, Tab, duration, unreadable};
+use super::{Archive, OTHER_DOCUMENT, Tab, duration, shared_strings, unreadable};
 use crate::message::Result;
 use crate::read::formats::clock;
 use crate::read::guard::unless_it_panics;
@@ -36,6 +36,8 @@ pub enum Excel<'a> {
 
 impl<'a> Excel<'a> {
     pub fn open_xls(bytes: &'a [u8], file: &str, budget: &Budget) -> Result<Self> {
+        // calamine reports any fault in the file that matters.
+        budget.check(shared_strings::copied_characters(bytes).unwrap_or(0))?;
         // calamine holds every cell between a sheet's corners.
         let mut options = XlsOptions::default();
         options.max_cells = budget.limit() as usize / size_of::<Data>();

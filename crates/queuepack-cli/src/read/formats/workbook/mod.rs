@@ -4,6 +4,7 @@ mod budget;
 mod excel;
 mod merged;
 mod ods;
+mod shared_strings;
 mod sheet;
 
 use std::fmt::Display;
