@@ -48,11 +48,13 @@ impl Units {
         let sample = Sample::of(table, column);
         let kind = settings.kind.unwrap_or(sample.kind_under(stated));
         let is_unit = |cell: &str| Unit::named(cell).is_ok_and(|unit| unit.kind() == kind);
-        let in_heading = (stated == Some(Stated::HoursAndMinutes)).then_some(Times::HoursFirst);
+        let is_in_hours = stated == Some(Stated::HoursAndMinutes)
+            || stated.and_then(Stated::unit) == Unit::named("h").ok()
+                && vocabulary::heads_column(table, column, vocabulary::names_hours);
         let mut units = Self {
             kind,
             unit: None,
-            times: settings.times.or(in_heading),
+            times: settings.times.or(is_in_hours.then_some(Times::HoursFirst)),
             suffix: None,
             has_units_beside: vocabulary::is_one_of(table.heading(column + 1), &["unit", "units"])
                 && table.first_cells(column + 1).any(is_unit),

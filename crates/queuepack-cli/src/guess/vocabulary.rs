@@ -164,15 +164,24 @@ pub fn stated_unit(table: &Table, column: usize, wanted: Option<Kind>) -> Option
     under.or_else(|| unit(table.heading(column), wanted))
 }
 
+/// Whether a column's heading, or the unit under it, passes a test.
+pub fn heads_column(table: &Table, column: usize, test: fn(&str) -> bool) -> bool {
+    test(table.heading(column)) || table.units.get(column).is_some_and(|unit| test(unit))
+}
+
 /// Whether a heading speaks of hours, as `h:mm:ss` does.
 pub fn names_hours(heading: &str) -> bool {
-    has_word(heading, "h hh hr hrs hour hours std")
+    has_word(heading, "h hh hr hrs hour hours std stunden")
+}
+
+pub fn names_minutes(heading: &str) -> bool {
+    has_word(heading, "m mm min mins minutes minuten")
 }
 
 /// The unit in a heading: `Size (MB)`, `duration_ms`, `sizeKiB`, `Minutes`, `msPlayed`.
 fn unit(heading: &str, wanted: Option<Kind>) -> Option<Stated> {
-    if heading.contains(':') && has_word(heading, "m mm min mins minutes") {
-        let has_seconds = has_word(heading, "s ss sec secs seconds");
+    if heading.contains(':') && names_minutes(heading) {
+        let has_seconds = has_word(heading, "s ss sec secs seconds sek");
         if has_seconds || names_hours(heading) {
             return (!has_seconds).then_some(Stated::HoursAndMinutes);
         }

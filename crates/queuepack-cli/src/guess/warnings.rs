@@ -14,6 +14,9 @@ use crate::words::quoted;
 
 /// Minutes that were taken for hours make a length 60 times too long. A sixth of that is enough.
 const OUTLIER: u64 = 10;
+/// Meetings and films last a multiple of five minutes and less than so many. Few lists of songs
+/// have only such numbers of seconds.
+const LONGEST_SLOT: u128 = 180;
 
 /// The warnings that a column raises before it is read. A plain numbering is refused.
 pub fn of_column(
@@ -84,15 +87,16 @@ pub fn of_sizes(
     if sizes.kind != Kind::Duration {
         return;
     }
-    let units = table.units.get(column).map_or("", String::as_str);
     let times = TimeColumn { table, column, sizes: &sizes.amounts, capacity: settings.capacity };
     match settings.times {
         Some(Times::MinutesFirst) => times.note_mixed_forms(notes),
         Some(Times::HoursFirst) => {}
-        None if vocabulary::names_hours(heading) || vocabulary::names_hours(units) => {}
+        None if vocabulary::heads_column(table, column, vocabulary::names_hours) => {}
         None => {
             times.warn_of_minutes_as_hours(notes);
-            times.warn_of_hours_as_minutes(notes);
+            if !vocabulary::heads_column(table, column, vocabulary::names_minutes) {
+                times.warn_of_hours_as_minutes(notes);
+            }
         }
     }
 }
@@ -145,7 +149,7 @@ impl TimeColumn<'_> {
     /// that most times end so, or that one does and is far longer than is usual in the list.
     fn warn_of_minutes_as_hours(&self, notes: &mut Notes) {
         let an_hour = Decimal::from(3600);
-        if self.rows().all(|(_, size)| size < an_hour) {
+        if !self.rows().any(|(_, size)| size >= an_hour && whole_minutes(size).is_some()) {
             return;
         }
         let minutes =
@@ -158,16 +162,13 @@ impl TimeColumn<'_> {
         let is_dwarfed =
             |&(_, size): &(usize, Decimal)| size.checked_mul(OUTLIER.into()) <= Some(longest);
         let count = self.rows().count();
-        let are_most = 2 * suspects.len() > count;
-        let is_outlier = 2 * self.rows().filter(is_dwarfed).count() >= count;
-
-        // Bins that hold hours show that hours are meant, if the times could be a timetable's.
-        let are_round = count < ROWS_FOR_A_PATTERN || suspects.iter().all(|it| it.1 % 15 == 0);
-        let are_hours = are_round && self.capacity >= Some(longest);
-        let first = suspects.iter().find(|it| it.1 >= 60);
-        if let Some(&(row, minutes)) =
-            first.filter(|_| are_most && !are_hours || !are_most && is_outlier)
-        {
+        let is_slot = |&(_, minutes): &(usize, u128)| minutes % 5 == 0 && minutes < LONGEST_SLOT;
+        let is_doubtful = if 2 * suspects.len() > count {
+            !suspects.iter().all(is_slot)
+        } else {
+            2 * self.rows().filter(is_dwarfed).count() >= count
+        };
+        if let Some(&(row, minutes)) = suspects.iter().find(|it| is_doubtful && it.1 >= 60) {
             notes.warn(format!(
                 "{} is taken as hours, but a spreadsheet may have made it of minutes; give --times m:ss for {}:{:02}:{:02}, or --times h:mm",
                 self.describe(row),

@@ -120,10 +120,8 @@ impl Table {
 
     /// 2 for `3:45`, and 3 for `1:02:03` or a workbook's time, which always has hours.
     pub fn time_fields(&self, row: usize, column: usize) -> usize {
-        let text = self.cell(row, column);
-        match text.matches([':', '：']).count() {
+        match self.cell(row, column).matches([':', '：']).count() {
             1 if self.grid.is_typed(row, column) => 3,
-            _ if text.contains("day") => 1,
             colons => colons + 1,
         }
     }
