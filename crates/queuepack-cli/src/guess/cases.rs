@@ -67,6 +67,10 @@ fn a_heading_that_names_the_size_is_the_size() {
         ("", "time,tokens / 2024-03-01 10:15,7 / 2024-03-01 10:11,4", Quiet("7 4")),
         ("", "time,guests / 9 a.m.,7 / noon,4", Quiet("7 4")),
         ("-c 99", "shirt size,boxes / S,7 / XL,4", Quiet("7 4")),
+        ("", "unit,How long / 7,10-15 min / 4,<5 min", Warning("7 4", "\"How long\"")),
+        ("-c 99", "7,a,10-15 min / 4,b,20+ min", Warning("7 4", "column 3")),
+        ("--size unit", "unit,How long / 7,10-15 min / 4,<5 min", Quiet("7 4")),
+        ("", "clip,frames / a_10min.mp4,7 / b_5min.mp4,4", Quiet("7 4")),
         ("-c 1h", "length,minutes / long,7 / short,4", Quiet("420 240")),
     ]);
 }

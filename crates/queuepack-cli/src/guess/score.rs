@@ -11,7 +11,7 @@ pub type Score = u8;
 
 /// Numbers that measure nothing, or not what the bins hold: track numbers, years, ids.
 pub const SERIAL: Score = 1;
-const BARE_NUMBERS: Score = 2;
+pub const BARE_NUMBERS: Score = 2;
 /// Bare numbers under `Size` or `Weight`, where the capacity has no unit either.
 const NAMED_NUMBERS: Score = 3;
 const START_TIMES: Score = 5;

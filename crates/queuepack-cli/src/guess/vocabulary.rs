@@ -76,8 +76,6 @@ pub fn promises_sizes<'a>(
     cells: impl Iterator<Item = &'a str> + Clone,
     wanted: Option<Kind>,
 ) -> bool {
-    let is_unit =
-        |word: &str, kind| word.len() > 1 && Unit::named(word).is_ok_and(|it| it.kind() == kind);
     let name = words(before_brackets(heading));
     let promises = |kind: Kind| {
         let is_plain = match (kind, &name[..]) {
@@ -85,16 +83,23 @@ pub fn promises_sizes<'a>(
             (Kind::Duration, [.., last]) => has_word(last, LENGTH_WORDS),
             _ => name.iter().all(|word| has_word(word, BYTES_WORDS) || has_word(word, "file")),
         };
-        let has_unit =
-            |text: &str| text.split(|c: char| !c.is_alphabetic()).any(|word| is_unit(word, kind));
-        matches!(name[..], [word] if is_unit(word, kind) && is_unit_anywhere(word))
+        matches!(name[..], [word] if has_unit(word, kind) && is_unit_anywhere(word))
             || names_a_size(heading, kind)
-                && (is_plain || has_unit(heading) || cells.clone().any(has_unit))
+                && (is_plain
+                    || has_unit(heading, kind)
+                    || cells.clone().any(|cell| has_unit(cell, kind)))
     };
     match wanted {
         Some(kind) => promises(kind),
         None => [Kind::Number, Kind::Duration, Kind::Bytes].into_iter().any(promises),
     }
+}
+
+/// Whether a word of the text is a unit of this kind. One letter is too often something else.
+pub fn has_unit(text: &str, kind: Kind) -> bool {
+    let is_unit =
+        |word: &str| word.len() > 1 && Unit::named(word).is_ok_and(|it| it.kind() == kind);
+    text.len() <= LONGEST_HEADING && text.split(|c: char| !c.is_alphabetic()).any(is_unit)
 }
 
 pub fn names_a_time(heading: &str) -> bool {

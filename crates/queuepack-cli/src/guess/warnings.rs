@@ -2,12 +2,13 @@
 
 use queuepack::Decimal;
 
-use super::sample::{ROWS_FOR_A_PATTERN, Sample};
+use super::sample::{ROWS_FOR_A_PATTERN, Sample, holds_paths};
+use super::score;
 use super::units::Sizes;
 use super::vocabulary;
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Kind, Quantity, Times, whole_minutes};
+use crate::quantity::{Kind, Quantity, Times, has_digit, whole_minutes};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
@@ -34,6 +35,11 @@ pub fn of_column(
                 .help("each line needs a size, as in `1. Intro - 3:45`"));
         } else if sample.counts_up() && table.len() > ROWS_FOR_A_PATTERN {
             notes.warn(format!("column {name} counts up by one: is it the sizes, or a numbering?"));
+        } else if let Some(other) = unread_sizes(table, settings) {
+            notes.warn(format!(
+                "column {} may hold the sizes, but cannot be read; if column {name} is right, name it with --size",
+                table.describe_column(other)
+            ));
         }
     }
     if let Some(other) = other_part(table, column) {
@@ -46,6 +52,21 @@ pub fn of_column(
         notes.warn("KB is taken as 1000 bytes; if it is 1024, as on Windows, give --size-unit KiB");
     }
     Ok(())
+}
+
+/// A column of text such as `10-15 min`, if the sizes were chosen only for being numbers.
+fn unread_sizes(table: &Table, settings: &ListSettings) -> Option<usize> {
+    score::best(table, settings).filter(|it| it.score <= score::BARE_NUMBERS)?;
+    let is_size = |cell: &&str| {
+        has_digit(cell)
+            && [Kind::Duration, Kind::Bytes].iter().any(|&kind| vocabulary::has_unit(cell, kind))
+    };
+    (0..table.width).find(|&column| {
+        let sample = Sample::of(table, column);
+        !sample.is_numeric()
+            && 2 * table.first_cells(column).filter(is_size).count() > sample.filled
+            && !holds_paths(table, column)
+    })
 }
 
 /// The column that is the minutes to these seconds, or the seconds to these minutes.

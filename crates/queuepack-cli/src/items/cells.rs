@@ -1,13 +1,13 @@
 //! Reading a column's cells as quantities or as marks.
 
-use queuepack::Decimal;
+use queuepack::{Decimal, MAX_SIZE, MAX_VALUE};
 
 use crate::guess::{self, totals};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, has_digit, is_missing};
 use crate::read::table::Table;
-use crate::settings::ListSettings;
+use crate::settings::{ListSettings, Role};
 
 const SKIP_ADVICE: &str = "--skip-missing skips such rows, and lists them";
 /// A word in one of so many first rows may be a header that was not recognised.
@@ -17,18 +17,21 @@ const ROWS_NEAR_THE_TOP: usize = 3;
 pub struct Numbers<'a> {
     table: &'a Table,
     column: usize,
+    role: Role,
     settings: &'a ListSettings,
     mark: Option<DecimalMark>,
     pub times: Option<Times>,
+    /// A power of ten.
     limit: Decimal,
 }
 
 impl<'a> Numbers<'a> {
-    /// No amount may be above `limit`, which is a power of ten.
-    pub fn new(table: &'a Table, column: usize, settings: &'a ListSettings, limit: u128) -> Self {
+    pub fn new(table: &'a Table, column: usize, role: Role, settings: &'a ListSettings) -> Self {
+        let limit = if role == Role::Size { MAX_SIZE.into() } else { MAX_VALUE };
         Self {
             table,
             column,
+            role,
             settings,
             mark: settings.decimal,
             times: settings.times,
@@ -97,17 +100,28 @@ impl<'a> Numbers<'a> {
             let fault = if text.is_empty() { "is blank" } else { "stands for a missing number" };
             let is_total = totals::is_called_total(table, row);
             let advice = if is_total { "--skip-totals leaves a total out" } else { SKIP_ADVICE };
-            return self.failure(row, fault).help(advice);
+            return self.failure(row, fault).help_if_any(self.advise_another_column()).help(advice);
         }
         let mut failure = self.failure(row, &fault.to_string()).help_if_any(fault.advice());
         if row < ROWS_NEAR_THE_TOP && !has_digit(text) && table.headings.is_none() {
             let line = table.grid.line(row);
             failure = failure.help(format!("if this line is the header, give --header {line}"));
         }
-        if !guess::Sample::of(table, self.column).is_numeric() && table.width > 1 {
-            return failure.help("if another column holds the numbers, name it, as with --size");
+        if let Some(advice) = self.advise_another_column() {
+            return failure.help(advice);
         }
         failure.help_if_any(is_skippable(text).then_some(SKIP_ADVICE))
+    }
+
+    /// If few cells of this column are numbers, another that has them may be meant.
+    fn advise_another_column(&self) -> Option<String> {
+        let is_numeric = |&column: &usize| guess::Sample::of(self.table, column).is_numeric();
+        let other = (0..self.table.width).find(is_numeric).filter(|_| !is_numeric(&self.column))?;
+        Some(format!(
+            "to take another column, such as {}, give its name or number to --{}",
+            self.table.describe_column(other),
+            self.role.name()
+        ))
     }
 }
 

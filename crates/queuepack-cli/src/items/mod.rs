@@ -8,7 +8,7 @@ use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::path::{Path, PathBuf};
 
-use queuepack::{Decimal, MAX_VALUE};
+use queuepack::Decimal;
 
 use self::cells::Numbers;
 use crate::guess::{self, Columns, Sizes, totals, warnings};
@@ -42,7 +42,7 @@ impl List {
         let (values, value_kind) = match columns.of(Role::Value) {
             Some(column) if column == columns.size => (Some(sizes.amounts.clone()), sizes.kind),
             Some(column) => {
-                let numbers = Numbers::new(&table, column, settings, MAX_VALUE);
+                let numbers = Numbers::new(&table, column, Role::Value, settings);
                 let (values, kind) = cells::amounts(numbers, notes)?;
                 (Some(values), kind)
             }

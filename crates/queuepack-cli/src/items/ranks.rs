@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use queuepack::{Decimal, MAX_VALUE};
+use queuepack::Decimal;
 
 use super::List;
 use super::cells::Numbers;
@@ -42,7 +42,7 @@ impl List {
             times: settings.times,
             ..ListSettings::default()
         };
-        let mut numbers = Numbers::new(&self.table, column, &settings, MAX_VALUE);
+        let mut numbers = Numbers::new(&self.table, column, Role::Priority, &settings);
         let (mut ranks, mut kind) = (Vec::with_capacity(self.table.len()), None::<Kind>);
         for row in 0..self.table.len() {
             let text = self.table.cell(row, column);

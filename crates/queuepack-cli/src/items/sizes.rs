@@ -1,14 +1,12 @@
 //! Reading the size column.
 
-use queuepack::MAX_SIZE;
-
 use super::cells::Numbers;
 use crate::guess::{Sample, Sizes, Units, totals};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity};
 use crate::read::table::Table;
-use crate::settings::ListSettings;
+use crate::settings::{ListSettings, Role};
 
 pub fn read(
     table: &Table,
@@ -17,7 +15,7 @@ pub fn read(
     notes: &mut Notes,
 ) -> Result<Sizes> {
     let units = Units::choose(table, column, settings, notes)?;
-    let mut numbers = Numbers::new(table, column, settings, MAX_SIZE.into());
+    let mut numbers = Numbers::new(table, column, Role::Size, settings);
     numbers.times = units.times;
     let mut amounts = Vec::with_capacity(table.len());
     let mut are_all_bare = true;

@@ -75,3 +75,11 @@ fn times_applies_to_a_workbooks_cells_but_not_to_options() {
     assert_eq!(plan("-c 5h --times h:mm", &bytes).has_no_warning().sizes_read(), "15120 3120 7200");
     assert_eq!(run("-c 90:10 --gap 0:10 -m 1 --times h:mm", "1:00\n0:30\n0:30").output(), "2");
 }
+
+#[test]
+fn sizes_that_are_no_numbers_point_to_another_column() {
+    for list in ["item,Size,qty\nhat,S,3\ncoat,L,7", "item,Size,qty\nhat,,3\ncoat,,7"] {
+        plan("-c 9", list).fails(2, "line 2, column 2|such as 3 (\"qty\")|--size");
+        assert_eq!(plan("-c 9 --size qty", list).has_no_warning().sizes_read(), "3 7");
+    }
+}
