@@ -7,9 +7,11 @@ use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, is_missing};
 use crate::read::formats::json::{Document, Object};
 use crate::read::formats::{Part, workbook};
-use crate::read::table::{Table, is_named};
+use crate::read::table::{SAMPLE_ROWS, Table, is_named};
 use crate::settings::ListSettings;
 use crate::words::quoted;
+
+const MAY_BE_ONE_ITEM: &str = "the object may itself be one item; if it is, put it inside [ and ]";
 
 /// How much a part looks like the list, from the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -56,14 +58,23 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
     let mut arrays = scored(object.arrays()?, settings)?;
     if let Some(map) = arrays.is_empty().then(|| map_of_sizes(object, settings)).flatten() {
         notes.note("taking each key of the object as an item, and its value as the size");
+        if (0..map.len().min(SAMPLE_ROWS)).any(|row| vocabulary::is_a_field_name(map.cell(row, 0)))
+            && map.len() > 1
+        {
+            notes.warn(MAY_BE_ONE_ITEM);
+        }
         return Ok(map);
     }
     let best = arrays.iter().map(|array| array.score).max().unwrap_or(Score::Empty);
     let is_empty = |array: &Scored| array.score == Score::Empty;
     let stands_for_no_items = best <= Score::NoSizes && arrays.iter().any(is_empty);
     let names_a_list = arrays.iter().any(|array| vocabulary::names_a_list(&array.name));
+    let has_rows = arrays.iter().any(|array| array.table.headings.is_some());
     let is_wrapper = best == Score::Named
-        || names_a_list && best == Score::Sizes && settings.column_names().next().is_none();
+        || names_a_list
+            && has_rows
+            && best == Score::Sizes
+            && settings.column_names().next().is_none();
 
     // An object that is past the limits for a record can still wrap a list.
     if let Some(record) = (!is_wrapper).then(|| object.as_record().ok()).flatten() {
@@ -72,7 +83,6 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             score::has_named_column(&record, settings) && best < Score::NamedInOneRow;
         let has_size = is_asked_for || sizes.iter().any(|it| it.is_named);
         let has_label = (0..record.width).any(|at| vocabulary::names_a_label(record.heading(at)));
-        let has_rows = arrays.iter().any(|array| array.table.headings.is_some());
         let is_record = match best {
             _ if stands_for_no_items => has_size && has_label && !names_a_list,
             Score::Empty | Score::NoSizes => {
@@ -80,14 +90,16 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             }
             _ => is_asked_for || has_size && !has_rows && !names_a_list,
         };
+        let may_be_record = if names_a_list {
+            has_size && has_label && !has_rows
+        } else {
+            has_size || !sizes.is_empty() && !has_rows
+        };
         if is_record {
             notes.note("taking the object as one item");
             return Ok(record);
-        } else if !arrays.is_empty()
-            && !names_a_list
-            && (has_size || !sizes.is_empty() && !has_rows)
-        {
-            notes.warn("the object may itself be one item; if it is, put it inside [ and ]");
+        } else if may_be_record && !arrays.is_empty() {
+            notes.warn(MAY_BE_ONE_ITEM);
         }
     }
     if stands_for_no_items {

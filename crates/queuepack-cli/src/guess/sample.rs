@@ -120,7 +120,7 @@ impl Sample {
     pub fn are_moments(&self, heading: &str, kind: Kind) -> bool {
         let count = self.amounts.len();
         let runs: Vec<&[Decimal]> = self.amounts.chunk_by(|a, b| a <= b).collect();
-        if count < 2 * runs.len() || self.amounts.iter().all(|&it| it == self.amounts[0]) {
+        if self.amounts.iter().all(|&it| it == self.amounts[0]) {
             return false;
         }
         let has_units = self.kind() == Kind::Duration;
@@ -130,7 +130,8 @@ impl Sample {
             has_units || vocabulary::names_a_time(heading) || kind == Kind::Duration && is_long;
         let rises =
             |run: &&[Decimal]| starts_near_zero(run) || has_units && is_long && rises_by_items(run);
-        vocabulary::names_a_moment(heading) || are_times && runs.iter().all(rises)
+        let mostly_rises = count >= 2 * runs.len();
+        mostly_rises && vocabulary::names_a_moment(heading) || are_times && runs.iter().all(rises)
     }
 
     fn are_years(&self) -> bool {

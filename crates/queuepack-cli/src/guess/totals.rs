@@ -29,9 +29,10 @@ const DWARFING: u128 = 5;
 enum Clue {
     /// It is called `Total` and no more.
     Total,
-    /// It is like `Side A` or `Rock total`.
+    /// It is like `Rock total`.
     Subtotal,
-    Blank,
+    /// Its label is blank or like `Side A`, as an item's may be too.
+    Hint,
     None,
 }
 
@@ -214,7 +215,9 @@ impl Finder<'_> {
                 match self.clue(row as usize) {
                     Clue::Total => true,
                     Clue::Subtotal => has_parts || needed == Evidence::Weak,
-                    Clue::Blank => has_parts && (may_be_weak || run.is_no_chance(size)),
+                    Clue::Hint => {
+                        needed == Evidence::Weak || has_parts && (is_last || run.is_no_chance(size))
+                    }
                     Clue::None => may_be_weak && is_fine,
                 }
             };
@@ -251,12 +254,11 @@ impl Finder<'_> {
         let label = self.label.map(|column| self.table.cell(row, column));
         if texts.clone().count() == 1 && texts.clone().all(vocabulary::is_a_total) {
             Clue::Total
-        } else if label.is_some_and(vocabulary::names_a_section)
-            || texts.any(vocabulary::is_a_subtotal)
-        {
+        } else if texts.any(vocabulary::is_a_subtotal) {
             Clue::Subtotal
-        } else if label == Some("") {
-            Clue::Blank
+        } else if label.is_some_and(|label| label.is_empty() || vocabulary::names_a_section(label))
+        {
+            Clue::Hint
         } else {
             Clue::None
         }

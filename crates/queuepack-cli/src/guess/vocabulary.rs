@@ -111,6 +111,17 @@ pub fn names_a_list(key: &str) -> bool {
     words(key).last().is_some_and(|word| has_word(word, LIST_WORDS))
 }
 
+/// Whether a JSON key says what its number is, as `id` and `duration_ms` do, and so names no item.
+pub fn is_a_field_name(key: &str) -> bool {
+    let lists = [LENGTH_WORDS, BYTES_WORDS, SERIAL_WORDS, "weight"];
+    let is_known = |word: &&str| {
+        lists.iter().any(|list| has_word(word, list))
+            || is_unit_anywhere(word) && Unit::named(word).is_ok()
+    };
+    let words = words(key);
+    !words.is_empty() && words.iter().all(is_known)
+}
+
 pub fn names_a_label(heading: &str) -> bool {
     has_word(heading, LABEL_WORDS)
 }
