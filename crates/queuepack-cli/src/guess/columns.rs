@@ -8,7 +8,7 @@ use super::vocabulary::{self, Stated};
 use super::{rows, units, warnings};
 use crate::message::{Failure, Result};
 use crate::notes::{MOST_NAMED, Notes};
-use crate::quantity::{Kind, Quantity, Unit, is_missing};
+use crate::quantity::{Kind, Unit, is_missing};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
@@ -190,12 +190,12 @@ fn unit_in_heading(table: &Table, column: usize, wanted: Option<Kind>) -> Option
 /// Where durations such as `3:45` have other text among them, such as `45`: a column that gives
 /// the same lengths as numbers.
 fn readable_twin(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
+    let sample = Sample::of(table, text);
+    if sample.kind() != Kind::Duration || sample.durations == sample.filled {
+        return None;
+    }
     let is_twin = |&column: &usize| units::unit_shown_by(table, text, column).is_some();
-    let is_duration = |cell| Quantity::roughly(cell).is_ok_and(|it| it.kind() == Kind::Duration);
-    let mut cells = (0..table.len()).map(|row| table.cell(row, text));
-    let has_durations = Sample::of(table, text).kind() == Kind::Duration;
-    let twin = others.iter().filter(|_| has_durations).map(|it| it.column).find(is_twin)?;
-    cells.any(|cell| !is_missing(cell) && !is_duration(cell)).then_some(twin)
+    others.iter().map(|it| it.column).find(is_twin)
 }
 
 /// `-c 45` beside a column of durations probably means minutes.

@@ -1,5 +1,7 @@
 //! Rows that do not have the table's shape: aligned with tabs, headings in the list, or faulty.
 
+use std::cell::LazyCell;
+
 use super::sample::Sample;
 use super::vocabulary;
 use crate::message::Result;
@@ -62,11 +64,11 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
         None => width,
     };
     // A cell too many can also push an empty last cell past the end.
-    let may_shift = named == width
-        && rows.clone().any(|row| grid.extent(row) < width)
-        && grid.width(0) == width;
+    let may_shift = LazyCell::new(|| {
+        named == width && grid.width(0) == width && rows.clone().any(|row| grid.extent(row) < width)
+    });
     for row in rows.clone().filter(|&row| grid.width(row) > width) {
-        if grid.extent(row) > width || may_shift && grid.extent(row) == width {
+        if grid.extent(row) > width || *may_shift && grid.extent(row) == width {
             let fault = format!("is past the last of the table's {}", counted(width, "column"));
             let failure = table.failure(row, width, &fault);
             return Err(failure.help("put quotes around a cell that holds the delimiter"));
@@ -78,7 +80,7 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
             && size > 0
             && Quantity::is_meant_by(table.cell(row, size - 1))
     };
-    let mut short = rows.filter(may_be_shifted);
+    let mut short = rows.clone().filter(may_be_shifted);
     let kind =
         |column| Some(Sample::of(table, column)).filter(Sample::is_numeric).map(|it| it.kind());
     if let Some(first) = short.next().filter(|_| kind(size + 1) == kind(size)) {

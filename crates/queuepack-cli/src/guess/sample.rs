@@ -24,7 +24,7 @@ pub struct Sample {
     pub filled: usize,
     /// The cells that are meant as quantities.
     pub sizes: usize,
-    durations: usize,
+    pub durations: usize,
     bytes: usize,
     /// The cells such as `1.` that start their rows, and those such as `01`.
     ordinals: usize,

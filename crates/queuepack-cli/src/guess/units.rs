@@ -122,8 +122,8 @@ pub fn agree(table: &Table, a: (usize, Option<Unit>), b: (usize, Option<Unit>)) 
         let quantity = Quantity::roughly(table.cell(row, column)).ok()?;
         unit.map_or(Some(quantity), |unit| quantity.or_in(unit).ok())
     };
-    let pairs = (0..table.len()).filter_map(|row| size(row, a).zip(size(row, b)));
-    let mut pairs = pairs.filter(|(a, b)| a.kind() == b.kind()).peekable();
+    let pair = |row: usize| size(row, a).zip(size(row, b)).filter(|(a, b)| a.kind() == b.kind());
+    let rows = 0..table.len();
     let is_close = |(a, b): (Quantity, Quantity)| {
         let (less, more) = (a.amount.min(b.amount), a.amount.max(b.amount));
         let second = Decimal::from(1);
@@ -131,7 +131,9 @@ pub fn agree(table: &Table, a: (usize, Option<Unit>), b: (usize, Option<Unit>)) 
         less == more
             || a.kind() == Kind::Duration && is_rounded && more.checked_sub(less) < Some(second)
     };
-    a.0 != b.0 && pairs.peek().is_some() && pairs.all(is_close)
+    a.0 != b.0
+        && rows.clone().take(SAMPLE_ROWS).any(|row| pair(row).is_some())
+        && rows.filter_map(pair).all(is_close)
 }
 
 /// The decimal mark for a cell that reads both ways, if the rest of the table settles it.
