@@ -112,7 +112,7 @@ impl Columns {
             return Err(match columns[..] {
                 [] => Failure::new(cause)
                     .help("a list has a size in each row, such as 12, 3:45 or 700MB"),
-                _ => with_columns(
+                _ => failure_listing_columns(
                     table,
                     format!("{cause}; name it with --size"),
                     "These have numbers:",
@@ -134,12 +134,12 @@ impl Columns {
         };
         let mut rivals: Vec<usize> = others.iter().filter(is_rival).map(|it| it.column).collect();
         if rivals.is_empty() {
-            return Ok(readable_twin(table, best.column, others).unwrap_or(best.column));
+            return Ok(same_lengths_as_numbers(table, best.column, others).unwrap_or(best.column));
         }
         rivals.push(best.column);
         rivals.sort_unstable();
         let cause = format!("several columns of {name} could be the size; name one with --size");
-        Err(with_columns(table, cause, "They are:", rivals)
+        Err(failure_listing_columns(table, cause, "They are:", rivals)
             .help_if_any(advice_on_a_bare_capacity(table, settings)))
     }
 
@@ -179,7 +179,7 @@ impl Columns {
 /// The column that would be the sizes if the capacity were a duration, and its heading's unit.
 pub fn of_durations(table: &Table) -> Option<(usize, Option<Unit>)> {
     let settings = ListSettings { kind: Some(Kind::Duration), ..ListSettings::default() };
-    let best = score::candidates(table, &settings).into_iter().rev().max_by_key(|it| it.score)?;
+    let best = score::likeliest(table, &settings)?;
     Some((best.column, unit_in_heading(table, best.column, settings.kind)))
 }
 
@@ -189,7 +189,7 @@ fn unit_in_heading(table: &Table, column: usize, wanted: Option<Kind>) -> Option
 
 /// Where durations such as `3:45` have other text among them, such as `45`: a column that gives
 /// the same lengths as numbers.
-fn readable_twin(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
+fn same_lengths_as_numbers(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
     let sample = Sample::of(table, text);
     if sample.kind() != Kind::Duration || sample.durations == sample.filled {
         return None;
@@ -230,7 +230,12 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
             (!has_name, Sample::of(table, column).is_numeric() != needs_numbers)
         });
     }
-    Err(with_columns(table, format!("--{}: {cause}", role.name()), "The columns are:", columns))
+    Err(failure_listing_columns(
+        table,
+        format!("--{}: {cause}", role.name()),
+        "The columns are:",
+        columns,
+    ))
 }
 
 /// A faulty first item could pass for a header, unless an option names one of its cells.
@@ -249,7 +254,12 @@ fn report_guesses(table: &Table, size: usize, settings: &ListSettings, notes: &m
 }
 
 /// A failure that lists some columns, each with an example.
-fn with_columns(table: &Table, cause: String, lead: &str, columns: Vec<usize>) -> Failure {
+fn failure_listing_columns(
+    table: &Table,
+    cause: String,
+    lead: &str,
+    columns: Vec<usize>,
+) -> Failure {
     let mut failure = Failure::new(cause).detail(lead);
     for &column in columns.iter().take(MOST_NAMED) {
         let first = table.first_cells(column).next();

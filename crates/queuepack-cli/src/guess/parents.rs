@@ -10,7 +10,7 @@ use crate::words::quoted;
 
 /// `du` counts up to this much for a folder itself.
 const SIZE_OF_AN_EMPTY_FOLDER: u64 = 4096;
-/// A folder with many entries takes more, and `du -h` rounds. Neither explains one part in so many.
+/// A folder with many entries takes more, and `du -h` rounds. Both stay below 1/20 of it.
 const SLACK_SHARE: u64 = 20;
 
 pub struct Tree<'a> {

@@ -15,8 +15,8 @@ const YEARS: RangeInclusive<u128> = 1900..=2099;
 pub const ROWS_FOR_A_PATTERN: usize = 3;
 /// The items of one list are seldom more than so many times as long as each other.
 const SPREAD_OF_LENGTHS: u64 = 3;
-/// A first track may start a few seconds in, which is less than one part in so many of its length.
-const NEXT_TO_NOTHING: u64 = 50;
+/// A first track may start a few seconds in, but before 1/50 of the second track's start.
+const FIRST_START_SHARE: u64 = 50;
 
 #[derive(Default)]
 pub struct Sample {
@@ -104,7 +104,7 @@ impl Sample {
             || self.padded > 0 && (self.counts_up() || self.is_one_and_two())
     }
 
-    /// Too short to be sure of, but no match for a column that has units.
+    /// Whether it is just 1, 2. That may be a numbering, so a column with units outranks it.
     pub fn is_one_and_two(&self) -> bool {
         self.amounts == [1, 2].map(Decimal::from)
     }
@@ -143,9 +143,8 @@ impl Sample {
 }
 
 fn starts_near_zero(run: &[Decimal]) -> bool {
-    let is_next_to_nothing =
-        |&next: &Decimal| run[0].checked_mul(NEXT_TO_NOTHING.into()) < Some(next);
-    run[0] == Decimal::ZERO || run.get(1).is_some_and(is_next_to_nothing)
+    let is_far_below = |&next: &Decimal| run[0].checked_mul(FIRST_START_SHARE.into()) < Some(next);
+    run[0] == Decimal::ZERO || run.get(1).is_some_and(is_far_below)
 }
 
 /// Lengths in rising order lie close together. Moments lie a whole item apart, and the first is

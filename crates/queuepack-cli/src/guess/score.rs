@@ -46,8 +46,13 @@ pub fn best(table: &Table, settings: &ListSettings) -> Option<Candidate> {
     let given = named.and_then(|columns| columns.first().copied()).or(table.known.size);
     match given {
         Some(column) => candidate(table, column, settings),
-        None => candidates(table, settings).into_iter().rev().max_by_key(|it| it.score),
+        None => likeliest(table, settings),
     }
+}
+
+/// The first of the columns with the highest score.
+pub fn likeliest(table: &Table, settings: &ListSettings) -> Option<Candidate> {
+    candidates(table, settings).into_iter().rev().max_by_key(|it| it.score)
 }
 
 /// Whether a heading is one of the names that the options give.

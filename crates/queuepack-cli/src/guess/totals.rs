@@ -12,12 +12,12 @@ use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
-/// With no word to show it, a sum must be of so many rows or more ...
+/// The fewest rows that an unlabelled total sums up.
 const LEAST_PARTS: usize = 3;
-/// ... and fine: few, small or round numbers add up by chance. This is the least product of the
-/// count of rows and their sum, in steps of their common divisor. 10, 20, 30 come to 18.
+/// Few, small or round numbers add up by chance. So the count of rows, times their sum, divided by
+/// their common divisor, must reach this. For 10, 20, 30 it is 3 * 60 / 10 = 18.
 const LEAST_FINENESS: u128 = 120;
-/// Rounding explains no more than one part in so many of a sum.
+/// Rounding explains at most 1/100 of a sum.
 const ROUNDING_SHARE: u128 = 100;
 
 /// A row dwarfs the others if it is so many times the largest of them. Half of that is enough if
@@ -45,11 +45,11 @@ pub fn is_called_total(table: &Table, row: usize) -> bool {
 pub fn without_a_size(table: &Table, size: usize) -> Vec<usize> {
     let holds_durations = Sample::of(table, size).kind() == Kind::Duration;
     let is_bare = |cell| Quantity::roughly(cell).is_ok_and(|it| it.kind() == Kind::Number);
-    let is_one = |&row: &usize| {
+    let is_total = |&row: &usize| {
         let cell = table.cell(row, size);
         (!has_digit(cell) || holds_durations && is_bare(cell)) && is_called_total(table, row)
     };
-    (0..table.len()).filter(|_| !table.known.is_measured).filter(is_one).collect()
+    (0..table.len()).filter(|_| !table.known.is_measured).filter(is_total).collect()
 }
 
 /// The rows that `--skip-totals` leaves out, in rising order. Without it they get a warning.
@@ -211,12 +211,13 @@ impl Finder<'_> {
             let is_total = |run: &Run| {
                 let has_parts = run.count > 1 || !is_first;
                 let least_parts = if is_last && is_first { LEAST_PARTS } else { 2 };
-                let is_fine = run.count >= least_parts && run.is_no_chance(size);
+                let is_fine = run.count >= least_parts && run.is_unlikely_by_chance(size);
                 match self.clue(row as usize) {
                     Clue::Total => true,
                     Clue::Subtotal => has_parts || needed == Evidence::Weak,
                     Clue::Hint => {
-                        needed == Evidence::Weak || has_parts && (is_last || run.is_no_chance(size))
+                        needed == Evidence::Weak
+                            || has_parts && (is_last || run.is_unlikely_by_chance(size))
                     }
                     Clue::None => may_be_weak && is_fine,
                 }
@@ -297,12 +298,12 @@ impl Run {
         if self.is_out_of_reach || size == Decimal::ZERO {
             return false;
         }
-        let (sum, size_in_parts) = (thousandths(self.sum), thousandths(size));
+        let sum = thousandths(self.sum);
         let slack = (self.step.min(1000) * self.count as u128).min(sum / ROUNDING_SHARE);
-        size == self.sum || slack > 0 && sum.abs_diff(size_in_parts) <= slack
+        size == self.sum || slack > 0 && sum.abs_diff(thousandths(size)) <= slack
     }
 
-    fn is_no_chance(&self, size: Decimal) -> bool {
+    fn is_unlikely_by_chance(&self, size: Decimal) -> bool {
         !self.is_doubling
             && size == self.sum
             && thousandths(size) / self.step.max(1) * self.count as u128 >= LEAST_FINENESS

@@ -81,7 +81,7 @@ pub fn promises_sizes<'a>(
         let is_plain = match (kind, &name[..]) {
             (Kind::Number, _) => true,
             (Kind::Duration, [.., last]) => has_word(last, LENGTH_WORDS),
-            _ => name.iter().all(|word| has_word(word, BYTES_WORDS) || has_word(word, "file")),
+            _ => has_only_words(before_brackets(heading), &[BYTES_WORDS, "file"]),
         };
         matches!(name[..], [word] if has_unit(word, kind) && is_unit_anywhere(word))
             || names_a_size(heading, kind)
@@ -113,13 +113,7 @@ pub fn names_a_list(key: &str) -> bool {
 
 /// Whether a JSON key says what its number is, as `id` and `duration_ms` do, and so names no item.
 pub fn is_a_field_name(key: &str) -> bool {
-    let lists = [LENGTH_WORDS, BYTES_WORDS, SERIAL_WORDS, "weight"];
-    let is_known = |word: &&str| {
-        lists.iter().any(|list| has_word(word, list))
-            || is_unit_anywhere(word) && Unit::named(word).is_ok()
-    };
-    let words = words(key);
-    !words.is_empty() && words.iter().all(is_known)
+    has_only_words(key, &[LENGTH_WORDS, BYTES_WORDS, SERIAL_WORDS, "weight ms seconds"])
 }
 
 pub fn names_a_label(heading: &str) -> bool {
@@ -138,9 +132,8 @@ pub fn names_a_serial(heading: &str) -> bool {
 
 /// Whether a label is `Total`, `Grand total` or `Total length`, and not `Total Eclipse`.
 pub fn is_a_total(label: &str) -> bool {
-    let lists = [TOTAL_WORDS, TOTAL_FILLERS, LENGTH_WORDS, TIME_WORDS];
     has_word(label, TOTAL_WORDS)
-        && words(label).iter().all(|word| lists.iter().any(|list| has_word(word, list)))
+        && has_only_words(label, &[TOTAL_WORDS, TOTAL_FILLERS, LENGTH_WORDS, TIME_WORDS])
 }
 
 /// Whether a label is like `Rock total` or `Total for May`, and not `Sum 41` or `Dim sum`.
@@ -252,6 +245,12 @@ fn before_brackets(heading: &str) -> &str {
 fn has_word(heading: &str, list: &str) -> bool {
     let is_listed = |word: &str| list.split(' ').any(|listed| listed == word);
     words(heading).iter().any(|word| is_listed(&word.to_lowercase()))
+}
+
+/// Whether a text has words, and each is in one of the lists.
+fn has_only_words(text: &str, lists: &[&str]) -> bool {
+    let words = words(text);
+    !words.is_empty() && words.iter().all(|word| lists.iter().any(|list| has_word(word, list)))
 }
 
 /// Splits at all but letters and digits, and before the capitals of `trackTimeMillis`.

@@ -13,7 +13,7 @@ use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
-/// Minutes that were taken for hours make a length 60 times too long. A sixth of that is enough.
+/// A time that is so many times as long as most others may be minutes that were taken for hours.
 const OUTLIER: u64 = 10;
 /// Meetings and films last a multiple of five minutes and less than so many. Few lists of songs
 /// have only such numbers of seconds.

@@ -25,7 +25,7 @@ struct Text<'a> {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Layout {
-    Cut(Delimiter),
+    Delimited(Delimiter),
     Du,
     Tracklist,
 }
@@ -44,7 +44,7 @@ pub fn read(
         return Ok(table);
     }
     let layout = match chosen {
-        Some(delimiter) => Layout::Cut(delimiter),
+        Some(delimiter) => Layout::Delimited(delimiter),
         None => rank::best_layout(&text)?,
     };
     let mut guesses = Notes::default();
@@ -61,10 +61,10 @@ impl<'a> Text<'a> {
     /// Reads up to `limit` rows.
     fn read_as(&self, layout: Layout, limit: usize, notes: &mut Notes) -> Result<Table> {
         let delimiter = match layout {
-            Layout::Cut(Delimiter::Space) => return spaced::read(self, limit, notes),
+            Layout::Delimited(Delimiter::Space) => return spaced::read(self, limit, notes),
             Layout::Tracklist => return tracklist::read(self, limit, notes),
             Layout::Du => return du::read(self.source, self.body, limit, notes),
-            Layout::Cut(delimiter) => delimiter,
+            Layout::Delimited(delimiter) => delimiter,
         };
         let mut table = delimited::read(self.source, self.body, delimiter, limit, notes)?;
         if delimiter == Delimiter::Tab {

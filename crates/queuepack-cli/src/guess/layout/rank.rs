@@ -30,20 +30,20 @@ struct Rank {
     /// That of its sizes plus that of its delimiter.
     score: Score,
     /// How many rows in a hundred have the usual width and a size.
-    soundness: usize,
+    percent_valid: usize,
 }
 
 pub fn best_layout(text: &Text) -> Result<Layout> {
-    let lines = sample(text, Layout::Cut(Delimiter::None))?;
+    let lines = sample(text, Layout::Delimited(Delimiter::None))?;
     if is_one_column(text, &lines) {
-        return confirm_one_column(text, &lines).map(Layout::Cut);
+        return confirm_one_column(text, &lines).map(Layout::Delimited);
     }
     let is_du =
         text.settings.header.is_none_or(|line| line == 0) && du::is_one(text.source, text.body);
-    let tabs = if is_du { Layout::Du } else { Layout::Cut(Delimiter::Tab) };
+    let tabs = if is_du { Layout::Du } else { Layout::Delimited(Delimiter::Tab) };
     let others = [Delimiter::Semicolon, Delimiter::Comma, Delimiter::Pipe, Delimiter::Space];
     let (mut readings, mut broken) = (Vec::new(), None);
-    for layout in [tabs].into_iter().chain(others.map(Layout::Cut)) {
+    for layout in [tabs].into_iter().chain(others.map(Layout::Delimited)) {
         match sample(text, layout) {
             Ok(table) => readings.extend(Reading::new(text, layout, table)),
             Err(failure) => broken = broken.or(Some(failure)),
@@ -63,18 +63,18 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
 
     let names_columns = text.settings.column_names().next().is_some();
-    let is_sound = |best: &Reading| match names_columns {
+    let is_usable = |best: &Reading| match names_columns {
         true => best.rank.has_named_column,
         false => best.rank.has_sizes,
     };
     match (&readings[..], broken) {
-        ([best, rest @ ..], _) if is_sound(best) => {
+        ([best, rest @ ..], _) if is_usable(best) => {
             best.confirm(text, rest)?;
             Ok(best.layout)
         }
         (_, Some(failure)) => Err(failure),
         ([best, ..], None) => Ok(best.layout),
-        ([], None) => Ok(Layout::Cut(Delimiter::None)),
+        ([], None) => Ok(Layout::Delimited(Delimiter::None)),
     }
 }
 
@@ -90,10 +90,12 @@ impl Reading {
         let size = score::best(&table, text.settings).filter(|it| is_filled(it.column));
         let has_size =
             |&row: &usize| size.is_none_or(|it| Quantity::is_meant_by(table.cell(row, it.column)));
-        let sound = regular.clone().filter(has_size).count();
+        let valid = regular.clone().filter(has_size).count();
         let is_table = match layout {
-            Layout::Tracklist => size.is_some() && 2 * sound >= table.len(),
-            Layout::Cut(Delimiter::Space) => size.is_some() && spaced::is_plausible(text, &table),
+            Layout::Tracklist => size.is_some() && 2 * valid >= table.len(),
+            Layout::Delimited(Delimiter::Space) => {
+                size.is_some() && spaced::is_plausible(text, &table)
+            }
             _ => {
                 table.width > 1 && (table.headings.is_some() || 2 * regular.count() >= table.len())
             }
@@ -103,13 +105,13 @@ impl Reading {
             has_named_column,
             has_sizes: has_named_column || size.is_some(),
             score: size.map_or(0, |it| it.score) + delimiter_score(layout, &table),
-            soundness: 100 * sound / table.len().max(1),
+            percent_valid: 100 * valid / table.len().max(1),
         };
         is_table.then_some(Self { layout, size, table, rank })
     }
 
     fn is_a_headed_table(&self) -> bool {
-        self.layout != Layout::Cut(Delimiter::Space)
+        self.layout != Layout::Delimited(Delimiter::Space)
             && self.table.header_line.is_some()
             && self.size.is_some_and(|it| it.score > score::SERIAL)
     }
@@ -120,7 +122,7 @@ impl Reading {
 
     /// Asks the user if this reading is no better than one that gives other sizes.
     fn confirm(&self, text: &Text, others: &[Self]) -> Result<()> {
-        if self.layout == Layout::Cut(Delimiter::Space) {
+        if self.layout == Layout::Delimited(Delimiter::Space) {
             spaced::confirm(text, &self.table)?;
         }
         let may_be_durations = text.settings.kind.is_none_or(|kind| kind == Kind::Duration);
@@ -139,12 +141,12 @@ impl Reading {
     /// The option that asks for this layout.
     fn option(&self) -> &'static str {
         match self.layout {
-            Layout::Cut(Delimiter::Tab) | Layout::Du => "--delimiter tab",
-            Layout::Cut(Delimiter::Semicolon) => "--delimiter semicolon",
-            Layout::Cut(Delimiter::Comma) => "--delimiter comma",
-            Layout::Cut(Delimiter::Pipe) => "--delimiter pipe",
-            Layout::Cut(Delimiter::Space) => "--delimiter space",
-            Layout::Cut(Delimiter::None) => "--delimiter none",
+            Layout::Delimited(Delimiter::Tab) | Layout::Du => "--delimiter tab",
+            Layout::Delimited(Delimiter::Semicolon) => "--delimiter semicolon",
+            Layout::Delimited(Delimiter::Comma) => "--delimiter comma",
+            Layout::Delimited(Delimiter::Pipe) => "--delimiter pipe",
+            Layout::Delimited(Delimiter::Space) => "--delimiter space",
+            Layout::Delimited(Delimiter::None) => "--delimiter none",
             Layout::Tracklist => "--size duration",
         }
     }
@@ -157,11 +159,11 @@ fn delimiter_score(layout: Layout, table: &Table) -> Score {
         table.headings.is_none() && rows.all(|row| table.grid.raw(row, 1).starts_with(' '))
     };
     match layout {
-        Layout::Cut(Delimiter::Tab) | Layout::Du => TAB,
-        Layout::Cut(Delimiter::Semicolon) => SEMICOLON,
-        Layout::Cut(Delimiter::Comma) if is_prose() => PUNCTUATION,
-        Layout::Cut(Delimiter::Comma | Delimiter::Pipe) => COMMA_OR_PIPE,
-        Layout::Cut(Delimiter::Space | Delimiter::None) | Layout::Tracklist => PUNCTUATION,
+        Layout::Delimited(Delimiter::Tab) | Layout::Du => TAB,
+        Layout::Delimited(Delimiter::Semicolon) => SEMICOLON,
+        Layout::Delimited(Delimiter::Comma) if is_prose() => PUNCTUATION,
+        Layout::Delimited(Delimiter::Comma | Delimiter::Pipe) => COMMA_OR_PIPE,
+        Layout::Delimited(Delimiter::Space | Delimiter::None) | Layout::Tracklist => PUNCTUATION,
     }
 }
 

@@ -24,7 +24,7 @@ pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
     let mut table = header::find(Table::of_rows(grid, Origin::Lines), text.settings, notes)?;
     table.known.size = Some(0);
     table.known.is_padded = table.width < 2 || !holds_paths(&table, 1) || is_aligned(&table);
-    note_unclear_cut(&table, text.settings.kind, notes);
+    note_unclear_size(&table, text.settings.kind, notes);
     Ok(table)
 }
 
@@ -103,7 +103,7 @@ fn is_aligned(table: &Table) -> bool {
 }
 
 /// Reports the first line whose size could have ended at another word.
-fn note_unclear_cut(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
+fn note_unclear_size(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
     let words = |size: &str| size.split_whitespace().count();
     let is_bare = |size: &str| size.ends_with(char::is_numeric) && !size.contains(':');
     let has_bare_sizes = table.first_cells(0).any(is_bare);

@@ -13,7 +13,7 @@ use crate::words::quoted;
 const OPENERS: &str = "([{（【［";
 const CLOSERS: &str = ")]}）】］";
 /// What stands between a label and its duration.
-const JOINTS: &str = "-–—|,;/·•~=*_";
+const SEPARATORS: &str = "-–—|,;/·•~=*_";
 
 /// Which of a line's several durations is its length.
 #[derive(Clone, Copy)]
@@ -104,7 +104,7 @@ fn label(line: &str, place: &Range<usize>) -> String {
     if let Some(pair) = opened.zip(after.strip_prefix(|c| CLOSERS.contains(c))) {
         (before, after) = pair;
     }
-    let is_joint = |c: char| c.is_whitespace() || c == ':' || JOINTS.contains(c);
-    let parts = [before.trim_end_matches(is_joint), after.trim_start_matches(is_joint)];
+    let is_separator = |c: char| c.is_whitespace() || c == ':' || SEPARATORS.contains(c);
+    let parts = [before.trim_end_matches(is_separator), after.trim_start_matches(is_separator)];
     parts.join(" ").trim().to_owned()
 }
