@@ -47,6 +47,11 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
     let mut listed_folders = Vec::new();
     let mut folder = PathBuf::new();
     let mut is_quoted = has_shell_quotes(&lines);
+    // `ls -Q` quotes every name, also those that would not need it.
+    let quotes_all = lines.iter().all(|(_, line)| match line {
+        Line::File { name, .. } | Line::NoFile(name) | Line::Folder(name) => name.starts_with('"'),
+        Line::Summary => true,
+    });
     let as_path = |name: &str, is_quoted: bool| -> PathBuf {
         if is_quoted { unquoted(name).into() } else { source.path_of(name, "".as_ref()) }
     };
@@ -74,8 +79,6 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
             Line::Folder(name) => {
                 folder = as_path(name, inside_quotes(name).is_some());
                 listed_folders.push(folder.clone());
-                // `ls -Q` quotes every name, and so also a folder that would not need it.
-                let quotes_all = name.starts_with('"') && !name.contains('\'');
                 is_quoted = quotes_all || has_shell_quotes(&lines[index + 1..]);
             }
             Line::Summary => {}

@@ -69,3 +69,10 @@ fn each_folder_of_ls_has_its_own_quoting() {
     );
     assert_eq!(plan("-c 9", pasted).has_no_warning().labels_read(), "./a|./b c/d|./é/it's");
 }
+
+#[test]
+fn ls_may_quote_every_name() {
+    let file = "-rw-r--r-- 1 a a 1 Mar  1 10:15";
+    let listing = format!("\"it's\":\n{file} \"a\"\n\n\"it's/b\":\n{file} \"c\"\n");
+    assert_eq!(plan("-c 9", listing).labels_read(), "it's/a|it's/b/c");
+}
