@@ -70,6 +70,8 @@ fn a_heading_that_names_the_size_is_the_size() {
         ("", "unit,How long / 7,10-15 min / 4,<5 min", Warning("7 4", "\"How long\"")),
         ("-c 99", "7,a,10-15 min / 4,b,20+ min", Warning("7 4", "column 3")),
         ("--size unit", "unit,How long / 7,10-15 min / 4,<5 min", Quiet("7 4")),
+        ("", "disc,holds / 7,<700 MB / 4,4-5 GB", Warning("7 4", "\"holds\"")),
+        ("-c 99", "7 Stick 16GB / 4 Card 32GB", Quiet("7 4")),
         ("", "clip,frames / a_10min.mp4,7 / b_5min.mp4,4", Quiet("7 4")),
         ("-c 1h", "length,minutes / long,7 / short,4", Quiet("420 240")),
     ]);
@@ -102,6 +104,7 @@ fn a_length_that_is_given_twice() {
         ("-c 1h", "duration_s,duration_ms / 125,125000 / 31,31000", Quiet("125 31")),
         ("-c 1h", "duration,shown / 125,2:05 / 31,0:31", Quiet("125 31")),
         ("-c 1h --size n", "n,shown / 125,2:05 / 31,0:31", Quiet("125 31")),
+        ("", "unit,duration / 1,10-15 min / 5,5 min", Error("\"10-15 min\" is not")),
         ("-c 1h", "setup_ms,call_ms / 0,410 / 200,350", Error("several columns")),
         ("-c 1h", "duration,runtime / 2:05,2:05 / 0:31,0:41", Error("several columns")),
     ]);
@@ -124,6 +127,7 @@ fn hours_or_minutes() {
         ("--times m:ss", "0 days 04:12:00 / 1 day, 1:30:00", Quiet("252 1530")),
         ("", "task,Hours / a,1:30 / b,0:47", Quiet("5400 2820")),
         ("", "task,work / ,(h) / a,1:30 / b,2", Quiet("5400 7200")),
+        ("", "task,Hours / a,1:02:03 / b,45:10", Quiet("3723 2710")),
         ("", "曲,時間 / a,1:30 / b,0:47", Quiet("90 47")),
         ("-c 8h", "song,Length (mm:ss) / a,1:30 / b,0:45", Quiet("90 45")),
         ("", "48:12 / 1:02:00 / 55:31", Quiet("2892 3720 3331")),
@@ -148,6 +152,7 @@ fn start_times() {
         ("", "minutes / 10 / 20 / 30 / 40", Quiet("600 1200 1800 2400")),
         ("", "time,minutes / 9:00,30 / 9:30,45 / 10:15,20", Error("several columns")),
         ("", "time,bpm / 2:00,120 / 3:30,98 / 4:15,101", Quiet("120 210 255")),
+        ("", "test,time / a,0 / b,3 / c,0 / d,0 / e,5", Quiet("0 3 0 0 5")),
         ("", "0 / 5 / 0 / 7", Quiet("0 5 0 7")),
     ]);
 }

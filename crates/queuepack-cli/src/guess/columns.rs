@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::sample::{Sample, holds_paths};
+use super::sample::{ROWS_FOR_A_PATTERN, Sample, holds_paths};
 use super::score::{self, Candidate};
 use super::vocabulary::{self, Stated};
 use super::{rows, units, warnings};
@@ -191,7 +191,9 @@ fn unit_in_heading(table: &Table, column: usize, wanted: Option<Kind>) -> Option
 /// the same lengths as numbers.
 fn same_lengths_as_numbers(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
     let sample = Sample::of(table, text);
-    if sample.kind() != Kind::Duration || sample.durations == sample.filled {
+    // One or two rows may agree by chance, which must not hide a cell that is no size at all.
+    let is_enough = sample.sizes == sample.filled || sample.durations >= ROWS_FOR_A_PATTERN;
+    if sample.kind() != Kind::Duration || sample.durations == sample.filled || !is_enough {
         return None;
     }
     let is_twin = |&column: &usize| units::unit_shown_by(table, text, column).is_some();

@@ -128,6 +128,11 @@ impl Sample {
         // Bare numbers rise by chance more often, so they need more rows or a heading like `Time`.
         let are_times =
             has_units || vocabulary::names_a_time(heading) || kind == Kind::Duration && is_long;
+        // Lengths that round to zero often follow each other. Two sides' starts do not.
+        let repeats_zero = self.amounts.windows(2).any(|pair| pair == [Decimal::ZERO; 2]);
+        if runs.len() > 1 && repeats_zero && !vocabulary::names_a_moment(heading) {
+            return false;
+        }
         let rises =
             |run: &&[Decimal]| starts_near_zero(run) || has_units && is_long && rises_by_items(run);
         let mostly_rises = count >= 2 * runs.len();

@@ -50,7 +50,9 @@ impl Units {
         let is_unit = |cell: &str| Unit::named(cell).is_ok_and(|unit| unit.kind() == kind);
         let is_in_hours = stated == Some(Stated::HoursAndMinutes)
             || stated.and_then(Stated::unit) == Unit::named("h").ok()
-                && vocabulary::heads_column(table, column, vocabulary::names_hours);
+                && vocabulary::heads_column(table, column, vocabulary::names_hours)
+                // Beside 1:02:03, a time such as 45:10 is plainly minutes.
+                && table.first_cells(column).all(|cell| cell.matches(':').count() < 2);
         let mut units = Self {
             kind,
             unit: None,

@@ -57,9 +57,11 @@ pub fn of_column(
 /// A column of text such as `10-15 min`, if the sizes were chosen only for being numbers.
 fn unread_sizes(table: &Table, settings: &ListSettings) -> Option<usize> {
     score::best(table, settings).filter(|it| it.score <= score::BARE_NUMBERS)?;
+    // Bytes after a word are more often part of a name, as in `Card 32GB`.
     let is_size = |cell: &&str| {
-        has_digit(cell)
-            && [Kind::Duration, Kind::Bytes].iter().any(|&kind| vocabulary::has_unit(cell, kind))
+        let has_bytes =
+            vocabulary::has_unit(cell, Kind::Bytes) && !cell.starts_with(char::is_alphabetic);
+        has_digit(cell) && (has_bytes || vocabulary::has_unit(cell, Kind::Duration))
     };
     (0..table.width).find(|&column| {
         let sample = Sample::of(table, column);
