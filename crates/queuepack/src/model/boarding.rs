@@ -2,6 +2,7 @@
 //! leaves for good. If the chosen items can be split among the bins at all, this rule does it.
 
 use std::hint::select_unpredictable;
+use std::ops::{Add, Sub};
 
 /// The fleet in plain integers, with gaps already added.
 #[derive(Clone, Debug)]
@@ -13,7 +14,7 @@ pub(crate) struct Bins {
 }
 
 /// What an item, or a group that boards as one, needs of a bin. A bare size counts as one item.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Demand {
     pub(crate) size: u64,
     /// What it counts for against the limit on items.
@@ -24,6 +25,32 @@ impl Demand {
     #[inline]
     pub(crate) fn fits(self, room: Self) -> bool {
         self.size <= room.size && self.count <= room.count
+    }
+
+    /// The size shared evenly among the count, rounded up.
+    #[inline]
+    pub(crate) fn share(self) -> u64 {
+        if self.count == 1 { self.size } else { self.size.div_ceil(self.count as u64) }
+    }
+
+    pub(crate) fn shares(self) -> impl Iterator<Item = u64> {
+        std::iter::repeat_n(self.share(), self.count)
+    }
+}
+
+impl Add for Demand {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        Self { size: self.size + other.size, count: self.count + other.count }
+    }
+}
+
+impl Sub for Demand {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        Self { size: self.size - other.size, count: self.count - other.count }
     }
 }
 

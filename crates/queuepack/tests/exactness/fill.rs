@@ -1,4 +1,4 @@
-//! Filling's own method, on lists too long for brute force.
+//! Filling, against brute force and then on lists too long for that.
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow;
@@ -26,9 +26,23 @@ fn random_fill(rng: &mut Rng, mix: u32, items: usize, capacity: u64) -> Model {
     if mix & 4 != 0 {
         case.max_items = Some(rng.usize(3..12));
     }
-    // Values in any proportion to the sizes are a fill.
-    case.values = Some(sizes.iter().map(|&size| 3 * u128::from(size)).collect());
-    Model { case, marks: vec![None; items] }
+    if mix & 8 != 0 {
+        case.gap = rng.u64(1..=top / 8);
+    }
+    // Values in any proportion to the space taken are a fill.
+    case.values = Some(sizes.iter().map(|&size| 3 * u128::from(size + case.gap)).collect());
+    let marks = (0..items).map(|_| rng.u8(..3).checked_sub(1).filter(|_| mix & 16 != 0));
+    Model { case, marks: marks.collect() }
+}
+
+/// The best value for each fleet, from the table, which shares no search with filling.
+fn table_curve(model: &Model) -> Vec<Option<u128>> {
+    let fleets = 0..=model.case.capacities.len();
+    match Solver::new().method(Method::Table).curve(&model.problem()) {
+        Ok(curve) if curve.is_optimal() => fleets.map(|bins| Some(curve.at(bins)?.value)).collect(),
+        Err(error) if error.is_infeasible() => fleets.map(|_| None).collect(),
+        other => panic!("{other:?} for {model:?}"),
+    }
 }
 
 /// Holds a solver against the true curve, and returns whether its plan was proven.
@@ -66,12 +80,29 @@ fn brackets(model: &Model, truth: &[Option<u128>], solver: &mut Solver, rng: &mu
 }
 
 #[test]
+fn every_mix_of_rules_against_brute_force_on_any_budget() {
+    let (mut rng, mut bounded) = (Rng::with_seed(6), 0);
+    for mix in (0..32).cycle().take(32 * 40) {
+        let (items, capacity) = (rng.usize(3..13), rng.choice([60, 5000, 1 << 40]).unwrap());
+        let mut model = random_fill(&mut rng, mix, items, capacity);
+        model.case.max_items = model.case.max_items.map(|_| rng.usize(1..5));
+        let truth = model.brute_force();
+        model.check(&model.problem(), Solver::new(), &truth, &mut rng);
+        for budget in [0.0, 3e-6, 1e-5, 3e-5, 1e-4] {
+            bounded +=
+                usize::from(!brackets(&model, &truth, &mut Solver::new().budget(budget), &mut rng));
+        }
+    }
+    assert!(bounded > 500, "only {bounded} searches ran out of budget");
+}
+
+#[test]
 fn hundreds_of_items_against_the_full_table_on_any_budget() {
     let (mut rng, mut bounded) = (Rng::with_seed(1), 0);
-    for mix in (0..8).cycle().take(8 * 12) {
+    for mix in (0..32).cycle().take(32 * 3) {
         let (items, capacity) = (rng.usize(20..400), rng.u64(40..400));
         let model = random_fill(&mut rng, mix, items, capacity);
-        let truth = model.case.curve(Method::Table);
+        let truth = table_curve(&model);
         assert!(brackets(&model, &truth, &mut Solver::new(), &mut rng), "{model:?}");
         for budget in [0.0, 1e-5, 1e-4, 1e-3] {
             bounded +=
@@ -84,10 +115,10 @@ fn hundreds_of_items_against_the_full_table_on_any_budget() {
 #[test]
 fn sizes_too_large_for_a_table_of_sums_on_any_budget() {
     let (mut rng, mut bounded) = (Rng::with_seed(2), 0);
-    for mix in (0..8).cycle().take(8 * 30) {
+    for mix in (0..32).cycle().take(32 * 8) {
         let items = rng.usize(10..20);
         let model = random_fill(&mut rng, mix, items, 1 << 40);
-        let truth = model.case.curve(Method::Table);
+        let truth = table_curve(&model);
         assert!(brackets(&model, &truth, &mut Solver::new(), &mut rng), "{model:?}");
         for budget in [1e-5, 3e-5, 1e-4] {
             bounded +=

@@ -1,92 +1,111 @@
-//! The best cuts between bins, given the fill of one bin from every range.
+//! The best cuts between bins: a longest path whose arcs are the breakpoints of one bin's fill.
+//!
+//! A pass over their bounds gives a bound, and a pass over their loads gives a plan. Both search
+//! only the breakpoints on paths that can still beat the incumbent, as a backward pass tells.
 
-use super::ranges::{Ranges, Rise};
-use super::stock::Stock;
-use crate::model::{Answer, Bins};
+use super::breakpoints::{Breakpoint, Effort};
+use super::completions::Completions;
+use super::graph::{Graph, IMPOSSIBLE};
+use super::prefix_sums::PrefixSums;
 use crate::support::{Meter, Result};
 
-/// The load of bins that cannot hold their must-keep items. Adding every size leaves it negative.
-const IMPOSSIBLE: i64 = i64::MIN;
-
-pub(super) struct Cuts {
-    ranges: Ranges,
-    bins: Bins,
-    /// The most that so many bins were seen to carry of so many items.
-    loads: Vec<Vec<i64>>,
-    /// The most that so many bins may carry of the whole queue.
-    bounds: Vec<i64>,
+/// So many bins carry `load` of the items before `end`. The last began at the label `parent`.
+#[derive(Clone, Copy)]
+struct Label {
+    end: usize,
+    load: i64,
+    parent: usize,
 }
 
-impl Cuts {
-    /// O(M × rises) time, and O(M N) memory.
-    pub(super) fn new(
-        stock: &Stock,
-        bins: Bins,
-        ranges: Ranges,
-        meter: &mut Meter,
-    ) -> Result<Self> {
-        let (items, is_exact) = (ranges.last_end(), ranges.is_exact());
-        let mut no_bins = vec![0; items + 1];
-        if let Some(first_kept) = stock.queue.kept_items().next() {
-            no_bins[first_kept + 1..].fill(IMPOSSIBLE);
-        }
-        let (mut bounds, mut bound_row) = (vec![no_bins[items]], no_bins.clone());
-        let mut loads = vec![no_bins];
-        meter.begin_pass(bins.count)?;
-        for bin in 0..bins.count {
-            let rises = ranges.for_capacity(bins.capacity(bin));
-            loads.push(one_more_bin(&loads[bin], &rises, |rise| rise.load));
-            if is_exact {
-                bounds.push(loads[bin + 1][items]);
-            } else {
-                bound_row = one_more_bin(&bound_row, &rises, |rise| rise.bound);
-                bounds.push(bound_row[items]);
+/// The labels after 0, 1, 2 ... bins, by rising end.
+pub(super) struct Paths(Vec<Vec<Label>>);
+
+impl Paths {
+    /// The best label after so many bins that leaves no must-keep item behind.
+    fn best(&self, fleet: usize, sums: &PrefixSums) -> Option<&Label> {
+        let done = self.0[fleet].iter().filter(|label| !sums.has_kept_from(label.end));
+        done.max_by_key(|label| label.load)
+    }
+
+    /// Leaves `rest` only the starts at which these paths, over bounds, can beat `to_beat`.
+    pub(super) fn narrow(&self, rest: &mut Completions, to_beat: i64, sums: &PrefixSums) {
+        for (bin, labels) in self.0[..self.0.len() - 1].iter().enumerate() {
+            if let (Some(first), Some(last)) = (labels.first(), labels.last()) {
+                rest.narrow(bin, first.end..last.end, to_beat - last.load, sums);
             }
-            meter.reach(bin, ranges.rises_per_bin())?;
         }
-        Ok(Self { ranges, bins, loads, bounds })
     }
 
-    /// The answer for a fleet that holds the must-keep items. Its value is 0 if no plan was found.
-    pub(super) fn answer(&self, fleet: usize) -> Answer {
-        let load = self.loads[fleet].last().copied().unwrap_or(0);
-        Answer { value: load.max(0) as u128, bound: self.bounds[fleet].max(0) as u128 }
-    }
-
-    /// The items behind an answer above 0 that could have been skipped, in no order.
-    pub(super) fn items(
-        &self,
-        stock: &Stock,
-        fleet: usize,
-        meter: &mut Meter,
-    ) -> Result<Vec<usize>> {
-        let (mut items, mut end) = (Vec::new(), self.ranges.last_end());
-        meter.begin_pass(fleet)?;
-        for bin in (0..fleet).rev() {
-            let capacity = self.bins.capacity(bin);
-            let leads_here = |rise: &&Rise| {
-                self.loads[bin][rise.start] + rise.load as i64 == self.loads[bin + 1][end]
-            };
-            let rise = self.ranges.for_capacity(capacity)(end)
-                .iter()
-                .find(leads_here)
-                .expect("a load has a cause");
-            items.extend(self.ranges.items(stock, rise.start..end, capacity, rise.load, meter)?);
-            end = rise.start;
-            meter.reach(fleet - bin, 1)?;
-        }
-        Ok(items)
+    pub(super) fn load(&self, fleet: usize, sums: &PrefixSums) -> Option<u128> {
+        self.best(fleet, sums).map(|label| label.load as u128)
     }
 }
 
-fn one_more_bin<'r>(
-    before: &[i64],
-    rises: impl Fn(usize) -> &'r [Rise],
-    load: impl Fn(&Rise) -> u64,
-) -> Vec<i64> {
-    let best = |end| {
-        let loads = rises(end).iter().map(|rise| before[rise.start] + load(rise) as i64);
-        loads.max().unwrap_or(IMPOSSIBLE)
-    };
-    (0..before.len()).map(best).collect()
+impl Graph<'_> {
+    /// The forward pass, over each breakpoint's `weight`. With completions and a load to beat, it
+    /// follows only the paths that can beat that. Otherwise it serves every fleet up to this one.
+    pub(super) fn paths(
+        &mut self,
+        fleet: usize,
+        weight: impl Fn(&Breakpoint) -> Option<u64>,
+        pruning: Option<(&Completions, i64)>,
+        effort: Effort,
+        meter: &mut Meter,
+    ) -> Result<Paths> {
+        let (sums, queue) = (&self.sums, self.sums.queue);
+        let margin = |bins: usize, end: usize, load: i64| match pruning {
+            Some((rest, to_beat)) => load + rest.at(bins, end, sums) - to_beat,
+            None => load + 1,
+        };
+        let mut layers = vec![vec![Label { end: 0, load: 0, parent: 0 }]];
+        let mut reached = vec![(IMPOSSIBLE, 0); queue.len() + 1];
+        self.ranges.iter_mut().for_each(|ranges| ranges.is_stuck = false);
+        meter.begin_pass(fleet)?;
+        for (bin, &kind) in self.kinds[..fleet].iter().enumerate() {
+            let ranges = &mut self.ranges[kind];
+            let effort = Effort { is_last_bin: pruning.is_some() && bin + 1 == fleet, ..effort };
+            let (mut first, mut last) = (queue.len(), 0);
+            for (parent, &Label { end: start, load, .. }) in layers[bin].iter().enumerate() {
+                let through = |end: usize, more: u64| margin(bin + 1, end, load + more as i64);
+                ranges.refine(start, through, sums, &mut self.searcher, effort, meter)?;
+                for at in ranges.from(start, sums) {
+                    self.searcher.steps += 3;
+                    let Some(weight) = weight(at) else { continue };
+                    reached[at.end] = reached[at.end].max((load + weight as i64, parent));
+                    (first, last) = (first.min(at.end), last.max(at.end));
+                }
+            }
+
+            // A label is dominated by an earlier one with as much load and the same must-keep items.
+            let mut labels = Vec::new();
+            let mut best = IMPOSSIBLE;
+            for (end, cell) in (first..=last).zip(&mut reached[first..]) {
+                let (load, parent) = std::mem::replace(cell, (IMPOSSIBLE, 0));
+                if end > 0 && queue.is_kept(end - 1) {
+                    best = IMPOSSIBLE;
+                }
+                if load > best && margin(bin + 1, end, load) > 0 {
+                    labels.push(Label { end, load, parent });
+                }
+                best = best.max(load);
+            }
+            meter.reach(bin, 8 * labels.len() + 1)?;
+            layers.push(labels);
+        }
+        Ok(Paths(layers))
+    }
+
+    /// The items on the best of these paths over loads, but for the must-keep ones.
+    pub(super) fn items(&mut self, paths: &Paths, meter: &mut Meter) -> Result<Option<Vec<usize>>> {
+        let fleet = paths.0.len() - 1;
+        let Some(mut label) = paths.best(fleet, &self.sums) else { return Ok(None) };
+        let mut items = Vec::new();
+        for bin in (0..fleet).rev() {
+            let before = &paths.0[bin][label.parent];
+            let (ranges, range) = (&self.ranges[self.kinds[bin]], before.end..label.end);
+            items.extend(ranges.items(range, &self.sums, &mut self.searcher, meter)?);
+            label = before;
+        }
+        Ok(Some(items))
+    }
 }

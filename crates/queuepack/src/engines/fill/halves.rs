@@ -1,163 +1,151 @@
-//! The fullest load for one bin, by meeting in the middle. Its cost does not depend on the unit.
+//! Subset sum by meeting in the middle (Horowitz and Sahni). Its cost does not depend on the unit.
+//!
+//! The items at even places make one half, and those at odd places the other.
 
-use std::cmp::Reverse;
-
+use crate::model::Demand;
 use crate::support::{Meter, Result};
 
-/// The longest list of sums, which keeps a search within 100 MB.
-const MOST_SUMS: usize = 1 << 21;
-/// The steps that it takes to gather and sort one size.
-const STEPS_PER_SIZE: u64 = 8;
-/// Lists grow the slowest if the largest sizes go first. But a search of more sizes than this may
-/// stop early, and then a fair sample of them is far likelier to hit the target.
-const FEW_SIZES: usize = 64;
-/// 2^64 over the golden ratio, whose multiples are spread evenly.
-const SCRAMBLE: u64 = 0x9E37_79B9_7F4A_7C15;
-
-/// What a search found among some sizes, none of which is 0.
-pub(super) struct Fullest {
-    pub(super) load: u64,
-    /// Whether no subset is fuller.
-    pub(super) is_best: bool,
-    pub(super) steps: u64,
-    /// The sizes that fit, in the order searched, each with its item.
-    sizes: Vec<(u64, usize)>,
-    /// How many of them the search came to.
-    searched: usize,
-    /// Whether it looked for sizes to leave, and not for sizes to take.
-    leaves: bool,
-    /// What those add up to in each half.
-    sums: [u64; 2],
+pub(super) enum Outcome {
+    /// What the fullest subset takes of each half.
+    Best([Demand; 2]),
+    /// No subset reaches the load wanted.
+    Nothing,
+    OutOfSteps,
 }
 
-impl Fullest {
-    /// Searches until it has taken about `most_steps`. The same arguments give the same result.
-    pub(super) fn search(
-        sizes: impl Iterator<Item = (u64, usize)>,
-        room: u64,
-        most_steps: u64,
-        meter: &mut Meter,
-    ) -> Result<Self> {
-        let mut sizes: Vec<(u64, usize)> = sizes.collect();
-        let steps = STEPS_PER_SIZE * (sizes.len() as u64 + 1);
-        meter.spend(steps as usize)?;
-        sizes.retain(|&(size, _)| size <= room);
-        if sizes.len() <= FEW_SIZES {
-            sizes.sort_unstable_by_key(|&size| Reverse(size));
-        } else {
-            sizes.sort_unstable_by_key(|&(_, item)| (item as u64).wrapping_mul(SCRAMBLE));
-        }
-        let total: u64 = sizes.iter().map(|&(size, _)| size).sum();
+/// The sums of each half, and a list to merge into. Fresh memory is slow, so searches share them.
+#[derive(Default)]
+pub(super) struct Lists([Vec<u64>; 2], Vec<u64>);
 
-        // Lists end at their target, so the smaller of the two is the cheaper.
-        let excess = total.saturating_sub(room);
-        let leaves = excess < room;
-        let mut halves = Halves::new(excess.min(room));
-        let mut searched = 0;
-        while searched < sizes.len() && halves.steps < most_steps && halves.has_room() {
-            halves.add(searched % 2, sizes[searched].0, meter)?;
-            searched += 1;
-        }
-        let (leaves, sums) = match halves.nearest(leaves) {
-            Some(sums) => (leaves, sums),
-            None => (false, [0, 0]),
-        };
-        let load = if leaves { total - sums[0] - sums[1] } else { sums[0] + sums[1] };
-        let is_best = searched == sizes.len() || load == room.min(total);
-        Ok(Self { load, is_best, steps: steps + halves.steps, sizes, searched, leaves, sums })
-    }
-
-    /// The items that make up the load, in queue order.
-    pub(super) fn items(&self, meter: &mut Meter) -> Result<Vec<usize>> {
-        let mut named = Vec::new();
-        trace(&self.sizes[..self.searched], self.sums, &mut named, meter)?;
-        named.sort_unstable();
-        let all = self.sizes.iter().map(|&(_, item)| item);
-        let mut items: Vec<usize> =
-            all.filter(|item| named.binary_search(item).is_ok() != self.leaves).collect();
-        items.sort_unstable();
-        Ok(items)
-    }
-}
-
-/// Finds the items behind a sum from each half, by meeting in the middle of that half.
-fn trace(
-    sizes: &[(u64, usize)],
-    sums: [u64; 2],
-    items: &mut Vec<usize>,
+/// The fullest subset that fits `room` and reaches `wanted`. `items` fall by size for each count.
+pub(super) fn meet(
+    Lists(lists, spare): &mut Lists,
+    items: &[Demand],
+    room: Demand,
+    wanted: u64,
+    steps_left: &mut u64,
     meter: &mut Meter,
-) -> Result<()> {
-    for (half, sum) in sums.into_iter().enumerate().filter(|&(_, sum)| sum > 0) {
-        let sizes: Vec<(u64, usize)> = sizes.iter().copied().skip(half).step_by(2).collect();
-        if let Some(&(_, item)) = sizes.iter().find(|&&(size, _)| size == sum) {
-            items.push(item);
-            continue;
-        }
-        let mut quarters = Halves::new(sum);
-        for (index, &(size, _)) in sizes.iter().enumerate() {
-            quarters.add(index % 2, size, meter)?;
-        }
-        trace(&sizes, quarters.nearest(false).expect("0 is below any target"), items, meter)?;
+) -> Result<Outcome> {
+    let total = items.iter().fold(Demand::default(), |total, &item| total + item);
+    let limit = (total.count > room.count).then_some(room.count);
+    let keys = Keys { count_bits: limit.map_or(0, |limit| (2 * limit + 1).ilog2() + 1) };
+    let highest = keys.pack(Demand { size: room.size + 1, count: 0 }) - 1;
+
+    for list in lists.iter_mut() {
+        list.clear();
+        list.push(0);
     }
-    Ok(())
+    // What the items that are not yet in each list could add to its sums.
+    let mut rest = [total.size; 2];
+    for (place, &item) in items.iter().enumerate() {
+        let (list, rest) = (&mut lists[place % 2], &mut rest[place % 2]);
+        *rest -= item.size;
+        let lowest = keys.pack(Demand { size: wanted.saturating_sub(*rest), count: 0 });
+        merge(spare, list, keys.pack(item), lowest, highest);
+        std::mem::swap(list, spare);
+        let mut steps = list.len() + 8;
+        if let Some(limit) = limit {
+            let others = (0..items.len()).filter(|&other| other > place || other % 2 != place % 2);
+            let most = most_by_count(others.map(|other| items[other]), limit);
+            steps += list.len() + limit;
+            list.dedup_by_key(|key| keys.unpack(*key).size);
+            list.retain(|&key| {
+                let Demand { size, count } = keys.unpack(key);
+                count <= limit && size + most[limit - count] >= wanted
+            });
+        }
+        meter.spend(steps)?;
+        *steps_left = steps_left.saturating_sub(steps as u64);
+        if list.is_empty() {
+            return Ok(Outcome::Nothing);
+        } else if *steps_left == 0 {
+            return Ok(Outcome::OutOfSteps);
+        }
+    }
+    Ok(join(lists, keys, room, wanted, steps_left))
 }
 
-/// The subset sums of two halves, ascending, up to the first that reaches the target.
-struct Halves {
-    target: u64,
-    sums: [Vec<u64>; 2],
-    spare: Vec<u64>,
-    steps: u64,
+/// For 0 to `limit` items, a load that so many cannot exceed. `items` fall by size for each count.
+fn most_by_count(items: impl Iterator<Item = Demand>, limit: usize) -> Vec<u64> {
+    let mut shares = items.flat_map(Demand::shares);
+    let mut most = vec![0; limit + 1];
+    for count in 0..limit {
+        most[count + 1] = most[count] + shares.next().unwrap_or(0);
+    }
+    most
 }
 
-impl Halves {
-    fn new(target: u64) -> Self {
-        Self { target, sums: [vec![0], vec![0]], spare: Vec::new(), steps: 0 }
+/// A sum and its count in one integer, so that adding and ordering them is one operation.
+#[derive(Clone, Copy)]
+struct Keys {
+    count_bits: u32,
+}
+
+impl Keys {
+    fn pack(self, Demand { size, count }: Demand) -> u64 {
+        size << self.count_bits | if self.count_bits > 0 { count as u64 } else { 0 }
     }
 
-    fn has_room(&self) -> bool {
-        self.sums.iter().all(|sums| sums.len() <= MOST_SUMS)
+    fn unpack(self, key: u64) -> Demand {
+        let count = key & ((1 << self.count_bits) - 1);
+        Demand { size: key >> self.count_bits, count: count as usize }
     }
+}
 
-    fn add(&mut self, half: usize, size: u64, meter: &mut Meter) -> Result<()> {
-        let (sums, merged) = (&self.sums[half], &mut self.spare);
-        merged.clear();
-        let (mut without, mut with) = (0, 0);
-        while with < sums.len() {
-            let (left, taken) = (sums.get(without).copied().unwrap_or(u64::MAX), sums[with] + size);
-            merged.push(left.min(taken));
-            if left.min(taken) >= self.target {
-                break;
+/// The keys of a rising list, with and without one more item, from `lowest` to `highest`.
+fn merge(merged: &mut Vec<u64>, list: &[u64], item: u64, lowest: u64, highest: u64) {
+    let leaving = &list[list.partition_point(|&key| key < lowest)..];
+    let taking = &list[..list.partition_point(|&key| key + item <= highest)];
+    merged.resize(leaving.len() + taking.len(), 0);
+    let (mut left, mut taken, mut length) = (0, 0, 0);
+    while left < leaving.len() && taken < taking.len() {
+        let (without, with) = (leaving[left], taking[taken] + item);
+        merged[length] = without.min(with);
+        length += 1;
+        left += usize::from(without <= with);
+        taken += usize::from(with <= without);
+    }
+    merged.truncate(length);
+    merged.extend_from_slice(&leaving[left..]);
+    merged.extend(taking[taken..].iter().map(|key| key + item));
+}
+
+/// Pairs a rising sum of one list with a falling sum of the other.
+fn join(
+    [first, second]: &[Vec<u64>; 2],
+    keys: Keys,
+    room: Demand,
+    mut wanted: u64,
+    steps_left: &mut u64,
+) -> Outcome {
+    let mut outcome = Outcome::Nothing;
+    let (mut rising, mut falling) = (0, second.len());
+    let mut steps = 0;
+    while rising < first.len() && falling > 0 && wanted <= room.size {
+        let own = keys.unpack(first[rising]);
+        let load = own.size + keys.unpack(second[falling - 1]).size;
+        if load.wrapping_sub(wanted) <= room.size - wanted {
+            // The largest partner may have too many items, and then a smaller one may do.
+            let partners = second[..falling].iter().rev().map(|&key| keys.unpack(key));
+            let mut partners = partners.take_while(|other| own.size + other.size >= wanted);
+            if let Some(other) = partners.find(|other| {
+                steps += 1;
+                own.count + other.count <= room.count
+            }) {
+                wanted = own.size + other.size + 1;
+                let unlimited = |part: Demand| Demand { count: usize::MAX, ..part };
+                let parts = [own, other];
+                outcome =
+                    Outcome::Best(if keys.count_bits > 0 { parts } else { parts.map(unlimited) });
             }
-            without += usize::from(left <= taken);
-            with += usize::from(taken <= left);
-        }
-        self.steps += merged.len() as u64;
-        std::mem::swap(&mut self.sums[half], merged);
-        meter.spend(self.sums[half].len())
-    }
-
-    /// A sum from each half, together as near the target as can be, from above or from below.
-    fn nearest(&mut self, from_above: bool) -> Option<[u64; 2]> {
-        let [first, second] = &self.sums;
-        self.steps += (first.len() + second.len()) as u64;
-        // A miss on the wrong side wraps round, to more than this.
-        let (mut least_miss, mut nearest) = (1 << 63, None);
-        let (mut rising, mut falling) = (0, second.len());
-        while rising < first.len() && falling > 0 && least_miss > 0 {
-            let pair = [first[rising], second[falling - 1]];
-            let sum = pair[0] + pair[1];
-            let miss = if from_above {
-                sum.wrapping_sub(self.target)
-            } else {
-                self.target.wrapping_sub(sum)
-            };
-            if miss < least_miss {
-                (least_miss, nearest) = (miss, Some(pair));
+            if steps > *steps_left {
+                *steps_left = 0;
+                return Outcome::OutOfSteps;
             }
-            rising += usize::from(sum < self.target);
-            falling -= usize::from(sum >= self.target);
         }
-        nearest
+        rising += usize::from(load <= room.size);
+        falling -= usize::from(load > room.size);
     }
+    *steps_left = steps_left.saturating_sub(steps + (first.len() + second.len()) as u64);
+    outcome
 }
