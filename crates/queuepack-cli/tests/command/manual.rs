@@ -19,7 +19,7 @@ fn the_console_examples_run() {
     for name in ["README.md", "crates/queuepack-cli/README.md", "docs/command.md", "docs/input.md"]
     {
         let text =
-            page(name).replace("cargo run --release --quiet", "queuepack").replace("\n> ", "\r");
+            page(name).replace("cargo run", "queuepack").replace("\n> ", "\r");
         let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
         let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
         assert!(!examples.is_empty());
