@@ -83,6 +83,11 @@ impl<'a> Search<'a> {
         value == bound || self.target.is_some_and(|target| target <= value || bound < target)
     }
 
+    /// Whether no target is open, and the answer [is close](Answer::is_close).
+    pub(crate) fn is_close(&self) -> bool {
+        self.target.is_none() && self.found.answer.is_close()
+    }
+
     /// Takes another plan, unless it is worth less.
     pub(crate) fn offer(&mut self, items: Vec<usize>) {
         let value = self.queue.value_of(items.iter().copied());

@@ -15,6 +15,11 @@ impl Answer {
         Self { value, bound: value }
     }
 
+    /// Whether the value is within 0.001% of the bound.
+    pub(crate) fn is_close(self) -> bool {
+        self.bound - self.value <= self.bound / 100_000
+    }
+
     pub(crate) fn times(self, unit: u128) -> Self {
         Self { value: self.value * unit, bound: self.bound * unit }
     }

@@ -2,6 +2,7 @@
 //! leaves for good. If the chosen items can be split among the bins at all, this rule does it.
 
 use std::hint::select_unpredictable;
+use std::iter::Sum;
 use std::ops::{Add, Sub};
 
 /// The fleet in plain integers, with gaps already added.
@@ -43,6 +44,12 @@ impl Add for Demand {
 
     fn add(self, other: Self) -> Self {
         Self { size: self.size + other.size, count: self.count + other.count }
+    }
+}
+
+impl Sum for Demand {
+    fn sum<I: Iterator<Item = Self>>(demands: I) -> Self {
+        demands.fold(Self::default(), Add::add)
     }
 }
 

@@ -161,6 +161,13 @@ impl<'a> Queue<'a> {
         items.into_iter().map(|item| self.value(item)).sum()
     }
 
+    /// O(N log N).
+    pub(crate) fn distinct_sizes(&self) -> usize {
+        let mut sizes = self.sizes.to_vec();
+        sizes.sort_unstable();
+        sizes.chunk_by(|a, b| a == b).count()
+    }
+
     pub(crate) fn total_value(&self) -> u128 {
         self.values.as_ref().map_or(self.len() as u128, |values| values.iter().sum())
     }

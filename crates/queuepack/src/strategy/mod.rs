@@ -48,12 +48,9 @@ pub(crate) fn choose<'a>(
         // The rest is NP-hard, or has no fast method. Each engine takes the gap that the last left.
         if method == Method::Auto && fill::applies_to(queue) {
             // Where value is size, no state dominates another, and subset sums do far better.
-            let fill = Fill::new(queue, resources);
-            let is_enough = fill.searches_cuts();
-            turns.push(fill);
-            if is_enough {
-                return Ok(turns);
-            }
+            turns.push(Fill::new(queue, resources));
+            // The others add seconds, and seldom a proof, unless repeated sizes keep the states few.
+            turns.ends_when_close = 2 * queue.distinct_sizes() > queue.len();
         }
         if question == Question::Curve {
             // One run of the table answers for every fleet, if the budget allows that.

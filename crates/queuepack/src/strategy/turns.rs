@@ -11,11 +11,13 @@ pub(crate) struct Turns<'a> {
     engines: Vec<Box<dyn Engine + 'a>>,
     /// What is left of the budget.
     pub(crate) steps: u64,
+    /// Whether the later engines leave an answer alone once it is close to its bound.
+    pub(super) ends_when_close: bool,
 }
 
 impl<'a> Turns<'a> {
     pub(super) fn new(queue: &'a Queue, steps: u64) -> Self {
-        Self { queue, engines: Vec::new(), steps }
+        Self { queue, engines: Vec::new(), steps, ends_when_close: false }
     }
 
     pub(super) fn push(&mut self, engine: impl Engine + 'a) {
@@ -52,6 +54,9 @@ impl<'a> Turns<'a> {
             let (name, steps) = (engine.name(), given - search.steps);
             debug!("{name}, {} bins: {:?}, {steps} steps", search.bins.count, search.found.answer);
             left -= steps;
+            if self.ends_when_close && search.is_close() {
+                break;
+            }
         }
         self.steps -= allowance - left;
         Ok(search.found)
@@ -59,7 +64,8 @@ impl<'a> Turns<'a> {
 
     pub(crate) fn run_curve(&mut self, curve: &mut CurveSearch, meter: &mut Meter) -> Result<()> {
         for engine in &mut self.engines {
-            if !curve.open_fleets().is_empty() {
+            let is_done = |&fleet: &usize| self.ends_when_close && curve.answers[fleet].is_close();
+            if !curve.open_fleets().iter().all(is_done) {
                 engine.improve_curve(curve, meter)?;
                 curve.carry_plans_up();
                 debug!("{}: {} fleets are open", engine.name(), curve.open_fleets().len());

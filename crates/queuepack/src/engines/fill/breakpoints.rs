@@ -87,6 +87,8 @@ pub(super) struct Effort {
     pub(super) last_step: u64,
     /// The last bin gains nothing by ending early, so only its longest ranges are searched.
     pub(super) is_last_bin: bool,
+    /// A range that stays further than this from its bound does not stand in for longer ones.
+    pub(super) tolerance: u64,
 }
 
 impl Effort {
@@ -204,6 +206,7 @@ impl Ranges {
         let mut best = None;
         // The greatest margin that a search has left open. No lower one can change the bound.
         let mut stuck = 0;
+        let mut is_stuck = false;
         let mut index = 0;
         while let Some(at) = breakpoints.get(index) {
             if index > 0 && sums.queue.is_kept(at.end - 1) {
@@ -219,8 +222,11 @@ impl Ranges {
                 best = best.max(at.load);
                 index += 1;
             } else if !effort.allows(at, start, searcher) {
-                stuck = margin(at.end, at.bound);
                 best = best.max(at.load);
+                is_stuck = true;
+                if best.unwrap_or(0).saturating_add(effort.tolerance) >= at.bound {
+                    stuck = margin(at.end, at.bound);
+                }
                 index += 1;
             } else {
                 let last = next.map_or_else(|| sums.kept_from(start, room), |next| next.end - 1);
@@ -239,7 +245,7 @@ impl Ranges {
                 breakpoints.splice(index..=index, pieces.into_iter().flatten());
             }
         }
-        self.is_stuck |= stuck > 0;
+        self.is_stuck |= is_stuck;
         Ok(())
     }
 

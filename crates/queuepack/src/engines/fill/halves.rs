@@ -26,7 +26,7 @@ pub(super) fn meet(
     steps_left: &mut u64,
     meter: &mut Meter,
 ) -> Result<Outcome> {
-    let total = items.iter().fold(Demand::default(), |total, &item| total + item);
+    let total: Demand = items.iter().copied().sum();
     let limit = (total.count > room.count).then_some(room.count);
     let keys = Keys { count_bits: limit.map_or(0, |limit| (2 * limit + 1).ilog2() + 1) };
     let highest = keys.pack(Demand { size: room.size + 1, count: 0 }) - 1;

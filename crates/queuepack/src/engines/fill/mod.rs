@@ -3,8 +3,9 @@
 //! - **Takes** items that are worth their size, in any fleet and under every other rule.
 //! - **Proves** a plan whose bins are all full, or one that no path over the bins' bounds can beat.
 //!   Otherwise the longest such path is the bound.
-//! - **Costs** a third of the budget for a few thousand items, in rounds of growing effort. A table
-//!   of sums, in O(N D), may run past that where it is sure to end in a proof.
+//! - **Costs** a third of the budget at most, in rounds of growing effort. A short queue stops
+//!   sooner if its plan is within 0.001% and no proof is in reach. A table of sums, in O(N D), may
+//!   run past the budget where it is sure to end in a proof.
 
 mod bellman;
 mod bitset;
@@ -33,9 +34,11 @@ use crate::support::{Meter, Resources, Result};
 
 /// Sums of sizes and capacities stay below this, so that a few of them fit an `i64`.
 const MOST_TOTAL: u128 = 1 << 61;
-/// A queue of so many items has the whole budget. A shorter one is proven sooner, or not at all.
+/// So many steps of a search take as long as one of the budget's.
+const STEP_SHARES: u64 = 3;
+/// The first allowance grows with the items between these lengths, up to all the steps.
+const SHORT_QUEUE: u64 = 3300;
 const LONG_QUEUE: u64 = 10_000;
-const SHORT_QUEUE: u64 = 3000;
 /// The steps of each search in the first round, and how each round grows on the last.
 const FIRST_EFFORT: u64 = 1000;
 const GROWTH: u64 = 4;
@@ -67,6 +70,7 @@ struct Rounds {
     /// Whether the graph of cuts is small enough to hold.
     has_cuts: bool,
     fleet: usize,
+    /// The steps that all rounds together may take.
     allowed: u64,
     /// The same, or more while a table of sums would take longer still.
     last_step: u64,
@@ -77,14 +81,22 @@ struct Rounds {
     cut_steps: u64,
 }
 
+impl Rounds {
+    fn can_go_on(&self, steps: u64) -> bool {
+        self.has_cuts && self.allowed < steps
+    }
+
+    /// Takes up the round that was cut short, with a larger allowance.
+    fn go_on(&mut self, steps: u64) {
+        self.allowed = steps;
+        self.last_step = steps;
+        self.effort /= GROWTH * GROWTH;
+    }
+}
+
 impl<'a> Fill<'a> {
     pub(crate) fn new(queue: &'a Queue, resources: Resources) -> Self {
         Self { graph: Graph::new(queue, resources), resources }
-    }
-
-    /// Whether it can search the cuts of every fleet. If not, it only fills one bin after another.
-    pub(crate) fn searches_cuts(&self) -> bool {
-        self.graph.can_hold(self.graph.sums.queue.useful_bins(), self.resources)
     }
 
     fn begin(&mut self, fleet: usize, steps: u64) -> Rounds {
@@ -149,7 +161,7 @@ impl<'a> Fill<'a> {
             _ => {}
         }
         rounds.last_step = last_step.max(rounds.allowed);
-        Ok(Some(Effort { each, last_step, is_last_bin: false }))
+        Ok(Some(Effort { each, last_step, is_last_bin: false, tolerance: u64::MAX }))
     }
 
     fn fill_in_sequence(
@@ -170,6 +182,13 @@ impl<'a> Fill<'a> {
         Ok(())
     }
 
+    /// Whether the plan is still far from its bound, or a proof is in reach: if every bin may be
+    /// full and no limit is in the way, longer searches mostly fill them.
+    fn is_worth_more(&self, search: &Search) -> bool {
+        let space = self.graph.spaces().nth(search.bins.count - 1);
+        !search.is_close() || space == Some(search.bound()) && !limit_binds(search)
+    }
+
     /// One pass backwards, one over the loads for a plan, and one over the bounds.
     fn search_cuts(
         &mut self,
@@ -185,7 +204,11 @@ impl<'a> Fill<'a> {
         rest.update(graph, meter)?;
 
         let pruning = Some((&*rest, to_beat(search)));
-        let paths = graph.paths(fleet, |at| at.load, pruning, effort, meter)?;
+        // After the first round, a bin that falls shorter than most looks further ahead.
+        let usual_gap = (search.bound() - search.value()) as u64 / fleet as u64;
+        let tolerance = if effort.each > FIRST_EFFORT { usual_gap } else { effort.tolerance };
+        let paths =
+            graph.paths(fleet, |at| at.load, pruning, Effort { tolerance, ..effort }, meter)?;
         if let Some(items) = graph.items(&paths, meter)? {
             offer(search, items);
         }
@@ -234,11 +257,13 @@ impl Engine for Fill<'_> {
                     rounds.cut_steps += self.graph.searcher.steps - before;
                 }
                 Some(_) => {}
+                None if rounds.can_go_on(search.steps) && self.is_worth_more(search) => {
+                    rounds.go_on(search.steps);
+                }
                 None => break,
             }
         }
-        self.fill_in_sequence(search, Lookahead::FairShare, rounds.allowed / 8, meter)?;
-        search.steps = search.steps.saturating_sub(self.graph.searcher.steps);
+        search.steps = search.steps.saturating_sub(self.graph.searcher.steps / STEP_SHARES);
         Ok(())
     }
 
@@ -273,7 +298,7 @@ impl Engine for Fill<'_> {
                 }
             }
         }
-        curve.steps = curve.steps.saturating_sub(self.graph.searcher.steps);
+        curve.steps = curve.steps.saturating_sub(self.graph.searcher.steps / STEP_SHARES);
         Ok(())
     }
 }

@@ -168,17 +168,12 @@ impl<'a> Searcher<'a> {
         let core: Vec<usize> = (0..length).map(|member| items[place(member)]).collect();
         let demands = self.demands(&core);
 
-        let whole = demands.iter().fold(Demand::default(), |total, &item| total + item);
+        let whole = self.total(&core);
         let reserved = Demand { size: whole.size / 2, count: whole.count / 2 };
         let mut members = core.iter().peekable();
-        let mut fixed = Vec::new();
-        let mut left = room;
-        for item in items.iter().filter(|&item| members.next_if_eq(&item).is_none()) {
-            if (self.queue.demand(*item) + reserved).fits(left) {
-                left = left - self.queue.demand(*item);
-                fixed.push(*item);
-            }
-        }
+        let others = items.iter().filter(|&item| members.next_if_eq(&item).is_none());
+        let fixed = self.leaving_about(reserved, room, &others.copied().collect::<Vec<_>>());
+        let left = room - self.total(&fixed);
         *steps_left = steps_left.saturating_sub(items.len() as u64);
 
         let lacking = found.wanted.saturating_sub(room.size - left.size);
@@ -191,6 +186,36 @@ impl<'a> Searcher<'a> {
             found.rule_out_the_rest();
         }
         Ok(())
+    }
+
+    /// Some of these sorted items that fit `room`, and leave as near to `reserved` as is easily had.
+    fn leaving_about(&self, reserved: Demand, room: Demand, items: &[usize]) -> Vec<usize> {
+        let queue = self.queue;
+        let mut largest = Vec::new();
+        let mut load = reserved;
+        for &item in items {
+            if (load + queue.demand(item)).fits(room) {
+                load = load + queue.demand(item);
+                largest.push(item);
+            }
+        }
+        // Where sizes are alike, that may miss by a whole item. So also begin with one more of the
+        // smallest, and exchange them for the largest that fit.
+        let Some(mut smallest) = items.len().checked_sub(largest.len() + 1) else { return largest };
+        let mut exchanged = Vec::new();
+        let mut other_load = reserved + self.total(&items[smallest..]);
+        for (place, &item) in items.iter().enumerate() {
+            let Some(&leaving) = items.get(smallest).filter(|_| place < smallest) else { break };
+            let with_item = other_load - queue.demand(leaving) + queue.demand(item);
+            if with_item.fits(room) {
+                (other_load, smallest) = (with_item, smallest + 1);
+                exchanged.push(item);
+            }
+        }
+        exchanged.extend(&items[smallest..]);
+        let is_nearer = other_load.size.abs_diff(room.size) < load.size.abs_diff(room.size);
+        let fits = (other_load - reserved).size <= room.size && other_load.count <= room.count;
+        if is_nearer && fits { exchanged } else { largest }
     }
 
     /// The items of a subset, in no order. Each part of its core is a smaller search of its own.
@@ -244,6 +269,10 @@ impl<'a> Searcher<'a> {
         Ok(items)
     }
 
+    fn total(&self, items: &[usize]) -> Demand {
+        items.iter().map(|&item| self.queue.demand(item)).sum()
+    }
+
     fn demands(&self, items: &[usize]) -> Vec<Demand> {
         items.iter().map(|&item| self.queue.demand(item)).collect()
     }
@@ -251,12 +280,19 @@ impl<'a> Searcher<'a> {
 
 /// The room that the items can use. Its count is `usize::MAX` if they cannot exceed the limit.
 fn tightened(items: &[Demand], room: Demand) -> Demand {
-    let total = items.iter().fold(Demand::default(), |total, &item| total + item);
-    if total.count <= room.count {
-        return Demand { size: room.size.min(total.size), count: usize::MAX };
-    }
-    let most = items.iter().flat_map(|item| item.shares()).take(room.count).sum();
-    Demand { size: room.size.min(total.size).min(most), ..room }
+    let total: Demand = items.iter().copied().sum();
+    // No more items fit than of the smallest, and so many make no more than the largest do.
+    let mut load = 0;
+    let fits = |item: &&Demand| {
+        load += item.size;
+        load <= room.size
+    };
+    let are_single = total.count == items.len();
+    let fitting =
+        if are_single { items.iter().rev().take_while(fits).count() } else { total.count };
+    let most = items.iter().flat_map(|item| item.shares()).take(fitting.min(room.count)).sum();
+    let count = if fitting <= room.count { usize::MAX } else { room.count };
+    Demand { size: room.size.min(total.size).min(most), count }
 }
 
 #[cfg(test)]
@@ -306,7 +342,7 @@ mod tests {
                 open += usize::from(!found.is_settled());
                 let Some(subset) = found.best else { continue };
                 let taken = BTreeSet::from_iter(searcher.items(&subset, meter).unwrap());
-                let load = taken.iter().fold(Demand::default(), |sum, &at| sum + queue.demand(at));
+                let load = taken.iter().map(|&item| queue.demand(item)).sum::<Demand>();
                 assert!(load.fits(room) && load.size == subset.load && wanted <= load.size);
             }
         }
