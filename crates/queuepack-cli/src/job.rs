@@ -117,16 +117,8 @@ impl Job {
         self.problem.value_scale().to_decimal(units)
     }
 
-    /// A bin's load, from the sizes as they were given.
     pub fn load(&self, bin: Bin) -> Decimal {
-        let exact = || {
-            let mut load = Decimal::ZERO;
-            for &item in bin.items {
-                load = load.checked_add(self.space_of(item)?)?;
-            }
-            load.checked_sub(self.space(self.problem.gap()))
-        };
-        self.problem.size_scale().is_rounded().then(exact).flatten().unwrap_or(self.space(bin.load))
+        self.problem.exact_load(bin)
     }
 
     pub fn show_size(&self, item: usize) -> String {

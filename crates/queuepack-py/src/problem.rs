@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use queuepack::{Bin, Decimal, Error, Fleet, MAX_SIZE, MAX_VALUE};
+use queuepack::{Decimal, Error, Fleet, MAX_SIZE, MAX_VALUE};
 
 use crate::Object;
 use crate::number::Reader;
@@ -13,7 +13,6 @@ use crate::number::Reader;
 struct Terms<'py> {
     sizes: Bound<'py, PyList>,
     capacities: Bound<'py, PyList>,
-    are_equal: bool,
     bins: Option<u64>,
     gap: Object<'py>,
     max_items: Option<usize>,
@@ -28,9 +27,6 @@ struct Terms<'py> {
 #[pyclass(frozen, module = "queuepack._native")]
 pub struct Problem {
     pub stated: queuepack::Problem,
-    /// The sizes as they were given, if the problem has rounded them.
-    exact_sizes: Option<Vec<Option<Decimal>>>,
-    exact_gap: Decimal,
 }
 
 #[pymethods]
@@ -38,7 +34,8 @@ impl Problem {
     #[new]
     fn new(py: Python, terms: Terms) -> PyResult<Self> {
         let space = |argument| Reader { argument, limit: MAX_SIZE.into() };
-        let fleet = fleet(space("capacity").all(&terms.capacities, false)?, &terms);
+        let capacities = space("capacity").all(&terms.capacities, false)?;
+        let fleet = Fleet::new(&Vec::from_iter(capacities.into_iter().flatten()), terms.bins);
         let gap = space("gap").one(&terms.gap)?;
         let mut sizes = space("size").all(&terms.sizes, terms.skip_missing)?;
         let mut values = None;
@@ -75,8 +72,7 @@ impl Problem {
             Ok(problem)
         };
         let stated = py.detach(build).map_err(|error| PyValueError::new_err(error.to_string()))?;
-        let exact_sizes = stated.size_scale().is_rounded().then_some(sizes);
-        Ok(Self { stated, exact_sizes, exact_gap: gap })
+        Ok(Self { stated })
     }
 
     /// The step that sizes are rounded to, and that of values, each if they are.
@@ -87,41 +83,12 @@ impl Problem {
 }
 
 impl Problem {
-    /// A bin's load, from the sizes as they were given.
-    pub fn load(&self, bin: Bin) -> Decimal {
-        let exact = |sizes: &[Option<Decimal>]| {
-            let gaps = bin.items.len().saturating_sub(1) as u64;
-            let mut load = self.exact_gap.checked_mul(gaps.into())?;
-            for &item in bin.items {
-                load = load.checked_add(sizes[item]?)?;
-            }
-            Some(load)
-        };
-        self.exact_sizes.as_deref().and_then(exact).unwrap_or_else(|| self.space(bin.load))
-    }
-
     pub fn space(&self, units: u64) -> Decimal {
         self.stated.size_scale().to_decimal(units.into())
     }
 
     pub fn worth(&self, units: u128) -> Decimal {
         self.stated.value_scale().to_decimal(units)
-    }
-}
-
-/// `bins` is at most the number of unequal capacities.
-fn fleet(capacities: Vec<Option<Decimal>>, terms: &Terms) -> Fleet<Decimal> {
-    let mut capacities: Vec<Decimal> = capacities.into_iter().flatten().collect();
-    match (terms.are_equal, capacities.iter().copied().max(), terms.bins) {
-        (true, None, bins) => Fleet::Parts(bins.unwrap_or_default()),
-        (true, Some(capacity), None) => Fleet::Unlimited(capacity),
-        (true, Some(capacity), Some(bins)) | (false, Some(capacity), Some(bins @ 0)) => {
-            Fleet::Equal { capacity, bins }
-        }
-        (false, _, bins) => {
-            capacities.truncate(bins.map_or(usize::MAX, |bins| bins as usize));
-            Fleet::Unequal(capacities)
-        }
     }
 }
 

@@ -31,7 +31,7 @@ impl Plan {
                 bins[index].append(items.get_item(item)?)?;
                 bin_indices[index].append(item)?;
             }
-            loads.append(amount(py, problem.load(bin))?)?;
+            loads.append(amount(py, problem.stated.exact_load(bin))?)?;
         }
         let skipped: Vec<usize> = plan.skipped().iter().map(|skipped| skipped.item).collect();
         let reasons = PyList::empty(py);

@@ -26,8 +26,7 @@ class Terms:
     skip_missing: bool
     sizes: list[Spelling] = field(default_factory=list)
     capacities: list[Spelling] = field(default_factory=list)
-    """For equal bins: one, or none if it is to be found."""
-    are_equal: bool = True
+    """One for each bin, one for all, or none if it is to be found."""
     bins: int | None = None
     gap: Spelling = 0
     max_items: int | None = None
@@ -45,6 +44,7 @@ class Question:
         self._terms = Terms(bool(skip_missing))
         # Each argument's numbers as they were given, for messages.
         self._given: dict[str, list[Any]] = {}
+        self._lists_capacities = False
         self._rounding: tuple[str | None, str | None] = (None, None)
         self._lowered_budget: float | None = None
 
@@ -54,9 +54,13 @@ class Question:
         terms = self._terms
         terms.bins, terms.max_items = count("bins", bins), count("max_items", max_items)
         if is_iterable(capacity):
-            terms.are_equal = False
+            self._lists_capacities = True
             listed = sequence("capacity", capacity, "a number")
-            if terms.bins is not None and terms.bins > len(listed):
+            if not listed:
+                raise ValueError("the list of capacities is empty")
+            if terms.bins is None:
+                terms.bins = len(listed)
+            elif terms.bins > len(listed):
                 raise ValueError(f"bins is more than the {len(listed)} that capacity lists")
             terms.capacities = self._spell("capacity", listed, self.space)
         elif capacity is not None or needs_capacity:
@@ -146,7 +150,7 @@ class Question:
     def _place(self, name: str, index: int) -> str:
         if name in ("size", "value"):
             return f"the {name} of items[{index}]"
-        return f"capacity[{index}]" if name == "capacity" and not self._terms.are_equal else name
+        return f"capacity[{index}]" if name == "capacity" and self._lists_capacities else name
 
     def _warn(self, is_optimal: bool, is_split: bool = False) -> None:
         # A split works in far finer steps.

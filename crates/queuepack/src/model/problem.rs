@@ -1,4 +1,5 @@
 use super::boarding::{Bins, Place};
+use super::decimal::Decimal;
 use super::error::{Result, ensure, ensure_each};
 use super::fleet::Fleet;
 use super::scale::{FineSizes, Scale};
@@ -46,13 +47,16 @@ pub struct Problem {
     pub(crate) rounding: Rounding,
 }
 
-/// The parts of a problem that were rounded against the user, rounded the other way.
+/// The parts of a problem that were rounded against the user: the other way, finer, and as given.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Rounding {
     pub(crate) sizes_down: Option<Box<Problem>>,
     pub(crate) values_up: Option<Vec<u128>>,
     /// Only for equal bins.
     pub(crate) fine_sizes: Option<Box<FineSizes>>,
+    /// The sizes that lost digits, as they were given, in the order of their items.
+    pub(crate) given_sizes: Vec<(usize, Decimal)>,
+    pub(crate) given_gap: Option<Decimal>,
 }
 
 impl Problem {

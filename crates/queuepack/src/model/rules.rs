@@ -71,6 +71,7 @@ impl Problem {
     pub fn with_gap(mut self, gap: u64) -> Result<Self> {
         ensure(gap <= MAX_SIZE, "the gap is above 10^18")?;
         self.gap = gap;
+        self.rounding.given_gap = None;
         if let Some(optimistic) = &mut self.rounding.sizes_down {
             optimistic.gap = gap;
         }

@@ -5,6 +5,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use super::decimal::Decimal;
 use super::error::{Result, ensure, ensure_each};
 use super::fleet::Fleet;
+use super::plan::Bin;
 use super::problem::{MAX_SIZE, MAX_VALUE, MISSING, Problem, Rounding};
 use super::scale::{FineSizes, Scale};
 
@@ -87,7 +88,30 @@ impl Problem {
             scale.is_rounded().then(|| build(true).map(Box::new)).transpose()?;
         problem.rounding.fine_sizes = (scale.is_rounded() && are_equal)
             .then(|| Box::new(FineSizes::new(sizes, largest, gap, scale)));
+        let lost_digits = |(item, size): (usize, &Option<Decimal>)| {
+            let size = size.filter(|&size| scale.is_rounded() || size > largest)?;
+            (size != scale.to_decimal(problem.sizes[item].into())).then_some((item, size))
+        };
+        problem.rounding.given_sizes = sizes.iter().enumerate().filter_map(lost_digits).collect();
+        problem.rounding.given_gap = Some(gap);
         Ok(problem)
+    }
+
+    /// A bin's load from the sizes and the gap as they were given, though the problem's own may be
+    /// [rounded](Scale::is_rounded). Past 36 digits, it is [`Bin::load`] as a decimal.
+    pub fn exact_load(&self, bin: Bin) -> Decimal {
+        let Rounding { given_sizes, given_gap, .. } = &self.rounding;
+        let decimal = |units: u64| self.size_scale.to_decimal(units.into());
+        let size = |item| match given_sizes.binary_search_by_key(&item, |&(item, _)| item) {
+            Ok(index) => Some(given_sizes[index].1),
+            Err(_) => self.size(item).map(decimal),
+        };
+        let exact = || {
+            let gaps = bin.items.len().saturating_sub(1) as u64;
+            let gaps = given_gap.unwrap_or(decimal(self.gap)).checked_mul(gaps.into())?;
+            bin.items.iter().try_fold(gaps, |load, &item| load.checked_add(size(item)?))
+        };
+        self.size_scale.is_rounded().then(exact).flatten().unwrap_or(decimal(bin.load))
     }
 
     /// Like [`Problem::with_values`], for exact decimals.

@@ -163,3 +163,15 @@ fn digits_past_the_36th_prove_nothing() {
     }
     assert_eq!(decimal(&more).checked_sub(decimal(&less)), None);
 }
+
+#[test]
+fn a_load_has_the_digits_that_the_problem_lost() {
+    let sizes = ["1.00000000000000000000001", "2000", "2", "3.5"].map(|size| size.parse().ok());
+    let gap = "0.00000000000000000001".parse().unwrap();
+    let problem = Problem::from_decimals(&sizes, &Fleet::Unlimited(1000.into()), gap).unwrap();
+    let load = |problem: &Problem| {
+        problem.exact_load(problem.solve().unwrap().bins().next().unwrap()).to_string()
+    };
+    assert_eq!(load(&problem), "6.50000000000000000002001");
+    assert_eq!(load(&problem.with_gap(0).unwrap()), "6.50000000000000000000001");
+}
