@@ -176,6 +176,9 @@ pub struct GoalOptions {
     /// Go strictly by rank: the highest in a column, or the first or last
     #[arg(long, value_name = "COL|first|last")]
     pub priority: Option<String>,
+    /// With --priority, leave no holes: stop at the first item that cannot ride
+    #[arg(long)]
+    pub cutoff: bool,
 }
 
 #[derive(Args, Default)]
@@ -307,7 +310,9 @@ pub enum Form {
 /// for them.
 fn for_a_split(option: Arg) -> Arg {
     match option.get_id().as_str() {
-        "value" | "keep" | "fill" | "priority" | "method" | "budget" => option.hide(true),
+        "value" | "keep" | "fill" | "priority" | "cutoff" | "method" | "budget" => {
+            option.hide(true)
+        }
         "together" => option.help_heading("Bins"),
         "from" => option.help("The input's form [default: a list]"),
         "bins" => option.help("The number of bins [default: the fewest]"),

@@ -182,7 +182,10 @@ impl Job {
         format!("item {} ({})", item + 1, facts.join(", "))
     }
 
-    fn describe_group(&self, items: &Range<usize>) -> String {
+    pub fn describe_group(&self, items: &Range<usize>) -> String {
+        if items.len() == 1 {
+            return self.describe_item(items.start);
+        }
         format!(
             "the group from {} to {}",
             self.describe_item(items.start),
@@ -215,10 +218,9 @@ impl Job {
                 self.describe_group(&items)
             )),
             Error::SplitTooLarge { items } => {
-                let (what, fault) = match items.len() {
-                    1 => (self.describe_item(items.start), "is too large for any bin"),
-                    _ => (self.describe_group(&items), "fits no bin"),
-                };
+                let what = self.describe_group(&items);
+                let fault =
+                    if items.len() == 1 { "is too large for any bin" } else { "fits no bin" };
                 Failure::no_plan(format!("a split carries every item, but {what} {fault}"))
                     .help("queuepack plan --even skips what does not fit")
             }

@@ -81,7 +81,7 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     }
     let problem =
         Problem::from_decimals(&spaces, &Fleet::new(&bins.capacities, bins.count), bins.gap)?;
-    let problem = with_columns(with_rules(problem, settings)?, &list, settings, notes)?;
+    let problem = with_rules(with_columns(problem, &list, settings, notes)?, settings)?;
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
         warn_of_rounding(&problem, settings.goal, notes);
@@ -142,12 +142,16 @@ fn with_rules(mut problem: Problem, settings: &Settings) -> Result<Problem> {
         problem = problem.with_max_items(most)?;
     }
     let positions = 0..problem.len();
-    Ok(match settings.goal {
+    problem = match settings.goal {
         Goal::Most | Goal::HighestFirst => problem,
         Goal::Fill => problem.with_fill()?,
         Goal::EarliestFirst => problem.with_priority(positions.rev())?,
         Goal::LatestFirst => problem.with_priority(positions)?,
-    })
+    };
+    if settings.cutoff {
+        problem = problem.with_cutoff()?;
+    }
+    Ok(problem)
 }
 
 fn with_columns(

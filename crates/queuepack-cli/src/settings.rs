@@ -15,6 +15,7 @@ pub struct Settings {
     pub list: ListSettings,
     pub bins: Bins,
     pub goal: Goal,
+    pub cutoff: bool,
     pub spread: Spread,
     pub at_least: Option<Target>,
     pub method: Method,

@@ -21,6 +21,7 @@ struct Terms<'py> {
     keep: Option<Vec<bool>>,
     joins: Option<Vec<bool>>,
     ranks: Option<Vec<u32>>,
+    cutoff: bool,
     skip_missing: bool,
 }
 
@@ -48,7 +49,7 @@ impl Problem {
             values = Some(given.into_iter().map(Option::unwrap_or_default).collect::<Vec<_>>());
         }
 
-        let Terms { fill, keep, joins, ranks, max_items, .. } = terms;
+        let Terms { fill, keep, joins, ranks, cutoff, max_items, .. } = terms;
         let build = || -> Result<_, Error> {
             let mut problem = queuepack::Problem::from_decimals(&sizes, &fleet, gap)?;
             if let Some(values) = values {
@@ -65,6 +66,9 @@ impl Problem {
             }
             if let Some(ranks) = ranks {
                 problem = problem.with_priority(ranks)?;
+            }
+            if cutoff {
+                problem = problem.with_cutoff()?;
             }
             if let Some(limit) = max_items {
                 problem = problem.with_max_items(limit)?;

@@ -72,6 +72,15 @@ def test_priority_may_name_an_end_or_be_any_key():
     assert pack([6, 6, 6], 10, 1, priority=[None, float("nan"), -5]).bin_indices == [[2]]
 
 
+def test_a_cutoff_leaves_no_holes():
+    plan = pack([2, 1, 9, 3], 10, 1, priority="last", cutoff=True, keep=[1, 0, 0, 0])
+    assert (plan.bins, plan.reasons, plan.optimal) == ([[2, 3]], ["cutoff", "no-room"], True)
+
+
+def test_a_list_of_one_capacity_is_one_bin():
+    assert (pack([6, 6], [10]).carried, pack([6, 6], 10).carried) == (1, 2)
+
+
 def test_a_curve_goes_on_until_all_is_carried():
     assert curve([1, 1, 1, 1], 1, value=[0, 0, 5, 0]) == [5, 5, 5, 5]
 
@@ -88,6 +97,7 @@ def test_a_curve_goes_on_until_all_is_carried():
         (pack, {"capacity": 6, "fill": True, "value": [1, 2]}, ValueError, "excludes"),
         (pack, {"capacity": 6, "priority": "last", "at_least": 1}, ValueError, "exclude"),
         (pack, {"capacity": 6, "priority": ["high", "low"]}, TypeError, r"items\[0\] is 'high'"),
+        (pack, {"capacity": 6, "cutoff": True}, ValueError, "cutoff needs priorities"),
         (pack, {"capacity": 6, "priority": "newest"}, TypeError, "priority is 'newest'"),
     ],
 )

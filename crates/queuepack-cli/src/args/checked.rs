@@ -25,6 +25,7 @@ impl Options {
             list: self.list(&bins, goal)?,
             bins,
             goal,
+            cutoff: self.goal.cutoff,
             spread,
             at_least: None,
             method: self.solving.method,

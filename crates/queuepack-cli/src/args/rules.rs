@@ -29,6 +29,7 @@ impl Options {
             ("--keep", self.list.keep.is_some()),
             ("--fill", self.goal.fill),
             ("--priority", self.goal.priority.is_some()),
+            ("--cutoff", self.goal.cutoff),
         ] {
             if is_given {
                 let cause = format!("a split carries every item, so {name} has nothing to choose");
@@ -58,6 +59,10 @@ impl Options {
             Some("first") => Ok(Goal::EarliestFirst),
             Some("last") => Ok(Goal::LatestFirst),
             Some(_) => Ok(Goal::HighestFirst),
+            None if self.goal.cutoff => {
+                Err(Failure::new("--cutoff needs --priority: it stops by rank")
+                    .help("--priority last --cutoff keeps an unbroken tail"))
+            }
             None if fill && has_values => Err(Failure::new(
                 "--fill excludes --value: it makes each item worth the space that it takes",
             )),

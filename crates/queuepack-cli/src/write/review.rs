@@ -77,7 +77,9 @@ impl Review<'_> {
 
     fn flaw_in_choice(&self) -> Option<Flaw> {
         if let Some(order) = self.job.problem.priority_order() {
-            self.against_priority(order).or_else(|| self.too_many_bins())
+            self.against_priority(order)
+                .or_else(|| self.past_cutoff())
+                .or_else(|| self.too_many_bins())
         } else if self.bins_count_most {
             self.too_many_bins().or_else(|| self.too_little_value())
         } else {
@@ -102,6 +104,16 @@ impl Review<'_> {
         let item = self.job.describe_item(*order.iter().find(|&&item| is_passed_over[item])?);
         Some(Flaw::Proven(format!(
             "It does not follow the priority: {item} fits beside the items that outrank it."
+        )))
+    }
+
+    fn past_cutoff(&self) -> Option<Flaw> {
+        let stop = super::summary::cutoff(self.job, self.best)?;
+        let is_cut_off =
+            |item: &&usize| self.best.skipped().binary_search_by_key(*item, |it| it.item).is_ok();
+        let item = self.job.describe_item(*self.given.bins.iter().flatten().find(is_cut_off)?);
+        Some(Flaw::Proven(format!(
+            "It does not stop at the cutoff: {item} rides, though {stop} outranks it and cannot."
         )))
     }
 

@@ -1,6 +1,6 @@
 //! A plan in a sentence or two.
 
-use queuepack::{Bin, Plan};
+use queuepack::{Bin, Plan, Reason};
 
 use crate::job::Job;
 use crate::settings::Spread;
@@ -33,11 +33,15 @@ pub fn verdict(job: &Job, plan: &Plan) -> String {
         Some(_) => sentences.push("No fewer bins are enough.".to_owned()),
         None => {}
     }
-    let is_by_priority = job.problem.priority_order().is_some() && plan.least_bins().is_none();
+    let is_by_priority = job.problem.priority_order().is_some()
+        && (plan.least_bins().is_none() || plan.value() < plan.bound());
     if is_by_priority && plan.value() == plan.bound() {
         sentences.push("Every item that fits a bin is carried.".to_owned());
     } else if is_by_priority && plan.is_optimal() {
-        sentences.push("Nothing skipped fits beside the items that outrank it.".to_owned());
+        sentences.push(match cutoff(job, plan) {
+            Some(stop) => format!("The cutoff is at {stop}, the first by rank that cannot ride."),
+            None => "Nothing skipped fits beside the items that outrank it.".to_owned(),
+        });
     } else if is_by_priority {
         sentences.push("What priority takes may turn on digits that cannot be held.".to_owned());
     } else if plan.value() < plan.bound() {
@@ -49,6 +53,13 @@ pub fn verdict(job: &Job, plan: &Plan) -> String {
         sentences.extend(evenness(job, plan));
     }
     sentences.join(" ")
+}
+
+/// The item or group at which a plan stopped, if that cut others off.
+pub fn cutoff(job: &Job, plan: &Plan) -> Option<String> {
+    let first = |reasons: &[Reason]| plan.skipped().iter().find(|it| reasons.contains(&it.reason));
+    let stop = first(&[Reason::Cutoff]).and(first(&[Reason::NoRoom, Reason::TooLarge]))?;
+    Some(job.describe_group(&job.problem.group(stop.item)))
 }
 
 fn evenness(job: &Job, plan: &Plan) -> Option<String> {

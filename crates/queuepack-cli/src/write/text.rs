@@ -80,12 +80,13 @@ pub fn plan(
     for (reason, why) in [
         (Reason::NoRoom, "no room"),
         (Reason::TooLarge, "too large for any bin"),
+        (Reason::Cutoff, "past the cutoff"),
         (Reason::Missing, "size or value missing"),
     ] {
         let items =
             collected(plan.skipped().iter().filter(|s| s.reason == reason).map(|s| s.item))?;
-        let is_shared =
-            |&item: &usize| reason != Reason::NoRoom && job.problem.group(item).len() > 1;
+        let is_own_fault = matches!(reason, Reason::TooLarge | Reason::Missing);
+        let is_shared = |&item: &usize| is_own_fault && job.problem.group(item).len() > 1;
         let whose = if items.iter().any(is_shared) { ", with their groups" } else { "" };
         if !items.is_empty() {
             writeln!(

@@ -23,6 +23,10 @@ fn each_rule_changes_what_is_carried() {
         ("-c 10 -m 1 --priority size", "cd"),
         ("-c 8 -m 1 --priority first", "abc"),
         ("-c 8 -m 1 --priority last", "bce"),
+        ("-c 8 -m 1 --priority last --cutoff", "e"),
+        ("-c 8 -m 1 --priority last --cutoff --keep must --together turn", "bce"),
+        ("-c 7 --priority last --cutoff", "e"),
+        ("-c 10 -m 1 --priority rank --cutoff --overhead 1", "d"),
         ("-c 10 -m 1 --priority rank --keep must", "cd"),
         ("-c 10 -m 1 --priority rank --keep must --together turn", "abce"),
         ("-c 4 -m 3 --together turn", "ae"),
@@ -74,6 +78,21 @@ fn priority_never_claims_the_most() {
 }
 
 #[test]
+fn a_cutoff_names_where_it_stopped() {
+    let chat = "name,size\na,1\nb,20\nc,NA\nd,12\ne,NA\nf,2\n";
+    let options = "plan -c 10 --priority last --cutoff --skip-missing";
+    for fleet in ["", "-m 1", "-m 2 --even"] {
+        let outcome = run(&format!("{options} {fleet} --format json"), chat);
+        let reasons = ["cutoff", "cutoff", "missing", "too-large", "missing", "null"];
+        assert_eq!(outcome.column("reason"), reasons);
+        assert!(outcome.json()["status"] == "optimal" && outcome.json()["bound"] == 2);
+        let text = run(&format!("{options} {fleet}"), chat).stdout;
+        assert!(text.contains("cutoff is at item 4") && text.contains("past the cutoff: 2 items"));
+    }
+    assert!(run(&format!("{options} --format csv"), chat).output().contains("a,1,,cutoff"));
+}
+
+#[test]
 fn check_knows_the_rules() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("list.csv"), LIST).unwrap();
@@ -85,6 +104,10 @@ fn check_knows_the_rules() {
     };
     assert!(check(&[4, 5], "--priority rank").output().ends_with("the best possible."));
     assert!(check(&[1, 2, 3, 5], "--priority rank").output().contains("priority: item 4 (\"d\""));
+    let cutoff = |positions| check(positions, "--priority first --cutoff").stdout;
+    assert!(cutoff(&[1, 2, 3]).contains("the best possible."));
+    assert!(cutoff(&[1, 2, 3, 5]).contains("stop at the cutoff: item 5"));
+    assert!(cutoff(&[1, 2]).contains("priority: item 3"));
     assert!(check(&[1, 2, 3, 5], "--fill").output().contains("1 short of the best"));
     check(&[3, 4], "--together turn").fails(1, "a group is broken|item 2 (\"b\"");
     check(&[3, 4], "--round-up 4").fails(1, "overfull");
@@ -96,6 +119,8 @@ fn what_has_no_meaning_is_refused() {
         ("plan --priority first --value rank", "--priority excludes --value"),
         ("plan --priority first --fill", "--priority excludes --fill"),
         ("plan --priority first --at-least 2", "--priority excludes --at-least"),
+        ("plan --cutoff", "--cutoff needs --priority"),
+        ("split --cutoff", "carries every item|--cutoff"),
         ("curve --priority first", "--priority does not seek"),
         ("plan --priority first --method table", "does not take priorities"),
         ("plan --priority name", "line 2|not a plain number"),

@@ -20,6 +20,7 @@ def pack(
     keep: Any = None,
     together: Any = None,
     priority: Any = None,
+    cutoff: bool = False,
     even: bool = False,
     gap: Any = None,
     max_items: Any = None,
@@ -41,6 +42,7 @@ def pack(
     keep: the items that it marks must be carried.
     together: neighbours with the same mark ride in one bin, or are all skipped.
     priority: take the items from the highest down; or "first" or "last", to favour that end.
+    cutoff: with `priority`, leave no holes: stop at the first item that cannot ride.
     even: spread the same items evenly over the bins.
     gap: the space between neighbours in a bin.
     max_items: the most items in a bin.
@@ -56,7 +58,7 @@ def pack(
     question.set_bins(capacity, bins, gap, max_items)
     question.set_sizes(size)
     question.set_values(value, fill)
-    question.set_marks(keep=keep, together=together, priority=priority)
+    question.set_marks(keep=keep, together=together, priority=priority, cutoff=cutoff)
     target = question.target(at_least)
     plan = question.ask(lambda solver, problem: solver.pack(problem, target, even), method, budget)
     return question.plan(plan)

@@ -8,7 +8,7 @@ import mmap
 import sys
 
 # Bytes, each well above the most that was measured.
-STATING_EACH_NUMBER = 150
+STATING_EACH_NUMBER = 220
 PLAN_EACH_ITEM = 80
 PLAN_EACH_BIN = 400
 _SOLVING_EACH_ITEM = 250

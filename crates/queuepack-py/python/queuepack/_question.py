@@ -35,6 +35,7 @@ class Terms:
     keep: list[bool] | None = None
     joins: list[bool] | None = None
     ranks: list[int] | None = None
+    cutoff: bool = False
 
 
 class Question:
@@ -80,7 +81,10 @@ class Question:
         if fill:
             self._terms.fill, self.worth = True, self.space
 
-    def set_marks(self, keep: Any = None, together: Any = None, priority: Any = None) -> None:
+    def set_marks(
+        self, keep: Any = None, together: Any = None, priority: Any = None, cutoff: bool = False
+    ) -> None:
+        self._terms.cutoff = bool(cutoff)
         if keep is not None:
             self._terms.keep = _marks.kept(self.items, keep)
         if together is not None:

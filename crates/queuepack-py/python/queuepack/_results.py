@@ -24,7 +24,7 @@ class Plan(Generic[Item]):
     """The items left out, in order."""
     skipped_indices: list[int]
     """The positions of those items in the input, counted from 0."""
-    reasons: list[Literal["no-room", "too-large", "missing"]]
+    reasons: list[Literal["no-room", "too-large", "missing", "cutoff"]]
     """Why each of those items is left out."""
     carried: int
     """The number of items in the bins."""

@@ -49,10 +49,10 @@ pub(crate) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    /// It begins with every item if they all fit, and otherwise with the must-keep items alone.
+    /// It begins with every item if all may ride, and otherwise with the must-keep items alone.
     pub(crate) fn new(queue: &'a Queue, fleet: usize, target: Option<u128>) -> Self {
         let bins = queue.bins.first(fleet);
-        let items: Vec<usize> = match queue.fits_whole(&bins) {
+        let items: Vec<usize> = match !queue.has_cutoff && queue.fits_whole(&bins) {
             true => (0..queue.len()).collect(),
             false => queue.kept_items().collect(),
         };

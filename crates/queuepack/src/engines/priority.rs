@@ -1,5 +1,5 @@
 //! Strict priorities: the lexicographic greedy rule. From the highest down, it takes each item that
-//! can ride with those taken so far.
+//! can ride with those taken so far. With a cutoff, it stops at the first that cannot.
 //!
 //! - **Takes** any fleet, with must-keep items and an item limit.
 //! - **Proves** nothing about value: the plan is the rule's choice, and another may carry more.
@@ -26,8 +26,13 @@ impl Engine for Priority {
         meter.begin_pass(order.len())?;
 
         // Until the first refusal, the bins may be slack, and each offer could shift them all.
+        let prefix = prefix::longest_that_fits(queue, bins, order, meter)?;
+        if queue.has_cutoff {
+            search.offer(prefix);
+            return Ok(());
+        }
         let mut is_taken = vec![false; queue.len()];
-        for item in prefix::longest_that_fits(queue, bins, order, meter)? {
+        for item in prefix {
             is_taken[item] = true;
         }
 

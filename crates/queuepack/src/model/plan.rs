@@ -60,7 +60,7 @@ pub struct Skipped {
     pub reason: Reason,
 }
 
-/// Why an item is skipped. It prints as `no-room`, `too-large` or `missing`.
+/// Why an item is skipped. It prints as `no-room`, `too-large`, `missing` or `cutoff`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reason {
@@ -70,6 +70,8 @@ pub enum Reason {
     TooLarge,
     /// It has no size, or a member of its group has none: see [`Problem::from_decimals`].
     Missing,
+    /// It ranks below the item or group at which the [cutoff](Problem::with_cutoff) stopped.
+    Cutoff,
 }
 
 impl Reason {
@@ -79,6 +81,7 @@ impl Reason {
             Self::NoRoom => "no-room",
             Self::TooLarge => "too-large",
             Self::Missing => "missing",
+            Self::Cutoff => "cutoff",
         }
     }
 }
@@ -128,6 +131,14 @@ impl Plan {
             }
         }
         let carried = problem.members_of(groups);
+        if let Some(rank) = problem.cutoff_rank(|item| carried.binary_search(&item).is_err()) {
+            let stop = problem.group(problem.priority_order().unwrap_or_default()[rank]);
+            for other in skipped.iter_mut().filter(|other| other.reason != Reason::Missing) {
+                if !stop.contains(&other.item) {
+                    other.reason = Reason::Cutoff;
+                }
+            }
+        }
         let value = carried.iter().map(|&item| problem.value(item)).sum();
         Self {
             carried,

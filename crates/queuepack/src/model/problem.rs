@@ -38,6 +38,7 @@ pub struct Problem {
     pub(crate) fills: bool,
     /// The items from the highest priority down.
     pub(crate) priority_order: Option<Vec<usize>>,
+    pub(crate) has_cutoff: bool,
     pub(crate) keep: Option<Vec<bool>>,
     pub(crate) max_items: Option<usize>,
     /// Where each group begins, and then the end of the queue, unless every item stands alone.
@@ -86,6 +87,7 @@ impl Problem {
             values: None,
             fills: false,
             priority_order: None,
+            has_cutoff: false,
             keep: None,
             max_items: None,
             group_starts: None,

@@ -21,6 +21,9 @@ pub(crate) struct Queue<'a> {
     pub(crate) counts: Option<Vec<usize>>,
     /// The items from the highest priority down, if they have priorities.
     pub(crate) priority_order: Option<Vec<usize>>,
+    /// Whether the first of those that cannot ride stops the rest. The order then ends where a
+    /// group that fits no bin stood.
+    pub(crate) has_cutoff: bool,
     pub(crate) bins: Bins,
     /// The fewest bins that hold the must-keep items.
     pub(crate) least_bins: usize,
@@ -73,6 +76,7 @@ impl<'a> Queue<'a> {
             keep,
             counts: None,
             priority_order: problem.priority_order().map(|order| ranked(problem, order)),
+            has_cutoff: problem.has_cutoff,
             bins,
             least_bins,
             value_unit,
@@ -235,7 +239,8 @@ fn ranked(problem: &Problem, order: &[usize]) -> Vec<usize> {
         numbers[problem.members(group)].fill(Some(number));
     }
     let mut is_new = vec![true; problem.len()];
-    let groups = order.iter().filter_map(|&item| numbers[item]);
+    let end = problem.cutoff_rank(|item| numbers[item].is_none()).unwrap_or(order.len());
+    let groups = order[..end].iter().filter_map(|&item| numbers[item]);
     groups.filter(|&group| std::mem::take(&mut is_new[group])).collect()
 }
 

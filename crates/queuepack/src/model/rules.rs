@@ -121,6 +121,34 @@ impl Problem {
         Ok(self)
     }
 
+    /// Stops at the first item or group, by [priority](Problem::with_priority), that cannot ride.
+    /// Nothing of lower rank rides, unless it must be kept. Missing items are passed over.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless the problem has priorities.
+    ///
+    /// ```
+    /// let chat = queuepack::Problem::new([1, 8, 3], 10, 1)?.with_priority(0..3)?.with_cutoff()?;
+    /// assert_eq!(chat.solve()?.bins().next().unwrap().items, [2]);
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_cutoff(mut self) -> Result<Self> {
+        ensure(self.priority_order.is_some(), "a cutoff needs priorities: it stops by rank")?;
+        self.has_cutoff = true;
+        Ok(self)
+    }
+
+    /// With a cutoff: the place in the priority order of the first item that stops the rest. It
+    /// `is_refused`, and not for a missing size in its group.
+    pub(crate) fn cutoff_rank(&self, is_refused: impl Fn(usize) -> bool) -> Option<usize> {
+        let order = self.priority_order().filter(|_| self.has_cutoff)?;
+        let mut is_missing = vec![false; self.len()];
+        for group in self.groups().filter(|&group| self.missing_member(group).is_some()) {
+            is_missing[self.members(group)].fill(true);
+        }
+        order.iter().position(|&item| !is_missing[item] && is_refused(item))
+    }
+
     /// The items from the highest priority down, if they have [priorities](Problem::with_priority).
     pub fn priority_order(&self) -> Option<&[usize]> {
         self.priority_order.as_deref()
