@@ -63,10 +63,12 @@ pub enum Command {
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
     ///
-    /// With --bins, it finds the smallest capacity; with --capacity, the fewest bins.
+    /// With --bins, it finds the smallest capacity; with --capacity, the fewest bins. Unequal bins
+    /// are filled in proportion to their capacities.
     #[command(mut_args = for_a_split, after_help = "Examples:
   queuepack split album.m3u8 -m 2 -o 'side-{bin}.m3u8'
-  queuepack split chapters.csv --size pages -c 40")]
+  queuepack split chapters.csv --size pages -c 40
+  queuepack split layers.csv -c 30GB -c 50GB")]
     Split(SplitArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins
     #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]
@@ -316,7 +318,9 @@ fn for_a_split(option: Arg) -> Arg {
         "together" => option.help_heading("Bins"),
         "from" => option.help("The input's form [default: a list]"),
         "bins" => option.help("The number of bins [default: the fewest]"),
-        "capacity" => option.help("Each bin's capacity: 300, 45:00, 4.7GB [default: the smallest]"),
+        "capacity" => option.help(
+            "Each bin's capacity: 300, 45:00, 4.7GB. Repeat it for unequal bins [default: the smallest]",
+        ),
         _ => option,
     }
 }

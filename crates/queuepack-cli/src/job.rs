@@ -117,6 +117,10 @@ impl Job {
         self.problem.value_scale().to_decimal(units)
     }
 
+    pub fn has_unequal_bins(&self) -> bool {
+        self.problem.fleet().capacities().windows(2).any(|pair| pair[0] != pair[1])
+    }
+
     pub fn load(&self, bin: Bin) -> Decimal {
         self.problem.exact_load(bin)
     }
@@ -232,6 +236,11 @@ impl Job {
                     )
                 }))
             }
+            Error::SplitRunsOut { item } => Failure::no_plan(format!(
+                "a split carries every item, but the bins are used up before {}",
+                self.describe_item(item)
+            ))
+            .help("if the capacities are only proportions, multiply them all by the same number"),
             Error::KeptMissing { item } => Failure::no_plan(format!(
                 "{} must be kept, but its size or value is missing",
                 self.describe_item(item)

@@ -100,6 +100,7 @@ fn refusal(problem: &Problem, error: Error) -> PyErr {
             let capacity = capacity.map(|units| problem.space(units).to_string());
             Refusal::new_err(("split needs more bins", needed, capacity))
         }
+        Error::SplitRunsOut { item } => Refusal::new_err(("split runs out", item)),
         Error::OutOfReach { bound } => {
             Refusal::new_err(("out of reach", problem.worth(bound).to_string()))
         }

@@ -65,6 +65,14 @@ def test_even_spreads_the_same_items():
     assert split([1 / 3] * 4 + [1000], bins=3).loads == [2 / 3, 2 / 3, 1000]
 
 
+def test_unequal_bins_are_filled_in_proportion():
+    assert split([6] * 10, capacity=[30, 50]).loads == [24, 36]
+    assert split([9, 9], capacity=[20, 2, 20, 2]).bins == [[9], [], [9], []]
+    assert pack([5] * 8, [20, 60], even=True).loads == [10, 30]
+    plan = split([1 / 3000] * 6, capacity=[1000, 2000])
+    assert (plan.bin_indices, plan.optimal) == ([[0, 1], [2, 3, 4, 5]], True)
+
+
 def test_priority_may_name_an_end_or_be_any_key():
     assert pack([6, 3, 3, 8], 10, 1, priority="first").bin_indices == [[0, 1]]
     assert pack([6, 3, 3, 8], 10, 1, priority="last").bin_indices == [[3]]
@@ -92,7 +100,7 @@ def test_a_curve_goes_on_until_all_is_carried():
         (split, {"capacity": 5}, NoPlanError, r"items\[1\] \(6\) is too large"),
         (split, {"capacity": 6, "bins": 1}, NoPlanError, "2 bins, or a capacity of 10"),
         (split, {"capacity": 6, "together": [1, 1]}, NoPlanError, r"items\[0:2\] ride together"),
-        (split, {"capacity": [6, 7]}, ValueError, "equal"),
+        (split, {"capacity": [7, 5]}, NoPlanError, r"used up before items\[1\]"),
         (pack, {"capacity": 6, "together": [1, 1], "keep": [1, 0]}, MustKeepError, r"\[0:2\]"),
         (pack, {"capacity": 6, "fill": True, "value": [1, 2]}, ValueError, "excludes"),
         (pack, {"capacity": 6, "priority": "last", "at_least": 1}, ValueError, "exclude"),

@@ -15,7 +15,6 @@ impl PlanOptions {
             settings.at_least = Some(Target { text: text.clone(), quantity });
         }
         if self.even {
-            ensure_equal_bins(&settings, "--even")?;
             settings.spread = Spread::Even;
         }
         Ok(settings)
@@ -47,7 +46,6 @@ impl Options {
             return Err(Failure::new("a split needs --bins, --capacity or both")
                 .help("-m 2 finds the smallest capacity, and -c 45:00 the fewest bins"));
         }
-        ensure_equal_bins(&settings, "a split")?;
         Ok(settings)
     }
 
@@ -76,13 +74,4 @@ fn excluded_by_priority(option: &str) -> Failure {
     Failure::new(format!(
         "--priority excludes {option}: it takes items strictly by rank, and seeks no count or sum"
     ))
-}
-
-fn ensure_equal_bins(settings: &Settings, what: &str) -> Result<()> {
-    let bins = &settings.bins;
-    let used = bins.capacities.iter().take(bins.count.map_or(usize::MAX, |count| count as usize));
-    if used.clone().min() != used.max() {
-        return Err(Failure::new(format!("{what} needs equal bins, but the capacities differ")));
-    }
-    Ok(())
 }

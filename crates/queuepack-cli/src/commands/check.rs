@@ -53,7 +53,9 @@ pub fn run(CheckArgs { file, plan, format, split, goal, options }: &CheckArgs) -
 fn is_even(job: &Job, given: &Given, best: &Plan, settings: &Settings) -> Result<Option<bool>> {
     let mut bins: Vec<&[usize]> = given.bins.iter().map(Vec::as_slice).collect();
     if let Some(fleet) = job.problem.fleet().bins().filter(|_| best.least_bins().is_none()) {
-        bins.resize(bins.len().max(fleet.min(given.carried as u64) as usize), &[]);
+        // Equal bins past one for each item make no difference, and may be very many.
+        let useful = given.carried.max(job.problem.fleet().capacities().len());
+        bins.resize(bins.len().max(fleet.min(useful as u64) as usize), &[]);
     }
     match solver(settings).is_even(&job.problem, &bins) {
         Err(Error::Undecided) => Ok(None),

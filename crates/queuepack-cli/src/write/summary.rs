@@ -15,9 +15,13 @@ pub fn headline(job: &Job, plan: &Plan) -> String {
         } else {
             format!("{} of ", plan.carried())
         };
+        let split = format!("Split {some}{items} into {bins}.");
+        if job.has_unequal_bins() {
+            return split;
+        }
         let needed =
             job.show_exact_space(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
-        return format!("Split {some}{items} into {bins}. The capacity needed is {needed}.");
+        return format!("{split} The capacity needed is {needed}.");
     }
     let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
     format!("Carried {} of {items} in {bins}{}.", plan.carried(), value.unwrap_or_default())
@@ -62,12 +66,30 @@ pub fn cutoff(job: &Job, plan: &Plan) -> Option<String> {
     Some(job.describe_group(&job.problem.group(stop.item)))
 }
 
+/// A bin's load over its capacity.
+pub fn share(bin: Bin) -> f64 {
+    bin.load as f64 / bin.capacity.max(1) as f64
+}
+
+/// To three digits, as ample bins have small shares.
+fn percent(share: f64) -> String {
+    let rounded: f64 = format!("{:.2e}", 100.0 * share).parse().unwrap_or_default();
+    format!("{rounded}%")
+}
+
 fn evenness(job: &Job, plan: &Plan) -> Option<String> {
-    let load = |bin: Bin| job.load(bin);
-    let (lightest, fullest) = (plan.bins().map(load).min()?, plan.bins().map(load).max()?);
-    let loads = match [lightest, fullest].map(|load| job.show_space(load)) {
-        [lightest, fullest] if lightest == fullest => format!("Each bin holds {fullest}"),
-        [lightest, fullest] => format!("The bins hold {lightest} to {fullest}"),
+    let loads = if job.has_unequal_bins() {
+        let shares = plan.bins().map(share);
+        match [shares.clone().reduce(f64::min)?, shares.reduce(f64::max)?].map(percent) {
+            [least, most] if least == most => format!("Each bin is {most} full"),
+            [least, most] => format!("The bins are {least} to {most} full"),
+        }
+    } else {
+        let loads = plan.bins().map(|bin| job.load(bin));
+        match [loads.clone().min()?, loads.max()?].map(|load| job.show_space(load)) {
+            [lightest, fullest] if lightest == fullest => format!("Each bin holds {fullest}"),
+            [lightest, fullest] => format!("The bins hold {lightest} to {fullest}"),
+        }
     };
     Some(if plan.is_optimal() || !job.problem.size_scale().is_rounded() {
         format!("{loads}, as even as can be.")

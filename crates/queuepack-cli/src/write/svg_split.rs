@@ -5,7 +5,7 @@ use std::io::Result;
 use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width};
-use super::summary::{headline, verdict};
+use super::summary::{headline, share, verdict};
 use super::{Output, collected, round_step};
 use crate::job::Job;
 use crate::words::counted;
@@ -24,7 +24,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     canvas.paragraph("strong", &headline(job, plan));
     canvas.paragraph("soft", &verdict(job, plan));
     let bins = collected(plan.bins())?;
-    if let Some(first) = bins.first() {
+    if let Some(capacity) = bins.iter().map(|bin| bin.capacity).max() {
         let per_column = round_step(bins.len() as u128, MOST_COLUMNS as u128) as usize;
         if per_column > 1 {
             canvas.paragraph(
@@ -34,7 +34,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
         }
         let step = (INNER_WIDTH / bins.len().div_ceil(per_column) as f64).min(WIDEST_COLUMN);
         let top = canvas.y + 2.0 * LINE_HEIGHT;
-        let columns = Columns { job, per_column, step, top, capacity: first.capacity };
+        let columns = Columns { job, per_column, step, top, capacity };
         columns.draw(&mut canvas, &bins);
     }
     canvas.finish(out, &headline(job, plan))
@@ -46,6 +46,7 @@ struct Columns<'a> {
     /// From one column's left edge to the next.
     step: f64,
     top: f64,
+    /// The largest.
     capacity: u64,
 }
 
@@ -69,13 +70,21 @@ impl Columns<'_> {
         };
         let number_every =
             round_step(((text_width(&last_number) + 8.0) / self.step).ceil() as u128, 1) as usize;
-        let shows_loads = self.per_column == 1
-            && bins.iter().all(|&bin| has_room(&job.show_space(job.load(bin))));
+        let are_unequal = job.has_unequal_bins();
+        let shows_fills = are_unequal && bins.iter().all(|&bin| has_room(&job.show_fill(bin)));
+        let load =
+            |bin| if shows_fills { job.show_fill(bin) } else { job.show_space(job.load(bin)) };
+        let shows_loads = self.per_column == 1 && bins.iter().all(|&bin| has_room(&load(bin)));
+        let greatest_share = bins.iter().copied().map(share).fold(0.0, f64::max);
+        let mut limit = Vec::new();
 
         for (column, group) in bins.chunks(self.per_column).enumerate() {
             let (first, x) = (column * self.per_column, MARGIN + column as f64 * self.step);
             let middle = x + self.width() / 2.0;
-            canvas.rect("free", [x, self.top, self.width(), HEIGHT], "");
+            let height = self.mean_height(group, |bin| bin.capacity);
+            canvas.rect("free", [x, self.top, self.width(), height], "");
+            let y = self.top + height * greatest_share;
+            limit.extend([(x, y), (x + self.width(), y)]);
             match group {
                 [bin] if bin.items.len() <= MOST_SEGMENTS => self.segments(canvas, bin, x),
                 _ => self.solid(canvas, first, group, x),
@@ -85,25 +94,22 @@ impl Columns<'_> {
                 canvas.text("strong middle", middle, self.top - 8.0, &number);
             }
             if shows_loads {
-                canvas.text(
-                    "strong middle",
-                    middle,
-                    bottom + LINE_HEIGHT,
-                    &job.show_space(job.load(group[0])),
-                );
+                canvas.text("strong middle", middle, bottom + LINE_HEIGHT, &load(group[0]));
             }
         }
 
-        let fullest = bins.iter().map(|bin| bin.load).max().unwrap_or(0);
-        let right =
-            MARGIN + (bins.len().div_ceil(self.per_column) - 1) as f64 * self.step + self.width();
-        let y = self.top + self.height(fullest);
-        canvas.line("baseline", [(MARGIN - 6.0, y), (right + 6.0, y)]);
+        canvas.line("baseline", limit);
         canvas.y = bottom + if shows_loads { 1.5 * LINE_HEIGHT } else { 6.0 };
+        let line =
+            if are_unequal { "the greatest share, in each bin" } else { "the capacity needed" };
         canvas.paragraph(
             "soft",
-            "Items run from top to bottom. The dashed line is the capacity needed.",
+            &format!("Items run from top to bottom. The dashed line is {line}."),
         );
+    }
+
+    fn mean_height(&self, bins: &[Bin], units: fn(&Bin) -> u64) -> f64 {
+        bins.iter().map(|bin| self.height(units(bin))).sum::<f64>() / bins.len() as f64
     }
 
     /// One bin, or the mean of several, without its items.
@@ -113,7 +119,7 @@ impl Columns<'_> {
             [bin] => format!("bin {}: {items}, {}", first + 1, self.job.show_fill(*bin)),
             _ => format!("bins {} to {}: {items}", first + 1, first + bins.len()),
         };
-        let height = bins.iter().map(|bin| self.height(bin.load)).sum::<f64>() / bins.len() as f64;
+        let height = self.mean_height(bins, |bin| bin.load);
         canvas.rect("carried", [x, self.top, self.width(), height], &tooltip);
         if height >= TEXT_HEIGHT && text_width(&items) <= self.width() - 8.0 {
             canvas.text("inverse", x + 4.0, self.top + TEXT_HEIGHT - 2.0, &items);

@@ -23,6 +23,13 @@ fn each_form_and_each_rule() {
         ("split -m 2 --together work", "1200/1200 540/1200"),
         ("split -c 25:00 --max-items 2", "600/1500 600/1500 540/1500"),
         ("split -m 2 --round-up 2min --overhead 1s", "1083/1083 963/1083"),
+        ("split -c 20:00 -c 40:00", "600/1200 1140/2400"),
+        ("split -c 20:00 -c 1:00 -c 20:00 -c 1:00", "900/1200 0/60 840/1200 0/60"),
+        ("split -c 20:00 -c 40:00 --together work", "300/1200 1440/2400"),
+        ("split -c 20:00 -c 40:00 --max-items 3 --gap 2s", "904/1200 844/2400"),
+        ("split -c 20:00 -c 40:00 --round-up 2min", "720/1200 1320/2400"),
+        ("split -c 20:00 -c 20:00 -c 40:00 -m 2", "900/1200 840/1200"),
+        ("plan -c 20:00 -c 40:00 --even", "600/1200 1140/2400"),
         ("plan -c 25:00", "1500/1500 240/1500"),
         ("plan -c 25:00 --even", "900/1500 840/1500"),
         ("plan -c 25:00 -m 3 --even", "600/1500 600/1500 540/1500"),
@@ -48,6 +55,7 @@ fn the_text_says_the_capacity_needed_to_the_byte() {
         "n,size\na,1\nb,NA\nc,2\n",
         "Split 2 of 3 items into 2 bins.",
     );
+    says("split -c 20:00 -c 40:00", SONGS, "2 bins.\nThe bins are 47.5% to 50% full, as even");
     says("plan -c 25:00 --even", SONGS, "The bins hold 14:00 to 15:00, as even as can be.");
 }
 
@@ -66,14 +74,13 @@ fn what_does_not_fit_or_has_no_meaning_is_refused() {
     run("split -c 10:00 -m 2", SONGS).fails(1, "takes 3 bins|a capacity of 15:00");
     run("split -c 4:30", SONGS).fails(1, "item 1 (\"A\"|too large");
     run("split -c 10:00 --together work", SONGS).fails(1, "the group from item 2|to item 4");
+    run("split -c 10:00 -c 15:00", SONGS).fails(1, "used up before item 6 (\"F\"");
     run("split -m 2 --max-items 2", SONGS).fails(1, "takes 3 bins");
     for (options, reason) in [
         ("split", "--bins, --capacity or both"),
         ("split -m 2 --fill", "carries every item|--fill"),
         ("split -m 2 --keep work", "carries every item|--keep"),
         ("split -m 2 --gap 2", "need a unit"),
-        ("split -c 20:00 -c 30:00", "equal bins"),
-        ("plan --even -c 20:00 -c 30:00", "equal bins"),
     ] {
         run(options, SONGS).fails(2, reason);
     }
@@ -105,6 +112,9 @@ fn a_playlist_is_split_into_sides_that_check_accepts() {
         };
         assert_eq!([verdict("even.json"), verdict("packed.json")], [true, false], "{options}");
     }
+    let unequal = |plan| run(&format!("check album.csv {plan} --split -c 30:00 -c 12:00")).stdout;
+    assert!(unequal("packed.json").contains("best possible"));
+    assert!(unequal("even.json").contains("more evenly"));
     assert!(run("check album.csv even.json --split -m 3").output().contains("more evenly"));
 }
 
@@ -120,4 +130,8 @@ fn the_picture_has_the_bins_side_by_side() {
     assert!(bins.windows(2).all(|pair| attribute(pair[0], " y=") == attribute(pair[1], " y=")
         && attribute(pair[0], " x=") != attribute(pair[1], " x=")));
     assert!(outcome.stdout.contains("#1 &lt;A&amp;"));
+
+    let unequal = run("split -c 20:00 -c 40:00 --format svg", SONGS).stdout;
+    let bins = unequal.lines().filter(|line| line.contains("class=\"free\""));
+    assert!(bins.map(|line| attribute(line, " height=")).eq(["190.0", "380.0"]));
 }

@@ -94,7 +94,7 @@ def pack(
 @overload
 def split(
     items: _Frame,
-    capacity: _Number | None = None,
+    capacity: _Number | Iterable[_Number] | None = None,
     bins: SupportsIndex | None = None,
     *,
     size: _Column = None,
@@ -106,7 +106,7 @@ def split(
 @overload
 def split(
     items: Iterable[_Item],
-    capacity: _Number | None = None,
+    capacity: _Number | Iterable[_Number] | None = None,
     bins: SupportsIndex | None = None,
     *,
     size: _Numbers[_Item] | None = None,

@@ -58,6 +58,9 @@ def refused(
         case "split needs more bins", needed, capacity:
             other = "" if capacity is None else f", or a capacity of {space(capacity)}"
             return NoPlanError(f"a split carries every item, and that takes {_bins(needed)}{other}")
+        case "split runs out", item:
+            used_up = f"the bins are used up before {name(item)}"
+            return NoPlanError(f"a split carries every item, but {used_up}")
         case "out of reach", bound:
             return NoPlanError(f"at_least cannot be met: no plan carries more than {worth(bound)}")
         case _:

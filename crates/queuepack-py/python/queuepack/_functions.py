@@ -81,6 +81,9 @@ def split(
     then the sum of the squared loads is least. With `bins` alone, `max(plan.loads)` is the smallest
     capacity that will do. With `capacity` alone, the fewest bins are used.
 
+    A list of unequal capacities is filled in proportion: the greatest load / capacity is as small
+    as it can be, and then the sum of load² / capacity. Every bin is listed, and some may be empty.
+
     The arguments are those of `pack`. Raises NoPlanError if the items do not fit.
     """
     if capacity is None and bins is None:

@@ -15,7 +15,7 @@ class Plan(Generic[Item]):
     """
 
     bins: list[list[Item]]
-    """The items in each bin, in order, up to the last bin used."""
+    """The items in each bin, in order, up to the last bin used, or all if evened and unequal."""
     bin_indices: list[list[int]]
     """The positions of those items in the input, counted from 0."""
     loads: list[Any]

@@ -75,6 +75,13 @@ pub enum Error {
         capacity: Option<u64>,
     },
 
+    /// Unequal bins are too small for [`Solver::split`](crate::Solver::split) to carry every item.
+    #[error("a split carries every item, but the bins are used up before item {}", item + 1)]
+    SplitRunsOut {
+        /// The index of the first item that finds no bin, if each bin takes all that it can.
+        item: usize,
+    },
+
     /// No plan reaches the target of [`Solver::at_least`](crate::Solver::at_least).
     #[error("the target cannot be met: no plan carries more than {bound}")]
     OutOfReach {
@@ -104,6 +111,7 @@ impl Error {
                 | Self::KeptNeedMoreBins { .. }
                 | Self::SplitTooLarge { .. }
                 | Self::SplitNeedsMoreBins { .. }
+                | Self::SplitRunsOut { .. }
                 | Self::OutOfReach { .. }
         )
     }

@@ -152,7 +152,8 @@ impl Plan {
         }
     }
 
-    /// The bins, up to the last one used. Unless they are even, the boarding rule fills them.
+    /// The bins, up to the last one used. Unless they are even, the boarding rule fills them. An
+    /// even split over unequal bins lists them all.
     pub fn bins(&self) -> impl ExactSizeIterator<Item = Bin<'_>> + Clone {
         self.bins.iter().enumerate().map(|(index, &Span { end, capacity, load })| {
             let start = index.checked_sub(1).map_or(0, |previous| self.bins[previous].end);

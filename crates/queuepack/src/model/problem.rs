@@ -53,7 +53,6 @@ pub struct Problem {
 pub(crate) struct Rounding {
     pub(crate) sizes_down: Option<Box<Problem>>,
     pub(crate) values_up: Option<Vec<u128>>,
-    /// Only for equal bins.
     pub(crate) fine_sizes: Option<Box<FineSizes>>,
     /// The sizes that lost digits, as they were given, in the order of their items.
     pub(crate) given_sizes: Vec<(usize, Decimal)>,

@@ -60,11 +60,12 @@ impl Scale {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct FineSizes {
     pub(crate) sizes: Vec<u128>,
-    pub(crate) capacity: u128,
+    /// As in the fleet. Parts have one that holds all.
+    pub(crate) capacities: Vec<u128>,
     pub(crate) gap: u128,
     /// How many of these units make one of the problem's.
     pub(crate) per_unit: u128,
-    /// If not, sizes are rounded up and the capacity down.
+    /// If not, sizes are rounded up and capacities down.
     pub(crate) is_exact: bool,
 }
 
@@ -74,22 +75,29 @@ impl FineSizes {
 
     pub(super) fn new(
         sizes: &[Option<Decimal>],
-        capacity: Decimal,
+        capacities: &[Decimal],
         gap: Decimal,
         coarse: Scale,
     ) -> Self {
-        let fitting =
-            sizes.iter().flatten().chain([&gap, &capacity]).filter(|&&size| size <= capacity);
+        let capacity = capacities.iter().copied().max().unwrap_or_default();
+        let are_equal = capacities.iter().all(|&other| other == capacity);
+        let fitting = sizes
+            .iter()
+            .flatten()
+            .chain(capacities)
+            .chain([&gap])
+            .filter(|&&size| size <= capacity);
         let limit = Self::MAX_TOTAL / (sizes.len() as u128 + 1);
         let scale = Scale::fitting(fitting.copied(), capacity, limit);
         let room = scale.down_and_up(capacity).0;
         let units = |size: Decimal| match size.compare_as_written(capacity) {
-            Some(Less | Equal) => scale.to_units(size).min(room),
+            Some(Less | Equal) if are_equal => scale.to_units(size).min(room),
+            Some(Less | Equal) => scale.to_units(size),
             Some(Greater) | None => room + 1,
         };
         Self {
             sizes: sizes.iter().map(|size| size.map_or(0, units)).collect(),
-            capacity: room,
+            capacities: capacities.iter().map(|&it| scale.down_and_up(it).0).collect(),
             gap: scale.to_units(gap).min(room + 1),
             per_unit: 10_u128.pow((scale.places - coarse.places).max(0) as u32),
             is_exact: !scale.rounded,

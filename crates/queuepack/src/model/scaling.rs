@@ -86,8 +86,9 @@ impl Problem {
         let mut problem = build(false)?;
         problem.rounding.sizes_down =
             scale.is_rounded().then(|| build(true).map(Box::new)).transpose()?;
-        problem.rounding.fine_sizes = (scale.is_rounded() && are_equal)
-            .then(|| Box::new(FineSizes::new(sizes, largest, gap, scale)));
+        let capacities = if are_equal { &[largest] } else { fleet.capacities() };
+        problem.rounding.fine_sizes =
+            scale.is_rounded().then(|| Box::new(FineSizes::new(sizes, capacities, gap, scale)));
         let lost_digits = |(item, size): (usize, &Option<Decimal>)| {
             let size = size.filter(|&size| scale.is_rounded() || size > largest)?;
             (size != scale.to_decimal(problem.sizes[item].into())).then_some((item, size))

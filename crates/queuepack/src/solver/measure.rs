@@ -1,27 +1,39 @@
 //! A problem's sizes as a split takes them: padded, and with the digits that the problem lost.
 
-use crate::engines::split::Chain;
-use crate::model::{Error, FineSizes, Fleet, MAX_SIZE, Problem, Result, ensure};
+use crate::engines::split::{Chain, Unequal};
+use crate::model::{Error, FineSizes, Fleet, MAX_SIZE, Problem, Result};
 
 pub(super) struct Measure<'a> {
     pub(super) problem: &'a Problem,
     fine: Option<&'a FineSizes>,
     gap: u128,
-    /// Padded, like the sizes.
+    /// One for each bin, or a single one that all share.
+    capacities: Vec<u128>,
+    /// The largest, padded like the sizes.
     pub(super) capacity: u128,
     pub(super) is_exact: bool,
 }
 
 impl<'a> Measure<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Result<Self> {
+    pub(super) fn new(problem: &'a Problem) -> Self {
         let (bins, fine) = (problem.bins(), problem.rounding.fine_sizes.as_deref());
-        let are_equal = bins.are_equal() && fine.is_some() == problem.size_scale.is_rounded();
-        ensure(are_equal, "an even split needs equal bins")?;
-        let (gap, capacity) = match fine {
-            Some(fine) => (fine.gap, fine.capacity + fine.gap),
-            None => (problem.gap.into(), bins.capacity(0).into()),
+        let (gap, capacities) = match fine {
+            Some(fine) => (fine.gap, fine.capacities.clone()),
+            None => {
+                let distinct = if bins.are_equal() { 1 } else { bins.count };
+                let capacity = |bin| u128::from(bins.capacity(bin) - problem.gap);
+                (problem.gap.into(), (0..distinct).map(capacity).collect())
+            }
         };
-        Ok(Self { problem, fine, gap, capacity, is_exact: fine.is_none_or(|fine| fine.is_exact) })
+        let capacity = capacities.iter().max().unwrap_or(&0) + gap;
+        let is_exact = fine.is_none_or(|fine| fine.is_exact);
+        Self { problem, fine, gap, capacities, capacity, is_exact }
+    }
+
+    /// If the bins are unequal: the first so many, which run backwards like the chain.
+    pub(super) fn unequal<'c>(&self, chain: &'c Chain, bins: u64) -> Option<Unequal<'c>> {
+        let capacities = self.capacities.iter().take(bins as usize).rev().copied().collect();
+        (self.capacities.len() > 1).then_some(Unequal { chain, capacities, gap: self.gap })
     }
 
     #[inline]
@@ -92,6 +104,17 @@ impl<'a> Measure<'a> {
             .bins()
             .first(usize::MAX)
             .needed_for(loose.usable_groups().map(|group| loose.demand(group)))
+    }
+
+    /// Why unequal bins do not hold these groups, of which so many are left over.
+    pub(super) fn overflow(&self, groups: &[usize], left_over: usize) -> Error {
+        let may_fit = |loose: Problem| {
+            loose.bins().needed_for(groups.iter().map(|&group| loose.demand(group))).is_some()
+        };
+        if !self.is_exact && self.problem.optimistic().is_some_and(may_fit) {
+            return Error::Undecided;
+        }
+        Error::SplitRunsOut { item: self.problem.members(groups[groups.len() - left_over]).start }
     }
 
     /// Why so many parts do not hold the chain. They would with a `capacity`, if one is given.

@@ -16,16 +16,22 @@ impl Solver<'_> {
     /// | [`Fleet::Parts`] | Each bin's capacity is the smallest that will do. |
     /// | [`Fleet::Unlimited`] | It uses the fewest bins. |
     /// | [`Fleet::Equal`] | It uses them all, or one for each item. |
+    /// | [`Fleet::Unequal`] | It lists them all, and some may be empty. |
     ///
-    /// It is exact, whatever the method and the budget, and also for
+    /// Where capacities differ, a bin's *share* is its load over its capacity. Even then means: the
+    /// greatest share is as small as it can be; and then the sum of load² / capacity is least, to
+    /// floating-point accuracy. That takes O(M N) time at worst, and O(M + N) memory.
+    ///
+    /// The rest is exact, whatever the method and the budget, and also for
     /// [rounded](crate::Scale::is_rounded) sizes, up to 24 digits at least. After a bisection on the
-    /// capacity, it takes one pass of O(N) where no bin is to spare, and otherwise about a dozen.
+    /// capacity, equal bins take one pass of O(N) where none is to spare, and otherwise about a dozen.
     ///
     /// # Errors
-    /// - [`Error::SplitTooLarge`] or [`Error::SplitNeedsMoreBins`] if the items do not fit.
+    /// - [`Error::SplitTooLarge`], [`Error::SplitNeedsMoreBins`] or [`Error::SplitRunsOut`] if the
+    ///   items do not fit.
     /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::KeptMissing`] for a must-keep item that has no size.
-    /// - [`Error::Invalid`] for unequal bins, or if the capacity needed is above 10^18.
+    /// - [`Error::Invalid`] if the capacity needed is above 10^18.
     /// - [`Error::Cancelled`] if the progress callback says so.
     ///
     /// ```
@@ -38,7 +44,7 @@ impl Solver<'_> {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn split(&mut self, problem: &Problem) -> Result<Plan> {
-        let measure = Measure::new(problem)?;
+        let measure = Measure::new(problem);
         let groups = measure.groups_to_carry()?;
         let chain = measure.chain(&groups);
         let bins =
@@ -54,8 +60,7 @@ impl Solver<'_> {
     /// fleet. Where the plan has the [fewest bins](Plan::least_bins), it keeps their number.
     ///
     /// # Errors
-    /// [`Error::Invalid`] for unequal bins, or a plan that does not suit the problem, and
-    /// [`Error::Cancelled`].
+    /// [`Error::Invalid`] for a plan that does not suit the problem, and [`Error::Cancelled`].
     ///
     /// ```
     /// let problem = queuepack::Problem::new([5, 5, 30, 5, 5, 5, 4], 25, 2)?;
@@ -64,7 +69,7 @@ impl Solver<'_> {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn even(&mut self, problem: &Problem, plan: &Plan) -> Result<Plan> {
-        let measure = Measure::new(problem)?;
+        let measure = Measure::new(problem);
         let bins: Vec<&[usize]> = plan.bins().map(|bin| bin.items).collect();
         ensure_valid(problem, &bins)?;
         let groups = problem.groups_of(bins.iter().copied().flatten().copied());
@@ -88,19 +93,25 @@ impl Solver<'_> {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn is_even(&mut self, problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<bool> {
-        let measure = Measure::new(problem)?;
+        let measure = Measure::new(problem);
         ensure_valid(problem, bins)?;
         if !measure.is_exact {
             return Err(Error::Undecided);
         }
         let (mut groups, mut given) = (Vec::new(), vec![0]);
-        for bin in bins.iter().map(AsRef::as_ref).filter(|bin| !bin.is_empty()) {
-            groups.extend(problem.groups_of(bin.iter().copied()));
+        for bin in bins {
+            groups.extend(problem.groups_of(bin.as_ref().iter().copied()));
             given.push(groups.len());
         }
-        let given: Vec<usize> = given.into_iter().rev().map(|cut| groups.len() - cut).collect();
+        let count = bins.len() as u64;
+        let mut given: Vec<usize> = given.into_iter().rev().map(|cut| groups.len() - cut).collect();
         let chain = measure.chain(&groups);
-        let best = self.even_cuts(&measure, &chain, bins.len() as u64)?;
+        let best = self.even_cuts(&measure, &groups, &chain, count)?;
+        if let Some(unequal) = measure.unequal(&chain, count) {
+            // Empty bins past the fleet's end have no capacity.
+            return Ok(unequal.are_as_even(&given[given.len() - best.len()..], &best));
+        }
+        given.dedup();
         let evenness =
             |cuts: &[usize]| (chain.fullest(cuts), cuts.len(), split::sum_of_squares(&chain, cuts));
         Ok(evenness(&given) == evenness(&best))
@@ -114,17 +125,18 @@ impl Solver<'_> {
         chain: &Chain,
         bins: u64,
     ) -> Result<Plan> {
-        let (problem, cuts) = (measure.problem, self.even_cuts(measure, chain, bins)?);
-        let capacity = match problem.fleet.capacities() {
-            [capacity, ..] => *capacity,
-            [] => measure.space(chain.fullest(&cuts)),
+        let (problem, cuts) = (measure.problem, self.even_cuts(measure, &groups, chain, bins)?);
+        let capacities = match problem.fleet.capacities() {
+            [] => &[measure.space(chain.fullest(&cuts))],
+            capacities => capacities,
         };
-        let span = |part: &[usize]| Span {
+        let span = |(part, &capacity): (&[usize], &u64)| Span {
             end: groups.len() - part[0],
             capacity,
             load: measure.space(chain.load(part[0], part[1])).min(capacity),
         };
-        let mut spans: Vec<Span> = cuts.windows(2).rev().map(span).collect();
+        let parts = cuts.windows(2).rev().zip(capacities.iter().cycle());
+        let mut spans: Vec<Span> = parts.map(span).collect();
         if problem.has_groups() {
             let (mut start, mut items) = (0, 0);
             for span in &mut spans {
@@ -140,9 +152,21 @@ impl Solver<'_> {
         Ok(plan)
     }
 
-    fn even_cuts(&mut self, measure: &Measure, chain: &Chain, bins: u64) -> Result<Vec<usize>> {
+    fn even_cuts(
+        &mut self,
+        measure: &Measure,
+        groups: &[usize],
+        chain: &Chain,
+        bins: u64,
+    ) -> Result<Vec<usize>> {
         self.meter.reset();
         self.meter.begin_pass(chain.end())?;
+        if let Some(unequal) = measure.unequal(chain, bins) {
+            return match unequal.left_over() {
+                0 => Ok(unequal.best_cuts(&mut self.meter)?),
+                left_over => Err(measure.overflow(groups, left_over)),
+            };
+        }
         let parts = bins.min(chain.end() as u64) as usize;
         match chain.least_capacity(parts, &mut self.meter)? {
             Some(least) if least <= measure.capacity => {

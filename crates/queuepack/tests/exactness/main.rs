@@ -10,5 +10,6 @@ mod plain;
 mod pricing;
 mod priority;
 mod rules;
+mod shares;
 mod space;
 mod split;

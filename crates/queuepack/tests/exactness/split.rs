@@ -39,11 +39,11 @@ fn brute_force(
     valid.map(|split| evenness(model, &split)).min()
 }
 
-fn members(model: &Model) -> Vec<Vec<usize>> {
+pub fn members(model: &Model) -> Vec<Vec<usize>> {
     model.groups().into_iter().map(Iterator::collect).collect()
 }
 
-fn with_fleet(model: &Model, fleet: Fleet) -> Problem {
+pub fn with_fleet(model: &Model, fleet: Fleet) -> Problem {
     let problem = Problem::with_fleet(model.case.sizes.clone(), fleet).unwrap();
     let problem = problem.with_gap(model.case.gap).unwrap().with_together(model.marks.clone());
     problem.unwrap().with_max_items(model.case.max_items.unwrap_or(usize::MAX)).unwrap()
@@ -255,12 +255,8 @@ fn fine_digits_decide_a_split_or_leave_it_unproven() {
 
 #[test]
 fn what_a_split_cannot_do_is_refused() {
-    let unequal = Problem::with_fleet([1, 2], Fleet::Unequal(vec![3, 4])).unwrap();
     let parts = Problem::with_fleet([1, 2], Fleet::Parts(2)).unwrap();
-    let mut solver = Solver::new();
-    let refusals =
-        [solver.split(&unequal), solver.even(&unequal, &unequal.solve().unwrap()), parts.solve()];
-    assert!(refusals.iter().all(|refusal| matches!(refusal, Err(Error::Invalid(_)))));
-    let mut solver = solver.on_progress(|_| ControlFlow::Break(()));
+    assert!(matches!(parts.solve(), Err(Error::Invalid(_))));
+    let mut solver = Solver::new().on_progress(|_| ControlFlow::Break(()));
     assert_eq!(solver.split(&parts), Err(Error::Cancelled));
 }

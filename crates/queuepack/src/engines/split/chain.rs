@@ -76,21 +76,34 @@ impl Chain {
         Point { load: self.loads[cut], cut }
     }
 
-    /// The first end at which a part from `start` has too many items, if there is one.
+    /// The first point at which a part from `start` has more than this load, or too many items.
     #[inline]
-    pub(crate) fn past_limit(&self, start: usize) -> Option<Point> {
-        let end = self.counts.as_ref()?.run_out[start] as usize;
-        (end <= self.end()).then(|| self.point(end))
+    pub(super) fn first_past(&self, start: usize, load: u128) -> Point {
+        let by_load = Point { load: self.loads[start] + load + 1, cut: 0 };
+        match self.counts.as_ref().map(|counts| counts.run_out[start] as usize) {
+            Some(end) if end <= self.end() => self.point(end).min(by_load),
+            _ => by_load,
+        }
     }
 
     #[inline]
-    fn is_within_limit(&self, start: usize, end: usize) -> bool {
+    pub(super) fn is_within_limit(&self, start: usize, end: usize) -> bool {
         self.counts.as_ref().is_none_or(|counts| end < counts.run_out[start] as usize)
     }
 
     #[inline]
-    fn fits(&self, start: usize, end: usize, capacity: u128) -> bool {
+    pub(super) fn fits(&self, start: usize, end: usize, capacity: u128) -> bool {
         self.load(start, end) <= capacity && self.is_within_limit(start, end)
+    }
+
+    #[inline]
+    pub(super) fn latest_end(&self, start: usize, capacity: u128) -> usize {
+        start + longest(self.end() - start, |length| self.fits(start, start + length, capacity))
+    }
+
+    #[inline]
+    pub(super) fn earliest_start(&self, end: usize, capacity: u128) -> usize {
+        end - longest(end, |length| self.fits(end - length, end, capacity))
     }
 
     /// The same chain, with only these of its cuts.
@@ -109,8 +122,7 @@ impl Chain {
     pub(crate) fn latest_cuts(&self, capacity: u128, parts: usize) -> Vec<usize> {
         let (mut cuts, mut start) = (vec![0], 0);
         while start < self.end() && cuts.len() <= parts {
-            start +=
-                longest(self.end() - start, |length| self.fits(start, start + length, capacity));
+            start = self.latest_end(start, capacity);
             cuts.push(start);
         }
         cuts
@@ -120,7 +132,7 @@ impl Chain {
     pub(crate) fn earliest_cuts(&self, capacity: u128) -> Vec<usize> {
         let (mut cuts, mut end) = (vec![self.end()], self.end());
         while end > 0 {
-            end -= longest(end, |length| self.fits(end - length, end, capacity));
+            end = self.earliest_start(end, capacity);
             cuts.push(end);
         }
         cuts.reverse();

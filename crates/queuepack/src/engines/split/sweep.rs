@@ -75,6 +75,5 @@ fn takeover(chain: &Chain, capacity: u128, old: &Start, load: u128, cost: Wide) 
     } else {
         handicap.ratio(2 * lead)
     };
-    let by_load = Point { load: old.at.load + longest + 1, cut: 0 };
-    chain.past_limit(old.at.cut).map_or(by_load, |by_count| by_count.min(by_load))
+    chain.first_past(old.at.cut, longest)
 }

@@ -1,0 +1,139 @@
+//! Unequal bins: the cuts with the least sum of load² / capacity, under a limit on each load.
+//!
+//! Each bin's cost is Monge, so one sweep finds the cheapest way to each of its ends. Floats decide
+//! only among cuts that keep to the limits, and by operations that every CPU rounds alike.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+
+use super::chain::{Chain, Point};
+use crate::support::{Meter, Result};
+
+/// The work at one cut, in the meter's units.
+const WORK_PER_CUT: usize = 16;
+
+/// A bin that may be filled only so far.
+pub(super) struct Slot {
+    capacity: f64,
+    /// The greatest load, padded like the chain.
+    room: u128,
+    gap: u128,
+}
+
+impl Slot {
+    pub(super) fn new(capacity: u128, most: u128, gap: u128) -> Self {
+        Self { capacity: float(capacity.max(1)), room: most + gap, gap }
+    }
+
+    #[inline]
+    pub(super) fn cost(&self, padded_load: u128) -> f64 {
+        let load = float(padded_load.saturating_sub(self.gap));
+        load * load / self.capacity
+    }
+
+    /// From where a later start is cheaper than the `old` one, or that has no room. The way to the
+    /// later one costs so much `more`.
+    #[inline]
+    fn takeover(&self, chain: &Chain, old: usize, later: usize, more: f64) -> Point {
+        // A load of x from `old` is no dearer while x² ≤ (x - lead)² + more × capacity.
+        let lead = float(chain.load(old, later));
+        let longest = (lead + more * self.capacity / lead) / 2.0;
+        if longest.is_nan() || longest < 0.0 {
+            return Point::default();
+        }
+        chain.first_past(old, (longest as u128).saturating_add(self.gap).min(self.room))
+    }
+}
+
+/// Faster than `as`, for a second rounding.
+#[inline]
+fn float(number: u128) -> f64 {
+    (number >> u64::BITS) as u64 as f64 * u64::MAX as f64 + number as u64 as f64
+}
+
+/// The cheapest way to a cut, and the cut that it makes before the middle bin.
+#[derive(Clone, Copy, Default)]
+struct Way {
+    cost: f64,
+    middle: usize,
+}
+
+/// The cuts from filling the slots from `start` on. No cuts can come later.
+pub(super) fn latest_cuts(chain: &Chain, slots: &[Slot], start: usize) -> Vec<usize> {
+    let mut cuts = vec![start];
+    for (bin, slot) in slots.iter().enumerate() {
+        cuts.push(chain.latest_end(cuts[bin], slot.room));
+    }
+    cuts
+}
+
+/// The cuts from filling the slots from `end` back. No cuts can come earlier.
+pub(super) fn earliest_cuts(chain: &Chain, slots: &[Slot], end: usize) -> Vec<usize> {
+    let mut cuts = vec![end; slots.len() + 1];
+    for (bin, slot) in slots.iter().enumerate().rev() {
+        cuts[bin] = chain.earliest_start(cuts[bin + 1], slot.room);
+    }
+    cuts
+}
+
+/// Sets the cuts between the first and the last, which the slots must be able to span.
+///
+/// It finds the middle cut and then each half, as Hirschberg's method does, so memory is O(N).
+pub(super) fn place_cuts(
+    chain: &Chain,
+    slots: &[Slot],
+    cuts: &mut [usize],
+    meter: &mut Meter,
+) -> Result<()> {
+    if slots.len() < 2 {
+        return Ok(());
+    }
+    let (start, end, half) = (cuts[0], cuts[slots.len()], slots.len() / 2);
+    let (earliest, latest) = (earliest_cuts(chain, slots, end), latest_cuts(chain, slots, start));
+    let corridor = |cut: usize| earliest[cut].max(start)..latest[cut].min(end) + 1;
+    let mut ways = vec![Way::default()];
+    for (bin, slot) in slots.iter().enumerate() {
+        if bin == half {
+            ways.iter_mut().zip(corridor(bin)).for_each(|(way, cut)| way.middle = cut);
+        }
+        meter.spend(WORK_PER_CUT * (ways.len() + corridor(bin + 1).len()))?;
+        ways = sweep(chain, slot, corridor(bin).start, ways, corridor(bin + 1));
+    }
+    cuts[half] = ways[0].middle;
+    place_cuts(chain, &slots[..half], &mut cuts[..=half], meter)?;
+    place_cuts(chain, &slots[half..], &mut cuts[half..], meter)
+}
+
+/// The ways to a bin's `ends`, given those to its starts, which begin at `first`.
+fn sweep(chain: &Chain, slot: &Slot, first: usize, ways: Vec<Way>, ends: Range<usize>) -> Vec<Way> {
+    let mut waiting = (first..first + ways.len()).peekable();
+    // The starts that can still be the best, each with the point from which it is.
+    let mut starts: VecDeque<(usize, Point)> = VecDeque::new();
+    let way_to = |end: usize| {
+        while let Some(start) = waiting.next_if(|&start| start < end) {
+            let mut best_from = Point::default();
+            while let Some(&(old, old_from)) = starts.back() {
+                let more = ways[start - first].cost - ways[old - first].cost;
+                best_from = slot.takeover(chain, old, start, more);
+                if best_from > old_from {
+                    break;
+                }
+                starts.pop_back();
+            }
+            starts.push_back((start, best_from));
+        }
+        while starts.get(1).is_some_and(|&(_, best_from)| best_from <= chain.point(end)) {
+            starts.pop_front();
+        }
+        let best = starts.front().filter(|&&(start, _)| chain.fits(start, end, slot.room));
+        let used = best.map(|&(start, _)| {
+            let way = ways[start - first];
+            Way { cost: way.cost + slot.cost(chain.load(start, end)), ..way }
+        });
+        match (used, ways.get(end - first)) {
+            (Some(used), Some(&empty)) if empty.cost < used.cost => empty,
+            (used, empty) => used.or(empty.copied()).expect("a corridor can be reached"),
+        }
+    };
+    ends.map(way_to).collect()
+}
