@@ -225,6 +225,9 @@ pub struct FleetOptions {
     /// Then add X to each size
     #[arg(long, value_name = "X", allow_negative_numbers = true, hide_short_help = true)]
     pub overhead: Option<String>,
+    /// In a split, give an item that is too large for a bin one to itself
+    #[arg(long, hide_short_help = true)]
+    pub oversize_alone: bool,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -315,6 +318,7 @@ fn for_a_split(option: Arg) -> Arg {
         "value" | "keep" | "fill" | "priority" | "cutoff" | "method" | "budget" => {
             option.hide(true)
         }
+        "oversize_alone" => option.hide_short_help(false),
         "together" => option.help_heading("Bins"),
         "from" => option.help("The input's form [default: a list]"),
         "bins" => option.help("The number of bins [default: the fewest]"),

@@ -226,7 +226,11 @@ impl Job {
                 let fault =
                     if items.len() == 1 { "is too large for any bin" } else { "fits no bin" };
                 Failure::no_plan(format!("a split carries every item, but {what} {fault}"))
-                    .help("queuepack plan --even skips what does not fit")
+                    .help(if self.problem.fleet().has_one_capacity() {
+                        "--oversize-alone gives it a bin to itself, and queuepack plan --even skips it"
+                    } else {
+                        "queuepack plan --even skips what does not fit"
+                    })
             }
             Error::SplitNeedsMoreBins { capacity, .. } => {
                 Failure::from(error).help_if_any(capacity.map(|capacity| {
@@ -240,7 +244,7 @@ impl Job {
                 "a split carries every item, but the bins are used up before {}",
                 self.describe_item(item)
             ))
-            .help("if the capacities are only proportions, multiply them all by the same number"),
+            .help("give more bins, or larger ones: only their ratio decides the split"),
             Error::KeptMissing { item } => Failure::no_plan(format!(
                 "{} must be kept, but its size or value is missing",
                 self.describe_item(item)

@@ -148,6 +148,9 @@ fn with_rules(mut problem: Problem, settings: &Settings) -> Result<Problem> {
         Goal::EarliestFirst => problem.with_priority(positions.rev())?,
         Goal::LatestFirst => problem.with_priority(positions)?,
     };
+    if settings.oversize_alone {
+        problem = problem.with_oversize_alone()?;
+    }
     if settings.cutoff {
         problem = problem.with_cutoff()?;
     }

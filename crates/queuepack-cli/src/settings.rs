@@ -17,6 +17,7 @@ pub struct Settings {
     pub goal: Goal,
     pub cutoff: bool,
     pub spread: Spread,
+    pub oversize_alone: bool,
     pub at_least: Option<Target>,
     pub method: Method,
     pub budget: f64,

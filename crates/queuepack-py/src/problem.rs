@@ -22,6 +22,7 @@ struct Terms<'py> {
     joins: Option<Vec<bool>>,
     ranks: Option<Vec<u32>>,
     cutoff: bool,
+    oversize_alone: bool,
     skip_missing: bool,
 }
 
@@ -49,7 +50,7 @@ impl Problem {
             values = Some(given.into_iter().map(Option::unwrap_or_default).collect::<Vec<_>>());
         }
 
-        let Terms { fill, keep, joins, ranks, cutoff, max_items, .. } = terms;
+        let Terms { fill, keep, joins, ranks, cutoff, max_items, oversize_alone, .. } = terms;
         let build = || -> Result<_, Error> {
             let mut problem = queuepack::Problem::from_decimals(&sizes, &fleet, gap)?;
             if let Some(values) = values {
@@ -72,6 +73,9 @@ impl Problem {
             }
             if let Some(limit) = max_items {
                 problem = problem.with_max_items(limit)?;
+            }
+            if oversize_alone {
+                problem = problem.with_oversize_alone()?;
             }
             Ok(problem)
         };

@@ -94,7 +94,8 @@ fn refusal(problem: &Problem, error: Error) -> PyErr {
             Refusal::new_err(("kept need more bins", item, needed))
         }
         Error::SplitTooLarge { items } => {
-            Refusal::new_err(("split too large", items.start, items.end))
+            let has_one_capacity = problem.stated.fleet().has_one_capacity();
+            Refusal::new_err(("split too large", items.start, items.end, has_one_capacity))
         }
         Error::SplitNeedsMoreBins { needed, capacity } => {
             let capacity = capacity.map(|units| problem.space(units).to_string());

@@ -73,6 +73,11 @@ def test_unequal_bins_are_filled_in_proportion():
     assert (plan.bin_indices, plan.optimal) == ([[0, 1], [2, 3, 4, 5]], True)
 
 
+def test_an_oversize_item_rides_alone():
+    plan = split([2, 7.25, 2, 3], capacity=5, oversize_alone=True)
+    assert (plan.bins, plan.loads, plan.optimal) == ([[2], [7.25], [2, 3]], [2, 7.25, 5], True)
+
+
 def test_priority_may_name_an_end_or_be_any_key():
     assert pack([6, 3, 3, 8], 10, 1, priority="first").bin_indices == [[0, 1]]
     assert pack([6, 3, 3, 8], 10, 1, priority="last").bin_indices == [[3]]
@@ -97,7 +102,8 @@ def test_a_curve_goes_on_until_all_is_carried():
     ("function", "arguments", "error", "message"),
     [
         (split, {}, TypeError, "bins, capacity or both"),
-        (split, {"capacity": 5}, NoPlanError, r"items\[1\] \(6\) is too large"),
+        (split, {"capacity": 5}, NoPlanError, r"items\[1\] \(6\) is too large.*oversize_alone"),
+        (split, {"bins": 2, "oversize_alone": True}, ValueError, "needs one capacity"),
         (split, {"capacity": 6, "bins": 1}, NoPlanError, "2 bins, or a capacity of 10"),
         (split, {"capacity": 6, "together": [1, 1]}, NoPlanError, r"items\[0:2\] ride together"),
         (split, {"capacity": [7, 5]}, NoPlanError, r"used up before items\[1\]"),

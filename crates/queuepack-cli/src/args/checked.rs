@@ -16,6 +16,12 @@ impl Options {
     }
 
     pub(super) fn settings_for(&self, format: Option<Format>, spread: Spread) -> Result<Settings> {
+        if self.fleet.oversize_alone && spread != Spread::Split {
+            return Err(Failure::new(
+                "--oversize-alone is for a split: a plan skips what fits no bin",
+            )
+            .help("use queuepack split, or check --split"));
+        }
         let goal = self.goal()?;
         let judge_form = self.judge_form(goal, spread)?;
         let bins = self.bins(judge_form.is_none())?;
@@ -27,6 +33,7 @@ impl Options {
             goal,
             cutoff: self.goal.cutoff,
             spread,
+            oversize_alone: self.fleet.oversize_alone,
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,

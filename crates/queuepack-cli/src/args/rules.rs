@@ -1,5 +1,7 @@
 //! The checks on what a plan is to aim for, and on a split.
 
+use queuepack::Fleet;
+
 use super::{Options, PlanOptions};
 use crate::message::{Failure, Result};
 use crate::settings::{Format, Goal, Settings, Spread, Target};
@@ -45,6 +47,13 @@ impl Options {
         if judge_form.is_none() && bins.capacities.is_empty() && bins.count.is_none() {
             return Err(Failure::new("a split needs --bins, --capacity or both")
                 .help("-m 2 finds the smallest capacity, and -c 45:00 the fewest bins"));
+        }
+        let fleet = Fleet::new(&bins.capacities, bins.count);
+        let is_from_file = bins.capacities.is_empty() && bins.count.is_none();
+        if settings.oversize_alone && !is_from_file && !fleet.has_one_capacity() {
+            return Err(Failure::new(
+                "--oversize-alone needs one --capacity, which says what is oversize",
+            ));
         }
         Ok(settings)
     }

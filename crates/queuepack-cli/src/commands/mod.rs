@@ -14,6 +14,7 @@ use self::open::{judge_jobs, only_job, open};
 use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
 use crate::job::Job;
 use crate::message::{Failure, Result, note, report, warn};
+use crate::notes::some_of;
 use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
@@ -128,6 +129,7 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let (jobs, sink) = open(file, settings, file_bins(settings))?;
     let solve = |job: &Job| {
         let plan = plan_with_warning(job, settings)?;
+        note_oversize(job, &plan);
         let used = plan.bins().len();
         if let Some(bins) = job
             .bins_in_file
@@ -154,6 +156,14 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let plan = solve(&job)?;
     report(&write::plan(&sink, settings.format, &job, &plan)?);
     Ok(())
+}
+
+fn note_oversize(job: &Job, plan: &Plan) {
+    let bins: Vec<_> = plan.bins().filter(|bin| bin.is_oversize).collect();
+    if !bins.is_empty() {
+        let names = bins.iter().map(|bin| job.describe_group(&job.problem.group(bin.items[0])));
+        note(&format!("too large for a bin, and so alone in one: {}", some_of(names)));
+    }
 }
 
 fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {

@@ -15,13 +15,17 @@ pub fn headline(job: &Job, plan: &Plan) -> String {
         } else {
             format!("{} of ", plan.carried())
         };
-        let split = format!("Split {some}{items} into {bins}.");
+        let split = format!("Split {some}{items} into {bins}");
         if job.has_unequal_bins() {
-            return split;
+            return format!("{split}.");
+        }
+        let oversize = plan.bins().filter(|bin| bin.is_oversize).count();
+        if oversize > 0 {
+            return format!("{split} ({oversize} oversize).");
         }
         let needed =
             job.show_exact_space(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
-        return format!("{split} The capacity needed is {needed}.");
+        return format!("{split}. The capacity needed is {needed}.");
     }
     let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
     format!("Carried {} of {items} in {bins}{}.", plan.carried(), value.unwrap_or_default())
@@ -66,9 +70,9 @@ pub fn cutoff(job: &Job, plan: &Plan) -> Option<String> {
     Some(job.describe_group(&job.problem.group(stop.item)))
 }
 
-/// A bin's load over its capacity.
+/// A bin's load over its capacity. An oversize bin is just full.
 pub fn share(bin: Bin) -> f64 {
-    bin.load as f64 / bin.capacity.max(1) as f64
+    if bin.is_oversize { 1.0 } else { bin.load as f64 / bin.capacity.max(1) as f64 }
 }
 
 /// To three digits, as ample bins have small shares.
@@ -85,10 +89,13 @@ fn evenness(job: &Job, plan: &Plan) -> Option<String> {
             [least, most] => format!("The bins are {least} to {most} full"),
         }
     } else {
-        let loads = plan.bins().map(|bin| job.load(bin));
+        let other = if plan.bins().any(|bin| bin.is_oversize) { "other " } else { "" };
+        let loads = plan.bins().filter(|bin| !bin.is_oversize).map(|bin| job.load(bin));
         match [loads.clone().min()?, loads.max()?].map(|load| job.show_space(load)) {
-            [lightest, fullest] if lightest == fullest => format!("Each bin holds {fullest}"),
-            [lightest, fullest] => format!("The bins hold {lightest} to {fullest}"),
+            [lightest, fullest] if lightest == fullest => {
+                format!("Each {other}bin holds {fullest}")
+            }
+            [lightest, fullest] => format!("The {other}bins hold {lightest} to {fullest}"),
         }
     };
     Some(if plan.is_optimal() || !job.problem.size_scale().is_rounded() {

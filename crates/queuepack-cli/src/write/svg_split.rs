@@ -11,6 +11,8 @@ use crate::job::Job;
 use crate::words::counted;
 
 const HEIGHT: f64 = 380.0;
+/// The height of the mark under an oversize bin.
+const OVERFLOW: f64 = 10.0;
 const WIDEST_COLUMN: f64 = 280.0;
 /// Past these counts, neighbours are drawn as one.
 const MOST_COLUMNS: usize = 100;
@@ -61,7 +63,9 @@ impl Columns<'_> {
 
     fn draw(&self, canvas: &mut Canvas, bins: &[Bin]) {
         let job = self.job;
-        let (last_number, bottom) = (bins.len().to_string(), self.top + HEIGHT);
+        let last_number = bins.len().to_string();
+        let has_oversize = bins.iter().any(|bin| bin.is_oversize);
+        let bottom = self.top + HEIGHT + if has_oversize { OVERFLOW } else { 0.0 };
         let has_room = |text: &str| text_width(text) < self.step - 4.0;
         let prefix = if has_room(&format!("Bin {last_number} ")) && self.per_column == 1 {
             "Bin "
@@ -70,21 +74,23 @@ impl Columns<'_> {
         };
         let number_every =
             round_step(((text_width(&last_number) + 8.0) / self.step).ceil() as u128, 1) as usize;
-        let are_unequal = job.has_unequal_bins();
-        let shows_fills = are_unequal && bins.iter().all(|&bin| has_room(&job.show_fill(bin)));
+        let shows_fills =
+            job.has_unequal_bins() && bins.iter().all(|&bin| has_room(&job.show_fill(bin)));
         let load =
             |bin| if shows_fills { job.show_fill(bin) } else { job.show_space(job.load(bin)) };
         let shows_loads = self.per_column == 1 && bins.iter().all(|&bin| has_room(&load(bin)));
         let greatest_share = bins.iter().copied().map(share).fold(0.0, f64::max);
-        let mut limit = Vec::new();
+        let mut limits = Vec::new();
 
         for (column, group) in bins.chunks(self.per_column).enumerate() {
             let (first, x) = (column * self.per_column, MARGIN + column as f64 * self.step);
             let middle = x + self.width() / 2.0;
             let height = self.mean_height(group, |bin| bin.capacity);
             canvas.rect("free", [x, self.top, self.width(), height], "");
-            let y = self.top + height * greatest_share;
-            limit.extend([(x, y), (x + self.width(), y)]);
+            limits.push((x, self.top + height * greatest_share));
+            if group.iter().any(|bin| bin.is_oversize) {
+                canvas.rect("skipped", [x, self.top + height, self.width(), OVERFLOW], "oversize");
+            }
             match group {
                 [bin] if bin.items.len() <= MOST_SEGMENTS => self.segments(canvas, bin, x),
                 _ => self.solid(canvas, first, group, x),
@@ -98,14 +104,20 @@ impl Columns<'_> {
             }
         }
 
-        canvas.line("baseline", limit);
+        let overhang = (self.step - self.width()) / 2.0;
+        for level in limits.chunk_by(|a, b| (a.1 - b.1).abs() < 0.01) {
+            let (left, y) = (level[0].0 - overhang, level[0].1);
+            canvas.line("baseline", [(left, y), (left + level.len() as f64 * self.step, y)]);
+        }
         canvas.y = bottom + if shows_loads { 1.5 * LINE_HEIGHT } else { 6.0 };
-        let line =
-            if are_unequal { "the greatest share, in each bin" } else { "the capacity needed" };
-        canvas.paragraph(
-            "soft",
-            &format!("Items run from top to bottom. The dashed line is {line}."),
-        );
+        let legend = if job.has_unequal_bins() {
+            "The dashed line is the greatest share, in each bin."
+        } else if has_oversize {
+            "The dashed line is the capacity. A bin with a hatched end is oversize, and not to scale."
+        } else {
+            "The dashed line is the capacity needed."
+        };
+        canvas.paragraph("soft", &format!("Items run from top to bottom. {legend}"));
     }
 
     fn mean_height(&self, bins: &[Bin], units: fn(&Bin) -> u64) -> f64 {
@@ -119,7 +131,7 @@ impl Columns<'_> {
             [bin] => format!("bin {}: {items}, {}", first + 1, self.job.show_fill(*bin)),
             _ => format!("bins {} to {}: {items}", first + 1, first + bins.len()),
         };
-        let height = self.mean_height(bins, |bin| bin.load);
+        let height = self.mean_height(bins, |bin| bin.load.min(bin.capacity));
         canvas.rect("carried", [x, self.top, self.width(), height], &tooltip);
         if height >= TEXT_HEIGHT && text_width(&items) <= self.width() - 8.0 {
             canvas.text("inverse", x + 4.0, self.top + TEXT_HEIGHT - 2.0, &items);
@@ -128,8 +140,13 @@ impl Columns<'_> {
 
     fn segments(&self, canvas: &mut Canvas, bin: &Bin, x: f64) {
         let (job, room, mut y) = (self.job, self.width() - 8.0, self.top);
-        for &item in bin.items {
-            let height = self.height(job.problem.size(item).unwrap_or(0));
+        let sizes = bin.items.iter().map(|&item| job.problem.size(item).unwrap_or(0));
+        let gaps = self.height(job.problem.gap()) * bin.items.len().saturating_sub(1) as f64;
+        // An oversize load shrinks to fit its column.
+        let shrink =
+            (HEIGHT / (sizes.clone().map(|size| self.height(size)).sum::<f64>() + gaps)).min(1.0);
+        for (&item, size) in bin.items.iter().zip(sizes) {
+            let height = shrink * self.height(size);
             let drawn = height - (height / 4.0).min(1.5);
             canvas.rect("carried", [x, y, self.width(), drawn], &job.describe_item(item));
 
@@ -150,7 +167,7 @@ impl Columns<'_> {
                 };
                 canvas.text("inverse", x + 4.0, baseline, &name);
             }
-            y += height + self.height(job.problem.gap());
+            y += height + shrink * self.height(job.problem.gap());
         }
     }
 }

@@ -66,13 +66,15 @@ pub fn plan(
 
     let table = ItemTable::new(job);
     for (index, bin) in plan.bins().enumerate() {
-        let filled = (u128::from(bin.load) * BAR_WIDTH + u128::from(bin.capacity / 2))
+        let filled = (u128::from(bin.load.min(bin.capacity)) * BAR_WIDTH
+            + u128::from(bin.capacity / 2))
             / u128::from(bin.capacity.max(1));
         let bar = "█".repeat(filled as usize) + &"░".repeat((BAR_WIDTH - filled) as usize);
         let (fill, items) = (job.show_fill(bin), counted(bin.items.len(), "item"));
+        let (style, remark) = if bin.is_oversize { (skipped, ", oversize") } else { (carried, "") };
         writeln!(
             out,
-            "\n{strong}Bin {}{strong:#}  {carried}{bar}{carried:#}  {fill}, {items}",
+            "\n{strong}Bin {}{strong:#}  {style}{bar}{style:#}  {fill}, {items}{remark}",
             index + 1
         )?;
         table.write(out, bin.items, false)?;

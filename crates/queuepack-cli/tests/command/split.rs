@@ -70,6 +70,32 @@ fn floats_are_split_exactly_and_without_a_warning() {
 }
 
 #[test]
+fn an_oversize_item_rides_alone() {
+    let shards = "name,size\na,2\nb,7.25\nc,0\nd,9\ne,2\nf,3\n";
+    run("split -c 5", shards).fails(1, "item 2 (\"b\"|--oversize-alone");
+    assert!(!run("split -c 5 -c 6", shards).says("too large").stderr.contains("--oversize"));
+    let options = "split -c 5 --oversize-alone";
+    assert_eq!(loads(options, shards), "2/5 7.25/5 0/5 9/5 5/5");
+    assert_eq!(loads(&format!("{options} --round-up 2"), shards), "2/5 8/5 0/5 10/5 2/5 4/5");
+    assert_eq!(loads("split --from buses --oversize-alone", "2 5 2 9 1"), "9/5 1/5");
+    run(&format!("{options} -m 4"), shards).fails(1, "takes 5 bins");
+
+    let text = run(options, shards);
+    text.says("alone in one: item 2 (\"b\"|item 4");
+    assert!(
+        text.output().contains("5 bins (2 oversize)") && text.stdout.contains("9 of 5, 1 item")
+    );
+    let picture = run(&format!("{options} --format svg"), shards);
+    assert_eq!(picture.output().matches("<title>oversize").count(), 2);
+
+    let folder = Folder::new();
+    folder.write("plan.json", run(&format!("{options} --format json"), shards).stdout);
+    let check = |more| folder.queuepack(&format!("check - plan.json --split -c 5 {more}"), shards);
+    assert!(check("--oversize-alone").output().ends_with("the best possible."));
+    check("").fails(1, "overfull");
+}
+
+#[test]
 fn what_does_not_fit_or_has_no_meaning_is_refused() {
     run("split -c 10:00 -m 2", SONGS).fails(1, "takes 3 bins|a capacity of 15:00");
     run("split -c 4:30", SONGS).fails(1, "item 1 (\"A\"|too large");
@@ -80,6 +106,9 @@ fn what_does_not_fit_or_has_no_meaning_is_refused() {
         ("split", "--bins, --capacity or both"),
         ("split -m 2 --fill", "carries every item|--fill"),
         ("split -m 2 --keep work", "carries every item|--keep"),
+        ("split -m 2 --oversize-alone", "needs one --capacity"),
+        ("split -c 20:00 -c 30:00 --oversize-alone", "needs one --capacity"),
+        ("plan -c 20:00 --oversize-alone", "is for a split"),
         ("split -m 2 --gap 2", "need a unit"),
     ] {
         run(options, SONGS).fails(2, reason);

@@ -101,6 +101,7 @@ def split(
     together: _Column = None,
     gap: _Number | None = None,
     max_items: SupportsIndex | None = None,
+    oversize_alone: bool = False,
     skip_missing: bool = False,
 ) -> _FramePlan[_Frame]: ...
 @overload
@@ -113,6 +114,7 @@ def split(
     together: _Marks[_Item] | None = None,
     gap: _Number | None = None,
     max_items: SupportsIndex | None = None,
+    oversize_alone: bool = False,
     skip_missing: bool = False,
 ) -> Plan[_Item]: ...
 @overload

@@ -53,8 +53,10 @@ def refused(
             need = "use up the bins" if needed is None else f"need {_bins(needed)}"
             first = f"the first that finds no room is {name(item)}"
             return MustKeepError(f"the must-keep items {need}; {first}")
-        case "split too large", start, end:
-            return NoPlanError(f"a split carries every item, but {too_large(start, end)}")
+        case "split too large", start, end, has_one_capacity:
+            fault = too_large(start, end)
+            advice = "; oversize_alone=True gives that a bin to itself" if has_one_capacity else ""
+            return NoPlanError(f"a split carries every item, but {fault}{advice}")
         case "split needs more bins", needed, capacity:
             other = "" if capacity is None else f", or a capacity of {space(capacity)}"
             return NoPlanError(f"a split carries every item, and that takes {_bins(needed)}{other}")

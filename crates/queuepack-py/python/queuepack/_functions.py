@@ -73,6 +73,7 @@ def split(
     together: Any = None,
     gap: Any = None,
     max_items: Any = None,
+    oversize_alone: bool = False,
     skip_missing: bool = False,
 ) -> Plan[Any]:
     """Every item, in order, in bins that are as even as can be.
@@ -84,11 +85,13 @@ def split(
     A list of unequal capacities is filled in proportion: the greatest load / capacity is as small
     as it can be, and then the sum of load² / capacity. Every bin is listed, and some may be empty.
 
-    The arguments are those of `pack`. Raises NoPlanError if the items do not fit.
+    oversize_alone: with one capacity, an item or group too large for a bin gets one to itself.
+
+    The other arguments are those of `pack`. Raises NoPlanError if the items do not fit.
     """
     if capacity is None and bins is None:
         raise TypeError("split needs bins, capacity or both")
-    question = Question(items, skip_missing)
+    question = Question(items, skip_missing, oversize_alone)
     question.set_bins(capacity, bins, gap, max_items, needs_capacity=False)
     question.set_sizes(size)
     question.set_marks(together=together)

@@ -24,6 +24,7 @@ class Terms:
     """What the native module makes a problem of."""
 
     skip_missing: bool
+    oversize_alone: bool
     sizes: list[Spelling] = field(default_factory=list)
     capacities: list[Spelling] = field(default_factory=list)
     """One for each bin, one for all, or none if it is to be found."""
@@ -39,10 +40,10 @@ class Terms:
 
 
 class Question:
-    def __init__(self, items: Any, skip_missing: bool) -> None:
+    def __init__(self, items: Any, skip_missing: bool, oversize_alone: bool = False) -> None:
         self.items = items_of(items)
         self.space, self.worth = Measure(), Measure()
-        self._terms = Terms(bool(skip_missing))
+        self._terms = Terms(bool(skip_missing), bool(oversize_alone))
         # Each argument's numbers as they were given, for messages.
         self._given: dict[str, list[Any]] = {}
         self._lists_capacities = False

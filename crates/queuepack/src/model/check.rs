@@ -56,6 +56,9 @@ impl Problem {
         let (mut previous, mut value) = (None, 0);
         for (bin, items) in bins.iter().enumerate() {
             let mut load = 0;
+            let is_one_group = |&first: &usize| self.group(first).len() == items.as_ref().len();
+            let may_overfill =
+                self.is_oversize_alone && items.as_ref().first().is_some_and(is_one_group);
             for (aboard, &item) in items.as_ref().iter().enumerate() {
                 match is_aboard.get_mut(item) {
                     None => return Err(Violation::NoSuchItem { bin, item }),
@@ -66,6 +69,10 @@ impl Problem {
                     return Err(Violation::OutOfOrder { bin, item, after });
                 }
                 self.size(item).ok_or(Violation::Missing { bin, item })?;
+                value += self.value(item);
+                if may_overfill {
+                    continue;
+                }
                 load += self.padded_size(item);
                 if load > fleet.capacity(bin) {
                     return match self.rounding.sizes_down.as_ref().and_then(|_| self.optimistic()) {
@@ -78,7 +85,6 @@ impl Problem {
                 if self.max_items == Some(aboard) {
                     return Err(Violation::TooManyItems { bin, limit: aboard });
                 }
-                value += self.value(item);
             }
         }
         if self.has_groups() {

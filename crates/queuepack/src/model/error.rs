@@ -71,7 +71,8 @@ pub enum Error {
     SplitNeedsMoreBins {
         /// The fewest bins that would do.
         needed: usize,
-        /// The least capacity at which the fleet would do, if there is one.
+        /// The least capacity at which the fleet would do, if there is one and oversize items do
+        /// not ride alone.
         capacity: Option<u64>,
     },
 

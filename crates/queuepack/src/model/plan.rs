@@ -36,6 +36,7 @@ pub(crate) struct Span {
     pub(crate) end: usize,
     pub(crate) capacity: u64,
     pub(crate) load: u64,
+    pub(crate) is_oversize: bool,
 }
 
 /// One bin of a [`Plan`].
@@ -48,6 +49,9 @@ pub struct Bin<'a> {
     pub load: u64,
     /// The space that the bin has.
     pub capacity: u64,
+    /// Whether it has one item or group that fits no bin: see [`Problem::with_oversize_alone`].
+    /// Only [`Problem::exact_load`] is then sure to hold every digit of its load.
+    pub is_oversize: bool,
 }
 
 /// An item that a [`Plan`] leaves out.
@@ -102,7 +106,7 @@ impl Plan {
             place = fleet.board(place, demand).expect("chosen items fit");
             while bins.len() <= place.bin {
                 let capacity = fleet.capacity(bins.len()) - problem.gap;
-                bins.push(Span { end: boarded, capacity, load: 0 });
+                bins.push(Span { end: boarded, capacity, load: 0, is_oversize: false });
             }
             boarded += demand.count;
             bins[place.bin].end = boarded;
@@ -155,9 +159,9 @@ impl Plan {
     /// The bins, up to the last one used. Unless they are even, the boarding rule fills them. An
     /// even split over unequal bins lists them all.
     pub fn bins(&self) -> impl ExactSizeIterator<Item = Bin<'_>> + Clone {
-        self.bins.iter().enumerate().map(|(index, &Span { end, capacity, load })| {
+        self.bins.iter().enumerate().map(|(index, &Span { end, capacity, load, is_oversize })| {
             let start = index.checked_sub(1).map_or(0, |previous| self.bins[previous].end);
-            Bin { items: &self.carried[start..end], load, capacity }
+            Bin { items: &self.carried[start..end], load, capacity, is_oversize }
         })
     }
 

@@ -41,6 +41,7 @@ pub struct Problem {
     pub(crate) has_cutoff: bool,
     pub(crate) keep: Option<Vec<bool>>,
     pub(crate) max_items: Option<usize>,
+    pub(crate) is_oversize_alone: bool,
     /// Where each group begins, and then the end of the queue, unless every item stands alone.
     pub(crate) group_starts: Option<Vec<usize>>,
     pub(crate) size_scale: Scale,
@@ -89,6 +90,7 @@ impl Problem {
             has_cutoff: false,
             keep: None,
             max_items: None,
+            is_oversize_alone: false,
             group_starts: None,
             size_scale: Scale::default(),
             value_scale: Scale::default(),

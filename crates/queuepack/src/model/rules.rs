@@ -94,6 +94,29 @@ impl Problem {
         Ok(self)
     }
 
+    /// Gives an item or group that fits no bin one to itself, in a [split](crate::Solver::split).
+    /// The rest is split as if it just filled that bin. The questions that may skip it refuse this.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless the bins have one capacity.
+    ///
+    /// ```
+    /// use queuepack::{Fleet, Problem, Solver};
+    ///
+    /// let shards = Problem::with_fleet([2, 9, 2, 3], Fleet::Unlimited(5))?.with_oversize_alone()?;
+    /// assert!(Solver::new().split(&shards)?.bins().map(|bin| bin.load).eq([2, 9, 5]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_oversize_alone(mut self) -> Result<Self> {
+        let fine = self.rounding.fine_sizes.as_ref();
+        ensure(
+            self.fleet.has_one_capacity() && fine.is_none_or(|fine| fine.capacities.len() == 1),
+            "a bin for each oversize item needs one capacity, which says what is oversize",
+        )?;
+        self.is_oversize_alone = true;
+        Ok(self)
+    }
+
     /// Goes from the highest priority down, earlier items first among equals, and takes each item
     /// that can ride with the must-keep items and those taken so far. A group has its highest
     /// member's priority.

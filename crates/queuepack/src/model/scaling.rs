@@ -112,7 +112,8 @@ impl Problem {
             let gaps = given_gap.unwrap_or(decimal(self.gap)).checked_mul(gaps.into())?;
             bin.items.iter().try_fold(gaps, |load, &item| load.checked_add(size(item)?))
         };
-        self.size_scale.is_rounded().then(exact).flatten().unwrap_or(decimal(bin.load))
+        let may_differ = self.size_scale.is_rounded() || bin.is_oversize;
+        may_differ.then(exact).flatten().unwrap_or(decimal(bin.load))
     }
 
     /// Like [`Problem::with_values`], for exact decimals.

@@ -49,26 +49,35 @@ impl<'a> Measure<'a> {
         }
     }
 
+    fn fits(&self, group: usize) -> bool {
+        self.size(group) <= self.capacity
+            && self.problem.max_items.is_none_or(|most| self.problem.members(group).len() <= most)
+    }
+
+    #[inline]
+    pub(super) fn is_oversize(&self, group: usize) -> bool {
+        self.problem.is_oversize_alone && !self.fits(group)
+    }
+
     /// A padded load, as the space that it takes in the problem's units.
     pub(super) fn space(&self, load: u128) -> u64 {
         let load = load.saturating_sub(self.gap);
         self.fine.map_or(load, |fine| load.div_ceil(fine.per_unit)) as u64
     }
 
-    /// Every group that has a size. Each must fit a bin.
+    /// Every group that has a size. Each must fit a bin, or be allowed one alone.
     pub(super) fn groups_to_carry(&self) -> Result<Vec<usize>> {
         let problem = self.problem;
         let (mut groups, largest) =
             (Vec::with_capacity(problem.groups().len()), problem.bins().largest());
         for group in problem.groups() {
-            let demand = problem.demand(group);
-            if demand.fits(largest) && self.fine.is_none() {
+            if problem.demand(group).fits(largest) && self.fine.is_none() {
                 groups.push(group);
             } else if let Some(item) = problem.missing_member(group) {
                 if problem.is_group_kept(group) {
                     return Err(Error::KeptMissing { item });
                 }
-            } else if demand.count <= largest.count && self.size(group) <= self.capacity {
+            } else if problem.is_oversize_alone || self.fits(group) {
                 groups.push(group);
             } else if problem.optimistic().is_some_and(|loose| {
                 !self.is_exact && loose.demand(group).fits(loose.bins().largest())
@@ -84,12 +93,17 @@ impl<'a> Measure<'a> {
     /// The chain runs backwards: its ties make the last parts the fuller, and people expect the
     /// first to be.
     pub(super) fn chain(&self, groups: &[usize]) -> Chain {
-        let mut chain = Chain::new(groups.iter().rev().map(|&group| self.size(group)));
-        if let Some(limit) = self.problem.max_items {
-            chain.limit_counts(
-                groups.iter().rev().map(|&group| self.problem.members(group).len()),
-                limit,
-            );
+        let (problem, groups) = (self.problem, groups.iter().rev().copied());
+        let mut chain =
+            Chain::new(groups.clone().map(|group| {
+                if self.is_oversize(group) { self.capacity } else { self.size(group) }
+            }));
+        if problem.max_items.is_some() || problem.is_oversize_alone {
+            // An oversize group fills its bin by count too, or items of no size could join it.
+            let limit = problem.bins().limit().min(problem.len());
+            let count =
+                |group| if self.is_oversize(group) { limit } else { problem.members(group).len() };
+            chain.limit_counts(groups.map(count), limit);
         }
         chain
     }
@@ -127,8 +141,9 @@ impl<'a> Measure<'a> {
             return Error::Undecided;
         }
         let most = u128::from(MAX_SIZE) * self.fine.map_or(1, |fine| fine.per_unit) + self.gap;
-        let capacity =
-            capacity.filter(|&capacity| capacity <= most).map(|capacity| self.space(capacity));
+        // Another capacity would change what is oversize.
+        let is_of_use = |&capacity: &u128| capacity <= most && !self.problem.is_oversize_alone;
+        let capacity = capacity.filter(is_of_use).map(|capacity| self.space(capacity));
         Error::SplitNeedsMoreBins { needed, capacity }
     }
 }

@@ -212,6 +212,7 @@ impl<'a> Solver<'a> {
     fn reduce<'p>(&mut self, problem: &'p Problem) -> Result<Queue<'p>> {
         let has_capacity = !matches!(problem.fleet, Fleet::Parts(_));
         ensure(has_capacity, "only a split can do without a capacity")?;
+        ensure(!problem.is_oversize_alone, "only a split gives an oversize item a bin")?;
         self.meter.reset();
         Queue::new(problem).map_err(|error| match problem.optimistic() {
             Some(optimistic) => Queue::new(&optimistic).err().unwrap_or(Error::Undecided),

@@ -130,10 +130,14 @@ impl Solver<'_> {
             [] => &[measure.space(chain.fullest(&cuts))],
             capacities => capacities,
         };
-        let span = |(part, &capacity): (&[usize], &u64)| Span {
-            end: groups.len() - part[0],
-            capacity,
-            load: measure.space(chain.load(part[0], part[1])).min(capacity),
+        let span = |(part, &capacity): (&[usize], &u64)| {
+            let (start, end) = (groups.len() - part[1], groups.len() - part[0]);
+            let is_oversize = end == start + 1 && measure.is_oversize(groups[start]);
+            let load = match is_oversize {
+                true => problem.demand(groups[start]).size - problem.gap,
+                false => measure.space(chain.load(part[0], part[1])).min(capacity),
+            };
+            Span { end, capacity, load, is_oversize }
         };
         let parts = cuts.windows(2).rev().zip(capacities.iter().cycle());
         let mut spans: Vec<Span> = parts.map(span).collect();

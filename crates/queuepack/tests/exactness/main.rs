@@ -6,6 +6,7 @@ mod groups;
 mod known;
 mod model;
 mod oracle;
+mod oversize;
 mod plain;
 mod pricing;
 mod priority;

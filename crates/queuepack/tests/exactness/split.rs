@@ -14,7 +14,7 @@ fn evenness(model: &Model, bins: &[Vec<usize>]) -> Evenness {
 }
 
 /// Every way to cut these groups into so many bins, none of them empty.
-fn every_split(groups: &[Vec<usize>], parts: usize) -> Vec<Vec<Vec<usize>>> {
+pub fn every_split(groups: &[Vec<usize>], parts: usize) -> Vec<Vec<Vec<usize>>> {
     if parts == 0 {
         return if groups.is_empty() { vec![Vec::new()] } else { Vec::new() };
     }
