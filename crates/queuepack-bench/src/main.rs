@@ -24,7 +24,7 @@ use crate::measure::Task;
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 type Section = (&'static str, fn(&Bench) -> Result<()>);
 
-const SECTIONS: [Section; 16] = [
+const SECTIONS: [Section; 17] = [
     ("answers", queues::answers),
     ("judge", queues::judge),
     ("peer", queues::peer),
@@ -39,6 +39,7 @@ const SECTIONS: [Section; 16] = [
     ("fill", goals::fill),
     ("priority", goals::priority),
     ("split", split::splits),
+    ("unequal", split::unequal),
     ("python", lists::python),
     ("formats", formats::formats),
 ];

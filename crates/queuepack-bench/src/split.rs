@@ -1,11 +1,12 @@
-//! The section on even splits, and its peer.
+//! The sections on even splits, and their peer.
 
 use std::env;
 use std::io::{self, BufWriter, Write};
+use std::process::Command;
 
 use crate::measure::race;
 use crate::shapes::Random;
-use crate::{Bench, Result, heading, row};
+use crate::{Bench, Result, heading, row, succeed};
 
 const ITEMS: u64 = 1_000_000;
 
@@ -17,6 +18,7 @@ fn sizes(shape: &str) -> Vec<u64> {
         "ascending" => item + 1,
         "skewed" => (1e12_f64.powf(random.fraction())) as u64,
         "one giant" if item == ITEMS / 3 => 10_u64.pow(17),
+        "giant last" if item == ITEMS - 1 => 10_u64.pow(17),
         _ => random.up_to(1_000_000_000),
     };
     (0..ITEMS).map(size).collect()
@@ -46,6 +48,53 @@ pub fn splits(bench: &Bench) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// A giant leaves the other bins slack, so that each of their cuts could be almost anywhere.
+pub fn unequal(bench: &Bench) -> Result<()> {
+    heading(&["Sizes", "Items", "Bins", "`split`", "Memory"]);
+    for (shape, items, bins) in [
+        ("uniform", 1_000, 64),
+        ("uniform", ITEMS, 16),
+        ("one giant", ITEMS, 16),
+        ("giant last", ITEMS, 16),
+        ("giant last", ITEMS, 64),
+    ] {
+        let sizes = &sizes(shape)[..items as usize];
+        let words: Vec<String> = sizes.iter().map(u64::to_string).collect();
+        bench.set_input(&format!("{bins} 0 {items}\n{}\n", words.join(" ")))?;
+        let capacities: Vec<u64> = (0..bins).map(|bin| (1 + bin % 4) * 10_u64.pow(17)).collect();
+        let options: String = capacities.iter().map(|capacity| format!(" -c {capacity}")).collect();
+        let task = bench.queuepack(&format!("split --from buses --format csv{options}"));
+        let plan = succeed(Command::new(&task.words[0]).args(&task.words[1..]).arg(&task.input))?;
+        let [run] = race([task])?;
+        if !has_least_share(&plan, sizes, &capacities)? {
+            return Err(format!("{shape} in {bins} bins could have a smaller share").into());
+        }
+        row(shape, [items.to_string(), bins.to_string(), run.time(), run.memory()]);
+    }
+    Ok(())
+}
+
+/// Whether the bins cannot hold the sizes with every share below the greatest in this CSV plan.
+fn has_least_share(plan: &str, sizes: &[u64], capacities: &[u64]) -> Result<bool> {
+    let mut loads = vec![0; capacities.len()];
+    for (line, size) in plan.lines().skip(1).zip(sizes) {
+        let bin: usize = line.split(',').nth(2).ok_or("a row has no bin")?.parse()?;
+        loads[bin - 1] += size;
+    }
+    let is_below = |load: u64, capacity: u64| {
+        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        loads.iter().zip(capacities).any(|(&l, &c)| product(load, c) < product(l, capacity))
+    };
+    let mut waiting = sizes.iter().peekable();
+    for &capacity in capacities {
+        let mut load = 0;
+        while let Some(size) = waiting.next_if(|&size| is_below(load + size, capacity)) {
+            load += size;
+        }
+    }
+    Ok(waiting.peek().is_some() && loads.iter().sum::<u64>() == sizes.iter().sum::<u64>())
 }
 
 /// The peer bisects on the capacity, and fills from the left. It prints that capacity, and then a
