@@ -2,6 +2,7 @@ import doctest
 import subprocess
 import sys
 import textwrap
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -75,9 +76,11 @@ def test_a_cap_on_memory_gives_an_answer_or_a_memory_error(call, answer):
         """
         return python(script)
 
-    assert outcome(40) == "refused"
-    assert {outcome(megabytes) for megabytes in (120, 250, 350, 600)} <= {"refused", str(answer)}
-    assert outcome(8000) == str(answer)
+    with ThreadPoolExecutor(2) as pool:
+        ample, *between, tight = pool.map(outcome, (8000, 600, 350, 250, 120, 40))
+    assert tight == "refused"
+    assert set(between) <= {"refused", str(answer)}
+    assert ample == str(answer)
 
 
 def test_numpy_and_pandas_stay_optional():
