@@ -3,7 +3,7 @@
 use queuepack::{Bin, Plan, Reason};
 
 use crate::job::Job;
-use crate::settings::Spread;
+use crate::settings::{Goal, Spread};
 use crate::words::counted;
 
 /// Such as `Carried 3 of 4 items in 2 bins.`
@@ -55,7 +55,8 @@ pub fn verdict(job: &Job, plan: &Plan) -> String {
     } else if plan.value() < plan.bound() {
         sentences.push(shortfall(job, plan.value(), plan.bound()));
     } else if plan.least_bins().is_none() && job.spread != Spread::Split {
-        sentences.push("No plan carries more.".to_owned());
+        let better = if job.goal == Goal::Fill { "is fuller" } else { "carries more" };
+        sentences.push(format!("No plan {better}."));
     }
     if job.spread != Spread::Boarding {
         sentences.extend(evenness(job, plan));
@@ -113,6 +114,9 @@ pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {
         format!("{:.3}", (percent * 1e3).ceil() / 1e3)
     };
     let (most, gap) = (job.describe_worth(bound), job.show_worth(bound - value));
+    if job.goal == Goal::Fill {
+        return format!("This may not be the fullest: at most {gap} more could fit ({share}%).");
+    }
     format!(
         "This may not be the best: no plan carries more than {most}, so it is at most {gap} short ({share}%)."
     )

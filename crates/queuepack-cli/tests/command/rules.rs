@@ -61,3 +61,14 @@ fn a_bounded_result_says_so_everywhere() {
     );
     assert!(run(&format!("plan {options}"), &sizes).output().contains("may not be the best"));
 }
+
+#[test]
+fn a_fill_is_spoken_of_in_the_unit_of_its_sizes() {
+    let mut rng = Rng::with_seed(1);
+    let sizes: String = (0..200).map(|_| format!("{}B\n", rng.u64(1 << 36..1 << 40))).collect();
+    let options = "plan -c 10TB -m 3 --fill --budget 0";
+    let plan = run(&format!("{options} --format json"), &sizes).json();
+    let gap = plan["bound"].as_u64().unwrap() - plan["value"].as_u64().unwrap();
+    assert!(run(options, &sizes).output().contains(&format!("at most {gap} B more could fit")));
+    assert!(run("plan -c 10 -m 1 --fill", "3 4 9").output().contains("No plan is fuller."));
+}
