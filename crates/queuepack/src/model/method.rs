@@ -4,7 +4,8 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// [`Method::Priced`] where it applies, and otherwise [`Method::Table`].
+    /// [`Method::Priced`] where it applies, and otherwise [`Method::Table`]. A fill first gets
+    /// subset-sum searches of its own.
     #[default]
     Auto,
     /// The judge's problem's own solution, in O(M N² + N² log N) time. It takes the plain problem,
@@ -13,9 +14,10 @@ pub enum Method {
     /// A table of the earliest bin and load for each count or value, in O(N K) time. It takes
     /// every problem.
     Table,
-    /// A search for the price of a bin. It takes every problem with equal bins. For a count, with
-    /// an item limit or must-keep items but not both, it is exact in close to O(N) time, and gives
-    /// no curve. Otherwise the table closes what gap it leaves, within the budget.
+    /// Lagrangian relaxation: a search for the price of a bin. It takes every problem with equal
+    /// bins. For a count, with an item limit or must-keep items but not both, it is exact in close
+    /// to O(N) time, and gives no curve. Otherwise the table closes what gap it leaves, within the
+    /// budget.
     Priced,
 }
 

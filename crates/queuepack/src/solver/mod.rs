@@ -61,8 +61,8 @@ impl<'a> Solver<'a> {
         Self { method, ..self }
     }
 
-    /// Multiplies the work and memory allowed where no method is sure to be fast: with values, with
-    /// unequal bins, and with an item limit where [`Method::Priced`] does not apply.
+    /// Multiplies the work and memory allowed where no method is sure to be fast: with values, a
+    /// fill, groups or unequal bins, and with must-keep items under an item limit.
     ///
     /// A budget of 1 is a few seconds and at most about 400 MB. It counts steps, not time, so the
     /// result does not depend on the machine. Past it, the best plan found comes with a proven

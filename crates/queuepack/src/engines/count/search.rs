@@ -23,7 +23,7 @@ const SAMPLED_RUNS: usize = 32;
 const SAMPLED_SHARE: usize = 40;
 /// Shorter runs would show little of what a bin can take.
 const SHORTEST_RUN: usize = if cfg!(test) { 1 } else { 64 };
-/// Chance moves an sample's count by more than one in so many of its items.
+/// Chance moves a sample's count by more than one in so many of its items.
 const CHANCE: usize = 4000;
 
 /// A search over one queue that is not empty. The fleets that it is asked about must not shrink.
