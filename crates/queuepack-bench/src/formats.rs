@@ -5,9 +5,12 @@ use std::path::Path;
 
 use rust_xlsxwriter::{Format, Workbook};
 
+use crate::Result;
+use crate::bench::Bench;
 use crate::measure::race;
-use crate::shapes::Random;
-use crate::{Bench, Result, heading, row};
+use crate::random::Random;
+use crate::report::{heading, row};
+use crate::target::Target;
 
 const MANY: usize = 100_000;
 const MILLION: usize = 1_000_000;
@@ -42,7 +45,7 @@ const TEXTS: [(&str, &str, Line, &str); 7] = [
     ("`ls -l`", "", |at, size| format!("-rw-r--r-- 1 me me {size} Mar  1 10:15 {at}.jpg\n"), ""),
 ];
 
-pub fn formats(bench: &Bench) -> Result<()> {
+pub fn formats(bench: &Bench) -> Result<Vec<Target>> {
     heading(&["Input", "Items", "Time", "Memory"]);
     let mut random = Random::new();
     let sizes: Vec<u64> = (0..MILLION).map(|_| 60 + random.up_to(400)).collect();
@@ -65,7 +68,8 @@ pub fn formats(bench: &Bench) -> Result<()> {
     fs::remove_dir_all(&files)?;
     write_folder(&files, "flac", |_| SONG.to_vec())?;
     time(bench, "A folder, by duration", Some(&files), &vec![SONG_SECONDS; MANY], "s")?;
-    Ok(fs::remove_dir_all(&files)?)
+    fs::remove_dir_all(&files)?;
+    Ok(Vec::new())
 }
 
 /// One bin that is a unit too small must carry all but one, so no item can be lost unnoticed.

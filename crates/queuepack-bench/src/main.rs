@@ -1,150 +1,107 @@
 //! The benchmark: `cargo run --release -p queuepack-bench [SECTION ...]`.
 //!
-//! It builds what it measures, makes its own inputs, prints Markdown, and fails on a wrong answer.
+//! It builds what it measures, makes its own inputs, and prints Markdown. It fails on a wrong
+//! answer or a missed target.
 
+mod bench;
+mod everyday;
 mod formats;
-mod goals;
 mod hunt;
 mod lists;
 mod measure;
+mod million;
+mod python;
+mod question;
 mod queues;
+mod random;
 mod recipe;
+mod report;
+mod rules;
 mod shapes;
 mod split;
-mod values;
+mod target;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::{env, fs};
+use std::env;
+use std::process::ExitCode;
 
-use tempfile::TempDir;
-
-use crate::measure::Task;
+use crate::bench::Bench;
+use crate::target::Target;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
-type Section = (&'static str, fn(&Bench) -> Result<()>);
+/// A name, what it measures, and the function that prints its table and returns its targets.
+type Section = (&'static str, &'static str, fn(&Bench) -> Result<Vec<Target>>);
 
-const SECTIONS: [Section; 17] = [
-    ("answers", queues::answers),
-    ("judge", queues::judge),
-    ("peer", queues::peer),
-    ("million", queues::million),
-    ("random", queues::random),
-    ("cycles", hunt::cycles),
-    ("hunt", hunt::hunt),
-    ("growth", queues::growth),
-    ("curve", queues::curve),
-    ("lists", lists::lists),
-    ("values", values::values),
-    ("fill", goals::fill),
-    ("priority", goals::priority),
-    ("split", split::splits),
-    ("unequal", split::unequal),
-    ("python", lists::python),
-    ("formats", formats::formats),
+const BY_DEFAULT: &[Section] = &[
+    ("answers", "Answers with every instruction set", queues::answers),
+    ("judge", "The judge's limits", queues::judge),
+    ("peer", "100,000 items, against the peer", queues::peer),
+    ("million", "A million items: shapes, cycles and walks", million::million),
+    ("everyday", "Everyday questions on short lists", everyday::everyday),
+    ("rules", "Filling, values and other rules on long lists", rules::rules),
+    ("split", "Even splits, on equal and unequal bins", split::split),
 ];
 
-fn main() -> Result<()> {
+const ON_REQUEST: &[Section] = &[
+    ("heavy", "The rules at sizes that take seconds", rules::heavy),
+    ("hunt", "A search for the slowest million items", hunt::hunt),
+    ("random", "Random queues, checked against the table method", queues::random),
+    ("growth", "Ten million items", queues::growth),
+    ("curve", "The curve, with every instruction set", queues::curve),
+    ("python", "The Python module beside the command", python::python),
+    ("formats", "A long list in each input format", formats::formats),
+];
+
+fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
-    match &arguments[..] {
-        [flag] if flag == "--read" => return measure::read(),
-        [flag] if flag == "--bisect" => return split::bisect(),
-        [flag, input, output, words @ ..] if flag == "--launch" => {
-            return measure::launch(input.as_ref(), output.as_ref(), words);
+    let outcome = match &arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["--help" | "-h"] => {
+            println!("{}", usage());
+            Ok(())
         }
-        _ => {}
-    }
-    let names = SECTIONS.map(|(name, _)| name);
-    if !arguments.iter().all(|argument| names.contains(&argument.as_str())) {
-        return Err(format!("the sections are {}", names.join(", ")).into());
-    }
-    let bench = Bench::build()?;
-    for (name, section) in SECTIONS {
-        if arguments.is_empty() || arguments.iter().any(|argument| argument == name) {
-            println!("\n## {name}\n");
-            section(&bench)?;
+        ["--question", number] => everyday::show(number),
+        ["--read"] => measure::read(),
+        ["--launch", input, output, words @ ..] => {
+            measure::launch(input.as_ref(), output.as_ref(), words)
         }
+        names => run(names),
+    };
+    if let Err(error) = outcome {
+        eprintln!("error: {error}");
+        return ExitCode::FAILURE;
     }
-    Ok(())
+    ExitCode::SUCCESS
 }
 
-/// The programs to measure, and a folder for their inputs.
-struct Bench {
-    folder: TempDir,
-    root: PathBuf,
-    queuepack: PathBuf,
+fn run(names: &[&str]) -> Result<()> {
+    let sections = chosen(names)?;
+    let (bench, mut targets) = (Bench::build()?, Vec::new());
+    for (name, _, section) in sections {
+        println!("\n## {name}\n");
+        targets.extend(section(&bench)?);
+    }
+    target::verdict(&targets)
 }
 
-impl Bench {
-    fn build() -> Result<Self> {
-        let (folder, root) = (TempDir::new()?, Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."));
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.current_dir(&root).args([
-            "build",
-            "--release",
-            "-p",
-            "queuepack-cli",
-            "--message-format=json",
-        ]);
-        let messages = succeed(&mut cargo)?;
-        let executable = |line| {
-            Some(
-                serde_json::from_str::<serde_json::Value>(line).ok()?["executable"]
-                    .as_str()?
-                    .into(),
-            )
-        };
-        let queuepack = messages.lines().find_map(executable).ok_or("cargo built no command")?;
-        succeed(
-            Command::new("rustc")
-                .arg("-O")
-                .arg(root.join("judge/submission.rs"))
-                .arg("--out-dir")
-                .arg(folder.path()),
-        )?;
-        Ok(Self { folder, root, queuepack })
+fn chosen(names: &[&str]) -> Result<Vec<Section>> {
+    let every = || BY_DEFAULT.iter().chain(ON_REQUEST).copied();
+    let selects = |name: &str, section: &Section| name == "all" || name == section.0;
+    if let Some(wrong) = names.iter().find(|name| !every().any(|it| selects(name, &it))) {
+        return Err(format!("there is no section `{wrong}`\n\n{}", usage()).into());
     }
-
-    /// Writes the next input, in place of the last.
-    fn set_input(&self, text: &str) -> Result<()> {
-        Ok(fs::write(self.folder.path().join("input"), text)?)
+    if names.is_empty() {
+        return Ok(BY_DEFAULT.to_vec());
     }
-
-    fn task(&self, program: &Path, arguments: &str) -> Task {
-        let words = [program.display().to_string()]
-            .into_iter()
-            .chain(arguments.split_whitespace().map(str::to_owned));
-        Task { words: words.collect(), input: self.folder.path().join("input"), simd: "best" }
-    }
-
-    fn queuepack(&self, arguments: &str) -> Task {
-        self.task(&self.queuepack, arguments)
-    }
-
-    fn peer(&self) -> Task {
-        self.task(&self.folder.path().join("submission"), "")
-    }
-
-    fn read(&self) -> Result<Task> {
-        Ok(self.task(&env::current_exe()?, "--read"))
-    }
+    Ok(every().filter(|section| names.iter().any(|name| selects(name, section))).collect())
 }
 
-/// A command's standard output, if it succeeds.
-fn succeed(command: &mut Command) -> Result<String> {
-    let output = command.output()?;
-    if !output.status.success() {
-        return Err(
-            format!("{command:?} failed: {}", String::from_utf8_lossy(&output.stderr)).into()
-        );
-    }
-    Ok(String::from_utf8(output.stdout)?)
-}
-
-fn heading(cells: &[&str]) {
-    println!("| {} |\n| --- |{}", cells.join(" | "), " ---: |".repeat(cells.len() - 1));
-}
-
-fn row(name: &str, cells: impl IntoIterator<Item = String>) {
-    println!("| {name} | {} |", cells.into_iter().collect::<Vec<_>>().join(" | "));
+fn usage() -> String {
+    let [by_default, on_request] = [BY_DEFAULT, ON_REQUEST].map(|sections| -> String {
+        sections.iter().map(|(name, about, _)| format!("  {name:10}{about}\n")).collect()
+    });
+    format!(
+        "Usage: cargo run --release -p queuepack-bench -- [SECTION ... | all | --question N]\n\n\
+         These sections run by default:\n{by_default}\n\
+         These run only by name, or with `all`:\n{on_request}\n\
+         `--question N` prints an everyday question's list, and its options to standard error."
+    )
 }

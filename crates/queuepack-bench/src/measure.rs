@@ -8,11 +8,14 @@ use std::time::Instant;
 
 use wait4::Wait4;
 
-use crate::Result;
+use crate::{Result, report};
 
-/// Rounds end when they have taken this many seconds, or there have been this many.
-const PATIENCE: f64 = 4.0;
+/// Once there have been the least rounds, they end after this many seconds, or at the most.
+const PATIENCE: f64 = 1.5;
+const LEAST_ROUNDS: usize = 3;
 const MOST_ROUNDS: usize = 15;
+/// The command's exit status when it has proven that no plan is valid.
+const NO_PLAN: i32 = 1;
 
 #[derive(Clone)]
 pub struct Run {
@@ -24,15 +27,23 @@ pub struct Run {
 
 impl Run {
     pub fn time(&self) -> String {
-        match self.seconds {
-            ..0.01 => format!("{:.1} ms", 1e3 * self.seconds),
-            ..1.0 => format!("{:.0} ms", 1e3 * self.seconds),
-            _ => format!("{:.2} s", self.seconds),
-        }
+        report::time(self.seconds)
     }
 
     pub fn memory(&self) -> String {
-        format!("{:.0} MB", self.megabytes)
+        report::memory(self.megabytes)
+    }
+
+    /// By what share a JSON plan may fall short of the best. It is `None` for an optimal one.
+    pub fn shortfall(&self) -> Result<Option<f64>> {
+        if self.output.contains("\"optimal\"") {
+            return Ok(None);
+        }
+        let field = |name: &str| -> Option<f64> {
+            self.output.split_once(&format!("\"{name}\": "))?.1.split_once(',')?.0.parse().ok()
+        };
+        let (value, bound) = field("value").zip(field("bound")).ok_or("the plan has no bound")?;
+        Ok(Some(1.0 - value / bound))
     }
 
     pub fn expect(&self, answer: impl ToString, what: &str) -> Result<()> {
@@ -54,8 +65,17 @@ pub struct Task {
 }
 
 impl Task {
-    /// A child's peak memory counts its parent's, so a small fresh process launches it.
     pub fn run(&self) -> Result<Run> {
+        self.run_accepting(&[0])
+    }
+
+    /// Where no plan is valid, the output is empty.
+    pub fn run_accepting_no_plan(&self) -> Result<Run> {
+        self.run_accepting(&[0, NO_PLAN])
+    }
+
+    /// A child's peak memory counts its parent's, so a small fresh process launches it.
+    fn run_accepting(&self, statuses: &[i32]) -> Result<Run> {
         let output = self.input.with_extension("out");
         let mut launcher = Command::new(env::current_exe()?);
         launcher
@@ -64,8 +84,10 @@ impl Task {
             .args(&self.words)
             .env("QUEUEPACK_SIMD", self.simd);
         let report = String::from_utf8(launcher.stderr(Stdio::inherit()).output()?.stdout)?;
-        let (seconds, bytes) =
-            report.trim().split_once(' ').ok_or(format!("{:?} failed", self.words))?;
+        let (seconds, bytes) = match report.split_whitespace().collect::<Vec<_>>()[..] {
+            [status, seconds, bytes] if statuses.contains(&status.parse()?) => (seconds, bytes),
+            _ => return Err(format!("`{}` failed", self.words.join(" ")).into()),
+        };
         let output = fs::read_to_string(output)?.chars().take(200).collect();
         Ok(Run { seconds: seconds.parse()?, megabytes: bytes.parse::<f64>()? / 1e6, output })
     }
@@ -74,7 +96,7 @@ impl Task {
 /// The fastest run of each task. They take turns, so that a busy moment slows them all alike.
 pub fn race<const N: usize>(tasks: [Task; N]) -> Result<[Run; N]> {
     let (started, mut best) = (Instant::now(), Vec::<Run>::new());
-    for _ in 0..MOST_ROUNDS {
+    for round in 1..=MOST_ROUNDS {
         for (index, task) in tasks.iter().enumerate() {
             let run = task.run()?;
             match best.get_mut(index) {
@@ -82,16 +104,16 @@ pub fn race<const N: usize>(tasks: [Task; N]) -> Result<[Run; N]> {
                 None => best.push(run),
             }
         }
-        if started.elapsed().as_secs_f64() > PATIENCE {
+        if round >= LEAST_ROUNDS && started.elapsed().as_secs_f64() > PATIENCE {
             break;
         }
     }
     best.try_into().map_err(|_| "a task was not run".into())
 }
 
-/// Runs a command, and prints its seconds and its peak bytes.
-pub fn launch(input: &Path, output: &Path, words: &[String]) -> Result<()> {
-    let mut command = Command::new(&words[0]);
+/// Runs a command, and prints its exit status, its seconds and its peak bytes.
+pub fn launch(input: &Path, output: &Path, words: &[&str]) -> Result<()> {
+    let mut command = Command::new(words[0]);
     command
         .args(&words[1..])
         .stdin(File::open(input)?)
@@ -99,8 +121,8 @@ pub fn launch(input: &Path, output: &Path, words: &[String]) -> Result<()> {
         .stderr(Stdio::null());
     let started = Instant::now();
     let used = command.spawn()?.wait4()?;
-    if used.status.success() {
-        println!("{} {}", started.elapsed().as_secs_f64(), used.rusage.maxrss);
+    if let Some(status) = used.status.code() {
+        println!("{status} {} {}", started.elapsed().as_secs_f64(), used.rusage.maxrss);
     }
     Ok(())
 }

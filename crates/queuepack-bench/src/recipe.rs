@@ -2,16 +2,52 @@
 
 use std::fmt;
 
-use crate::shapes::Random;
+use crate::random::Random;
+use crate::shapes::{MILLION, judge_text, walk};
 
-/// How many numbers a [`Recipe`] has to vary.
-const TRAITS: u64 = 10;
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Family {
+    /// Some sizes come again and again.
+    Repeating,
+    /// The sizes go up and down at random, a step at a time.
+    Walking,
+}
+
+/// The fields of a [`Recipe`] that may vary.
+#[derive(Clone, Copy)]
+enum Trait {
+    Seed,
+    Period,
+    Largest,
+    Spread,
+    Shuffled,
+    Run,
+    Drift,
+    Step,
+    Floor,
+    Noise,
+    PerBin,
+    Fleet,
+}
+
+impl Family {
+    fn traits(self) -> &'static [Trait] {
+        use Trait::*;
+        match self {
+            Self::Repeating => {
+                &[Seed, Period, Largest, Spread, Shuffled, Run, Drift, Noise, PerBin, Fleet]
+            }
+            Self::Walking => &[Seed, Step, Floor, Noise, PerBin, Fleet],
+        }
+    }
+}
 
 /// A queue of a million items.
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
+    pub family: Family,
     seed: u32,
-    /// So many sizes are drawn, from `largest` down by up to the share `spread`.
+    /// So many sizes repeat, from `largest` down by up to the share `spread`.
     period: u64,
     largest: u64,
     spread: f64,
@@ -19,33 +55,37 @@ pub struct Recipe {
     shuffled: bool,
     /// How often each size stands in a row.
     run: u64,
+    /// The share by which the repeating sizes grow along the queue.
+    drift: f64,
+    /// A walk's step, and how many steps its least size is.
+    step: u64,
+    floor: u64,
     /// The share by which each item may be off its size.
     noise: f64,
-    /// The share by which the sizes grow along the queue.
-    drift: f64,
     /// The capacity, in items of the mean size.
     per_bin: f64,
-    /// The fleet, as a share of the one whose pooled space holds every item.
+    /// The fleet, as a share of the one whose pooled space holds every item that fits a bin.
     fleet: f64,
 }
 
 impl Recipe {
-    const ITEMS: u64 = 1_000_000;
-
-    pub fn random(random: &mut Random) -> Self {
+    pub fn random(family: Family, random: &mut Random) -> Self {
         let mut recipe = Self {
+            family,
             seed: 0,
             period: 1,
             largest: 1,
             spread: 1.0,
             shuffled: false,
             run: 1,
-            noise: 0.0,
             drift: 0.0,
+            step: 1,
+            floor: 0,
+            noise: 0.0,
             per_bin: 1.0,
             fleet: 1.0,
         };
-        for which in 1..=TRAITS {
+        for &which in family.traits() {
             recipe.redraw(which, random);
         }
         recipe
@@ -53,65 +93,97 @@ impl Recipe {
 
     /// The same but for one number, which is either nudged or drawn afresh.
     pub fn mutated(mut self, random: &mut Random) -> Self {
-        let nudge = random.between(0.5, 2.0);
-        match random.up_to(2 * TRAITS) {
-            11 => self.period = (self.period as f64 * nudge).ceil() as u64,
-            12 => self.run = (self.run as f64 * nudge).ceil() as u64,
-            13 => self.spread = (self.spread * nudge).min(1.0),
-            14 => self.noise = (self.noise * nudge).min(1.0),
-            15 => self.drift *= nudge,
-            16..=18 => self.per_bin *= nudge,
-            19 | 20 => self.fleet = (self.fleet * nudge.sqrt()).min(1.0),
-            which => self.redraw(which, random),
+        let (which, nudge) = (random.one_of(self.family.traits()), random.between(0.5, 2.0));
+        let nudged = |number: u64| (number as f64 * nudge).ceil() as u64;
+        match (which, random.chance(0.6)) {
+            (Trait::Period, true) => self.period = nudged(self.period),
+            (Trait::Spread, true) => self.spread = (self.spread * nudge).min(1.0),
+            (Trait::Run, true) => self.run = nudged(self.run),
+            (Trait::Drift, true) if self.drift > 0.0 => self.drift *= nudge,
+            (Trait::Step, true) => self.step = nudged(self.step),
+            (Trait::Floor, true) if self.floor > 0 => self.floor = nudged(self.floor),
+            (Trait::Noise, true) if self.noise > 0.0 => self.noise = (self.noise * nudge).min(1.0),
+            (Trait::PerBin, true) => self.per_bin *= nudge,
+            (Trait::Fleet, true) => self.fleet = (self.fleet * nudge.sqrt()).min(1.0),
+            _ => self.redraw(which, random),
         }
         self
     }
 
-    fn redraw(&mut self, which: u64, random: &mut Random) {
-        let is_plain = random.up_to(2) == 1;
+    fn redraw(&mut self, which: Trait, random: &mut Random) {
+        let (is_plain, is_walk) = (random.chance(0.5), self.family == Family::Walking);
         let mut scale = |plain: f64, low: f64, high: f64| {
             if is_plain { plain } else { random.between(low, high) }
         };
         match which {
-            1 => self.spread = scale(1.0, 1e-5, 1.0),
-            2 => self.run = scale(1.0, 1.0, 1e5) as u64,
-            3 => self.noise = scale(0.0, 1e-6, 1.0),
-            4 => self.drift = scale(0.0, 1e-6, 3.0),
-            5 => self.period = random.between(2.0, if is_plain { 8.0 } else { 1e5 }) as u64,
-            6 => self.largest = random.between(10.0, 1e12) as u64,
-            7 => self.shuffled = is_plain,
-            8 => self.per_bin = random.between(1.0, 2e5),
-            9 => self.fleet = if is_plain { random.fraction() } else { random.between(0.01, 1.0) },
-            _ => self.seed = random.up_to(1_000_000) as u32,
+            Trait::Seed => self.seed = random.up_to(1_000_000) as u32,
+            Trait::Period => {
+                self.period = random.between(2.0, if is_plain { 8.0 } else { 1e5 }) as u64;
+            }
+            Trait::Largest => self.largest = random.between(10.0, 1e12) as u64,
+            Trait::Spread => self.spread = scale(1.0, 1e-5, 1.0),
+            Trait::Shuffled => self.shuffled = is_plain,
+            Trait::Run => self.run = scale(1.0, 1.0, 1e5) as u64,
+            Trait::Drift => self.drift = scale(0.0, 1e-6, 3.0),
+            Trait::Step => self.step = random.between(1.0, 1e7) as u64,
+            Trait::Floor => self.floor = scale(0.0, 1.0, 1e4) as u64,
+            Trait::Noise => self.noise = scale(0.0, 1e-6, 1.0),
+            // Walks are hard in small bins with room for most items, so half of them are drawn there.
+            Trait::PerBin if is_walk => {
+                self.per_bin = random.between(2.0, if is_plain { 8.0 } else { 1e4 });
+            }
+            Trait::Fleet if is_walk && is_plain => self.fleet = random.between(0.65, 0.95),
+            Trait::PerBin => self.per_bin = random.between(1.0, 2e5),
+            Trait::Fleet if is_plain || is_walk => self.fleet = random.fraction(),
+            Trait::Fleet => self.fleet = random.between(0.01, 1.0),
         }
     }
 
-    /// The number of bins, their capacity, and the sizes.
-    pub fn queue(&self) -> (u64, u64, Vec<u64>) {
+    /// The queue, in the judge's form.
+    pub fn queue(&self) -> String {
         let mut random = Random::seeded(self.seed);
+        let exact = match self.family {
+            Family::Repeating => self.repeating_sizes(&mut random),
+            Family::Walking => {
+                let raised = |size| (size + self.floor * self.step) as f64;
+                walk(self.seed, self.step).into_iter().map(raised).collect()
+            }
+        };
+        let blurred = |size: f64| (size * (1.0 - self.noise * random.fraction())).ceil() as u64;
+        let sizes: Vec<u64> = exact.into_iter().map(blurred).collect();
+
+        let total_up_to = |most: f64| -> f64 {
+            sizes.iter().map(|&size| size as f64).filter(|&size| size <= most).sum()
+        };
+        let capacity = (self.per_bin * total_up_to(f64::MAX) / MILLION as f64).min(1e18).ceil();
+        let bins = (self.fleet * total_up_to(capacity) / capacity).ceil().max(1.0);
+        judge_text(bins as u64, capacity as u64, &sizes)
+    }
+
+    fn repeating_sizes(&self, random: &mut Random) -> Vec<f64> {
         let drawn: Vec<f64> = (0..self.period)
             .map(|_| self.largest as f64 * (1.0 - self.spread * random.fraction()))
             .collect();
-        let (mut sizes, mut size) = (Vec::new(), 0.0);
-        for item in 0..Self::ITEMS {
-            if item % self.run == 0 {
+        let mut size = 0.0;
+        let next_size = |item: u64| {
+            if item.is_multiple_of(self.run) {
                 let turn = if self.shuffled { random.up_to(self.period) } else { item / self.run };
                 size = drawn[(turn % self.period) as usize];
             }
-            let growth = 1.0 + self.drift * item as f64 / Self::ITEMS as f64;
-            sizes.push((size * growth * (1.0 - self.noise * random.fraction())).ceil() as u64);
-        }
-        let total: f64 = sizes.iter().map(|&size| size as f64).sum();
-        let capacity = (self.per_bin * total / Self::ITEMS as f64).min(1e18).ceil();
-        ((self.fleet * total / capacity).ceil() as u64, capacity as u64, sizes)
+            size * (1.0 + self.drift * item as f64 / MILLION as f64)
+        };
+        (0..MILLION).map(next_size).collect()
     }
 }
 
 impl fmt::Display for Recipe {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { period, largest, spread, run, noise, drift, .. } = self;
         let order = if self.shuffled { "at random" } else { "in turn" };
-        write!(formatter, "{period} sizes up to {largest} (spread {spread:.0e}) {order}, ")?;
-        write!(formatter, "runs of {run}, noise {noise:.0e}, drift {drift:.0e}")
+        match self.family {
+            Family::Repeating => write!(formatter, "{} sizes {order}", self.period)?,
+            Family::Walking => write!(formatter, "a walk")?,
+        }
+        let blur = if self.noise + self.drift > 0.0 { ", blurred" } else { "" };
+        write!(formatter, "{blur}, {:.0} to a bin", self.per_bin)
     }
 }

@@ -1,40 +1,9 @@
 //! The queues, and the answers that are known for them.
 
-use rand_mt::Mt;
+use crate::random::Random;
 
-/// The same numbers as Python's `random.Random(1).random()`.
-pub struct Random(Mt);
-
-impl Random {
-    pub fn new() -> Self {
-        Self::seeded(1)
-    }
-
-    pub fn seeded(seed: u32) -> Self {
-        Self(Mt::new_with_key([seed]))
-    }
-
-    pub fn fraction(&mut self) -> f64 {
-        let (high, low) = (u64::from(self.0.next_u32() >> 5), u64::from(self.0.next_u32() >> 6));
-        (high << 26 | low) as f64 / (1_u64 << 53) as f64
-    }
-
-    /// From 1 to `top`.
-    pub fn up_to(&mut self, top: u64) -> u64 {
-        1 + (self.fraction() * top as f64) as u64
-    }
-
-    /// Each doubling is as likely as any other.
-    pub fn between(&mut self, low: f64, high: f64) -> f64 {
-        low * (high / low).powf(self.fraction())
-    }
-
-    fn one_of(&mut self, sizes: &[u64]) -> u64 {
-        sizes[self.up_to(sizes.len() as u64) as usize - 1]
-    }
-}
-
-pub const KNOWN_LENGTHS: [u64; 4] = [300, 3_000, 100_000, 1_000_000];
+pub const MILLION: u64 = 1_000_000;
+pub const KNOWN_LENGTHS: [u64; 4] = [300, 3_000, 100_000, MILLION];
 
 /// The answer at each of those lengths, computed by methods that share nothing with the priced one.
 pub const KNOWN: [(&str, [u64; 4]); 12] = [
@@ -53,7 +22,7 @@ pub const KNOWN: [(&str, [u64; 4]); 12] = [
 ];
 
 /// Shapes that were chosen to be hard.
-pub const FURTHER: [&str; 10] = [
+const FURTHER: [&str; 10] = [
     "descending",
     "repeating",
     "regimes",
@@ -65,6 +34,15 @@ pub const FURTHER: [&str; 10] = [
     "large-3-sizes",
     "large-periodic",
 ];
+
+pub fn every_shape() -> impl Iterator<Item = &'static str> {
+    KNOWN.map(|(shape, _)| shape).into_iter().chain(FURTHER)
+}
+
+pub fn known(shape: &str, items: u64) -> Option<u64> {
+    let (_, answers) = KNOWN.iter().find(|(name, _)| *name == shape)?;
+    Some(answers[KNOWN_LENGTHS.iter().position(|&length| length == items)?])
+}
 
 /// A queue in the judge's form.
 pub fn queue(shape: &str, items: u64) -> String {
@@ -126,7 +104,7 @@ pub fn queue(shape: &str, items: u64) -> String {
 
 /// A queue of a random kind, with bins that hold from one item to tens of thousands.
 pub fn random_queue(random: &mut Random, items: u64) -> String {
-    let top = 10_u64.pow(random.one_of(&[1, 2, 3, 6, 12]) as u32);
+    let top = 10_u64.pow(random.one_of(&[1, 2, 3, 6, 12]));
     let (kind, count) = (random.up_to(6), random.one_of(&[2, 3, 5, 7, 20, 100, 1000]));
     let few: Vec<u64> = (0..count).map(|_| random.up_to(top)).collect();
     let size = |item: u64| match (kind, few[(item * count / items) as usize]) {
@@ -145,6 +123,16 @@ pub fn random_queue(random: &mut Random, items: u64) -> String {
         top * random.one_of(&[10, 10, 13, 20, 37, 100, 310, 3_000, 30_000, 300_000]) / 10;
     let pooled_bins = sizes.iter().sum::<u64>().div_ceil(capacity);
     judge_text(random.up_to(pooled_bins), capacity, &sizes)
+}
+
+/// A million sizes that drift: each is a step above the last, a step below it, or the same.
+pub fn walk(seed: u32, step: u64) -> Vec<u64> {
+    let (mut random, mut place) = (Random::seeded(seed), 0_i64);
+    let next_size = |_| {
+        place += random.direction();
+        1 + step * place.unsigned_abs()
+    };
+    (0..MILLION).map(next_size).collect()
 }
 
 pub fn judge_text(bins: u64, capacity: u64, sizes: &[u64]) -> String {

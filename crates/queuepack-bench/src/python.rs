@@ -1,0 +1,41 @@
+//! The section on the Python module.
+
+use std::env;
+use std::process::Command;
+
+use crate::Result;
+use crate::bench::{Bench, succeed};
+use crate::measure::race;
+use crate::report::{heading, row};
+use crate::shapes::queue;
+use crate::target::Target;
+
+/// It prints the fastest of five calls, on a list that is already in memory.
+const PYTHON: &str = "import sys, timeit, queuepack
+bins, capacity, _, *sizes = map(int, sys.stdin.read().split())
+pack = lambda: queuepack.pack(sizes, capacity=capacity, bins=bins)
+print(min(timeit.repeat(pack, 'gc.enable()', number=1, repeat=5)), pack().carried)";
+
+pub fn python(bench: &Bench) -> Result<Vec<Target>> {
+    let environment = bench.folder.path().join("python");
+    let interpreter = env::var("PYTHON").unwrap_or("python3".to_owned());
+    if succeed(Command::new(interpreter).args(["-m", "venv"]).arg(&environment)).is_err() {
+        println!("Skipped: there is no Python.");
+        return Ok(Vec::new());
+    }
+    succeed(Command::new(environment.join("bin/pip")).arg("install").arg(&bench.root))?;
+
+    heading(&["N = 10^6", "`queuepack.pack`", "`plan --format csv`", "Ratio"]);
+    for shape in ["uniform", "few-bins", "wide"] {
+        bench.set_input(&queue(shape, 1_000_000))?;
+        let mut script = bench.task(&environment.join("bin/python"), "-c");
+        script.words.push(PYTHON.to_owned());
+        let mut call = script.run()?;
+        let (seconds, carried) = call.output.split_once(' ').ok_or("Python printed no time")?;
+        bench.queuepack("").run()?.expect(carried, shape)?;
+        call.seconds = seconds.parse()?;
+        let [command] = race([bench.queuepack("plan --format csv")])?;
+        row(shape, [call.time(), command.time(), format!("{:.1}", call.seconds / command.seconds)]);
+    }
+    Ok(Vec::new())
+}
