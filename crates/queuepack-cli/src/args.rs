@@ -20,17 +20,16 @@ use crate::settings::{Delimiter, Format};
 const LAYOUT: &str =
     "{about-with-newline}\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
 
-const JOBS: &str = "\
-Fill two sides from a playlist:
-  queuepack plan mix.m3u8 -c 45:00 -m 2 --fill -o 'side-{bin}.m3u8'
-Split an album evenly:
-  queuepack split ~/Music/album -m 2
+const JOBS: &str = r#"Fill two sides from a playlist:
+  queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
+Split a folder of audio files evenly:
+  queuepack split album -m 2
 Put a folder on as few discs as it takes, in order:
-  queuepack plan ~/Videos -c 4.7GB --format names -o 'disc-{bin}.txt'
+  queuepack plan backup -c 4.7GB --format names -o "disc-{bin}.txt"
 Choose from a spreadsheet:
-  queuepack plan setlist.xlsx -c 80min -m 1 --value stars --keep favourite
+  queuepack plan setlist.xlsx -c 30min -m 1 --value stars --keep favourite
 Count who rides, with 2 buses of capacity 10 and 4 people:
-  echo 2 10 4  6 6 6 4 | queuepack";
+  echo 2 10 4  6 6 6 4 | queuepack"#;
 
 const DETAILS: &str = "\
 With no command, queuepack prints the best count (or value) and nothing else. With no arguments and \
@@ -56,19 +55,19 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show what goes in which bin, what is skipped, and why
-    #[command(after_help = "Examples:
-  queuepack plan mix.m3u8 -c 45:00 -m 2 --fill -o 'side-{bin}.m3u8'
-  queuepack plan ~/Videos -c 4.7GB --format names -o 'disc-{bin}.txt'
-  queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.svg")]
+    #[command(after_help = r#"Examples:
+  queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
+  queuepack plan backup -c 4.7GB --format names -o "disc-{bin}.txt"
+  queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.svg"#)]
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
     ///
     /// With --bins, it finds the smallest capacity; with --capacity, the fewest bins. Unequal bins
     /// are filled in proportion to their capacities.
-    #[command(mut_args = for_a_split, after_help = "Examples:
-  queuepack split album.m3u8 -m 2 -o 'side-{bin}.m3u8'
+    #[command(mut_args = for_a_split, after_help = r#"Examples:
+  queuepack split album -m 2 -o "side-{bin}.m3u8"
   queuepack split chapters.csv --size pages -c 40
-  queuepack split layers.csv -c 30GB -c 50GB")]
+  queuepack split layers.csv -c 30GB -c 50GB"#)]
     Split(SplitArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins
     #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]

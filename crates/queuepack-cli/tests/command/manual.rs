@@ -9,6 +9,17 @@ fn page(name: &str) -> String {
     fs::read_to_string(root().join(name)).unwrap()
 }
 
+/// The commands in a page's console blocks, each with what it prints.
+fn examples(name: &str) -> Vec<(String, String)> {
+    let text = page(name).replace("cargo run", "queuepack");
+    let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let examples = blocks.flat_map(|block| block.split("\n$ ").skip(1));
+    examples
+        .map(|example| example.split_once('\n').unwrap_or((example, "")))
+        .map(|(script, output)| (script.to_owned(), output.trim_end().to_owned()))
+        .collect()
+}
+
 #[test]
 fn the_console_examples_run() {
     let path = format!(
@@ -18,18 +29,22 @@ fn the_console_examples_run() {
     );
     for name in ["README.md", "crates/queuepack-cli/README.md", "docs/command.md", "docs/input.md"]
     {
-        let text =
-            page(name).replace("cargo run", "queuepack").replace("\n> ", "\r");
-        let blocks = text.split("```console").skip(1).map(|rest| rest.split("```").next().unwrap());
-        let examples: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+        // Some examples write files, so they run beside a copy of their inputs.
+        let folder = Folder::new();
+        let mut copy = Command::new("cp");
+        feed(copy.arg("-R").arg(root().join("examples")).arg(folder.path("")), "").output();
+        let examples = examples(name);
         assert!(!examples.is_empty());
-        for (script, expected) in examples.iter().map(|example| example.split_once('\n').unwrap()) {
-            let script = format!("exec 2>&1; {}", script.replace('\r', "\n"));
-            let outcome = feed(
-                Command::new("sh").current_dir(root()).env("PATH", &path).args(["-c", &script]),
-                "",
-            );
-            assert_eq!(outcome.stdout.trim_end(), expected.trim_end(), "{name}: {script}");
+        for (script, expected) in examples {
+            assert!(!script.contains('\''), "{name}: Windows needs double quotes: {script}");
+            let mut shell = Command::new("sh");
+            shell.current_dir(folder.path("")).env("PATH", &path);
+            let outcome = feed(shell.args(["-c", &format!("exec 2>&1; {script}")]), "");
+            assert_eq!(outcome.output(), expected, "{name}: {script}");
+        }
+        for rest in page(name).split("```sh").skip(1) {
+            let block = rest.split("```").next().unwrap();
+            assert!(!block.contains("\nqueuepack "), "{name}: only console blocks run: {block}");
         }
     }
 }
@@ -58,10 +73,17 @@ fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
 #[test]
 fn the_help_leads_with_the_jobs_and_the_short_one_has_no_rare_options() {
     let [short, long] = ["-h", "--help"].map(|flag| run(flag, "").stdout);
+    // The help's jobs are the README's, which run, but on the user's own files and real discs.
+    let tested = examples("README.md").into_iter();
+    let tested: Vec<String> =
+        tested.map(|(script, _)| script.replace("examples/", "").replace("kB", "GB")).collect();
     for help in [&short, &long] {
         let (jobs, _) = help.split_once("Usage:").unwrap();
-        let commands = jobs.lines().filter(|line| line.starts_with("  queuepack "));
-        assert_eq!(commands.filter(|line| page("README.md").contains(line.trim())).count(), 4);
+        let jobs: Vec<&str> = jobs.lines().filter_map(|line| line.strip_prefix("  ")).collect();
+        assert_eq!(jobs.len(), 5);
+        for job in jobs {
+            assert!(tested.iter().any(|script| script.starts_with(job)), "not in README: {job}");
+        }
     }
     for (option, is_common) in [("--capacity", true), ("--fill", true), ("--budget", false)] {
         assert_eq!(options_in(&short).contains(option), is_common, "{option}");

@@ -71,8 +71,9 @@ fn a_curve_of_durations_has_round_steps() {
 }
 
 #[test]
-fn the_readme_picture_is_current() {
-    let command = "plan examples/songs.csv --size duration --label title -c 15:00 -m 2";
+fn the_readme_picture_is_that_of_its_first_command() {
+    let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
+    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run -- ")).unwrap();
     let stored = std::fs::read_to_string(root().join("docs/plan.svg")).unwrap();
     let drawn = run(&format!("{command} --format svg"), "");
     assert!(drawn.stdout == stored, "redraw it: cargo run -- {command} -o docs/plan.svg");
