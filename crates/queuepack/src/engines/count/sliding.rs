@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 use std::ops::Range;
 
 use super::rank_set::RankSet;
+use crate::engines::shared::bin_heap::BinHeap;
 use crate::model::Queue;
 use crate::support::{Meter, Result};
 
@@ -16,6 +17,12 @@ pub(super) struct Fill {
 }
 
 impl Fill {
+    #[inline]
+    pub(super) fn of(heap: &BinHeap) -> Self {
+        let (room, next) = heap.room_and_next().unwrap_or((0, 1));
+        Self { count: heap.count() as i64, room, next }
+    }
+
     /// Whether a free item of this size would leave all as it is. If there is no `next`, it is 1.
     pub(super) fn turns_away(&self, size: u64) -> bool {
         self.next > 1 && size >= self.next

@@ -7,6 +7,8 @@ pub(crate) struct BinHeap {
     /// The most items, must-keep ones included.
     limit: usize,
     largest: u64,
+    /// The smallest size that is not aboard.
+    next: u64,
     aboard: Vec<u64>,
     /// So many of those aboard are a max-heap.
     ordered: usize,
@@ -21,6 +23,7 @@ impl BinHeap {
             room,
             limit,
             largest: 0,
+            next: u64::MAX,
             aboard: Vec::new(),
             ordered: 0,
             kept: 0,
@@ -37,7 +40,7 @@ impl BinHeap {
     pub(crate) fn reset(&mut self, capacity: u64) {
         self.aboard.clear();
         (self.room, self.largest, self.ordered) = (capacity, 0, 0);
-        (self.kept, self.is_overfull) = (0, false);
+        (self.next, self.kept, self.is_overfull) = (u64::MAX, 0, false);
     }
 
     #[inline]
@@ -65,6 +68,7 @@ impl BinHeap {
                 return;
             };
             self.room += self.largest;
+            self.next = self.largest;
             self.ordered = self.ordered.min(self.aboard.len());
             if self.aboard.is_empty() {
                 self.largest = 0;
@@ -87,9 +91,24 @@ impl BinHeap {
             self.aboard.push(size);
         } else if size < self.largest {
             self.room += self.largest - size;
+            self.next = self.largest;
             self.largest = replace_largest(&mut self.aboard, self.ordered, size);
             self.ordered = self.aboard.len();
+        } else {
+            self.next = self.next.min(size);
         }
+    }
+
+    /// Whether an offer of this size would change nothing, now or later.
+    #[inline]
+    pub(crate) fn turns_away(&self, size: u64) -> bool {
+        size >= self.next
+    }
+
+    /// The room left and the smallest size not aboard, if lack of room keeps one out.
+    #[inline]
+    pub(crate) fn room_and_next(&self) -> Option<(u64, u64)> {
+        (self.next < u64::MAX && self.count() < self.limit).then_some((self.room, self.next))
     }
 }
 

@@ -1,13 +1,14 @@
 //! A sweep finds the best plan at one price. Four kernels do that, each cheap on some queues and dear
 //! on others. This file picks one, and the search does not know which.
 
-mod counts;
 mod grid;
 mod half;
+mod heaps;
 mod leads;
 mod monotone;
 mod pace;
 mod prefixes;
+mod rivals;
 #[cfg(test)]
 pub(super) mod tests;
 mod thresholds;
@@ -16,7 +17,6 @@ mod window;
 
 use fearless_simd::Level;
 
-use self::counts::Counts;
 use self::grid::Grid;
 use self::half::Ties;
 use self::pace::Pace;
@@ -29,13 +29,10 @@ use super::price::Price;
 use crate::model::Queue;
 use crate::support::{ITEMS_FOR_A_THREAD, Meter, Result, both};
 
-/// Finding the counts takes a pass of its own, which is not worth it below this cost.
-const CHEAP: f64 = 45.0;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kernel {
     Window,
-    Counts,
+    Heaps,
     Thresholds,
     Monotone,
 }
@@ -46,9 +43,8 @@ pub(super) struct Sweeper<'a> {
     /// Whether a sweep must give its cuts, which only a plan needs.
     with_cuts: bool,
     grid: Grid,
-    /// The cost that the monotone sweep was seen to exceed.
-    monotone_overran: f64,
-    counts: Option<Counts>,
+    /// For each kernel, the cost that it was seen to exceed.
+    overran: [f64; 4],
     /// The queue's second half, reversed.
     back: Option<Queue<'a>>,
     /// The last sweep, if it can be traced again.
@@ -63,8 +59,7 @@ impl<'a> Sweeper<'a> {
             level,
             with_cuts,
             grid,
-            monotone_overran: 0.0,
-            counts: None,
+            overran: [0.0; 4],
             back: None,
             last: None,
         }
@@ -78,15 +73,12 @@ impl<'a> Sweeper<'a> {
     /// Sweeps by the kernel that seems the cheapest. One that falls behind the next gives up, and
     /// will seem dearer than that one from then on.
     pub(super) fn sweep(&mut self, price: Price, meter: &mut Meter) -> Result<Option<Swept>> {
-        if self.counts.is_none() && self.queue.keep.is_none() && self.cost(price) > CHEAP {
-            self.counts = Some(Counts::new(self.queue));
-        }
         let ranked = self.ranked(price);
-        let (kernel, next_cost) = (ranked[0].0, ranked.get(1).map_or(f64::MAX, |next| next.1));
+        let (kernel, next_cost) = (ranked[0].0, ranked[1].1);
         log::debug!("{kernel:?} sweep, about {:.0} ns for each item", ranked[0].1);
         let swept = self.sweep_by(kernel, price, Pace::new(next_cost, self.queue.len()), meter)?;
         if swept.is_none() {
-            self.monotone_overran = Pace::LEEWAY * next_cost;
+            self.overran[kernel as usize] = Pace::LEEWAY * next_cost;
         }
         Ok(swept)
     }
@@ -101,20 +93,22 @@ impl<'a> Sweeper<'a> {
     /// The kernels that apply, cheapest first. Costs ignore the CPU, so every CPU finds the same plan.
     fn ranked(&self, price: Price) -> Vec<(Kernel, f64)> {
         let queue = self.queue;
-        let mut ranked = vec![(Kernel::Monotone, monotone::cost(price).max(self.monotone_overran))];
+        let mut ranked = vec![(Kernel::Monotone, monotone::cost(price)), (Kernel::Heaps, heaps::cost(price))];
         if queue.bins.max_items.is_none() {
             ranked.push((Kernel::Window, window::cost(price, queue.capacity())));
         }
         if queue.is_plain() {
             ranked.push((Kernel::Thresholds, self.grid.cost(price, queue.len())));
         }
-        ranked.extend(self.counts.as_ref().map(|counts| (Kernel::Counts, counts.cost(price))));
+        for (kernel, cost) in &mut ranked {
+            *cost = cost.max(self.overran[*kernel as usize]);
+        }
         ranked.sort_by(|a, b| a.1.total_cmp(&b.1));
         ranked
     }
 
-    /// `None` if the sweep falls behind `pace`. Only the monotone one can: the others do a known
-    /// amount of work at most.
+    /// `None` if the sweep falls behind `pace`. The window and the thresholds cannot: they do a
+    /// known amount of work at most.
     fn sweep_by(
         &mut self,
         kernel: Kernel,
@@ -129,10 +123,6 @@ impl<'a> Sweeper<'a> {
                 let sweep = self.last.insert(Sweep::run(queue, price, self.level, meter)?);
                 sweep.trace(Ties::Shortest, self.with_cuts, meter).map(Some)
             }
-            Kernel::Counts => {
-                let counts = self.counts.get_or_insert_with(|| Counts::new(queue));
-                Ok(Some(Swept::exact(counts.sweep(queue, price, meter)?, price)))
-            }
             Kernel::Thresholds => {
                 let grid = self.grid.begin(queue.capacity(), price);
                 let claimed = self.sweep_prefixes(price, meter, |half, prefixes, meter| {
@@ -140,9 +130,10 @@ impl<'a> Sweeper<'a> {
                 })?;
                 Ok(claimed.map(|claimed| self.grid.recount(queue, &claimed, price)))
             }
-            Kernel::Monotone => {
+            Kernel::Heaps | Kernel::Monotone => {
+                let sweep = if kernel == Kernel::Heaps { heaps::sweep } else { monotone::sweep };
                 let cuts = self.sweep_prefixes(price, meter, |half, prefixes, meter| {
-                    monotone::sweep(half, prefixes, pace, meter)
+                    sweep(half, prefixes, pace, meter)
                 })?;
                 Ok(cuts.map(|cuts| Swept::exact(cuts, price)))
             }

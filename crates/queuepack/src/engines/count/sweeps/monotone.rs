@@ -6,6 +6,7 @@ use std::ops::Range;
 
 use super::pace::Pace;
 use super::prefixes::{IMPOSSIBLE, Prefixes};
+use super::rivals::Rivals;
 use crate::engines::count::price::Price;
 use crate::engines::count::sliding::{Fill, Ranks, SlidingBin, Start};
 use crate::model::Queue;
@@ -34,14 +35,14 @@ pub(super) fn sweep(
         let block = done + 1..(done + 2 * stride).min(items) + 1;
         let awake = sweep.wake(&mut live, block.clone());
         sweep.improve(&awake, block.clone(), meter)?;
-        let inside: Vec<usize> = block.clone().filter(|&at| sweep.is_worth_starting(at)).collect();
+        let inside: Vec<usize> = block.clone().filter(|&at| sweep.prefixes.is_worth_starting(at, queue)).collect();
         let sure = sweep.improve(&inside, block.clone(), meter)?.unwrap_or(block.end - 1);
         if sweep.is_behind(block.end) {
             return Ok(false);
         }
         (stride, done) = (sure - done, sure);
 
-        let starts = (block.start..=done).filter(|&at| sweep.is_worth_starting(at));
+        let starts = (block.start..=done).filter(|&at| sweep.prefixes.is_worth_starting(at, queue));
         live.extend(starts.map(|at| Live { at, fill: None }));
         sweep.drop_dominated(&mut live, done);
         meter.reach(done, live.len())?;
@@ -67,12 +68,6 @@ struct Sweep<'a> {
 impl Sweep<'_> {
     fn is_behind(&self, end: usize) -> bool {
         !self.pace.allows(self.bin.nanoseconds(), end)
-    }
-
-    /// After a free item that left the score as it was, a bin might as well start one place earlier.
-    fn is_worth_starting(&self, at: usize) -> bool {
-        let score = self.prefixes.scores[at];
-        score != IMPOSSIBLE && (score != self.prefixes.scores[at - 1] || self.queue.is_kept(at - 1))
     }
 
     /// Begins a block of ends, and returns the starts whose bins its items may change. The rest may
@@ -128,23 +123,14 @@ impl Sweep<'_> {
         Ok(ends.contains(&first_gain).then_some(first_gain))
     }
 
-    /// Drops the starts that can never again beat a later one, whose lead only grows.
+    /// Drops the starts that can never again beat a later one.
     fn drop_dominated(&mut self, live: &mut Vec<Live>, end: usize) {
-        // The rivals are the best of the later starts, and the nearest, which has much the same bin.
-        let (mut best, mut nearest): (Option<(i64, Fill)>, _) = (None, None);
+        let mut rivals = Rivals::new(self.item_worth);
         live.reverse();
         live.retain_mut(|start| {
             start.fill = start.fill.or_else(|| self.bin.fill(start.at..end));
             let Some(fill) = start.fill else { return false };
-            let score = self.prefixes.opening(start.at) + fill.count * self.item_worth;
-            let can_win = [best, nearest].into_iter().flatten().all(|(lead, rival)| {
-                score + self.item_worth * i64::from(fill.compare_fractions(&rival).is_gt()) > lead
-            });
-            if can_win {
-                nearest = Some((score, fill));
-                best = best.filter(|&(lead, _)| lead > score).or(nearest);
-            }
-            can_win
+            rivals.admit(self.prefixes.opening(start.at) + fill.count * self.item_worth, fill)
         });
         live.reverse();
     }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use crate::engines::count::cuts::{Cut, Cuts};
 use crate::engines::count::price::Price;
+use crate::model::Queue;
 
 /// The score of a prefix whose must-keep items do not fit.
 pub(super) const IMPOSSIBLE: i64 = i64::MIN / 4;
@@ -37,6 +38,20 @@ impl Prefixes {
         self.last_starts.push(last_start as u32);
     }
 
+    /// The score of the last prefix, and where its last bin starts.
+    #[inline]
+    pub(super) fn last(&self) -> (i64, usize) {
+        let end = self.scores.len() - 1;
+        (self.scores[end], self.last_starts[end] as usize)
+    }
+
+    /// After a free item that left the score as it was, a bin might as well start one place earlier.
+    #[inline]
+    pub(super) fn is_worth_starting(&self, at: usize, queue: &Queue) -> bool {
+        let score = self.scores[at];
+        score != IMPOSSIBLE && (score != self.scores[at - 1] || queue.is_kept(at - 1))
+    }
+
     /// The score with an empty bin open at this place.
     #[inline]
     pub(super) fn opening(&self, at: usize) -> i64 {
@@ -51,11 +66,6 @@ impl Prefixes {
     #[inline]
     pub(super) fn is_past_middle(&self, end: usize) -> bool {
         self.last_starts[end] as usize > self.middle
-    }
-
-    /// The best plan, after a sweep of the whole queue.
-    pub(super) fn into_cuts(self) -> Cuts {
-        Cuts::new(self.cuts(self.scores.len() - 1))
     }
 
     fn cuts(&self, end: usize) -> Vec<Cut> {

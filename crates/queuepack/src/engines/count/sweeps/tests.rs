@@ -137,12 +137,12 @@ fn each_kernel_is_right_under_each_rule_that_it_takes() {
         let (items, capacity) = (rng.usize(1..80), rng.choice([7, 100, crate::MAX_SIZE]).unwrap());
         let problem = Problem::new(random_sizes(&mut rng, items, capacity), capacity, 99).unwrap();
         let (problem, kernels): (_, &[Kernel]) = match case % 3 {
-            0 => (problem, &[Kernel::Counts, Kernel::Thresholds, Kernel::Monotone]),
+            0 => (problem, &[Kernel::Heaps, Kernel::Thresholds, Kernel::Monotone]),
             1 => (
                 problem.with_max_items(rng.usize(1..8)).unwrap(),
-                &[Kernel::Counts, Kernel::Monotone],
+                &[Kernel::Heaps, Kernel::Monotone],
             ),
-            _ => (with_some_kept(&mut rng, problem), &[Kernel::Monotone]),
+            _ => (with_some_kept(&mut rng, problem), &[Kernel::Heaps, Kernel::Monotone]),
         };
         let queue = Queue::new(&problem).unwrap();
         let table = one_bin_table(&queue);
@@ -173,8 +173,8 @@ fn the_kernels_agree_on_long_queues() {
         let problem =
             Problem::new(random_sizes(&mut rng, items, capacity), capacity, 9999).unwrap();
         let (problem, others): (_, &[Kernel]) = match case % 2 {
-            0 => (problem, &[Kernel::Counts, Kernel::Thresholds, Kernel::Monotone]),
-            _ => (with_some_kept(&mut rng, problem), &[Kernel::Monotone]),
+            0 => (problem, &[Kernel::Heaps, Kernel::Thresholds, Kernel::Monotone]),
+            _ => (with_some_kept(&mut rng, problem), &[Kernel::Heaps, Kernel::Monotone]),
         };
         let (queue, price) = (Queue::new(&problem).unwrap(), random_price(&mut rng));
         let best = |kernel| scores(&mut sweeper(&queue, Level::new()), kernel, price).pop();
