@@ -14,6 +14,9 @@ const FIRST_THRESHOLDS: usize = 8;
 const THRESHOLDS_PER_ROOT: f64 = 4.0;
 /// Each threshold has a queue for each remainder. This many take about 10 MB in all.
 const MOST_QUEUES: usize = 50_000;
+/// Each sweep in a row that overrates its plan adds this share of its cost to the next one's, so
+/// that a grid which keeps missing gives way to an exact kernel.
+const MISS_SHARE: f64 = 0.3;
 
 pub(super) struct Grid {
     /// The distinct sizes of a sample, rising.
@@ -22,15 +25,21 @@ pub(super) struct Grid {
     thresholds: Vec<u64>,
     /// How many thresholds the last plan lacked.
     missed: Option<usize>,
+    /// What the latest misses add to the cost.
+    penalty: f64,
 }
 
 impl Grid {
     pub(super) fn new(sampled: Vec<u64>) -> Self {
-        Self { sampled, thresholds: Vec::new(), missed: None }
+        Self { sampled, thresholds: Vec::new(), missed: None, penalty: 0.0 }
     }
 
     /// Roughly the nanoseconds for each item, with the grid as fine as it may have to become.
     pub(super) fn cost(&self, price: Price, items: usize) -> f64 {
+        self.penalty + self.sweep_cost(price, items)
+    }
+
+    fn sweep_cost(&self, price: Price, items: usize) -> f64 {
         let bins = self.missed.map_or(items as f64 / price.as_float(), |missed| missed as f64);
         let lacking = (THRESHOLDS_PER_ROOT * bins.sqrt()).min(self.sampled.len() as f64);
         let thresholds = self.thresholds.len() as f64 + lacking;
@@ -67,6 +76,8 @@ impl Grid {
         }
         missed.sort_unstable();
         missed.dedup();
+        let penalty = self.penalty + MISS_SHARE * self.sweep_cost(price, queue.len());
+        self.penalty = if missed.is_empty() { 0.0 } else { penalty };
         self.missed = Some(missed.len());
         let more = missed.len().min(self.thresholds.len().max(2 * FIRST_THRESHOLDS));
         self.add((0..more).map(|part| missed[(2 * part + 1) * missed.len() / (2 * more)]));

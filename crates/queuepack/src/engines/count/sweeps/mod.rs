@@ -54,15 +54,7 @@ pub(super) struct Sweeper<'a> {
 impl<'a> Sweeper<'a> {
     pub(super) fn new(queue: &'a Queue, sample: &Sample, level: Level, with_cuts: bool) -> Self {
         let grid = Grid::new(sample.distinct_sizes());
-        Self {
-            queue,
-            level,
-            with_cuts,
-            grid,
-            overran: [0.0; 4],
-            back: None,
-            last: None,
-        }
+        Self { queue, level, with_cuts, grid, overran: [0.0; 4], back: None, last: None }
     }
 
     /// Roughly what a sweep takes, in nanoseconds for each item.
@@ -93,7 +85,8 @@ impl<'a> Sweeper<'a> {
     /// The kernels that apply, cheapest first. Costs ignore the CPU, so every CPU finds the same plan.
     fn ranked(&self, price: Price) -> Vec<(Kernel, f64)> {
         let queue = self.queue;
-        let mut ranked = vec![(Kernel::Monotone, monotone::cost(price)), (Kernel::Heaps, heaps::cost(price))];
+        let mut ranked =
+            vec![(Kernel::Monotone, monotone::cost(price)), (Kernel::Heaps, heaps::cost(price))];
         if queue.bins.max_items.is_none() {
             ranked.push((Kernel::Window, window::cost(price, queue.capacity())));
         }

@@ -35,7 +35,8 @@ pub(super) fn sweep(
         let block = done + 1..(done + 2 * stride).min(items) + 1;
         let awake = sweep.wake(&mut live, block.clone());
         sweep.improve(&awake, block.clone(), meter)?;
-        let inside: Vec<usize> = block.clone().filter(|&at| sweep.prefixes.is_worth_starting(at, queue)).collect();
+        let inside: Vec<usize> =
+            block.clone().filter(|&at| sweep.prefixes.is_worth_starting(at, queue)).collect();
         let sure = sweep.improve(&inside, block.clone(), meter)?.unwrap_or(block.end - 1);
         if sweep.is_behind(block.end) {
             return Ok(false);

@@ -15,13 +15,19 @@ pub(in crate::engines::count) fn random_sizes(
 ) -> Vec<u64> {
     let top = (capacity / rng.choice([1, 1, 3, 10, 40]).unwrap()).max(1).min(capacity);
     let few: Vec<u64> = (0..rng.usize(1..5)).map(|_| rng.u64(0..=top)).collect();
-    let mut sizes: Vec<u64> = match rng.u8(..5) {
+    let mut sizes: Vec<u64> = match rng.u8(..6) {
         0 => (0..items).map(|item| few[item % few.len()]).collect(),
         1 => (0..items).map(|_| few[rng.usize(..few.len())]).collect(),
         2 => (0..items)
             .map(|_| rng.choice([0, capacity, capacity / 2, top, top / 2]).unwrap())
             .collect(),
         3 => return (0..items).map(|_| top - rng.u64(0..=top / 4)).collect(),
+        4 => {
+            let step = (top / 20).max(1) as i64;
+            let walk =
+                |size: &u64| Some(size.saturating_add_signed(rng.i64(-step..=step)).min(top));
+            std::iter::successors(Some(top / 3), walk).take(items).collect()
+        }
         _ => (0..items).map(|_| rng.u64(0..=top)).collect(),
     };
     // With no common factor, the capacity stays what the test chose.
@@ -185,17 +191,18 @@ fn the_kernels_agree_on_long_queues() {
 }
 
 #[test]
-fn a_sweep_that_overruns_gives_way_and_is_not_tried_again() {
+fn a_sweep_that_overruns_gives_way_to_the_next() {
     // Hundreds of remainders stay live here, where the monotone sweep's estimate assumes three.
     let sizes: Vec<u64> = [17, 620].repeat(10_000);
     let keep: Vec<bool> = (0..sizes.len()).map(|item| item == 0).collect();
     let problem = Problem::new(sizes, 58_500, 9).unwrap().with_keep(keep).unwrap();
     let (queue, price) = (Queue::new(&problem).unwrap(), Price::new(47_176, 500));
     let mut sweeper = sweeper(&queue, Level::new());
-    assert_eq!(sweeper.ranked(price)[0].0, Kernel::Monotone);
-
-    assert!(sweeper.sweep(price, &mut Meter::default()).unwrap().is_none());
-    assert_eq!(sweeper.ranked(price)[0].0, Kernel::Window);
-    let swept = sweeper.sweep(price, &mut Meter::default()).unwrap().unwrap();
+    for kernel in [Kernel::Heaps, Kernel::Monotone] {
+        assert_eq!(sweeper.ranked(price)[0].0, kernel);
+        assert!(sweeper.sweep(price, &mut Meter::default()).unwrap().is_none());
+    }
+    let mut sweeps = std::iter::repeat_with(|| sweeper.sweep(price, &mut Meter::default()));
+    let swept = sweeps.find_map(Result::unwrap).unwrap();
     assert_eq!(Some(swept.bound.score as i64), scores(&mut sweeper, Kernel::Monotone, price).pop());
 }
