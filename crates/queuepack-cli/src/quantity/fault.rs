@@ -18,9 +18,9 @@ impl Fault {
             Self::Malformed => {
                 Some("sizes look like 12, 2.5, 3:45, 1:02:03, 90s, 80min, 700MB or 4GiB")
             }
-            Self::Ambiguous => {
-                Some("--decimal point reads 1,234 as 1234, and --decimal comma reads 1.234 so")
-            }
+            Self::Ambiguous => Some(
+                "give --decimal point if 1,234 is over a thousand, or --decimal comma if 1.234 is",
+            ),
             Self::VagueUnit => Some(
                 "if K, M and G count in 1024s, as in du -h, give --size-unit MiB; if in 1000s, \
                  --size-unit MB. du -b prints exact sizes",

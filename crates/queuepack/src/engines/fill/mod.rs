@@ -204,9 +204,10 @@ impl<'a> Fill<'a> {
         rest.update(graph, meter)?;
 
         let pruning = Some((&*rest, to_beat(search)));
-        // After the first round, a bin that falls shorter than most looks further ahead.
+        // From the third round on, a bin that falls shorter than most looks further ahead.
         let usual_gap = (search.bound() - search.value()) as u64 / fleet as u64;
-        let tolerance = if effort.each > FIRST_EFFORT { usual_gap } else { effort.tolerance };
+        let tolerance =
+            if effort.each > GROWTH * FIRST_EFFORT { usual_gap } else { effort.tolerance };
         let paths =
             graph.paths(fleet, |at| at.load, pruning, Effort { tolerance, ..effort }, meter)?;
         if let Some(items) = graph.items(&paths, meter)? {
