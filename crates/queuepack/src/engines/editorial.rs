@@ -42,7 +42,7 @@ impl Engine for Editorial {
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {
         let (queue, fleet) = (search.queue, search.bins.count);
         search.offer(one_bin::choose(queue, self.tables(queue, fleet, meter)?.ranges_in(fleet)));
-        search.lower_bound_to(search.value());
+        search.tighten_bound(search.value());
         Ok(())
     }
 

@@ -103,7 +103,7 @@ impl<'a> Search<'a> {
     }
 
     /// Takes in that no plan is worth more than `bound`, unless the incumbent is.
-    pub(crate) fn lower_bound_to(&mut self, bound: u128) {
+    pub(crate) fn tighten_bound(&mut self, bound: u128) {
         self.found.answer.bound = self.bound().min(bound.max(self.value()));
     }
 
@@ -138,7 +138,7 @@ impl CurveSearch<'_> {
         }
     }
 
-    pub(crate) fn lower_bound_to(&mut self, fleet: usize, bound: u128) {
+    pub(crate) fn tighten_bound(&mut self, fleet: usize, bound: u128) {
         self.answers[fleet].bound = self.answers[fleet].bound.min(bound);
     }
 

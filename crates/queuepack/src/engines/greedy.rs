@@ -27,7 +27,7 @@ impl Engine for Greedy {
 
     /// Takes the items with the highest reduced profit.
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {
-        search.lower_bound_to(search.relaxation().bound(search.bins.count));
+        search.tighten_bound(search.relaxation().bound(search.bins.count));
         if !search.is_settled() {
             let (queue, relaxation) = (search.queue, search.relaxation());
             let mut order: Vec<usize> = (0..queue.len()).collect();
@@ -45,7 +45,7 @@ impl Engine for Greedy {
         for &fleet in fleets.iter().rev().step_by(fleets.len().div_ceil(RELAXED_FLEETS).max(1)) {
             let relaxation = Relaxation::new(curve.queue, &curve.queue.bins.first(fleet));
             for bins in 1..=fleet {
-                curve.lower_bound_to(bins, relaxation.bound(bins));
+                curve.tighten_bound(bins, relaxation.bound(bins));
             }
         }
         Ok(())

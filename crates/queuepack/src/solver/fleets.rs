@@ -83,12 +83,12 @@ pub(super) fn curve(
             break;
         }
         let mut search = Search::new(queue, fleet, None);
-        search.lower_bound_to(curve.answers[fleet].bound);
+        search.tighten_bound(curve.answers[fleet].bound);
         one_by_one.steps = curve.steps;
         let found = one_by_one.run(search, curve.steps / searches, meter)?;
         curve.steps = one_by_one.steps.min(curve.steps - least_steps);
         curve.offer(fleet, found.answer.value);
-        curve.lower_bound_to(fleet, found.answer.bound);
+        curve.tighten_bound(fleet, found.answer.bound);
     }
     curve.carry_plans_up();
 

@@ -165,7 +165,8 @@ impl<'a> Solver<'a> {
 
     /// The best value for each number of bins, up to the whole fleet or the first that carries all.
     ///
-    /// This is one run of [`Method::Table`], in O(N K).
+    /// For a count, this is one run of [`Method::Table`], in O(N K). Other rules share the budget
+    /// among the fleets.
     ///
     /// # Errors
     /// As for [`Solver::solve`].

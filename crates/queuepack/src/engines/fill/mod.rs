@@ -217,7 +217,7 @@ impl<'a> Fill<'a> {
         let to_beat = to_beat(search);
         let paths =
             graph.paths(fleet, |at| Some(at.bound), Some((rest, to_beat)), effort, meter)?;
-        search.lower_bound_to(paths.load(fleet, &graph.sums).unwrap_or(to_beat as u128));
+        search.tighten_bound(paths.load(fleet, &graph.sums).unwrap_or(to_beat as u128));
         paths.narrow(rest, to_beat, &graph.sums);
         let (each, steps) = (effort.each, graph.searcher.steps);
         debug!("cuts at an effort of {each}: {:?}, {steps} steps", search.found.answer);
@@ -241,7 +241,7 @@ impl Engine for Fill<'_> {
         while !search.is_settled() {
             if let Some(steps) = self.next_sequence(&mut rounds, meter)? {
                 let space = self.graph.spaces().nth(fleet - 1).expect("the fleet has a bin");
-                search.lower_bound_to(space);
+                search.tighten_bound(space);
                 if search.bound() == space {
                     self.fill_in_sequence(search, Lookahead::UntilFull, steps, meter)?;
                 }
@@ -283,7 +283,7 @@ impl Engine for Fill<'_> {
                     Some(_) => 0,
                 };
                 for (bins, space) in (1..=fleet).zip(self.graph.spaces()) {
-                    curve.lower_bound_to(bins, space);
+                    curve.tighten_bound(bins, space);
                     curve.offer(bins, if bins <= full_bins { space } else { 0 });
                 }
             }
@@ -295,7 +295,7 @@ impl Engine for Fill<'_> {
                 let bounds = self.graph.paths(fleet, bound, None, effort, meter)?;
                 for bins in 1..=fleet {
                     curve.offer(bins, loads.load(bins, &self.graph.sums).unwrap_or(0));
-                    curve.lower_bound_to(bins, bounds.load(bins, &self.graph.sums).unwrap_or(0));
+                    curve.tighten_bound(bins, bounds.load(bins, &self.graph.sums).unwrap_or(0));
                 }
             }
         }

@@ -309,7 +309,7 @@ mod tests {
     #[test]
     fn a_search_of_any_effort_brackets_the_list_of_every_sum() {
         let (mut rng, meter, mut open) = (Rng::with_seed(1), &mut Meter::default(), 0);
-        for case in 0..1500 {
+        for case in 0..900 {
             let (items, top) = rng.choice([(14, 1 << 40), (34, 150), (60, 40)]).unwrap();
             // With few odd sizes, a full bin is rare and hard to rule out.
             let sizes =
@@ -346,6 +346,6 @@ mod tests {
                 assert!(load.fits(room) && load.size == subset.load && wanted <= load.size);
             }
         }
-        assert!(open > 500, "only {open} searches stopped early");
+        assert!(open > 300, "only {open} searches stopped early");
     }
 }

@@ -86,7 +86,7 @@ impl Engine for Table {
             let narrowed = queue.narrowed(candidates);
             let needed = bins.needed_for(narrowed.kept_items().map(|item| narrowed.demand(item)));
             if needed.is_none() || narrowed.total_value() < wanted {
-                search.lower_bound_to(wanted - 1);
+                search.tighten_bound(wanted - 1);
                 break;
             }
 
@@ -97,7 +97,7 @@ impl Engine for Table {
                 dense.filter(|&(_, steps)| is_plain_count || !can_widen || steps <= 4 * beam_steps);
             if let Some((dense, steps)) = dense {
                 search.offer(dense.items(meter)?.iter().map(|&item| candidates[item].0).collect());
-                search.lower_bound_to(wanted - 1);
+                search.tighten_bound(wanted - 1);
                 search.steps = search.steps.saturating_sub(steps);
                 debug!("dense table of {} items: {steps} steps", candidates.len());
             } else if can_widen {
@@ -109,7 +109,7 @@ impl Engine for Table {
                 search
                     .offer_topped_up(&outcome.items.unwrap_or_else(|| search.found.items.clone()));
                 if search.value() < enough {
-                    search.lower_bound_to(outcome.lost.unwrap_or(0).max(wanted - 1));
+                    search.tighten_bound(outcome.lost.unwrap_or(0).max(wanted - 1));
                 }
                 debug!("beam of {width}: {:?}, {} steps left", search.found.answer, search.steps);
                 can_widen = !outcome.starved && width < widest;

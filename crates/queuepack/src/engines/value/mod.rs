@@ -79,7 +79,7 @@ impl Engine for Value<'_> {
             return Ok(());
         }
         for bound in &self.bounds {
-            search.lower_bound_to(bound.at(fleet));
+            search.tighten_bound(bound.at(fleet));
         }
         self.offer_splice(search, self.hull.neighbours(fleet)[0]);
 
@@ -97,7 +97,7 @@ impl Engine for Value<'_> {
             let Some(round) = self.rounds.run(terms, &mut steps, meter)? else { break };
             let (bins, bound) = (round.plan.bins, round.bound.at(fleet));
             self.bounds.push(round.bound);
-            search.lower_bound_to(bound);
+            search.tighten_bound(bound);
             self.offer_splice(search, &round.plan);
             debug!("{round}: {:?}", search.found.answer);
 
@@ -147,7 +147,7 @@ impl Engine for Value<'_> {
             debug!("{round}");
 
             for bins in 1..curve.answers.len() {
-                curve.lower_bound_to(bins, round.bound.at(bins));
+                curve.tighten_bound(bins, round.bound.at(bins));
             }
             for neighbour in self.hull.neighbours(round.plan.bins) {
                 each_splice(queue, &round.plan, neighbour, |at| curve.offer(at.bins, at.value));
