@@ -19,6 +19,7 @@ pub struct Job {
     /// The sizes in a judge's form, where padding made the problem's own larger.
     pub bare_sizes: Option<Vec<u64>>,
     pub padding: Padding,
+    pub has_item_limit: bool,
     pub goal: Goal,
     pub spread: Spread,
     pub size_notation: Notation,
@@ -244,7 +245,11 @@ impl Job {
                 "a split carries every item, but the bins are used up before {}",
                 self.describe_item(item)
             ))
-            .help("give more bins, or larger ones: only their ratio decides the split"),
+            .help(if self.has_item_limit {
+                "give more bins; larger ones or a higher --max-items may also do"
+            } else {
+                "give more bins, or larger ones; capacities in the same ratio give the same split"
+            }),
             Error::KeptMissing { item } => Failure::no_plan(format!(
                 "{} must be kept, but its size or value is missing",
                 self.describe_item(item)

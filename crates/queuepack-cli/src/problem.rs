@@ -57,6 +57,7 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         list: None,
         bare_sizes,
         padding: bins.padding,
+        has_item_limit: bins.max_items.is_some(),
         goal: settings.goal,
         spread: settings.spread,
         size_notation: Notation::Plain,
@@ -85,7 +86,7 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
         warn_of_rounding(&problem, settings.goal, notes);
-        warn_of_too_large(&spaces, bins, notes);
+        warn_of_too_large(&spaces, list.measure(), bins, notes);
         if settings.list.column(Role::Together).is_some() {
             warn_of_large_groups(&problem, &spaces, bins, notes);
         }
@@ -100,6 +101,7 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
         problem,
         bare_sizes: None,
         padding: bins.padding,
+        has_item_limit: bins.max_items.is_some(),
         goal: settings.goal,
         spread: settings.spread,
         size_notation: notation_of(list.size_kind),
@@ -200,12 +202,20 @@ fn warn_of_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
 }
 
 /// Sizes that are far too large for the bins may be in another unit.
-fn warn_of_too_large(spaces: &[Option<Decimal>], bins: &Bins, notes: &mut Notes) {
+fn warn_of_too_large(spaces: &[Option<Decimal>], kind: Kind, bins: &Bins, notes: &mut Notes) {
     let capacity = bins.capacities.iter().copied().max();
     let too_large = spaces.iter().filter(|&&space| space > capacity).count();
     if too_large > 0 {
         let verb = if too_large == 1 { "is" } else { "are" };
-        let question = if 2 * too_large > spaces.len() { "; is the unit right?" } else { "" };
+        let unit = match kind {
+            Kind::Number => "",
+            Kind::Duration => " seconds",
+            Kind::Bytes => " bytes",
+        };
+        let question = capacity.filter(|_| 2 * too_large > spaces.len()).map(|capacity| {
+            format!("; is the unit right? The capacity is taken as {capacity}{unit}")
+        });
+        let question = question.unwrap_or_default();
         let items = counted(spaces.len(), "item");
         notes.warn(format!("{too_large} of {items} {verb} too large for any bin{question}"));
     }

@@ -112,6 +112,13 @@ impl List {
         self.columns.of(Role::Value) == Some(self.columns.size)
     }
 
+    /// What the sizes measure, even where they are shown as bare numbers.
+    pub fn measure(&self) -> Kind {
+        let known = &self.table.known;
+        let unit = known.size_unit.filter(|_| known.size == Some(self.columns.size));
+        unit.map_or(self.size_kind, |unit| unit.kind())
+    }
+
     /// An item with a blank label goes by its path.
     pub fn label(&self, item: usize) -> Option<Cow<'_, str>> {
         let label = self.text(item, self.columns.of(Role::Label)?);

@@ -8,7 +8,7 @@ use super::List;
 use super::cells::Numbers;
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Kind, is_missing};
+use crate::quantity::{Kind, has_digit, is_missing};
 use crate::settings::{ListSettings, Role};
 use crate::words::counted;
 
@@ -52,7 +52,13 @@ impl List {
             }
             let unsigned = text.strip_prefix(['-', '−']);
             let Ok(Some(quantity)) = numbers.read(row, unsigned.unwrap_or(text), notes) else {
-                return Err(numbers.failure(row, "is not a plain number").help("--priority takes a column of numbers, highest first; if 1,234 could be read two ways, give --decimal"));
+                return Err(numbers.failure(row, "is not a plain number").help(
+                    if has_digit(text) {
+                        "--priority takes numbers; if 1,234 could be read two ways, give --decimal"
+                    } else {
+                        "--priority takes a column of numbers, highest first"
+                    },
+                ));
             };
             if quantity.amount == Decimal::ZERO {
                 ranks.push(Rank::Positive(Decimal::ZERO));

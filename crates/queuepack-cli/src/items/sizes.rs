@@ -50,7 +50,7 @@ fn mismatch(table: &Table, row: usize, column: usize, quantity: Quantity, kind: 
         Kind::Number if sample.kind() == kind => "write it as the other lengths are written",
         Kind::Number => {
             "if these numbers are lengths, say in what with --size-unit, such as --size-unit ms \
-                 or --size-unit s"
+                 or --size-unit s; if 3.45 means 3 min 45 s, write it as 3:45"
         }
         _ if kind == Kind::Number => "give the capacity a unit, as in -c 45:00 or -c 700MB",
         _ => "kinds of unit cannot be mixed: write the capacity and all the sizes in one kind",

@@ -47,7 +47,7 @@ pub fn verdict(job: &Job, plan: &Plan) -> String {
         sentences.push("Every item that fits a bin is carried.".to_owned());
     } else if is_by_priority && plan.is_optimal() {
         sentences.push(match cutoff(job, plan) {
-            Some(stop) => format!("The cutoff is at {stop}, the first by rank that cannot ride."),
+            Some(stop) => format!("The cutoff is at {stop}, the first by rank that does not fit."),
             None => "Nothing skipped fits beside the items that outrank it.".to_owned(),
         });
     } else if is_by_priority {
@@ -77,7 +77,7 @@ pub fn share(bin: Bin) -> f64 {
 }
 
 /// To three digits, as ample bins have small shares.
-fn percent(share: f64) -> String {
+pub fn percent(share: f64) -> String {
     let rounded: f64 = format!("{:.2e}", 100.0 * share).parse().unwrap_or_default();
     format!("{rounded}%")
 }

@@ -178,7 +178,6 @@ impl Picture<'_> {
     }
 
     fn skipped(&mut self) {
-        const COLUMNS: usize = 3;
         let (job, skipped) = (self.job, self.plan.skipped());
         if skipped.is_empty() {
             return;
@@ -189,8 +188,9 @@ impl Picture<'_> {
             if shown < skipped.len() { format!("; the first {shown} are") } else { String::new() };
         self.canvas
             .paragraph("strong", &format!("Skipped: {}{part}", counted(skipped.len(), "item")));
-        let width = INNER_WIDTH / COLUMNS as f64;
-        for row in skipped[..shown].chunks(COLUMNS) {
+        let columns = shown.min(3);
+        let width = INNER_WIDTH / columns as f64;
+        for row in skipped[..shown].chunks(columns) {
             self.canvas.y += LINE_HEIGHT;
             for (column, skipped) in row.iter().enumerate() {
                 let why = if skipped.reason == queuepack::Reason::NoRoom {

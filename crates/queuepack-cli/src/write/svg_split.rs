@@ -5,7 +5,7 @@ use std::io::Result;
 use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width};
-use super::summary::{headline, share, verdict};
+use super::summary::{headline, percent, share, verdict};
 use super::{Output, collected, round_step};
 use crate::job::Job;
 use crate::words::counted;
@@ -110,14 +110,18 @@ impl Columns<'_> {
             canvas.line("baseline", [(left, y), (left + level.len() as f64 * self.step, y)]);
         }
         canvas.y = bottom + if shows_loads { 1.5 * LINE_HEIGHT } else { 6.0 };
-        let legend = if job.has_unequal_bins() {
-            "The dashed line is the greatest share, in each bin."
+        let level = if job.has_unequal_bins() {
+            format!("{} of each bin, which the fullest one reaches", percent(greatest_share))
         } else if has_oversize {
-            "The dashed line is the capacity. A bin with a hatched end is oversize, and not to scale."
+            let capacity = job.show_space(job.space(self.capacity));
+            format!(
+                "the capacity, {capacity}. A bin with a hatched end is oversize, and not to scale"
+            )
         } else {
-            "The dashed line is the capacity needed."
+            "the capacity needed".to_owned()
         };
-        canvas.paragraph("soft", &format!("Items run from top to bottom. {legend}"));
+        let legend = format!("Items run from top to bottom. The dashed line is {level}.");
+        canvas.paragraph("soft", &legend);
     }
 
     fn mean_height(&self, bins: &[Bin], units: fn(&Bin) -> u64) -> f64 {
@@ -160,6 +164,19 @@ impl Columns<'_> {
                     name_room = room;
                 }
                 let name = match job.short_label(item) {
+                    Some(label)
+                        if drawn >= 2.0 * LINE_HEIGHT
+                            && text_width(&position) * 2.5 <= room
+                            && text_width(&format!("{position} {label}")) > name_room =>
+                    {
+                        canvas.text(
+                            "inverse",
+                            x + 4.0,
+                            baseline + TEXT_HEIGHT,
+                            &fitted(&label, room),
+                        );
+                        position
+                    }
                     Some(label) if text_width(&position) * 2.5 <= name_room => {
                         fitted(&format!("{position} {label}"), name_room)
                     }

@@ -6,7 +6,7 @@ use anstyle::{AnsiColor, Style};
 use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
-use super::summary::{headline, verdict};
+use super::summary::{cutoff, headline, verdict};
 use super::{CurveRow, CurveRows, Output, collected};
 use crate::job::Job;
 use crate::settings::{Goal, Spread};
@@ -40,7 +40,7 @@ impl Palette {
 /// What the same bins would carry if nobody were skipped. It takes memory, so it is best
 /// worked out before a temporary file is made.
 pub fn baseline(job: &Job, plan: &Plan) -> Option<u128> {
-    if job.spread == Spread::Split || plan.skipped().is_empty() {
+    if job.spread == Spread::Split || plan.skipped().is_empty() || cutoff(job, plan).is_some() {
         return None;
     }
     let fleet = plan.least_bins().map_or(usize::MAX, |_| plan.bins().len());

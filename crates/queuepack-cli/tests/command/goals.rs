@@ -88,6 +88,7 @@ fn a_cutoff_names_where_it_stopped() {
         assert!(outcome.json()["status"] == "optimal" && outcome.json()["bound"] == 2);
         let text = run(&format!("{options} {fleet}"), chat).stdout;
         assert!(text.contains("cutoff is at item 4") && text.contains("past the cutoff: 2 items"));
+        assert!(!text.contains("If nobody were skipped"));
     }
     assert!(run(&format!("{options} --format csv"), chat).output().contains("a,1,,cutoff"));
 }

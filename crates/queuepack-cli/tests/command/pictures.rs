@@ -61,6 +61,19 @@ fn a_path_is_labelled_by_its_file() {
 }
 
 #[test]
+fn a_label_takes_the_room_that_there_is() {
+    let input =
+        "title,size\nThe Long Way Round,9\nb,9\nc,9\nd,9\nThe Longest Way Round That There Is,30";
+    let has = |command: &str, text: &str| {
+        labels(&run(&format!("{command} --format svg"), input)).concat().contains(text)
+    };
+    assert!(has("split -m 5", "The Long Way Round"));
+    assert!(has("plan -c 10", "The Longest Way Round That There Is"));
+    assert!(has("split -c 10 --oversize-alone", "the capacity, 10."));
+    assert!(has("split -c 40 -c 50", "78% of each bin"));
+}
+
+#[test]
 fn a_curve_of_durations_has_round_steps() {
     for (input, capacity, step) in
         [("44:00.5 50:00", "50:00", "20:00.0"), ("9h 8h", "9:00:00", "5:00:00")]

@@ -101,6 +101,7 @@ fn what_does_not_fit_or_has_no_meaning_is_refused() {
     run("split -c 4:30", SONGS).fails(1, "item 1 (\"A\"|too large");
     run("split -c 10:00 --together work", SONGS).fails(1, "the group from item 2|to item 4");
     run("split -c 10:00 -c 15:00", SONGS).fails(1, "used up before item 6 (\"F\"");
+    run("split -c 1h -c 2h --max-items 2", SONGS).fails(1, "item 5|a higher --max-items");
     run("split -m 2 --max-items 2", SONGS).fails(1, "takes 3 bins");
     for (options, reason) in [
         ("split", "--bins, --capacity or both"),

@@ -83,3 +83,9 @@ fn sizes_that_are_no_numbers_point_to_another_column() {
         assert_eq!(plan("-c 9 --size qty", list).has_no_warning().sizes_read(), "3 7");
     }
 }
+
+#[test]
+fn a_capacity_that_little_fits_is_given_with_its_unit() {
+    run("plan -c 2:00 --times h:mm", "1:00\n0:45").says("capacity is taken as 120 seconds");
+    run("plan examples/album -c 20", "").says("capacity is taken as 20 bytes");
+}
