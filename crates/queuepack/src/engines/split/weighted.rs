@@ -11,6 +11,8 @@ use crate::support::{Meter, Result};
 
 /// The work at one cut, in the meter's units.
 const WORK_PER_CUT: usize = 16;
+/// The stages into which one pass divides the bins. Each more takes memory, and saves sweeping again.
+const STAGES: usize = 8;
 
 /// A bin that may be filled only so far.
 pub(super) struct Slot {
@@ -41,21 +43,30 @@ impl Slot {
         if longest.is_nan() || longest < 0.0 {
             return Point::default();
         }
-        chain.first_past(old, (longest as u128).saturating_add(self.gap).min(self.room))
+        chain.first_past(old, whole(longest).saturating_add(self.gap).min(self.room))
     }
 }
 
-/// Faster than `as`, for a second rounding.
+/// Faster than `as`, for a second rounding of large numbers.
 #[inline]
 fn float(number: u128) -> f64 {
-    (number >> u64::BITS) as u64 as f64 * u64::MAX as f64 + number as u64 as f64
+    match i64::try_from(number) {
+        Ok(small) => small as f64,
+        Err(_) => (number >> u64::BITS) as u64 as f64 * u64::MAX as f64 + number as u64 as f64,
+    }
 }
 
-/// The cheapest way to a cut, and the cut that it makes before the middle bin.
+/// The same as `as`, but faster for most numbers.
+#[inline]
+fn whole(number: f64) -> u128 {
+    if number < i64::MAX as f64 { number as i64 as u128 } else { number as u128 }
+}
+
+/// The cheapest way to a cut, and the cut at which it entered the present stage.
 #[derive(Clone, Copy, Default)]
 struct Way {
     cost: f64,
-    middle: usize,
+    entry: u32,
 }
 
 /// The cuts from filling the slots from `start` on. No cuts can come later.
@@ -78,7 +89,8 @@ pub(super) fn earliest_cuts(chain: &Chain, slots: &[Slot], end: usize) -> Vec<us
 
 /// Sets the cuts between the first and the last, which the slots must be able to span.
 ///
-/// It finds the middle cut and then each half, as Hirschberg's method does, so memory is O(N).
+/// It finds the cuts between a few stages and then those within each, as Hirschberg's method does
+/// with halves, so memory is O(N).
 pub(super) fn place_cuts(
     chain: &Chain,
     slots: &[Slot],
@@ -88,20 +100,27 @@ pub(super) fn place_cuts(
     if slots.len() < 2 {
         return Ok(());
     }
-    let (start, end, half) = (cuts[0], cuts[slots.len()], slots.len() / 2);
+    let (start, end) = (cuts[0], cuts[slots.len()]);
     let (earliest, latest) = (earliest_cuts(chain, slots, end), latest_cuts(chain, slots, start));
     let corridor = |cut: usize| earliest[cut].max(start)..latest[cut].min(end) + 1;
+    let length = slots.len().div_ceil(STAGES);
     let mut ways = vec![Way::default()];
-    for (bin, slot) in slots.iter().enumerate() {
-        if bin == half {
-            ways.iter_mut().zip(corridor(bin)).for_each(|(way, cut)| way.middle = cut);
+    // Each stage's bins, and its entry for each cut at which it can end.
+    let mut stages: Vec<(Range<usize>, Vec<u32>)> = Vec::new();
+    for first in (0..slots.len()).step_by(length) {
+        let bins = first..slots.len().min(first + length);
+        ways.iter_mut().zip(corridor(first)).for_each(|(way, cut)| way.entry = cut as u32);
+        for bin in bins.clone() {
+            meter.spend(WORK_PER_CUT * (ways.len() + corridor(bin + 1).len()))?;
+            ways = sweep(chain, &slots[bin], corridor(bin).start, ways, corridor(bin + 1));
         }
-        meter.spend(WORK_PER_CUT * (ways.len() + corridor(bin + 1).len()))?;
-        ways = sweep(chain, slot, corridor(bin).start, ways, corridor(bin + 1));
+        stages.push((bins, ways.iter().map(|way| way.entry).collect()));
     }
-    cuts[half] = ways[0].middle;
-    place_cuts(chain, &slots[..half], &mut cuts[..=half], meter)?;
-    place_cuts(chain, &slots[half..], &mut cuts[half..], meter)
+    while let Some((bins, entries)) = stages.pop() {
+        cuts[bins.start] = entries[cuts[bins.end] - corridor(bins.end).start] as usize;
+        place_cuts(chain, &slots[bins.clone()], &mut cuts[bins.start..=bins.end], meter)?;
+    }
+    Ok(())
 }
 
 /// The ways to a bin's `ends`, given those to its starts, which begin at `first`.
