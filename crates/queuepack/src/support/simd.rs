@@ -41,6 +41,13 @@ pub(crate) trait Cell:
     fn narrow(number: impl Into<u128>) -> Self {
         number.into().try_into().unwrap_or_else(|_| unreachable!("the cell is wide enough"))
     }
+
+    /// A zero to `|` into a minimum that is stored over one of its operands. AVX2 has no minimum of
+    /// 64 bits, so the compiler would use a masked store, which is very slow on AMD's Zen 2 and 3.
+    #[inline(always)]
+    fn opaque_zero() -> Self {
+        if size_of::<Self>() == 8 { std::hint::black_box(Self::default()) } else { Self::default() }
+    }
 }
 
 impl Cell for u8 {}

@@ -175,12 +175,12 @@ fn board_all<T: Cell>(row: &mut [T], board: impl Fn(T) -> T) {
 /// Each cell becomes the better of itself and the cell `stride` below, with the item aboard.
 #[inline(always)]
 fn offer<T: Cell>(row: &mut [T], stride: usize, board: impl Fn(T) -> T) {
-    let mut end = row.len();
+    let (mut end, zero) = (row.len(), T::opaque_zero());
     while end >= stride + CHUNK {
         end -= CHUNK;
         let below: [T; CHUNK] = *row[end - stride..].first_chunk().expect("the row is long enough");
         for (cell, below) in row[end..end + CHUNK].iter_mut().zip(below) {
-            *cell = board(below).min(*cell);
+            *cell = board(below).min(*cell) | zero;
         }
     }
     for value in (stride..end).rev() {

@@ -105,6 +105,7 @@ impl<'a, T: Lane> Window<'a, T> {
     fn take_where_lighter<S: Simd>(&mut self, simd: S, size: T) {
         let (lanes, item, size) =
             (T::Native::<S>::LEN, self.item, T::Native::<S>::splat(simd, size));
+        let zero = T::Native::<S>::splat(simd, T::opaque_zero());
         let top = ((self.best + item) / lanes + 1) * lanes;
         let width = (self.bin + item - 1).div_ceil(lanes) * lanes + lanes;
         let mut rest = &mut self.loads[top - width - item..top];
@@ -112,7 +113,7 @@ impl<'a, T: Lane> Window<'a, T> {
             let taken = T::Native::<S>::from_slice(simd, &rest[from..from + lanes]) + size;
             let left;
             (rest, left) = rest.split_at_mut(rest.len() - lanes);
-            T::Native::<S>::from_slice(simd, left).min(taken).store_slice(left);
+            (T::Native::<S>::from_slice(simd, left).min(taken) | zero).store_slice(left);
         }
     }
 
