@@ -58,7 +58,9 @@ impl<'a> PriceSearch<'a> {
             })?;
         }
         while self.reached() < self.bound() {
-            self.probe(self.bound(), meter)?;
+            // A corridor's plan that beats the sweeps' is usually the best, so rule out one item more.
+            let corridor_leads = self.reached() > self.bracket.reached();
+            self.probe(if corridor_leads { self.reached() + 1 } else { self.bound() }, meter)?;
         }
         Ok(self.reached())
     }

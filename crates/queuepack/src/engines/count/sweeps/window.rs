@@ -19,7 +19,10 @@ pub(super) fn lane_bytes(capacity: u64) -> u32 {
 
 /// Roughly the nanoseconds for each item.
 pub(super) fn cost(price: Price, capacity: u64) -> f64 {
-    15.0 + (price.bin + price.item) as f64 * f64::from(lane_bytes(capacity)) / 120.0
+    // Most CPUs have no minimum of 64-bit lanes, so those cost double.
+    let bytes = lane_bytes(capacity);
+    let weight = if bytes == 8 { 2 * bytes } else { bytes };
+    15.0 + (price.bin + price.item) as f64 * f64::from(weight) / 120.0
 }
 
 /// The least `load` of an open bin among plans with this `score` or more.
