@@ -243,7 +243,8 @@ fn before_brackets(heading: &str) -> &str {
 }
 
 fn has_word(heading: &str, list: &str) -> bool {
-    let is_listed = |word: &str| list.split(' ').any(|listed| listed == word);
+    // `contains` rules most words out faster than splitting does.
+    let is_listed = |word: &str| list.contains(word) && list.split(' ').any(|it| it == word);
     words(heading).iter().any(|word| is_listed(&word.to_lowercase()))
 }
 
