@@ -119,7 +119,8 @@ impl Job {
     }
 
     pub fn has_unequal_bins(&self) -> bool {
-        self.problem.fleet().capacities().windows(2).any(|pair| pair[0] != pair[1])
+        let fleet = self.problem.fleet();
+        !fleet.capacities().is_empty() && !fleet.has_one_capacity()
     }
 
     pub fn load(&self, bin: Bin) -> Decimal {

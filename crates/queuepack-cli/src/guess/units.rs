@@ -42,7 +42,7 @@ impl Units {
         settings: &ListSettings,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let known = table.known.size_unit.filter(|_| table.known.size == Some(column));
+        let known = table.known_unit(column);
         let stated =
             known.map(Stated::Unit).or(vocabulary::stated_unit(table, column, settings.kind));
         let sample = Sample::of(table, column);

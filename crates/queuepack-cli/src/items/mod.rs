@@ -114,9 +114,7 @@ impl List {
 
     /// What the sizes measure, even where they are shown as bare numbers.
     pub fn measure(&self) -> Kind {
-        let known = &self.table.known;
-        let unit = known.size_unit.filter(|_| known.size == Some(self.columns.size));
-        unit.map_or(self.size_kind, |unit| unit.kind())
+        self.table.known_unit(self.columns.size).map_or(self.size_kind, |unit| unit.kind())
     }
 
     /// An item with a blank label goes by its path.

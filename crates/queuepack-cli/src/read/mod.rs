@@ -1,4 +1,4 @@
-//! From an input to a table, or to a judge's cases. Nothing here guesses or prints.
+//! From an input to a table, or to a judge's cases. Nothing here prints, and `guess` picks the reader.
 
 mod audio;
 mod digits;

@@ -144,8 +144,7 @@ impl Boarded {
 
     /// The first item taken that finds no room in this bin, or the queue's end.
     fn end_of(&self, bin: usize) -> usize {
-        let room = Demand { size: self.bins.capacity(bin), count: self.bins.limit() };
-        let most = self.total_before(self.starts[bin]).plus(room.into());
+        let most = self.total_before(self.starts[bin]).plus(self.bins.room(bin).into());
         let (mut end, mut total) = (0, Total::default());
         for level in (0..=self.tree.len().ilog2()).rev() {
             let Some(&node) = self.tree.get(end + (1 << level)) else { continue };

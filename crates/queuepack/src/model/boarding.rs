@@ -103,6 +103,11 @@ impl Bins {
         self.max_items.unwrap_or(usize::MAX)
     }
 
+    /// What an empty bin has room for.
+    pub(crate) fn room(&self, bin: usize) -> Demand {
+        Demand { size: self.capacity(bin), count: self.limit() }
+    }
+
     /// The largest demand that some bin takes.
     pub(crate) fn largest(&self) -> Demand {
         let size = self.capacities.iter().copied().max().unwrap_or(0);

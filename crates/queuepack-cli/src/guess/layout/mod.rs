@@ -12,7 +12,7 @@ use super::{header, rows, score};
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::read::Source;
-use crate::read::formats::{delimited, du};
+use crate::read::formats::{delimited, du, filled_lines};
 use crate::read::table::{SAMPLE_ROWS, Table, trimmed};
 use crate::settings::{Delimiter, ListSettings};
 
@@ -77,7 +77,7 @@ impl<'a> Text<'a> {
 
     /// The lines that are not blank, with their numbers.
     fn lines(&self) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
-        self.source.lines(self.body).filter(|(_, line)| !trimmed(line).is_empty())
+        filled_lines(self.source, self.body)
     }
 }
 

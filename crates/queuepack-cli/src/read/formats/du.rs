@@ -2,16 +2,17 @@
 
 use std::sync::Arc;
 
+use super::filled_lines;
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Quantity, is_missing};
 use crate::read::source::Source;
-use crate::read::table::{Grid, Table, trimmed};
+use crate::read::table::{Grid, Table};
 
 /// Whether the text has such lines, and not a table that has its cells quoted.
 pub fn is_one(source: &Source, body: &str) -> bool {
     let mut names = Vec::new();
-    for (_, line) in source.lines(body).filter(|(_, line)| !trimmed(line).is_empty()) {
+    for (_, line) in filled_lines(source, body) {
         match line.split_once('\t') {
             Some((size, name)) if Quantity::is_meant_by(size.trim()) && !name.contains('\t') => {
                 names.push(name);
@@ -36,9 +37,7 @@ pub fn is_one(source: &Source, body: &str) -> bool {
 pub fn read(source: &Arc<Source>, body: &str, limit: usize, notes: &mut Notes) -> Result<Table> {
     let mut grid = Grid::new(source);
     let (mut open_quote, mut closed_later) = (None, None);
-    for (number, line) in
-        source.lines(body).filter(|(_, line)| !trimmed(line).is_empty()).take(limit)
-    {
+    for (number, line) in filled_lines(source, body).take(limit) {
         let (size, name) = line.split_once('\t').unwrap_or((line, ""));
         if name.starts_with('"') && !name[1..].contains('"') {
             open_quote = Some(number);

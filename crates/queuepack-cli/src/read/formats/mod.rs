@@ -16,7 +16,8 @@ pub mod xspf;
 
 use queuepack::Decimal;
 
-use super::table::Table;
+use super::source::Source;
+use super::table::{Table, trimmed};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 
@@ -38,4 +39,12 @@ pub struct Part {
     pub merged: Vec<workbook::Area>,
     /// They count only if this part is the list.
     pub notes: Notes,
+}
+
+/// The lines of `body` that are not blank, with their numbers.
+pub fn filled_lines<'a>(
+    source: &Source,
+    body: &'a str,
+) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
+    source.lines(body).filter(|(_, line)| !trimmed(line).is_empty())
 }

@@ -81,6 +81,11 @@ impl Table {
         Self { headings: Some(owned), ..Self::new(grid, headings.len()) }
     }
 
+    /// The unit of a column's bare numbers, if the format itself gives it.
+    pub fn known_unit(&self, column: usize) -> Option<Unit> {
+        self.known.size_unit.filter(|_| self.known.size == Some(column))
+    }
+
     /// Makes the first row the header.
     pub fn take_header(&mut self) {
         self.width = self.grid.width(0);

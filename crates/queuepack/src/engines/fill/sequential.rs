@@ -46,7 +46,7 @@ pub(super) fn fill(
     let mut filled = Filled { items: Vec::new(), full_bins: 0 };
     let mut start = 0;
     for (bin, least_end) in least_ends(sums, bins).into_iter().enumerate() {
-        let room = Demand { size: bins.capacity(bin), count: bins.limit() };
+        let room = bins.room(bin);
         let bins_left = (bins.count - bin) as u64;
         let spare = sums.total(start..queue.len()).size.saturating_sub(space) / bins_left;
         let fair = Demand { size: room.size + spare * SKIP_SHARES, count: usize::MAX };

@@ -40,8 +40,8 @@ impl Chain {
     /// Allows a part at most `limit` items. `counts` has those of each group, none above the limit.
     pub(crate) fn limit_counts(&mut self, counts: impl Iterator<Item = usize>, limit: usize) {
         let mut before_cut = vec![0];
-        for counts in counts {
-            before_cut.push(before_cut[before_cut.len() - 1] + counts);
+        for count in counts {
+            before_cut.push(before_cut[before_cut.len() - 1] + count);
         }
         let (mut run_out, mut end) = (Vec::with_capacity(before_cut.len()), 0);
         for &before in &before_cut {

@@ -105,8 +105,8 @@ impl<'a> Dense<'a> {
         Ok(taken)
     }
 
-    /// Finds the items that reduced_score from `row` to the cell `target` after them, last first, and
-    /// returns the cell that they reduced_score from. Each half needs only the cells that can reach its
+    /// Finds the items that lead from `row` to the cell `target` after them, last first, and
+    /// returns the cell that they lead from. Each half needs only the cells that can reach its
     /// target, so the rows narrow as the ranges do.
     fn trace<T: Cell>(
         &self,
