@@ -14,7 +14,7 @@ use std::ops::Range;
 
 use super::engine::{CurveSearch, Engine, Search};
 use super::shared::one_bin;
-use crate::model::{Answer, Error, Method, Problem, Queue};
+use crate::model::{Answer, Error, Method, Problem, Queue, Rule, Scope};
 use crate::support::{Meter, Result};
 
 /// The two tables take up to 75 MB at this length, and M N² is a few seconds' work.
@@ -35,8 +35,8 @@ impl Editorial {
 }
 
 impl Engine for Editorial {
-    fn name(&self) -> &'static str {
-        "editorial"
+    fn scope() -> Scope {
+        Scope { name: "editorial", rules: &[Rule::NoCapacity] }
     }
 
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {
@@ -96,12 +96,7 @@ impl Walkthrough {
     /// [`Error::Unsupported`] for more than 5,000 items, or any rule beyond the plain problem.
     pub fn new(problem: &Problem) -> std::result::Result<Self, Error> {
         let bins = problem.bins();
-        let has_rules = problem.values.is_some()
-            || problem.keep.is_some()
-            || problem.gap > 0
-            || problem.has_groups()
-            || problem.priority_order.is_some();
-        ensure_takes(problem.len(), !has_rules && bins.are_equal() && bins.max_items.is_none())?;
+        ensure_takes(problem.len(), &problem.rules())?;
         let meter = &mut Meter::default();
         let tables = Self::without_bins(&problem.sizes, bins.capacity(0), meter)?;
         Ok(tables.with_bins(bins.count, meter)?)
@@ -206,8 +201,8 @@ fn extend(sizes: &[u64], capacity: u64) -> impl Iterator<Item = (Decision, usize
     })
 }
 
-pub(crate) fn ensure_takes(items: usize, is_plain: bool) -> std::result::Result<(), Error> {
-    let reason = if !is_plain {
+pub(crate) fn ensure_takes(items: usize, rules: &[Rule]) -> std::result::Result<(), Error> {
+    let reason = if !Editorial::scope().takes(rules) {
         "takes only the plain problem: a count of items, in equal bins, with no further rule".into()
     } else if items > MAX_ITEMS {
         format!("takes at most {MAX_ITEMS} items, as its tables grow with N²; there are {items}")

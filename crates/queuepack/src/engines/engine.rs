@@ -4,13 +4,16 @@ use std::cell::OnceCell;
 
 use super::shared::multipliers::CompletionBound;
 use super::shared::relaxation::Relaxation;
-use crate::model::{Answer, Bins, Found, Queue};
+use crate::model::{Answer, Bins, Found, Queue, Scope};
 use crate::support::{Meter, Result};
 
 /// A method that raises the value of a search, or lowers its bound. It never has to succeed: the
 /// strategy then gives the search to the next engine.
 pub(crate) trait Engine {
-    fn name(&self) -> &'static str;
+    /// Its name, and the rules that it takes. It is never given a queue with any other.
+    fn scope() -> Scope
+    where
+        Self: Sized;
 
     /// Works on one fleet of one bin or more, whose search is not yet settled.
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()>;

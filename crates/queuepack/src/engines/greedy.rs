@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use super::engine::{CurveSearch, Engine, Search};
 use super::shared::prefix;
 use super::shared::relaxation::Relaxation;
-use crate::model::Place;
+use crate::model::{Place, Rule, Scope};
 use crate::support::{Meter, Result};
 
 /// So many fleets of a curve get multipliers of their own.
@@ -21,8 +21,11 @@ const SHRINKAGE: f64 = 0.9;
 pub(crate) struct Greedy;
 
 impl Engine for Greedy {
-    fn name(&self) -> &'static str {
-        "greedy"
+    fn scope() -> Scope {
+        Scope {
+            name: "greedy",
+            rules: &[Rule::UnequalBins, Rule::ItemLimit, Rule::Groups, Rule::Values, Rule::Keep],
+        }
     }
 
     /// Takes the items with the highest reduced profit.

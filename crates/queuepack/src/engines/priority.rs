@@ -7,7 +7,7 @@
 
 use super::engine::{Engine, Search};
 use super::shared::prefix;
-use crate::model::{Bins, Demand, Place};
+use crate::model::{Bins, Demand, Place, Rule, Scope};
 use crate::support::{Meter, Result};
 
 /// The work of offering one item, in the meter's units.
@@ -16,8 +16,19 @@ const WORK_PER_OFFER: usize = 256;
 pub(crate) struct Priority;
 
 impl Engine for Priority {
-    fn name(&self) -> &'static str {
-        "priority"
+    fn scope() -> Scope {
+        Scope {
+            name: "priority",
+            rules: &[
+                Rule::UnequalBins,
+                Rule::ItemLimit,
+                Rule::Groups,
+                Rule::Values,
+                Rule::Keep,
+                Rule::Priority,
+                Rule::Cutoff,
+            ],
+        }
     }
 
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {

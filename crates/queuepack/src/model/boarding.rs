@@ -9,7 +9,7 @@ use std::ops::{Add, Sub};
 #[derive(Clone, Debug)]
 pub(crate) struct Bins {
     /// One for each bin, or a single one that all share.
-    capacities: Vec<u64>,
+    pub(super) capacities: Vec<u64>,
     pub(crate) count: usize,
     pub(crate) max_items: Option<usize>,
 }

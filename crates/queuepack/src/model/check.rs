@@ -73,7 +73,7 @@ impl Problem {
                 if may_overfill {
                     continue;
                 }
-                load += self.padded_size(item);
+                load += self.size_with_gap(item);
                 if load > fleet.capacity(bin) {
                     return match self.rounding.sizes_down.as_ref().and_then(|_| self.optimistic()) {
                         Some(optimistic) => {

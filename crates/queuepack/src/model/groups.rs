@@ -87,10 +87,11 @@ impl Problem {
     #[inline]
     pub(crate) fn demand(&self, group: usize) -> Demand {
         if !self.has_groups() {
-            return self.padded_size(group).into();
+            return self.size_with_gap(group).into();
         }
         let members = self.members(group);
-        let size = members.clone().map(|item| self.padded_size(item)).fold(0, u64::saturating_add);
+        let size =
+            members.clone().map(|item| self.size_with_gap(item)).fold(0, u64::saturating_add);
         Demand { size, count: members.len() }
     }
 

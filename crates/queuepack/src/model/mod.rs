@@ -15,6 +15,7 @@ mod queue;
 mod rules;
 mod scale;
 mod scaling;
+mod scope;
 
 pub(crate) use self::answer::Found;
 pub use self::answer::{Answer, Curve};
@@ -32,3 +33,4 @@ pub use self::problem::{MAX_ITEMS, MAX_SIZE, MAX_VALUE, Problem};
 pub(crate) use self::queue::Queue;
 pub(crate) use self::scale::FineSizes;
 pub use self::scale::Scale;
+pub(crate) use self::scope::{Rule, Scope};

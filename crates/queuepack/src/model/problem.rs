@@ -34,7 +34,7 @@ pub struct Problem {
     pub(crate) fleet: Fleet,
     pub(crate) gap: u64,
     pub(crate) values: Option<Vec<u128>>,
-    /// Whether the values are the padded sizes, and must follow the gap.
+    /// Whether the values are the sizes with a gap each, and must follow the gap.
     pub(crate) fills: bool,
     /// The items from the highest priority down.
     pub(crate) priority_order: Option<Vec<usize>>,
@@ -155,11 +155,18 @@ impl Problem {
     }
 
     /// Adding one gap to every item and to every bin leaves a gap between neighbours only.
-    pub(crate) fn padded_size(&self, item: usize) -> u64 {
+    pub(crate) fn size_with_gap(&self, item: usize) -> u64 {
         self.sizes[item].saturating_add(self.gap)
     }
 
-    /// The fleet as the boarding rule sees it, padded like the items.
+    /// Capacities may differ only in digits that the problem lost.
+    pub(crate) fn has_unequal_capacities(&self) -> bool {
+        let fine = self.rounding.fine_sizes.as_ref();
+        self.fleet.capacities().chunk_by(u64::eq).count() > 1
+            || fine.is_some_and(|fine| fine.capacities.len() > 1)
+    }
+
+    /// The fleet as the boarding rule sees it, with one gap added to each bin.
     pub(crate) fn bins(&self) -> Bins {
         let capacities = match self.fleet {
             Fleet::Parts(_) => vec![MAX_SIZE + self.gap],

@@ -8,6 +8,8 @@ use super::boarding::{Bins, Demand, Place};
 use super::error::{Error, Result};
 use super::plan::Plan;
 use super::problem::Problem;
+use super::scope::Rule::{Cutoff, Gap, Groups, ItemLimit, Keep, Priority, UnequalBins, Values};
+use super::scope::Scope;
 
 /// Plain integers with gaps added and common factors divided out. Each item is one of the problem's
 /// groups. It fits some bin, and is worth something or must be kept. A rule that changes nothing is
@@ -30,10 +32,16 @@ pub(crate) struct Queue<'a> {
     /// What one unit of value here is worth in the problem.
     pub(crate) value_unit: u128,
     /// Each item's group in the problem, unless none was left out.
-    origins: Option<Vec<usize>>,
+    pub(super) origins: Option<Vec<usize>>,
 }
 
 impl<'a> Queue<'a> {
+    /// The rules of a problem that a queue carries, or reduces away.
+    pub(crate) const SCOPE: Scope = Scope {
+        name: "a plan",
+        rules: &[UnequalBins, Gap, ItemLimit, Groups, Values, Keep, Priority, Cutoff],
+    };
+
     /// Fails if the must-keep items cannot be carried.
     pub(crate) fn new(problem: &'a Problem) -> Result<Self> {
         let least_bins = bins_for_kept_items(problem)?;
@@ -46,7 +54,7 @@ impl<'a> Queue<'a> {
         let count = match may_differ {
             true => groups.clone().count(),
             false => {
-                (0..problem.len()).filter(|&item| problem.padded_size(item) <= largest).count()
+                (0..problem.len()).filter(|&item| problem.size_with_gap(item) <= largest).count()
             }
         };
         let origins = (count < problem.groups().len()).then(|| groups.clone().collect());
@@ -190,8 +198,7 @@ impl<'a> Queue<'a> {
 
     /// Whether this is the judge's problem, with no further rule.
     pub(crate) fn is_plain(&self) -> bool {
-        let Self { values, keep, bins, .. } = self;
-        values.is_none() && keep.is_none() && bins.max_items.is_none() && bins.are_equal()
+        self.rules().is_empty()
     }
 
     /// Whether these bins carry every item.

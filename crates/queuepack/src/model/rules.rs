@@ -108,9 +108,8 @@ impl Problem {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn with_oversize_alone(mut self) -> Result<Self> {
-        let fine = self.rounding.fine_sizes.as_ref();
         ensure(
-            self.fleet.has_one_capacity() && fine.is_none_or(|fine| fine.capacities.len() == 1),
+            self.fleet.has_one_capacity() && !self.has_unequal_capacities(),
             "a bin for each oversize item needs one capacity, which says what is oversize",
         )?;
         self.is_oversize_alone = true;
@@ -177,7 +176,7 @@ impl Problem {
         self.priority_order.as_deref()
     }
 
-    /// Makes each item worth its padded size. Where that was rounded, it lies between two values.
+    /// Makes each item worth its size and a gap. Where that was rounded, it lies between two values.
     fn set_values_to_sizes(&mut self) {
         let space = |problem: &Self, item| match problem.size(item) {
             Some(size) => u128::from(size) + u128::from(problem.gap),
@@ -187,7 +186,7 @@ impl Problem {
         let values: Vec<u128> = (0..self.len()).map(|item| space(lower, item)).collect();
         // A size within a unit of the capacity was rounded down with it.
         let capacity = self.bins().largest().size;
-        let upper = |item| space(self, item) + u128::from(self.padded_size(item) == capacity);
+        let upper = |item| space(self, item) + u128::from(self.size_with_gap(item) == capacity);
         let is_rounded = self.size_scale.is_rounded();
         self.rounding.values_up = is_rounded.then(|| (0..self.len()).map(upper).collect());
         self.values = Some(values);

@@ -211,9 +211,9 @@ impl<'a> Solver<'a> {
     }
 
     fn reduce<'p>(&mut self, problem: &'p Problem) -> Result<Queue<'p>> {
-        let has_capacity = !matches!(problem.fleet, Fleet::Parts(_));
-        ensure(has_capacity, "only a split can do without a capacity")?;
-        ensure(!problem.is_oversize_alone, "only a split gives an oversize item a bin")?;
+        if let Some(rule) = Queue::SCOPE.declined(&problem.rules()) {
+            return Err(Error::Invalid(format!("only a split takes {rule}")));
+        }
         self.meter.reset();
         Queue::new(problem).map_err(|error| match problem.optimistic() {
             Some(optimistic) => Queue::new(&optimistic).err().unwrap_or(Error::Undecided),

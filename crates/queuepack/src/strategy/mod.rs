@@ -32,42 +32,43 @@ pub(crate) fn choose<'a>(
 ) -> Result<Turns<'a>> {
     ensure_method_applies(queue, question, method)?;
     let mut turns = Turns::new(queue, resources.steps());
-    // A price for one bin stands for all of them only if they are equal.
-    let may_price = queue.bins.are_equal() && method != Method::Table;
+    let may_price = method != Method::Table;
     let is_count = count::is_exact_for(queue);
 
     if queue.priority_order.is_some() {
         // Priorities fix the plan, so there is nothing to optimise.
-        turns.push(Priority);
+        turns.push(|| Priority);
     } else if method == Method::Editorial {
-        turns.push(Editorial::default());
+        turns.push(Editorial::default);
     } else if may_price && is_count && question != Question::Curve {
         // For a count, the Lagrangian bound is always met, in close to linear time.
-        turns.push(Count::new(queue, resources, question == Question::Plan));
+        turns.push(|| Count::new(queue, resources, question == Question::Plan));
     } else {
         // The rest is NP-hard, or has no fast method. Each engine takes the gap that the last left.
-        if method == Method::Auto && fill::applies_to(queue) {
+        if method == Method::Auto && fill::is_fill(queue) {
             // Where value is size, no state dominates another, and subset sums do far better.
-            turns.push(Fill::new(queue, resources));
+            turns.push(|| Fill::new(queue, resources));
             // The others add seconds, and seldom a proof, unless repeated sizes keep the states few.
             turns.ends_when_close = 2 * queue.distinct_sizes() > queue.len();
         }
         if question == Question::Curve {
             // One run of the table answers for every fleet, if the budget allows that.
-            turns.push(Table::new(resources));
+            turns.push(|| Table::new(resources));
         }
         // The linear relaxation and a greedy plan cost little, and settle easy cases.
-        turns.push(Greedy);
+        turns.push(|| Greedy);
         if may_price && !is_count {
             // Prices count the room that each bin wastes, so their bound is far tighter.
-            turns.push(Value::new(queue, resources));
+            turns.push(|| Value::new(queue, resources));
         }
         if question != Question::Curve {
             // The table takes every rule, and keeps only the states that can beat the incumbent.
-            turns.push(Table::new(resources));
+            turns.push(|| Table::new(resources));
         }
     }
-    log::debug!("{question:?} for {} items: {}", queue.len(), turns.names());
+    let names = turns.names();
+    ensure(!names.is_empty(), "no method takes this mix of rules")?;
+    log::debug!("{question:?} for {} items: {}", queue.len(), names.join(", then "));
     Ok(turns)
 }
 
@@ -82,7 +83,7 @@ fn ensure_method_applies(queue: &Queue, question: Question, method: Method) -> R
     let reason = match method {
         Method::Auto => return Ok(()),
         _ if has_priorities => "does not take priorities",
-        Method::Editorial => return editorial::ensure_takes(queue.len(), queue.is_plain()),
+        Method::Editorial => return editorial::ensure_takes(queue.len(), &queue.rules()),
         Method::Priced if !queue.bins.are_equal() => "takes only equal bins",
         Method::Priced if is_curve && count::is_exact_for(queue) => {
             "counts for one fleet at a time, and gives no curve"

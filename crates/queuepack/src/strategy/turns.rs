@@ -8,7 +8,8 @@ use crate::support::{Meter, Result};
 
 pub(crate) struct Turns<'a> {
     pub(crate) queue: &'a Queue<'a>,
-    engines: Vec<Box<dyn Engine + 'a>>,
+    /// Each with its name.
+    engines: Vec<(&'static str, Box<dyn Engine + 'a>)>,
     /// What is left of the budget.
     pub(crate) steps: u64,
     /// Whether the later engines leave an answer alone once it is close to its bound.
@@ -20,12 +21,15 @@ impl<'a> Turns<'a> {
         Self { queue, engines: Vec::new(), steps, ends_when_close: false }
     }
 
-    pub(super) fn push(&mut self, engine: impl Engine + 'a) {
-        self.engines.push(Box::new(engine));
+    /// Makes an engine and gives it the next turn, unless it declines one of the queue's rules.
+    pub(super) fn push<E: Engine + 'a>(&mut self, make: impl FnOnce() -> E) {
+        if E::scope().takes(&self.queue.rules()) {
+            self.engines.push((E::scope().name, Box::new(make())));
+        }
     }
 
-    pub(super) fn names(&self) -> String {
-        self.engines.iter().map(|engine| engine.name()).collect::<Vec<_>>().join(", then ")
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.engines.iter().map(|&(name, _)| name).collect()
     }
 
     /// The best plan that the budget allows for the first `fleet` bins.
@@ -44,14 +48,14 @@ impl<'a> Turns<'a> {
         let mut left = allowance;
         let mut waiting = &mut self.engines[..];
         while !search.is_settled()
-            && let Some(engine) = waiting.split_off_first_mut()
+            && let Some((name, engine)) = waiting.split_off_first_mut()
         {
             // An engine that may fail gets half the time of a later one that cannot.
-            let proof = waiting.iter().filter_map(|later| later.steps_to_proof(&search)).min();
+            let proof = waiting.iter().filter_map(|(_, later)| later.steps_to_proof(&search)).min();
             let given = proof.map_or(left, |steps| left.min(steps / 2));
             search.steps = given;
             engine.improve(&mut search, meter)?;
-            let (name, steps) = (engine.name(), given - search.steps);
+            let steps = given - search.steps;
             debug!("{name}, {} bins: {:?}, {steps} steps", search.bins.count, search.found.answer);
             left -= steps;
             if self.ends_when_close && search.is_close() {
@@ -63,12 +67,12 @@ impl<'a> Turns<'a> {
     }
 
     pub(crate) fn run_curve(&mut self, curve: &mut CurveSearch, meter: &mut Meter) -> Result<()> {
-        for engine in &mut self.engines {
+        for (name, engine) in &mut self.engines {
             let is_done = |&fleet: &usize| self.ends_when_close && curve.answers[fleet].is_close();
             if !curve.open_fleets().iter().all(is_done) {
                 engine.improve_curve(curve, meter)?;
                 curve.carry_plans_up();
-                debug!("{}: {} fleets are open", engine.name(), curve.open_fleets().len());
+                debug!("{name}: {} fleets are open", curve.open_fleets().len());
             }
         }
         Ok(())
@@ -77,6 +81,6 @@ impl<'a> Turns<'a> {
     /// As [`Engine::least_fleet`].
     pub(crate) fn least_fleet(&mut self, target: u128, meter: &mut Meter) -> Result<usize> {
         let mut engines = self.engines.iter_mut();
-        engines.try_fold(1, |least, engine| Ok(engine.least_fleet(target, meter)?.max(least)))
+        engines.try_fold(1, |least, (_, engine)| Ok(engine.least_fleet(target, meter)?.max(least)))
     }
 }

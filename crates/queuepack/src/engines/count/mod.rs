@@ -24,13 +24,12 @@ use fearless_simd::Level;
 
 use self::search::PriceSearch;
 use super::engine::{Engine, Search};
-use crate::model::{Answer, Queue};
+use crate::model::{Answer, Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
-/// Whether the theorem holds for a queue, so that this engine takes it.
+/// The theorem holds with must-keep items or an item limit, but not with both.
 pub(crate) fn is_exact_for(queue: &Queue) -> bool {
-    let is_count = queue.values.is_none() && queue.counts.is_none();
-    is_count && queue.bins.are_equal() && (queue.keep.is_none() || queue.bins.max_items.is_none())
+    Count::scope().takes(&queue.rules()) && (queue.keep.is_none() || queue.bins.max_items.is_none())
 }
 
 pub(crate) struct Count<'a> {
@@ -52,8 +51,8 @@ impl<'a> Count<'a> {
 }
 
 impl Engine for Count<'_> {
-    fn name(&self) -> &'static str {
-        "count"
+    fn scope() -> Scope {
+        Scope { name: "count", rules: &[Rule::ItemLimit, Rule::Keep] }
     }
 
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {

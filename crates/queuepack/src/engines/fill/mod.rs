@@ -29,7 +29,7 @@ use self::graph::Graph;
 use self::sequential::Lookahead;
 use self::tabulate::Table;
 use super::engine::{CurveSearch, Engine, Search};
-use crate::model::{Place, Queue};
+use crate::model::{Place, Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
 /// Sums of sizes and capacities stay below this, so that a few of them fit an `i64`.
@@ -49,7 +49,8 @@ const FAIR_SHARES: u64 = 16;
 /// Searches give way to a table of sums once they have taken one part in so many of its steps.
 const TABLE_SHARES: u64 = 3;
 
-pub(crate) fn applies_to(queue: &Queue) -> bool {
+/// Whether each item is worth its size, and the sums fit the searches' integers.
+pub(crate) fn is_fill(queue: &Queue) -> bool {
     let Some(values) = &queue.values else { return false };
     // A load and its count must also fit one integer.
     let bins = queue.bins.count.max(queue.bins.max_items.map_or(0, |limit| 4 * limit));
@@ -226,8 +227,11 @@ impl<'a> Fill<'a> {
 }
 
 impl Engine for Fill<'_> {
-    fn name(&self) -> &'static str {
-        "fill"
+    fn scope() -> Scope {
+        Scope {
+            name: "fill",
+            rules: &[Rule::UnequalBins, Rule::ItemLimit, Rule::Groups, Rule::Values, Rule::Keep],
+        }
     }
 
     fn least_fleet(&mut self, target: u128, _: &mut Meter) -> Result<usize> {

@@ -7,9 +7,10 @@ use std::ops::Range;
 
 use fearless_simd::{Level, dispatch};
 
-use crate::model::Queue;
+use crate::model::{Queue, Rule, Scope};
 use crate::support::{Cell, Meter, Result};
 
+const SCOPE: Scope = Scope { name: "the dense table", rules: &[Rule::Values, Rule::Keep] };
 /// Cells updated as one array: a few vectors' worth.
 const CHUNK: usize = 32;
 
@@ -38,8 +39,7 @@ impl<'a> Dense<'a> {
     /// A table for a fleet of one bin or more that carries no more than `bound`, if one applies.
     pub(super) fn new(queue: &'a Queue, fleet: usize, bound: u128, level: Level) -> Option<Self> {
         let top = u32::try_from(bound - queue.kept_value()).ok()? as usize;
-        let applies = queue.bins.are_equal() && queue.bins.max_items.is_none();
-        applies.then_some(Self { queue, fleet, top, level })
+        SCOPE.takes(&queue.rules()).then_some(Self { queue, fleet, top, level })
     }
 
     /// The memory of one row.

@@ -15,7 +15,7 @@ use super::engine::{CurveSearch, Engine, Search};
 use super::shared::beam::BeamSearch;
 use super::shared::pareto::STEPS_PER_STATE;
 use super::shared::relaxation::Relaxation;
-use crate::model::Queue;
+use crate::model::{Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
 /// The longest dense row in a budget of 1.
@@ -59,8 +59,11 @@ impl Table {
 }
 
 impl Engine for Table {
-    fn name(&self) -> &'static str {
-        "table"
+    fn scope() -> Scope {
+        Scope {
+            name: "table",
+            rules: &[Rule::UnequalBins, Rule::ItemLimit, Rule::Groups, Rule::Values, Rule::Keep],
+        }
     }
 
     fn steps_to_proof(&self, search: &Search) -> Option<u64> {

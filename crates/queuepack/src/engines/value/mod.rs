@@ -26,7 +26,7 @@ use self::splice::{Selection, Splice, each_splice};
 use super::engine::{CurveSearch, Engine, Search};
 use super::shared::dual_bound::DualBound;
 use super::shared::relaxation::Relaxation;
-use crate::model::Queue;
+use crate::model::{Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
 /// More rounds than this for one fleet are going in circles.
@@ -68,8 +68,8 @@ impl<'a> Value<'a> {
 }
 
 impl Engine for Value<'_> {
-    fn name(&self) -> &'static str {
-        "value"
+    fn scope() -> Scope {
+        Scope { name: "value", rules: &[Rule::ItemLimit, Rule::Groups, Rule::Values, Rule::Keep] }
     }
 
     fn improve(&mut self, search: &mut Search, meter: &mut Meter) -> Result<()> {

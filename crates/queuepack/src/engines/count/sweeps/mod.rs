@@ -26,7 +26,7 @@ use super::bracket::Swept;
 use super::cuts::Cuts;
 use super::pool::Sample;
 use super::price::Price;
-use crate::model::Queue;
+use crate::model::{Queue, Rule};
 use crate::support::{ITEMS_FOR_A_THREAD, Meter, Result, both};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,7 +87,7 @@ impl<'a> Sweeper<'a> {
         let queue = self.queue;
         let mut ranked =
             vec![(Kernel::Monotone, monotone::cost(price)), (Kernel::Heaps, heaps::cost(price))];
-        if queue.bins.max_items.is_none() {
+        if queue.rules().iter().all(|&rule| rule == Rule::Keep) {
             ranked.push((Kernel::Window, window::cost(price, queue.capacity())));
         }
         if queue.is_plain() {
