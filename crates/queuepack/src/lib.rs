@@ -12,7 +12,8 @@
 //!   priorities, must-keep items, groups, a gap and an item limit. [`Problem::from_decimals`] takes
 //!   sizes that are not whole, and [`Padding`] rounds them up or adds an overhead.
 //! - A [`Solver`] answers questions about it, and offers a choice of [`Method`], progress and
-//!   cancellation. [`Solver::split`] carries every item, as evenly as can be.
+//!   cancellation. [`Solver::split`] carries every item, as evenly as can be. It also takes
+//!   forced breaks, break costs, further limits and padded loads.
 //! - A [`Plan`] says what goes in which bin, and why the rest was skipped.
 //!
 //! Items and bins are indexed from 0. Error messages, which people read, count them from 1.

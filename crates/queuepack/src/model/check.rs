@@ -1,6 +1,7 @@
 //! Judging a plan that came from elsewhere.
 
 use super::problem::Problem;
+use super::scope::Rule;
 
 /// The first rule that a plan breaks, from [`Problem::check`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -28,6 +29,10 @@ pub enum Violation {
     KeptLeftOut { item: usize },
     #[error("a group is broken: bin {} takes item {} without item {}", bin + 1, item + 1, without + 1)]
     GroupBroken { bin: usize, item: usize, without: usize },
+    #[error("a forced break is missed: item {} must start a bin, but is inside bin {}", item + 1, bin + 1)]
+    BreakMissed { bin: usize, item: usize },
+    #[error("past a limit: item {} takes bin {} past limit {}", item + 1, bin + 1, limit + 1)]
+    PastLimit { bin: usize, item: usize, limit: usize },
 }
 
 impl Problem {
@@ -55,10 +60,8 @@ impl Problem {
         let mut is_aboard = vec![false; self.len()];
         let (mut previous, mut value) = (None, 0);
         for (bin, items) in bins.iter().enumerate() {
-            let mut load = 0;
-            let is_one_group = |&first: &usize| self.group(first).len() == items.as_ref().len();
-            let may_overfill =
-                self.is_oversize_alone && items.as_ref().first().is_some_and(is_one_group);
+            let (mut load, mut largest) = (0, 0);
+            let may_overfill = self.may_overfill(items.as_ref());
             for (aboard, &item) in items.as_ref().iter().enumerate() {
                 match is_aboard.get_mut(item) {
                     None => return Err(Violation::NoSuchItem { bin, item }),
@@ -73,7 +76,11 @@ impl Problem {
                 if may_overfill {
                     continue;
                 }
-                load += self.size_with_gap(item);
+                largest = self.size_with_gap(item).max(largest);
+                load = match self.has_padded_loads {
+                    true => largest.saturating_mul(aboard as u64 + 1),
+                    false => load + self.size_with_gap(item),
+                };
                 if load > fleet.capacity(bin) {
                     return match self.rounding.sizes_down.as_ref().and_then(|_| self.optimistic()) {
                         Some(optimistic) => {
@@ -87,15 +94,64 @@ impl Problem {
                 }
             }
         }
-        if self.has_groups() {
-            for (bin, items) in bins.iter().enumerate() {
-                self.check_groups(bin, items.as_ref())?;
+        for rule in self.rules() {
+            self.check_rule(rule, bins, &is_aboard)?;
+        }
+        Ok(value)
+    }
+
+    /// The items are in order, and the bins hold them.
+    fn check_rule(
+        &self,
+        rule: Rule,
+        bins: &[impl AsRef<[usize]>],
+        is_aboard: &[bool],
+    ) -> Result<(), Violation> {
+        let mut bins = bins.iter().map(AsRef::as_ref).enumerate();
+        match rule {
+            Rule::Groups => bins.try_for_each(|(bin, items)| self.check_groups(bin, items)),
+            Rule::ForcedBreaks => bins.try_for_each(|(bin, items)| self.check_breaks(bin, items)),
+            Rule::Limits => bins.try_for_each(|(bin, items)| self.check_limits(bin, items)),
+            Rule::Keep => match (0..self.len()).find(|&it| self.is_kept(it) && !is_aboard[it]) {
+                Some(item) => Err(Violation::KeptLeftOut { item }),
+                None => Ok(()),
+            },
+            // These say what a bin holds.
+            Rule::UnequalBins
+            | Rule::NoCapacity
+            | Rule::Gap
+            | Rule::ItemLimit
+            | Rule::OversizeAlone
+            | Rule::UnequalLimits
+            | Rule::PaddedLoads => Ok(()),
+            // These only say which valid plan is the best.
+            Rule::Values | Rule::Priority | Rule::Cutoff | Rule::BreakCosts => Ok(()),
+        }
+    }
+
+    fn may_overfill(&self, items: &[usize]) -> bool {
+        let is_one_group = |&first: &usize| self.group(first).len() == items.len();
+        self.is_oversize_alone && items.first().is_some_and(is_one_group)
+    }
+
+    fn check_breaks(&self, bin: usize, items: &[usize]) -> Result<(), Violation> {
+        match items.windows(2).find(|pair| self.must_part(pair[0], pair[1])) {
+            Some(pair) => Err(Violation::BreakMissed { bin, item: pair[1] }),
+            None => Ok(()),
+        }
+    }
+
+    fn check_limits(&self, bin: usize, items: &[usize]) -> Result<(), Violation> {
+        for (index, limit) in self.limits.iter().enumerate().filter(|_| !self.may_overfill(items)) {
+            let mut sum = 0;
+            for &item in items {
+                sum += limit.sum(item..item + 1);
+                if sum > limit.of_bin(bin) {
+                    return Err(Violation::PastLimit { bin, item, limit: index });
+                }
             }
         }
-        match (0..self.len()).find(|&item| self.is_kept(item) && !is_aboard[item]) {
-            Some(item) => Err(Violation::KeptLeftOut { item }),
-            None => Ok(value),
-        }
+        Ok(())
     }
 
     /// Checks that a bin's items, which are in order, make up whole groups.

@@ -66,6 +66,38 @@ pub enum Error {
         items: Range<usize>,
     },
 
+    /// An item or a group is past a [limit](crate::Problem::with_limit) of every bin.
+    #[error("a split carries every item, but {} past limit {}", match items.len() {
+        1 => format!("item {} is", items.end),
+        _ => format!("items {} to {} ride together and are", items.start + 1, items.end),
+    }, limit + 1)]
+    SplitPastLimit {
+        /// The index of the item, or those of the group's members.
+        items: Range<usize>,
+        /// The limit's index, in the order in which they were given.
+        limit: usize,
+    },
+
+    /// A [forced break](crate::Problem::with_forced_breaks) falls inside a group.
+    #[error("item {} must start a bin, but rides with the item before it", item + 1)]
+    SplitPartsGroup {
+        /// The index of the item that must start a bin.
+        item: usize,
+    },
+
+    /// The [forced breaks](crate::Problem::with_forced_breaks) alone need more bins than there are.
+    #[error("the forced breaks need {forced} bins{}", match needed {
+        Some(needed) if needed > forced => format!(", and with the other rules it takes {needed}"),
+        _ => String::new(),
+    })]
+    SplitForcesMoreBins {
+        /// The bins that they need, however large those are.
+        forced: usize,
+        /// The fewest bins that keep every rule. `None` if bins or limits are unequal, or if that
+        /// turns on digits that were rounded.
+        needed: Option<usize>,
+    },
+
     /// The fleet is too small for [`Solver::split`](crate::Solver::split) to carry every item.
     #[error("a split carries every item, and that takes {needed} bin{}", if *needed == 1 { "" } else { "s" })]
     SplitNeedsMoreBins {
@@ -76,7 +108,7 @@ pub enum Error {
         capacity: Option<u64>,
     },
 
-    /// Unequal bins are too small for [`Solver::split`](crate::Solver::split) to carry every item.
+    /// Unequal bins or limits are too small for [`Solver::split`](crate::Solver::split) to carry every item.
     #[error("a split carries every item, but the bins are used up before item {}", item + 1)]
     SplitRunsOut {
         /// The index of the first item that finds no bin, if each bin takes all that it can.
@@ -111,6 +143,9 @@ impl Error {
                 | Self::KeptMissing { .. }
                 | Self::KeptNeedMoreBins { .. }
                 | Self::SplitTooLarge { .. }
+                | Self::SplitPastLimit { .. }
+                | Self::SplitPartsGroup { .. }
+                | Self::SplitForcesMoreBins { .. }
                 | Self::SplitNeedsMoreBins { .. }
                 | Self::SplitRunsOut { .. }
                 | Self::OutOfReach { .. }

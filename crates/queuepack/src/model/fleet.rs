@@ -16,6 +16,8 @@ pub enum Fleet<Capacity = u64> {
     Unequal(Vec<Capacity>),
     /// So many bins, as large as it takes. This is only for [`Solver::split`](crate::Solver::split).
     Parts(u64),
+    /// As few bins as the limits and breaks allow, as large as it takes. This too is only for a split.
+    FewestParts,
 }
 
 impl<Capacity> Fleet<Capacity> {
@@ -47,7 +49,7 @@ impl<Capacity> Fleet<Capacity> {
                 std::slice::from_ref(capacity)
             }
             Self::Unequal(capacities) => capacities,
-            Self::Parts(_) => &[],
+            Self::Parts(_) | Self::FewestParts => &[],
         }
     }
 
@@ -55,7 +57,7 @@ impl<Capacity> Fleet<Capacity> {
     pub fn bins(&self) -> Option<u64> {
         match self {
             Self::Equal { bins, .. } | Self::Parts(bins) => Some(*bins),
-            Self::Unlimited(_) => None,
+            Self::Unlimited(_) | Self::FewestParts => None,
             Self::Unequal(capacities) => Some(capacities.len() as u64),
         }
     }
@@ -76,6 +78,7 @@ impl<Capacity> Fleet<Capacity> {
             Self::Unlimited(capacity) => Fleet::Unlimited(convert(capacity)),
             Self::Unequal(capacities) => Fleet::Unequal(capacities.iter().map(convert).collect()),
             Self::Parts(bins) => Fleet::Parts(*bins),
+            Self::FewestParts => Fleet::FewestParts,
         }
     }
 }

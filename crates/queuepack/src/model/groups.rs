@@ -90,9 +90,16 @@ impl Problem {
             return self.size_with_gap(group).into();
         }
         let members = self.members(group);
-        let size =
-            members.clone().map(|item| self.size_with_gap(item)).fold(0, u64::saturating_add);
-        Demand { size, count: members.len() }
+        Demand { size: self.rough_load(members.clone()), count: members.len() }
+    }
+
+    /// The load of these items, with one gap, as far as it can be held.
+    pub(crate) fn rough_load(&self, items: Range<usize>) -> u64 {
+        let sizes = items.clone().map(|item| self.size_with_gap(item));
+        match self.has_padded_loads {
+            true => sizes.max().unwrap_or(0).saturating_mul(items.len() as u64),
+            false => sizes.fold(0, u64::saturating_add),
+        }
     }
 
     #[inline]

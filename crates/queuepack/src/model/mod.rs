@@ -2,11 +2,13 @@
 
 mod answer;
 mod boarding;
+mod breaks;
 mod check;
 mod decimal;
 mod error;
 mod fleet;
 mod groups;
+mod limits;
 mod method;
 mod padding;
 mod plan;

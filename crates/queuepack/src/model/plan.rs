@@ -45,7 +45,7 @@ pub(crate) struct Span {
 pub struct Bin<'a> {
     /// The indices of its items, in queue order.
     pub items: &'a [usize],
-    /// The space that they take, gaps included.
+    /// The space that they take, gaps or [padding](Problem::with_padded_loads) included.
     pub load: u64,
     /// The space that the bin has.
     pub capacity: u64,
@@ -187,6 +187,7 @@ impl Plan {
 
     /// Where the fewest bins were asked for, by [`Solver::at_least`](crate::Solver::at_least) or
     /// [`Fleet::Unlimited`](crate::Fleet::Unlimited): a number of bins that no plan can go below.
+    /// A split with break costs has none, as its costs come first.
     pub fn least_bins(&self) -> Option<usize> {
         self.least_bins
     }

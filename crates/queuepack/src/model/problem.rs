@@ -1,7 +1,9 @@
 use super::boarding::{Bins, Place};
+use super::breaks::BreakCosts;
 use super::decimal::Decimal;
 use super::error::{Result, ensure, ensure_each};
 use super::fleet::Fleet;
+use super::limits::Limit;
 use super::scale::{FineSizes, Scale};
 
 /// The most items in a problem: 10^8.
@@ -44,6 +46,10 @@ pub struct Problem {
     pub(crate) is_oversize_alone: bool,
     /// Where each group begins, and then the end of the queue, unless every item stands alone.
     pub(crate) group_starts: Option<Vec<usize>>,
+    pub(crate) forced_breaks: Option<Vec<bool>>,
+    pub(crate) break_costs: Option<BreakCosts>,
+    pub(crate) limits: Vec<Limit>,
+    pub(crate) has_padded_loads: bool,
     pub(crate) size_scale: Scale,
     pub(crate) value_scale: Scale,
     pub(crate) rounding: Rounding,
@@ -92,6 +98,10 @@ impl Problem {
             max_items: None,
             is_oversize_alone: false,
             group_starts: None,
+            forced_breaks: None,
+            break_costs: None,
+            limits: Vec::new(),
+            has_padded_loads: false,
             size_scale: Scale::default(),
             value_scale: Scale::default(),
             rounding: Rounding::default(),
@@ -126,7 +136,7 @@ impl Problem {
     /// What 1, 2, 3 ... bins carry if nobody is skipped: the baseline that a plan improves on.
     ///
     /// Items that fit no bin are passed over, or they would block the queue for ever. Must-keep
-    /// marks are ignored. The list ends when the queue or the fleet does. O(N + M).
+    /// marks and a split's rules are ignored. The list ends when the queue or the fleet does. O(N + M).
     ///
     /// ```
     /// let problem = queuepack::Problem::new([6, 6, 6, 4], 10, 2)?;
@@ -168,9 +178,9 @@ impl Problem {
 
     /// The fleet as the boarding rule sees it, with one gap added to each bin.
     pub(crate) fn bins(&self) -> Bins {
-        let capacities = match self.fleet {
-            Fleet::Parts(_) => vec![MAX_SIZE + self.gap],
-            _ => self.fleet.capacities().iter().map(|c| c + self.gap).collect(),
+        let capacities = match self.fleet.capacities() {
+            [] => vec![MAX_SIZE + self.gap],
+            capacities => capacities.iter().map(|c| c + self.gap).collect(),
         };
         let count = self.fleet.bins().and_then(|bins| bins.try_into().ok());
         Bins::new(capacities, count.unwrap_or(usize::MAX), self.max_items)

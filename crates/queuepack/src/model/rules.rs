@@ -98,7 +98,8 @@ impl Problem {
     /// The rest is split as if it just filled that bin. The questions that may skip it refuse this.
     ///
     /// # Errors
-    /// [`Error::Invalid`] unless the bins have one capacity.
+    /// [`Error::Invalid`] unless the bins have one capacity, or else none and a
+    /// [limit](Problem::with_limit).
     ///
     /// ```
     /// use queuepack::{Fleet, Problem, Solver};
@@ -109,10 +110,35 @@ impl Problem {
     /// ```
     pub fn with_oversize_alone(mut self) -> Result<Self> {
         ensure(
-            self.fleet.has_one_capacity() && !self.has_unequal_capacities(),
+            !self.has_unequal_capacities()
+                && (self.fleet.has_one_capacity() || !self.limits.is_empty()),
             "a bin for each oversize item needs one capacity, which says what is oversize",
         )?;
         self.is_oversize_alone = true;
+        Ok(self)
+    }
+
+    /// Makes the load of a [split](crate::Solver::split)'s bin its number of items times its largest
+    /// size, as for a batch that is padded to its longest member. The other questions refuse this.
+    ///
+    /// With no capacity, it may change [`Problem::size_scale`]. O(N).
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] with a gap, or with filling.
+    ///
+    /// ```
+    /// use queuepack::{Fleet, Problem, Solver};
+    ///
+    /// let batches = Problem::with_fleet([1, 1, 4, 4], Fleet::Unlimited(12))?.with_padded_loads()?;
+    /// assert!(Solver::new().split(&batches)?.bins().map(|bin| bin.load).eq([2, 8]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_padded_loads(mut self) -> Result<Self> {
+        ensure(self.gap == 0 && !self.fills, "padded loads exclude a gap and filling")?;
+        if self.fleet.capacities().is_empty() {
+            self.rescale_for_padding()?;
+        }
+        self.has_padded_loads = true;
         Ok(self)
     }
 

@@ -3,6 +3,7 @@
 use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::decimal::Decimal;
+use super::problem::MAX_SIZE;
 
 /// How a [`Problem`](crate::Problem)'s whole sizes or values stand for the decimals that it was built from.
 ///
@@ -14,6 +15,9 @@ pub struct Scale {
 }
 
 impl Scale {
+    /// The most units that a [`Decimal`] is sure to hold exactly.
+    pub(super) const MOST_EXACT_SUM: u128 = 10_u128.pow(36) - 1;
+
     /// The finest scale that `numbers` need, but one at which `largest` is at most `limit` units.
     pub(super) fn fitting(
         numbers: impl Iterator<Item = Decimal>,
@@ -23,6 +27,11 @@ impl Scale {
         let needed = numbers.map(Decimal::places).max().unwrap_or(0).min(i16::MAX as u32) as i32;
         let places = needed.min(Self::finest(largest, limit).places.into());
         Self { places: places as i16, rounded: places < needed }
+    }
+
+    /// The finest scale that `numbers` need, but one at which their sum is at most `limit` units.
+    pub(super) fn for_sums(numbers: &[Decimal], limit: u128) -> Self {
+        Self::fitting(numbers.iter().copied(), rough_sum(numbers.iter().copied()), limit)
     }
 
     /// The finest scale at which `largest` is at most `limit` units.
@@ -53,6 +62,14 @@ impl Scale {
     pub(super) fn down_and_up(self, number: Decimal) -> (u128, u128) {
         number.in_units(self.places.into()).unwrap_or((u128::MAX, u128::MAX))
     }
+}
+
+/// The sum, rounded up to two digits.
+pub(super) fn rough_sum(numbers: impl Iterator<Item = Decimal> + Clone) -> Decimal {
+    let scale = Scale::finest(numbers.clone().max().unwrap_or_default(), MAX_SIZE.into());
+    let total: u128 = numbers.map(|number| scale.to_units(number)).sum();
+    let step = 10_u128.pow(total.checked_ilog10().unwrap_or(0).saturating_sub(1));
+    scale.to_decimal(total.next_multiple_of(step))
 }
 
 /// Rounded sizes again in far finer units, which a split can work in. They nearly always hold

@@ -7,17 +7,7 @@ use super::error::{Result, ensure, ensure_each};
 use super::fleet::Fleet;
 use super::plan::Bin;
 use super::problem::{MAX_SIZE, MAX_VALUE, MISSING, Problem, Rounding};
-use super::scale::{FineSizes, Scale};
-
-/// A capacity that holds all these sizes, rounded up to two digits, unless that is above 10^18.
-fn room_for_all(sizes: &[Option<Decimal>], gap: Decimal) -> Decimal {
-    let largest = sizes.iter().flatten().copied().fold(gap, Decimal::max);
-    let scale = Scale::finest(largest, MAX_SIZE.into());
-    let total: u128 =
-        sizes.iter().flatten().map(|&size| scale.to_units(size) + scale.to_units(gap)).sum();
-    let step = 10_u128.pow(total.checked_ilog10().unwrap_or(0).saturating_sub(1));
-    scale.to_decimal(total.next_multiple_of(step)).min(MAX_SIZE.into())
-}
+use super::scale::{FineSizes, Scale, rough_sum};
 
 impl Problem {
     /// A problem with exact decimal sizes. An item whose size is `None` is skipped as missing.
@@ -43,11 +33,21 @@ impl Problem {
         fleet: &Fleet<Decimal>,
         gap: Decimal,
     ) -> Result<Self> {
+        let largest = fleet.capacities().iter().copied().max().unwrap_or_else(|| {
+            let spaces = sizes.iter().flatten().flat_map(|&size| [size, gap]);
+            rough_sum(spaces).min(MAX_SIZE.into())
+        });
+        Self::scaled(sizes, fleet, gap, largest)
+    }
+
+    /// The same, in units that suit the `largest` load.
+    fn scaled(
+        sizes: &[Option<Decimal>],
+        fleet: &Fleet<Decimal>,
+        gap: Decimal,
+        largest: Decimal,
+    ) -> Result<Self> {
         let limit = Decimal::from(MAX_SIZE);
-        let largest = match fleet {
-            Fleet::Parts(_) => room_for_all(sizes, gap),
-            _ => fleet.capacities().iter().copied().max().unwrap_or_default(),
-        };
         ensure(largest <= limit, "a capacity is above 10^18")?;
         ensure(gap <= limit, "the gap is above 10^18")?;
         ensure_each(sizes, |&size| size <= Some(limit), "has a size above 10^18")?;
@@ -98,22 +98,47 @@ impl Problem {
         Ok(problem)
     }
 
+    /// With no capacity, the units were chosen for the sum of the sizes. A padded load may be more.
+    pub(super) fn rescale_for_padding(&mut self) -> Result<()> {
+        if self.size_scale == Scale::default() {
+            return Ok(());
+        }
+        let sizes: Vec<_> = (0..self.len()).map(|item| self.given_size(item)).collect();
+        let largest = sizes.iter().flatten().copied().max().unwrap_or_default();
+        let room = rough_sum(std::iter::repeat_n(largest, sizes.len())).min(MAX_SIZE.into());
+        let scaled = Self::scaled(&sizes, &self.fleet.map(|&it| it.into()), Decimal::ZERO, room)?;
+        (self.sizes, self.size_scale) = (scaled.sizes, scaled.size_scale);
+        self.rounding = Rounding { values_up: self.rounding.values_up.take(), ..scaled.rounding };
+        Ok(())
+    }
+
+    fn given_size(&self, item: usize) -> Option<Decimal> {
+        let given_sizes = &self.rounding.given_sizes;
+        match given_sizes.binary_search_by_key(&item, |&(item, _)| item) {
+            Ok(index) => Some(given_sizes[index].1),
+            Err(_) => self.size(item).map(|units| self.size_scale.to_decimal(units.into())),
+        }
+    }
+
+    /// The load of a bin with these items, from the sizes and the gap as they were given. It is
+    /// `None` if an item has no size, or past 36 digits.
+    pub fn load_of(&self, items: &[usize]) -> Option<Decimal> {
+        let mut sizes = items.iter().map(|&item| self.given_size(item));
+        if self.has_padded_loads {
+            let largest = sizes.try_fold(Decimal::ZERO, |most, size| Some(most.max(size?)))?;
+            return largest.checked_mul((items.len() as u64).into());
+        }
+        let gap = self.rounding.given_gap.unwrap_or(self.size_scale.to_decimal(self.gap.into()));
+        let gaps = gap.checked_mul((items.len().saturating_sub(1) as u64).into())?;
+        sizes.try_fold(gaps, |load, size| load.checked_add(size?))
+    }
+
     /// A bin's load from the sizes and the gap as they were given, though the problem's own may be
     /// [rounded](Scale::is_rounded). Past 36 digits, it is [`Bin::load`] as a decimal.
     pub fn exact_load(&self, bin: Bin) -> Decimal {
-        let Rounding { given_sizes, given_gap, .. } = &self.rounding;
-        let decimal = |units: u64| self.size_scale.to_decimal(units.into());
-        let size = |item| match given_sizes.binary_search_by_key(&item, |&(item, _)| item) {
-            Ok(index) => Some(given_sizes[index].1),
-            Err(_) => self.size(item).map(decimal),
-        };
-        let exact = || {
-            let gaps = bin.items.len().saturating_sub(1) as u64;
-            let gaps = given_gap.unwrap_or(decimal(self.gap)).checked_mul(gaps.into())?;
-            bin.items.iter().try_fold(gaps, |load, &item| load.checked_add(size(item)?))
-        };
         let may_differ = self.size_scale.is_rounded() || bin.is_oversize;
-        may_differ.then(exact).flatten().unwrap_or(decimal(bin.load))
+        let exact = may_differ.then(|| self.load_of(bin.items)).flatten();
+        exact.unwrap_or(self.size_scale.to_decimal(bin.load.into()))
     }
 
     /// Like [`Problem::with_values`], for exact decimals.
@@ -159,6 +184,9 @@ impl Problem {
             priority_order: self.priority_order.clone(),
             keep: self.keep.clone(),
             group_starts: self.group_starts.clone(),
+            forced_breaks: self.forced_breaks.clone(),
+            break_costs: self.break_costs.clone(),
+            limits: self.limits.clone(),
             rounding: Rounding::default(),
             ..*self
         })

@@ -6,6 +6,7 @@
 use std::fmt;
 
 use super::boarding::Bins;
+use super::limits::Limit;
 use super::problem::Problem;
 use super::queue::Queue;
 
@@ -23,6 +24,11 @@ pub(crate) enum Rule {
     Priority,
     Cutoff,
     OversizeAlone,
+    ForcedBreaks,
+    BreakCosts,
+    Limits,
+    UnequalLimits,
+    PaddedLoads,
 }
 
 impl fmt::Display for Rule {
@@ -38,6 +44,11 @@ impl fmt::Display for Rule {
             Self::Priority => "priorities",
             Self::Cutoff => "a cutoff",
             Self::OversizeAlone => "a bin for each oversize item",
+            Self::ForcedBreaks => "forced breaks",
+            Self::BreakCosts => "break costs",
+            Self::Limits => "further limits",
+            Self::UnequalLimits => "unequal limits",
+            Self::PaddedLoads => "padded loads",
         })
     }
 }
@@ -78,6 +89,10 @@ impl Problem {
             max_items,
             is_oversize_alone,
             group_starts,
+            forced_breaks,
+            break_costs,
+            limits,
+            has_padded_loads,
             size_scale: _,
             value_scale: _,
             rounding: _,
@@ -93,6 +108,11 @@ impl Problem {
             (Rule::Priority, priority_order.is_some()),
             (Rule::Cutoff, *has_cutoff),
             (Rule::OversizeAlone, *is_oversize_alone),
+            (Rule::ForcedBreaks, forced_breaks.is_some()),
+            (Rule::BreakCosts, break_costs.is_some()),
+            (Rule::Limits, !limits.is_empty()),
+            (Rule::UnequalLimits, limits.iter().any(Limit::is_unequal)),
+            (Rule::PaddedLoads, *has_padded_loads),
         ])
     }
 }

@@ -1,7 +1,6 @@
 //! The public questions. This file deals with rounded numbers, and leaves the rest to the strategy.
 
 mod fleets;
-mod measure;
 mod split;
 
 use std::fmt;
@@ -101,7 +100,7 @@ impl<'a> Solver<'a> {
     ///   [`Error::KeptNeedMoreBins`] if the must-keep items cannot be carried.
     /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::Unsupported`] if the chosen method cannot take the problem.
-    /// - [`Error::Invalid`] for [`Fleet::Parts`].
+    /// - [`Error::Invalid`] for a fleet with no capacity, or a rule that is only for a split.
     /// - [`Error::Cancelled`] if the progress callback says so.
     pub fn solve(&mut self, problem: &Problem) -> Result<Plan> {
         let mut plan = self.best_plan(problem)?;

@@ -1,21 +1,85 @@
 //! Even splits: linear (chains-on-chains) partitioning.
 //!
-//! - **Takes** a chain of sizes that must all be carried, with an item limit.
+//! - **Takes** a chain of sizes that must all be carried. Every limit on a bin is a [`Reach`].
 //! - **Proves** that the fullest part is as light as it can be, and then that the sum of the
 //!   squared loads is least. That cost is Monge, so the number of parts can be priced exactly.
 //! - **Costs** a bisection, and then one pass of O(N) if no part is to spare, or else about a dozen.
 //!
+//! Break costs come before all that, and take up to a few dozen lighter passes. Padded loads are
+//! made least by their sum, in O(N log N).
+//!
 //! Unequal bins are evened by their shares, and then by load² / capacity. That costs a bisection, and
 //! then a sweep for each bin over the places where it can end: at worst O(M N).
 
+mod bisection;
+pub(crate) mod breaks;
 mod chain;
+mod envelope;
 mod guess;
+mod padded;
+mod reach;
 mod shares;
-mod squares;
+pub(crate) mod squares;
 mod sweep;
 mod weighted;
 mod wide;
 
 pub(crate) use self::chain::Chain;
+pub(crate) use self::padded::Padded;
+pub(crate) use self::reach::{Reach, RunningTotals};
 pub(crate) use self::shares::Unequal;
-pub(crate) use self::squares::{best_cuts, sum_of_squares};
+pub(crate) use self::weighted::BinLimits;
+use crate::model::Rule::*;
+use crate::model::Scope;
+
+// A split carries every item, which meets the rules that choose among items.
+pub(crate) const EQUAL: Scope = Scope {
+    name: "an even split",
+    rules: &[
+        Values,
+        Keep,
+        Priority,
+        Cutoff,
+        NoCapacity,
+        Groups,
+        ItemLimit,
+        ForcedBreaks,
+        Limits,
+        Gap,
+        OversizeAlone,
+        BreakCosts,
+    ],
+};
+pub(crate) const UNEQUAL: Scope = Scope {
+    name: "a split with unequal bins or limits",
+    rules: &[
+        Values,
+        Keep,
+        Priority,
+        Cutoff,
+        NoCapacity,
+        Groups,
+        ItemLimit,
+        ForcedBreaks,
+        Limits,
+        Gap,
+        UnequalBins,
+        UnequalLimits,
+    ],
+};
+pub(crate) const PADDED: Scope = Scope {
+    name: "a padded split",
+    rules: &[
+        Values,
+        Keep,
+        Priority,
+        Cutoff,
+        NoCapacity,
+        Groups,
+        ItemLimit,
+        ForcedBreaks,
+        Limits,
+        OversizeAlone,
+        PaddedLoads,
+    ],
+};

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::chain::Chain;
-use super::weighted::{self, Slot};
+use super::weighted::{self, BinLimits, Slot};
 use super::wide::Wide;
 use crate::support::{Meter, Result};
 
@@ -37,17 +37,18 @@ impl Share {
 }
 
 /// A chain, and a bin for each of its parts. A part may be empty.
-pub(crate) struct Unequal<'a> {
-    pub(crate) chain: &'a Chain,
-    /// Without the gap that pads the chain's sizes: a share is of the true load.
+pub(crate) struct Unequal {
+    pub(crate) chain: Chain,
+    pub(crate) limits: Vec<BinLimits>,
+    /// Without the gap that the chain's sizes include: a share is of the true load.
     pub(crate) capacities: Vec<u128>,
     pub(crate) gap: u128,
 }
 
-impl Unequal<'_> {
+impl Unequal {
     /// The groups at the chain's start that find no room if the bins are filled from its end.
     pub(crate) fn left_over(&self) -> usize {
-        weighted::earliest_cuts(self.chain, &self.slots(Share::FULL), self.chain.end())[0]
+        weighted::earliest_cuts(&self.chain, &self.slots(Share::FULL), self.chain.end())[0]
     }
 
     /// The even cuts. No group may be left over.
@@ -55,7 +56,7 @@ impl Unequal<'_> {
         let slots = self.slots(self.least_share(meter)?);
         let mut cuts = vec![0; slots.len()];
         cuts.push(self.chain.end());
-        weighted::place_cuts(self.chain, &slots, &mut cuts, meter)?;
+        weighted::place_cuts(&self.chain, &slots, &mut cuts, meter)?;
         Ok(cuts)
     }
 
@@ -75,14 +76,15 @@ impl Unequal<'_> {
     fn least_share(&self, meter: &mut Meter) -> Result<Share> {
         let (mut least, mut enough) = (Share::NONE, Share::FULL);
         while least.compare(&enough).is_lt() {
-            let cuts = weighted::latest_cuts(self.chain, &self.slots(least.towards(enough)), 0);
+            let slots = self.slots(least.towards(enough));
+            let cuts = weighted::latest_cuts(&self.chain, &slots, 0);
             meter.spend(64 * cuts.len())?;
             if cuts.last() == Some(&self.chain.end()) {
                 enough = self.greatest_share(&cuts);
             } else {
                 // Nothing changes until some bin can take one more group.
                 let growing = (0..self.capacities.len())
-                    .filter(|&bin| self.chain.is_within_limit(cuts[bin], cuts[bin + 1] + 1));
+                    .filter(|&bin| slots[bin].reaches(&self.chain, cuts[bin], cuts[bin + 1] + 1));
                 let shares = growing.map(|bin| self.share(bin, cuts[bin], cuts[bin + 1] + 1));
                 least = shares.min_by(Share::compare).expect("full bins hold the chain");
             }
@@ -90,9 +92,11 @@ impl Unequal<'_> {
         Ok(enough)
     }
 
-    fn slots(&self, share: Share) -> Vec<Slot> {
-        let slot = |&capacity: &u128| Slot::new(capacity, share.of(capacity), self.gap);
-        self.capacities.iter().map(slot).collect()
+    fn slots(&self, share: Share) -> Vec<Slot<'_>> {
+        let slot = |(bin, &capacity): (usize, &u128)| {
+            Slot::new(bin, capacity, share.of(capacity), self.gap, &self.limits)
+        };
+        self.capacities.iter().enumerate().map(slot).collect()
     }
 
     fn share(&self, bin: usize, start: usize, end: usize) -> Share {

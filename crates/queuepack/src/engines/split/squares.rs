@@ -2,7 +2,7 @@
 //!
 //! That sum is convex in the number of parts. So charge a price for each part, and find the best
 //! cuts for any number of parts in one sweep: some price gives the number wanted, or a tie that
-//! spans it.
+//! spans it. All this holds among the cuts with the least break cost, too.
 
 use super::chain::Chain;
 use super::guess::Guesser;
@@ -15,7 +15,8 @@ pub(crate) fn sum_of_squares(chain: &Chain, cuts: &[usize]) -> Wide {
     squares.fold(Wide::default(), |sum, square| sum + square)
 }
 
-/// The cuts of so many parts, none of them empty. They must be able to hold the chain.
+/// The cuts of so many parts, none of them empty. They must be able to hold the chain, and at its
+/// least break cost.
 pub(crate) fn best_cuts(
     chain: &Chain,
     capacity: u128,
@@ -27,17 +28,21 @@ pub(crate) fn best_cuts(
     }
     // No sum of squares reaches this price, so it gives the fewest parts.
     let highest_price = Wide::product(capacity + 1, chain.total() + 1);
-    let latest = chain.latest_cuts(capacity, parts);
-    if latest.len() > parts {
+    if chain.latest_cuts(capacity, parts).len() > parts {
         // With no part to spare, each cut has a corridor of its own, and most are narrow.
-        let corridors = chain.earliest_cuts(capacity).into_iter().zip(latest);
-        let open: Vec<usize> = corridors.flat_map(|(first, last)| first..=last).collect();
+        let open: Vec<usize> = chain.corridors(capacity).flatten().collect();
         let cuts = cheapest_cuts(&chain.only(&open), capacity, highest_price, meter)?;
         return Ok(cuts.into_iter().map(|cut| open[cut]).collect());
     }
 
     let mut fewer = cheapest_cuts(chain, capacity, highest_price, meter)?;
-    let mut more: Vec<usize> = (0..=chain.end()).collect();
+    if fewer.len() == parts + 1 {
+        return Ok(fewer);
+    }
+    let mut more = match chain.has_costs() {
+        true => cheapest_cuts(chain, capacity, Wide::default() - highest_price, meter)?,
+        false => (0..=chain.end()).collect(),
+    };
     let mut guesser = Guesser::new(parts, &fewer, &more, Wide::square(capacity));
     loop {
         // The chord's slope is sure to find cuts between the two, if any are better than it.

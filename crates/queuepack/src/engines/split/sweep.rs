@@ -1,5 +1,7 @@
-//! The cheapest cuts, where each part costs its squared load and a price.
+//! The cheapest cuts: first by the chain's break costs, and then where each part costs its squared
+//! load and a price.
 
+use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::chain::{Chain, Point};
@@ -13,7 +15,8 @@ const WORK_PER_CUT: usize = 16;
 #[derive(Clone, Copy, Default)]
 struct Start {
     at: Point,
-    /// The least cost of all before it.
+    /// Those of the cheapest way to it.
+    break_cost: i128,
     cost: Wide,
     /// From where it beats the starts before it.
     best_from: Point,
@@ -41,27 +44,26 @@ pub(super) fn cheapest_cuts(
         let best = &starts[0];
         previous.push(best.at.cut as u32);
 
+        let break_cost = best.break_cost + chain.cost(cut);
         let cost = best.cost + Wide::square(at.load - best.at.load) + price;
         let mut best_from = at;
         while let Some(old) = starts.back() {
-            best_from = takeover(chain, capacity, old, at.load, cost);
+            best_from = match break_cost.cmp(&old.break_cost) {
+                Ordering::Less => Point::default(),
+                Ordering::Equal => takeover(chain, capacity, old, at.load, cost),
+                Ordering::Greater => chain.first_past(old.at.cut, capacity),
+            };
             if best_from > old.best_from {
                 break;
             }
             starts.pop_back();
         }
         if best_from <= last {
-            starts.push_back(Start { at, cost, best_from });
+            starts.push_back(Start { at, break_cost, cost, best_from });
         }
         meter.reach(cut, WORK_PER_CUT)?;
     }
-
-    let mut cuts = vec![chain.end()];
-    while let Some(&cut) = cuts.last().filter(|&&cut| cut > 0) {
-        cuts.push(previous[cut] as usize);
-    }
-    cuts.reverse();
-    Ok(cuts)
+    Ok(chain.cuts_back_from_the_end(&previous))
 }
 
 /// From where a later start, at this load and cost, is cheaper than `old`, or `old` has no room.
@@ -70,6 +72,9 @@ fn takeover(chain: &Chain, capacity: u128, old: &Start, load: u128, cost: Wide) 
     // A part of x from `old` is no dearer while old.cost + x² ≤ cost + (x - lead)².
     let lead = load - old.at.load;
     let handicap = cost - old.cost + Wide::square(lead);
+    if handicap.is_negative() {
+        return Point::default();
+    }
     let longest = if handicap >= Wide::product(2 * lead, capacity) {
         capacity
     } else {

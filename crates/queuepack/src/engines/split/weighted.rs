@@ -6,7 +6,8 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::chain::{Chain, Point};
+use super::chain::{Chain, Point, longest};
+use super::reach::RunningTotals;
 use crate::support::{Meter, Result};
 
 /// The work at one cut, in the meter's units.
@@ -14,22 +15,48 @@ const WORK_PER_CUT: usize = 16;
 /// The stages into which one pass divides the bins. Each more takes memory, and saves sweeping again.
 const STAGES: usize = 8;
 
-/// A bin that may be filled only so far.
-pub(super) struct Slot {
-    capacity: f64,
-    /// The greatest load, padded like the chain.
-    room: u128,
-    gap: u128,
+/// A limit that differs from bin to bin. A reach for each bin would take O(M N) memory.
+pub(crate) struct BinLimits {
+    pub(crate) amounts: RunningTotals,
+    pub(crate) most: Vec<u128>,
 }
 
-impl Slot {
-    pub(super) fn new(capacity: u128, most: u128, gap: u128) -> Self {
-        Self { capacity: float(capacity.max(1)), room: most + gap, gap }
+/// A bin that may be filled only so far.
+pub(super) struct Slot<'a> {
+    capacity: f64,
+    /// The greatest load, with one gap added.
+    room: u128,
+    gap: u128,
+    limits: &'a [BinLimits],
+    bin: usize,
+}
+
+impl<'a> Slot<'a> {
+    pub(super) fn new(
+        bin: usize,
+        capacity: u128,
+        most: u128,
+        gap: u128,
+        limits: &'a [BinLimits],
+    ) -> Self {
+        Self { capacity: float(capacity.max(1)), room: most + gap, gap, limits, bin }
+    }
+
+    /// Whether a part is within this bin's reach, whatever its load.
+    #[inline]
+    pub(super) fn reaches(&self, chain: &Chain, start: usize, end: usize) -> bool {
+        chain.reach.allows(start, end)
+            && self.limits.iter().all(|it| it.amounts.between(start, end) <= it.most[self.bin])
     }
 
     #[inline]
-    pub(super) fn cost(&self, padded_load: u128) -> f64 {
-        let load = float(padded_load.saturating_sub(self.gap));
+    fn fits(&self, chain: &Chain, start: usize, end: usize) -> bool {
+        chain.load(start, end) <= self.room && self.reaches(chain, start, end)
+    }
+
+    #[inline]
+    pub(super) fn cost(&self, load_with_gap: u128) -> f64 {
+        let load = float(load_with_gap.saturating_sub(self.gap));
         load * load / self.capacity
     }
 
@@ -73,7 +100,8 @@ struct Way {
 pub(super) fn latest_cuts(chain: &Chain, slots: &[Slot], start: usize) -> Vec<usize> {
     let mut cuts = vec![start];
     for (bin, slot) in slots.iter().enumerate() {
-        cuts.push(chain.latest_end(cuts[bin], slot.room));
+        let start = cuts[bin];
+        cuts.push(start + longest(chain.end() - start, |it| slot.fits(chain, start, start + it)));
     }
     cuts
 }
@@ -82,7 +110,8 @@ pub(super) fn latest_cuts(chain: &Chain, slots: &[Slot], start: usize) -> Vec<us
 pub(super) fn earliest_cuts(chain: &Chain, slots: &[Slot], end: usize) -> Vec<usize> {
     let mut cuts = vec![end; slots.len() + 1];
     for (bin, slot) in slots.iter().enumerate().rev() {
-        cuts[bin] = chain.earliest_start(cuts[bin + 1], slot.room);
+        let end = cuts[bin + 1];
+        cuts[bin] = end - longest(end, |length| slot.fits(chain, end - length, end));
     }
     cuts
 }
@@ -123,29 +152,50 @@ pub(super) fn place_cuts(
     Ok(())
 }
 
+/// A start that can still be the best.
+struct Start {
+    at: usize,
+    /// The first of the ends that is past the bin's own limits, if any is.
+    past: Option<u32>,
+    /// From where it beats the starts before it.
+    best_from: Point,
+}
+
 /// The ways to a bin's `ends`, given those to its starts, which begin at `first`.
 fn sweep(chain: &Chain, slot: &Slot, first: usize, ways: Vec<Way>, ends: Range<usize>) -> Vec<Way> {
     let mut waiting = (first..first + ways.len()).peekable();
-    // The starts that can still be the best, each with the point from which it is.
-    let mut starts: VecDeque<(usize, Point)> = VecDeque::new();
+    let mut starts: VecDeque<Start> = VecDeque::new();
+    // The first end that is past the bin's own limits, from the latest start.
+    let mut past = first;
     let way_to = |end: usize| {
         while let Some(start) = waiting.next_if(|&start| start < end) {
             let mut best_from = Point::default();
-            while let Some(&(old, old_from)) = starts.back() {
-                let more = ways[start - first].cost - ways[old - first].cost;
-                best_from = slot.takeover(chain, old, start, more);
-                if best_from > old_from {
+            while let Some(old) = starts.back() {
+                let more = ways[start - first].cost - ways[old.at - first].cost;
+                best_from = slot.takeover(chain, old.at, start, more);
+                if let Some(past) = old.past {
+                    best_from = best_from.min(chain.point(past as usize));
+                }
+                if best_from > old.best_from {
                     break;
                 }
                 starts.pop_back();
             }
-            starts.push_back((start, best_from));
+            let past = (!slot.limits.is_empty()).then(|| {
+                past = past.max(start).max(ends.start);
+                while past < ends.end && slot.reaches(chain, start, past) {
+                    past += 1;
+                }
+                past as u32
+            });
+            let past = past.filter(|&past| (past as usize) < ends.end);
+            starts.push_back(Start { at: start, past, best_from });
         }
-        while starts.get(1).is_some_and(|&(_, best_from)| best_from <= chain.point(end)) {
+        while starts.get(1).is_some_and(|next| next.best_from <= chain.point(end)) {
             starts.pop_front();
         }
-        let best = starts.front().filter(|&&(start, _)| chain.fits(start, end, slot.room));
-        let used = best.map(|&(start, _)| {
+        let best = starts.front().filter(|start| slot.fits(chain, start.at, end));
+        let used = best.map(|&Start { at: start, .. }| {
             let way = ways[start - first];
             Way { cost: way.cost + slot.cost(chain.load(start, end)), ..way }
         });
@@ -154,5 +204,5 @@ fn sweep(chain: &Chain, slot: &Slot, first: usize, ways: Vec<Way>, ends: Range<u
             (used, empty) => used.or(empty.copied()).expect("a corridor can be reached"),
         }
     };
-    ends.map(way_to).collect()
+    ends.clone().map(way_to).collect()
 }

@@ -1,10 +1,10 @@
-//! Whole numbers of 256 bits, as sums of squared loads overflow 128.
+//! Signed whole numbers of 256 bits, as sums of squared loads overflow 128.
 
 use std::ops::{Add, Sub};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Wide {
-    high: u128,
+    high: i128,
     low: u128,
 }
 
@@ -22,8 +22,8 @@ impl Wide {
     pub(super) fn product(a: u128, b: u128) -> Self {
         let ([a_high, a_low], [b_high, b_low]) = (halves(a), halves(b));
         let middle = a_high * b_low + a_low * b_high;
-        Self { high: a_high * b_high, low: a_low * b_low }
-            + Self { high: middle >> HALF, low: middle << HALF }
+        Self { high: (a_high * b_high) as i128, low: a_low * b_low }
+            + Self { high: (middle >> HALF) as i128, low: middle << HALF }
     }
 
     #[inline]
@@ -31,15 +31,20 @@ impl Wide {
         Self::product(number, number)
     }
 
+    #[inline]
+    pub(super) fn is_negative(self) -> bool {
+        self.high < 0
+    }
+
     pub(super) fn to_f64(self) -> f64 {
         self.high as f64 * HIGH_UNIT + self.low as f64
     }
 
     pub(super) fn from_f64(number: f64) -> Self {
-        Self { high: (number / HIGH_UNIT) as u128, low: (number % HIGH_UNIT) as u128 }
+        Self { high: (number / HIGH_UNIT) as i128, low: (number % HIGH_UNIT) as u128 }
     }
 
-    /// The quotient, rounded down, where it and the divisor are below 2^127.
+    /// The quotient, rounded down, where it is not negative, and it and the divisor are below 2^127.
     #[inline]
     pub(super) fn ratio(mut self, divisor: u128) -> u128 {
         let mut quotient = 0;
@@ -54,14 +59,15 @@ impl Wide {
 
     /// Long division, rounded down.
     pub(super) fn divided_by(self, divisor: usize) -> Self {
+        let high = self.high.div_euclid(divisor as i128);
+        let (mut remainder, mut low) = (self.high.rem_euclid(divisor as i128) as u128, 0);
         let divisor = divisor as u128;
-        let (mut remainder, mut low) = (self.high % divisor, 0);
         for digit in halves(self.low) {
             let dividend = remainder << HALF | digit;
             low = low << HALF | (dividend / divisor);
             remainder = dividend % divisor;
         }
-        Self { high: self.high / divisor, low }
+        Self { high, low }
     }
 }
 
@@ -71,7 +77,7 @@ impl Add for Wide {
     #[inline]
     fn add(self, other: Self) -> Self {
         let (low, carry) = self.low.overflowing_add(other.low);
-        Self { high: self.high + other.high + u128::from(carry), low }
+        Self { high: self.high + other.high + i128::from(carry), low }
     }
 }
 
@@ -81,7 +87,7 @@ impl Sub for Wide {
     #[inline]
     fn sub(self, other: Self) -> Self {
         let (low, borrow) = self.low.overflowing_sub(other.low);
-        Self { high: self.high - other.high - u128::from(borrow), low }
+        Self { high: self.high - other.high - i128::from(borrow), low }
     }
 }
 
@@ -104,6 +110,9 @@ mod tests {
             let divisor = rng.usize(1..1 << 30);
             let multiple = Wide::product(a, (b >> 32) * divisor as u128);
             assert_eq!(multiple.divided_by(divisor), Wide::product(a, b >> 32));
+            let (zero, one) = (Wide::default(), Wide::square(1));
+            let below = (zero - multiple - one).divided_by(divisor);
+            assert_eq!(below, zero - Wide::product(a, b >> 32) - one);
         }
     }
 }

@@ -1,0 +1,33 @@
+//! The least capacity that passes a probe.
+
+use crate::support::Result;
+
+/// What a probe finds at one capacity.
+pub(super) enum Probe {
+    /// This capacity, which is no greater, passes too.
+    Enough(u128),
+    /// Nothing changes below this greater capacity. `None` if no capacity would help.
+    Short(Option<u128>),
+}
+
+/// The ends move to loads that occur, so it seldom needs a step for each bit. No capacity below
+/// `least` may pass. It gallops up from there, by `step` at first, as the answer is mostly near.
+pub(super) fn least_capacity(
+    mut least: u128,
+    step: u128,
+    mut probe: impl FnMut(u128) -> Result<Probe>,
+) -> Result<Option<u128>> {
+    /// Above any load, and low enough to add one to.
+    const LONGEST_STEP: u128 = 1 << 120;
+    let (mut enough, mut tried, mut step) = (None, least, step.max(1));
+    while enough != Some(least) {
+        match probe(tried)? {
+            Probe::Enough(capacity) => enough = Some(capacity),
+            Probe::Short(Some(capacity)) => least = capacity,
+            Probe::Short(None) => return Ok(None),
+        }
+        tried = enough.map_or(least + step, |enough| least.midpoint(enough));
+        step = LONGEST_STEP.min(2 * step);
+    }
+    Ok(enough)
+}

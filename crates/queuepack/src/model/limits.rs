@@ -1,0 +1,93 @@
+//! Further sizes of the items, each with its own limit on a split's bins.
+
+use super::decimal::Decimal;
+use super::error::{Error, Result, ensure};
+use super::problem::Problem;
+use super::scale::Scale;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Limit {
+    amounts: Vec<u128>,
+    /// One for each bin, or a single one that all share.
+    most: Vec<u128>,
+    scale: Scale,
+}
+
+impl Limit {
+    pub(crate) fn is_unequal(&self) -> bool {
+        self.most.len() > 1
+    }
+
+    pub(crate) fn of_bin(&self, bin: usize) -> u128 {
+        self.most[bin.min(self.most.len() - 1)]
+    }
+
+    #[inline]
+    pub(crate) fn sum(&self, items: impl Iterator<Item = usize>) -> u128 {
+        items.map(|item| self.amounts[item]).sum()
+    }
+}
+
+impl Problem {
+    /// Gives each item a further amount, whose sum in a bin of a [split](crate::Solver::split) is at
+    /// most `limits`: one limit for all bins, or one for each. The gap does not apply to it. Call it
+    /// again for more amounts. The other questions refuse this. O(N).
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] unless there is one amount for each item and a limit for each bin of the
+    /// fleet, or if the sum of all the amounts has more than 36 digits.
+    ///
+    /// ```
+    /// use queuepack::{Decimal, Fleet, Problem, Solver};
+    ///
+    /// let (seconds, memory) = ([1, 1, 1, 1], [30, 20, 10, 10].map(Decimal::from));
+    /// let stages = Problem::with_fleet(seconds, Fleet::Parts(2))?.with_limit(&memory, &[40.into()])?;
+    /// let plan = Solver::new().split(&stages)?;
+    /// let memory_of = |bin: queuepack::Bin| stages.limited_sums(bin.items)[0].to_string();
+    /// assert!(plan.bins().map(memory_of).eq(["30", "40"]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_limit(mut self, amounts: &[Decimal], limits: &[Decimal]) -> Result<Self> {
+        self.ensure_one_each(amounts.len(), "amounts")?;
+        let bins = self.fleet.bins().filter(|&bins| bins <= limits.len() as u64);
+        ensure(
+            limits.len() == 1 || bins.is_some() && !limits.is_empty(),
+            "there must be one limit for all the bins, or one for each",
+        )?;
+        let scale = Scale::for_sums(amounts, Scale::MOST_EXACT_SUM);
+        if scale.is_rounded() {
+            let finest = (0..amounts.len()).rev().max_by_key(|&item| amounts[item].places());
+            return Err(Error::Invalid(format!(
+                "a limit's amounts add up to more than 36 digits; item {} has the most decimals",
+                finest.unwrap_or(0) + 1
+            )));
+        }
+        // Every sum is whole, so it keeps to a limit just if it keeps to that limit rounded down.
+        let units = |number: &Decimal| scale.down_and_up(*number).0;
+        let mut limits = &limits[..bins.unwrap_or(1).max(1) as usize];
+        if limits.iter().all(|limit| *limit == limits[0]) {
+            limits = &limits[..1];
+        }
+        let [amounts, most] = [amounts, limits].map(|all| all.iter().map(units).collect());
+        self.limits.push(Limit { amounts, most, scale });
+        Ok(self)
+    }
+
+    /// The sum of these items' amounts for each [limit](Problem::with_limit), in the order in which
+    /// the limits were given.
+    ///
+    /// # Panics
+    /// If there is no such item.
+    pub fn limited_sums(&self, items: &[usize]) -> Vec<Decimal> {
+        let sum = |limit: &Limit| limit.scale.to_decimal(limit.sum(items.iter().copied()));
+        self.limits.iter().map(sum).collect()
+    }
+
+    /// The first limit that a group is past, in every bin.
+    pub(crate) fn limit_passed_by(&self, group: usize) -> Option<usize> {
+        self.limits.iter().position(|limit| {
+            let sum = limit.sum(self.members(group));
+            limit.most.iter().all(|&most| sum > most)
+        })
+    }
+}

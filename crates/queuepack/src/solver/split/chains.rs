@@ -1,0 +1,150 @@
+//! From a problem's groups to the chain that an engine cuts. Its rules become a reach, and costs.
+//!
+//! A chain runs backwards: its ties make the last parts the fuller, and people expect the first to be.
+
+use std::ops::Range;
+
+use super::measure::Measure;
+use crate::engines::split::{self, BinLimits, Chain, Padded, Reach, RunningTotals, Unequal};
+use crate::model::{Error, Problem, Result, Rule, Scope};
+
+/// A chain in the form that its engine takes.
+pub(super) enum Task {
+    Equal(Chain),
+    Unequal(Unequal),
+    Padded(Padded),
+}
+
+/// Refuses a mix of rules that no split takes.
+pub(super) fn ensure_in_scope(problem: &Problem) -> Result<()> {
+    let scope = scope_for(problem);
+    match scope.declined(&problem.rules()) {
+        Some(rule) => Err(Error::Invalid(format!("{} does not take {rule}", scope.name))),
+        None => Ok(()),
+    }
+}
+
+fn scope_for(problem: &Problem) -> Scope {
+    if problem.has_padded_loads {
+        split::PADDED
+    } else if has_unequal_bins(problem) {
+        split::UNEQUAL
+    } else {
+        split::EQUAL
+    }
+}
+
+fn has_unequal_bins(problem: &Problem) -> bool {
+    problem.rules().iter().any(|rule| matches!(rule, Rule::UnequalBins | Rule::UnequalLimits))
+}
+
+/// The groups that a split carries.
+pub(super) struct Carried<'a> {
+    pub(super) measure: &'a Measure<'a>,
+    pub(super) groups: &'a [usize],
+}
+
+impl Carried<'_> {
+    /// Of unequal bins, it takes the first `bins`, or all.
+    pub(super) fn task(&self, bins: Option<u64>) -> Task {
+        let problem = self.measure.problem;
+        if problem.has_padded_loads {
+            Task::Padded(self.padded())
+        } else if has_unequal_bins(problem) {
+            let fleet = problem.fleet.bins().unwrap_or(0);
+            Task::Unequal(self.unequal(bins.map_or(fleet, |bins| bins.min(fleet)) as usize))
+        } else {
+            Task::Equal(self.chain())
+        }
+    }
+
+    /// The bins that the forced breaks alone need.
+    pub(super) fn forced_bins(&self) -> usize {
+        1 + (1..self.groups.len()).filter(|&cut| self.is_forced(cut)).count()
+    }
+
+    fn backwards(&self) -> impl ExactSizeIterator<Item = usize> {
+        self.groups.iter().rev().copied()
+    }
+
+    /// The groups on either side of a cut, in the queue's order.
+    fn groups_at(&self, cut: usize) -> [usize; 2] {
+        let later = self.groups.len() - cut;
+        [self.groups[later - 1], self.groups[later]]
+    }
+
+    /// The same for items.
+    fn items_at(&self, cut: usize) -> (usize, usize) {
+        let [earlier, later] = self.groups_at(cut).map(|group| self.measure.problem.members(group));
+        (earlier.end - 1, later.start)
+    }
+
+    fn is_forced(&self, cut: usize) -> bool {
+        let (previous, item) = self.items_at(cut);
+        self.measure.problem.must_part(previous, item)
+    }
+
+    fn totals(&self, amount: impl Fn(Range<usize>) -> u128) -> RunningTotals {
+        RunningTotals::new(self.backwards().map(|it| amount(self.measure.problem.members(it))))
+    }
+
+    fn reach(&self) -> Reach {
+        let (problem, end, mut reach) = (self.measure.problem, self.groups.len(), Reach::default());
+        if let Some(most) = problem.max_items {
+            reach.limit(&self.totals(|items| items.len() as u128), most as u128);
+        }
+        for limit in problem.limits.iter().filter(|limit| !limit.is_unequal()) {
+            reach.limit(&self.totals(|items| limit.sum(items)), limit.of_bin(0));
+        }
+        if problem.forced_breaks.is_some() {
+            reach.force_breaks(end, |cut| self.is_forced(cut));
+        }
+        if problem.is_oversize_alone {
+            let is_oversize = |group| self.measure.is_oversize(group);
+            reach.force_breaks(end, |cut| self.groups_at(cut).into_iter().any(is_oversize));
+        }
+        reach
+    }
+
+    fn chain(&self) -> Chain {
+        let (measure, problem) = (self.measure, self.measure.problem);
+        let size = |group| match measure.counts_as_full(group) {
+            true => measure.capacity,
+            false => measure.load(problem.members(group)),
+        };
+        let mut chain = Chain::new(self.backwards().map(size));
+        chain.reach = self.reach();
+        if problem.break_costs.is_some() {
+            chain.costs = vec![0; chain.end() + 1];
+            for cut in 1..chain.end() {
+                let (previous, item) = self.items_at(cut);
+                chain.costs[cut] = problem.cost_between(previous, item) as i128;
+            }
+        }
+        chain
+    }
+
+    fn unequal(&self, bins: usize) -> Unequal {
+        let Measure { problem, capacities, gap, .. } = self.measure;
+        let bins = (0..bins).rev();
+        let limits = problem.limits.iter().filter(|limit| limit.is_unequal()).map(|limit| {
+            let most = bins.clone().map(|bin| limit.of_bin(bin)).collect();
+            BinLimits { amounts: self.totals(|items| limit.sum(items)), most }
+        });
+        let limits = limits.collect();
+        let capacities = bins.map(|bin| capacities[bin.min(capacities.len() - 1)]).collect();
+        Unequal { chain: self.chain(), limits, capacities, gap: *gap }
+    }
+
+    fn padded(&self) -> Padded {
+        let (measure, problem) = (self.measure, self.measure.problem);
+        let mut counts = Chain::new(self.backwards().map(|it| problem.members(it).len() as u128));
+        counts.reach = self.reach();
+        // An oversize group adds the same to every split.
+        let largest = |group| {
+            let sizes = problem.members(group).map(|item| measure.size(item));
+            sizes.max().filter(|_| !measure.counts_as_full(group)).unwrap_or(0)
+        };
+        Padded { counts, sizes: self.backwards().map(largest).collect() }
+    }
+}

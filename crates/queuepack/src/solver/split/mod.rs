@@ -1,0 +1,205 @@
+//! The questions about even splits: every item, in order, in parts that are as alike as can be.
+
+mod chains;
+mod measure;
+mod shortage;
+
+use self::chains::{Carried, Task, ensure_in_scope};
+use self::measure::Measure;
+use super::Solver;
+use crate::engines::split::{breaks, squares};
+#[cfg(doc)]
+use crate::model::Fleet;
+use crate::model::{Error, Plan, Problem, Result, Violation, ensure};
+
+impl Solver<'_> {
+    /// Carries every item that has a size, in order, as evenly as can be.
+    ///
+    /// *Even* means: the fullest bin is as light as it can be; no bin is empty while another holds
+    /// two items or groups; and then the sum of the squared loads is least.
+    ///
+    /// | Fleet | The split |
+    /// | --- | --- |
+    /// | [`Fleet::Parts`] | Each bin's capacity is the smallest that will do. |
+    /// | [`Fleet::Unlimited`], [`Fleet::FewestParts`] | It uses the fewest bins. |
+    /// | [`Fleet::Equal`] | It uses them all, or one for each item. |
+    /// | [`Fleet::Unequal`] | It lists them all, and some may be empty. |
+    ///
+    /// [Break costs](Problem::with_break_costs) are made least before all that, and before the number
+    /// of bins. [Padded loads](Problem::with_padded_loads) are not evened: after the smallest capacity,
+    /// if there is none, come the fewest bins, and then the least sum of the loads.
+    ///
+    /// Where capacities or [limits](Problem::with_limit) differ, a bin's *share* is its load over its capacity. Even then means: the
+    /// greatest share is as small as it can be; and then the sum of load² / capacity is least, to
+    /// floating-point accuracy. That takes O(M N) time at worst, and O(M + N) memory.
+    ///
+    /// The rest is exact, whatever the method and the budget, and also for
+    /// [rounded](crate::Scale::is_rounded) sizes, up to 24 digits at least. After a bisection on the
+    /// capacity, equal bins take one pass of O(N) where none is to spare, and otherwise about a dozen.
+    ///
+    /// # Errors
+    /// - [`Error::SplitTooLarge`], [`Error::SplitPastLimit`], [`Error::SplitNeedsMoreBins`] or
+    ///   [`Error::SplitRunsOut`] if the items do not fit.
+    /// - [`Error::SplitPartsGroup`] or [`Error::SplitForcesMoreBins`] if the forced breaks cannot be made.
+    /// - [`Error::Undecided`] if that turns on digits that were rounded.
+    /// - [`Error::KeptMissing`] for a must-keep item that has no size.
+    /// - [`Error::Invalid`] if the capacity needed is above 10^18. Also for unequal bins or limits
+    ///   with break costs or oversize items, and for padded loads with those bins, costs or a gap.
+    /// - [`Error::Cancelled`] if the progress callback says so.
+    ///
+    /// ```
+    /// use queuepack::{Fleet, Problem, Solver};
+    ///
+    /// let problem = Problem::with_fleet([95, 15, 75, 25, 85, 5], Fleet::Parts(3))?;
+    /// let plan = Solver::new().split(&problem)?;
+    /// assert!(plan.bins().map(|bin| bin.load).eq([110, 100, 90]));
+    /// assert!(plan.bins().all(|bin| bin.capacity == 110));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn split(&mut self, problem: &Problem) -> Result<Plan> {
+        ensure_in_scope(problem)?;
+        let measure = Measure::new(problem);
+        let groups = measure.groups_to_carry()?;
+        let carried = Carried { measure: &measure, groups: &groups };
+        let bins = problem.fleet.bins();
+        let cuts = self.best_cuts(&carried, &carried.task(bins), bins)?;
+        let seeks_fewest = match problem.has_padded_loads {
+            true => !seeks_capacity(problem),
+            false => bins.is_none() && problem.break_costs.is_none(),
+        };
+        let least_bins = seeks_fewest.then(|| carried.least_bins(cuts.len() - 1));
+        let mut plan = measure.plan(groups, &cuts);
+        plan.least_bins = least_bins;
+        Ok(plan)
+    }
+
+    /// The same items as a plan for this problem carries, spread [evenly](Solver::split) over the
+    /// fleet. Where the plan has the [fewest bins](Plan::least_bins), it keeps their number.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] for a plan that does not suit the problem, and [`Error::Cancelled`].
+    ///
+    /// ```
+    /// let problem = queuepack::Problem::new([5, 5, 30, 5, 5, 5, 4], 25, 2)?;
+    /// let even = queuepack::Solver::new().even(&problem, &problem.solve()?)?;
+    /// assert!(even.bins().map(|bin| bin.load).eq([15, 14]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn even(&mut self, problem: &Problem, plan: &Plan) -> Result<Plan> {
+        let measure = Measure::new(problem);
+        let bins: Vec<&[usize]> = plan.bins().map(|bin| bin.items).collect();
+        ensure_valid(problem, &bins)?;
+        let groups = problem.groups_of(bins.iter().copied().flatten().copied());
+        let carried = Carried { measure: &measure, groups: &groups };
+        let fleet = problem.fleet.bins().filter(|_| plan.least_bins.is_none());
+        let count = fleet.or(Some(bins.len() as u64));
+        let cuts = self.best_cuts(&carried, &carried.task(count), count)?;
+        let mut even = measure.plan(groups, &cuts);
+        (even.bound, even.least_bins) = (plan.bound, plan.least_bins);
+        even.follows_priority = plan.follows_priority;
+        Ok(even)
+    }
+
+    /// Whether a valid plan's items are spread [evenly](Solver::split) over the bins that it lists,
+    /// empty ones included, and at the least break cost or sum of padded loads. It takes the plan as [`Problem::check`] does.
+    ///
+    /// # Errors
+    /// As for [`Solver::even`], and [`Error::Undecided`] if digits were lost.
+    ///
+    /// ```
+    /// let problem = queuepack::Problem::new([5, 5, 5, 4], 25, 2)?;
+    /// assert!(queuepack::Solver::new().is_even(&problem, &[[0, 1], [2, 3]])?);
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn is_even(&mut self, problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<bool> {
+        let measure = Measure::new(problem);
+        ensure_valid(problem, bins)?;
+        if measure.may_mislead() {
+            return Err(Error::Undecided);
+        }
+        let (mut groups, mut given) = (Vec::new(), vec![0]);
+        for bin in bins {
+            groups.extend(problem.groups_of(bin.as_ref().iter().copied()));
+            given.push(groups.len());
+        }
+        let mut given: Vec<usize> = given.into_iter().rev().map(|cut| groups.len() - cut).collect();
+        let (carried, count) = (Carried { measure: &measure, groups: &groups }, bins.len() as u64);
+        let task = carried.task(Some(count));
+        let best = self.best_cuts(&carried, &task, Some(count))?;
+        Ok(match task {
+            // Empty bins past the fleet's end have no capacity.
+            Task::Unequal(unequal) => {
+                unequal.are_as_even(&given[given.len() - best.len()..], &best)
+            }
+            Task::Equal(chain) => {
+                given.dedup();
+                let score = |cuts: &[usize]| {
+                    let squares = squares::sum_of_squares(&chain, cuts);
+                    (cuts.len(), chain.cost_of(cuts), chain.fullest(cuts), squares)
+                };
+                score(&given) == score(&best)
+            }
+            Task::Padded(padded) => {
+                given.dedup();
+                let score = |cuts: &[usize]| {
+                    let loads = cuts.windows(2).map(|part| padded.load(part[0], part[1]));
+                    let capacity = loads.clone().max().filter(|_| seeks_capacity(problem));
+                    (capacity, cuts.len(), loads.sum::<u128>())
+                };
+                score(&given) == score(&best)
+            }
+        })
+    }
+
+    /// The cuts of the task's chain for `bins` bins, or else for as many as are best.
+    fn best_cuts(
+        &mut self,
+        carried: &Carried,
+        task: &Task,
+        bins: Option<u64>,
+    ) -> Result<Vec<usize>> {
+        let (meter, capacity) = (&mut self.meter, carried.measure.capacity);
+        meter.reset();
+        meter.begin_pass(carried.groups.len())?;
+        let parts = bins.map(|bins| bins.min(carried.groups.len() as u64) as usize);
+        let shortage = |least| carried.shortage(task, bins.unwrap_or_default(), least);
+        let within_capacity = |least: Option<u128>| {
+            least.filter(|&least| least <= capacity).ok_or_else(|| shortage(least))
+        };
+        Ok(match task {
+            Task::Unequal(unequal) if unequal.left_over() > 0 => return Err(shortage(None)),
+            Task::Unequal(unequal) => unequal.best_cuts(meter)?,
+            Task::Equal(chain) => {
+                let parts = match parts {
+                    Some(parts) => parts,
+                    None if chain.has_costs() => breaks::parts_of_cheapest(chain, capacity, meter)?,
+                    None => chain.fewest_parts(capacity),
+                };
+                let least = within_capacity(chain.least_capacity(parts, meter)?)?;
+                match chain.has_costs() {
+                    true => breaks::best_cuts(chain, capacity, parts, meter)?,
+                    false => squares::best_cuts(chain, least, parts, meter)?,
+                }
+            }
+            Task::Padded(padded) => {
+                let least = parts.map(|parts| padded.least_capacity(parts, meter)).transpose()?;
+                let least = least.map(within_capacity).transpose()?;
+                let least = least.filter(|_| seeks_capacity(carried.measure.problem));
+                padded.best_cuts(least.unwrap_or(capacity), meter)?
+            }
+        })
+    }
+}
+
+fn seeks_capacity(problem: &Problem) -> bool {
+    problem.fleet.capacities().is_empty() && problem.fleet.bins().is_some()
+}
+
+fn ensure_valid(problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<()> {
+    ensure_in_scope(problem)?;
+    match problem.check(bins) {
+        // A split sees more digits than a check does.
+        Ok(_) | Err(Violation::TooClose { .. }) => Ok(()),
+        Err(violation) => ensure(false, &format!("the plan is invalid: {violation}")),
+    }
+}
