@@ -14,3 +14,5 @@ mod rules;
 mod shares;
 mod space;
 mod split;
+mod split_oracle;
+mod split_rules;
