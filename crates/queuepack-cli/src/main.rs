@@ -13,6 +13,7 @@ mod problem;
 mod progress;
 mod quantity;
 mod read;
+mod save;
 mod settings;
 mod version;
 mod words;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use queuepack::{Decimal, Fleet, Padding, Problem, Scale};
 
 use crate::items::List;
-use crate::job::Job;
+use crate::job::{Input, Job};
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Notation};
@@ -54,16 +54,14 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
     let problem = Problem::with_fleet(sizes, Fleet::new(&capacities, bins.count.or(from_file)))?;
     Ok(Job {
         problem: with_rules(problem.with_gap(whole(&bins.gap)?)?, settings)?,
-        list: None,
-        bare_sizes,
+        input: Input::Judge { bare_sizes, bins: (!is_split).then_some(case.bins) },
         padding: bins.padding,
-        has_item_limit: bins.max_items.is_some(),
+        max_items: bins.max_items,
         goal: settings.goal,
         spread: settings.spread,
         size_notation: Notation::Plain,
         size_places: 0,
         value_notation: (settings.goal == Goal::Fill).then_some(Notation::Plain),
-        bins_in_file: (!is_split).then_some(case.bins),
     })
 }
 
@@ -99,16 +97,14 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     let has_values = list.values.is_some() || settings.goal == Goal::Fill;
     Ok(Job {
         problem,
-        bare_sizes: None,
         padding: bins.padding,
-        has_item_limit: bins.max_items.is_some(),
+        max_items: bins.max_items,
         goal: settings.goal,
         spread: settings.spread,
         size_notation: notation_of(list.size_kind),
         size_places: size_places(&list, &spaces, bins),
         value_notation: has_values.then(|| notation_of(list.value_kind)),
-        list: Some(list),
-        bins_in_file: None,
+        input: Input::List(Box::new(list)),
     })
 }
 

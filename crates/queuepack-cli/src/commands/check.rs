@@ -10,8 +10,8 @@ use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::progress::solver;
 use crate::read::{self, Source};
+use crate::save::Sink;
 use crate::settings::{Format, Settings, Spread};
-use crate::write::Sink;
 use crate::write::review::{self, Given, Review};
 
 pub fn run(CheckArgs { file, plan, format, split, goal, options }: &CheckArgs) -> Result<()> {

@@ -11,8 +11,8 @@ use crate::args::ExplainArgs;
 use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::problem::FileBins;
+use crate::save::Output;
 use crate::words::counted;
-use crate::write::Output;
 use crate::write::text::{Palette, aligned};
 
 /// The tables have a column for each item, and this many fit a wide terminal.

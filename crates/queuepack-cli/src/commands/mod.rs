@@ -12,16 +12,17 @@ use queuepack::Plan;
 
 use self::open::{judge_jobs, only_job, open};
 use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
-use crate::job::Job;
+use crate::job::{Input, Job};
 use crate::message::{Failure, Result, note, report, warn};
 use crate::notes::some_of;
 use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
+use crate::save::Sink;
 use crate::settings::{Format, JudgeForm, Settings, Spread};
 use crate::words::counted;
 use crate::write::text::Palette;
-use crate::write::{self, CurveRows, Sink};
+use crate::write::{self, CurveRows};
 
 /// A curve has no more rows than a queue has items.
 const MAX_CURVE_ROWS: u64 = queuepack::MAX_ITEMS as u64;
@@ -131,9 +132,9 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
         let plan = plan_with_warning(job, settings)?;
         note_oversize(job, &plan);
         let used = plan.bins().len();
-        if let Some(bins) = job
-            .bins_in_file
-            .filter(|&bins| job.problem.fleet().bins().is_none() && bins < used as u64)
+        if let Input::Judge { bins: Some(bins), .. } = job.input
+            && job.problem.fleet().bins().is_none()
+            && bins < used as u64
         {
             note(&format!(
                 "this takes {}, where the file has {bins}; --bins sets a limit",

@@ -10,9 +10,9 @@ use crate::message::{Failure, Result, note, report};
 use crate::notes::Notes;
 use crate::problem::{self, FileBins};
 use crate::read::{self, Source};
+use crate::save::Sink;
 use crate::settings::{JudgeForm, Settings};
 use crate::words::counted;
-use crate::write::Sink;
 
 /// One job, or one for each case of a `uva` file. The output's path is checked first.
 pub fn open(

@@ -7,7 +7,7 @@ use std::io::{Result, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::Output;
+use crate::save::Output;
 use crate::words::{printable, shortened};
 
 pub const WIDTH: f64 = 880.0;

@@ -4,16 +4,16 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
-use super::sink::Share;
-use super::{CurveRows, Fate, Output, fates};
+use super::{CurveRows, Fate, fates};
 use crate::job::Job;
+use crate::save::{Output, Share};
 use crate::words::printable;
 
 /// The user's own rows, with the bin and the reason added: one bin's, or all.
 pub fn plan(out: &mut Output, job: &Job, plan: &Plan, share: Share, delimiter: u8) -> Result<()> {
     let mut table = Table { out, delimiter };
     let judge_names = ["position", "size"].map(str::to_owned);
-    let names = job.list.as_ref().map_or(&judge_names[..], |list| list.names());
+    let names = job.list().map_or(&judge_names[..], |list| list.names());
     for name in names {
         table.cell(name)?;
     }
@@ -49,7 +49,7 @@ struct Table<'a, 'b> {
 
 impl Table<'_, '_> {
     fn row(&mut self, job: &Job, item: usize, fate: Fate) -> Result<()> {
-        if let Some(list) = &job.list {
+        if let Some(list) = job.list() {
             for column in 0..list.names().len() {
                 self.cell(list.text(item, column))?;
             }

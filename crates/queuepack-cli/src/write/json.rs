@@ -4,8 +4,9 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
-use super::{CurveRows, Output};
+use super::CurveRows;
 use crate::job::Job;
+use crate::save::Output;
 use crate::version::JSON_VERSION;
 use crate::words::is_control;
 

@@ -2,10 +2,9 @@
 
 use std::io::{Result, Write};
 
+use crate::save::Output;
 use clap::Command;
 use clap_mangen::Man;
-
-use super::Output;
 
 pub fn page(out: &mut Output, command: Command) -> Result<()> {
     let whole = Man::new(command.clone());

@@ -2,17 +2,11 @@
 
 mod canvas;
 mod csv;
-mod file_id;
-mod item_files;
 mod json;
 pub mod man;
-mod numbered;
-mod output;
 mod path_list;
 mod paths;
 pub mod review;
-mod save;
-mod sink;
 mod summary;
 mod svg_curve;
 mod svg_plan;
@@ -23,13 +17,12 @@ use std::{io, iter};
 
 use queuepack::{Answer, Curve, Plan, Reason};
 
-pub use self::output::Output;
-pub use self::sink::Sink;
 pub use self::summary::{shortfall, verdict};
 use self::text::Palette;
 use crate::job::Job;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
+use crate::save::Sink;
 use crate::settings::{Format, Spread};
 use crate::words::{counted, quoted};
 

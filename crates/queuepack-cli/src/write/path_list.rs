@@ -7,12 +7,11 @@ use std::path::Path;
 use queuepack::{Bin, Plan};
 
 use super::paths::Rebase;
-use super::sink::Share;
-use super::{Output, Sink};
 use crate::job::Job;
 use crate::location::{find_file, path_of_file_uri, spellings};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
+use crate::save::{Output, Share, Sink};
 use crate::words::printable;
 
 pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {

@@ -4,8 +4,9 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
-use super::{Output, json};
+use super::json;
 use crate::job::Job;
+use crate::save::Output;
 use crate::version::JSON_VERSION;
 use crate::words::counted;
 

@@ -3,9 +3,10 @@
 use std::io::Result;
 
 use super::canvas::{Canvas, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::{CurveRow, CurveRows, Output, round_step};
+use super::{CurveRow, CurveRows, round_step};
 use crate::job::Job;
 use crate::quantity::Notation;
+use crate::save::Output;
 use crate::settings::Goal;
 
 const PLOT_HEIGHT: f64 = 320.0;

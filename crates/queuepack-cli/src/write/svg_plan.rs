@@ -6,8 +6,9 @@ use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
 use super::summary::{headline, verdict};
-use super::{Fate, Output, collected, fates, round_step};
+use super::{Fate, collected, fates, round_step};
 use crate::job::Job;
+use crate::save::Output;
 use crate::words::counted;
 
 const QUEUE_HEIGHT: f64 = 70.0;

@@ -6,8 +6,9 @@ use queuepack::{Bin, Plan};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width};
 use super::summary::{headline, percent, share, verdict};
-use super::{Output, collected, round_step};
+use super::{collected, round_step};
 use crate::job::Job;
+use crate::save::Output;
 use crate::words::counted;
 
 const HEIGHT: f64 = 380.0;

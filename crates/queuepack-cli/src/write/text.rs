@@ -7,8 +7,9 @@ use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
 use super::summary::{cutoff, headline, verdict};
-use super::{CurveRow, CurveRows, Output, collected};
+use super::{CurveRow, CurveRows, collected};
 use crate::job::Job;
+use crate::save::Output;
 use crate::settings::{Goal, Spread};
 use crate::words::{counted, padded, shortened};
 
@@ -116,7 +117,7 @@ struct ItemTable<'a> {
 
 impl<'a> ItemTable<'a> {
     fn new(job: &'a Job) -> Self {
-        let items = 0..if job.list.is_some() { job.problem.len() } else { 0 };
+        let items = 0..if job.list().is_some() { job.problem.len() } else { 0 };
         let widest = |width: &dyn Fn(usize) -> usize| items.clone().map(width).max().unwrap_or(0);
         let mut table = Self {
             job,
@@ -134,7 +135,7 @@ impl<'a> ItemTable<'a> {
 
     /// Empty where there is no value, or it is the size again.
     fn value(&self, item: usize) -> String {
-        let Job { list: Some(list), value_notation: Some(_), .. } = self.job else {
+        let Some(list) = self.job.list().filter(|_| self.job.value_notation.is_some()) else {
             return String::new();
         };
         if list.values_are_sizes() || self.job.goal == Goal::Fill {
@@ -145,7 +146,7 @@ impl<'a> ItemTable<'a> {
 
     fn write(&self, out: &mut Output, items: &[usize], with_lines: bool) -> Result<()> {
         let Self { job, position_width, label_width, size_width, value_width } = *self;
-        let Some(list) = job.list.as_ref().filter(|list| list.names().len() > 1) else {
+        let Some(list) = job.list().filter(|list| list.names().len() > 1) else {
             return self.write_run_on(out, items);
         };
         for &item in items {

@@ -7,10 +7,10 @@ use std::path::Path;
 use tempfile::{Builder, NamedTempFile, TempPath};
 
 use super::metadata;
+use super::output::{Content, Output};
 use super::signals::HeldSignals;
 use super::target::{Kind, Target};
 use crate::location::folder_of;
-use crate::write::output::{Content, Output};
 
 pub enum Staged {
     /// A file beside the target, to be renamed. It is deleted when dropped.

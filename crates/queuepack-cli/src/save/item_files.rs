@@ -12,7 +12,7 @@ use crate::location::spellings;
 /// A relative name may start from the job's own folder, or from the one that the input is in.
 pub fn find(job: &Job, input_folder: Option<&Path>) -> HashSet<FileId> {
     let mut files = HashSet::new();
-    if job.list.is_none() {
+    if job.list().is_none() {
         return files;
     }
     let mut folders = vec![Folder::new(job.base_folder())];

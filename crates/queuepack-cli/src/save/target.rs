@@ -4,11 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use super::{cannot_write, metadata};
+use super::file_id::FileId;
+use super::files::cannot_write;
+use super::metadata;
+use super::output::{Content, Output};
 use crate::location::{folder_of, is_descriptor, link_chain};
 use crate::message::Result;
-use crate::write::file_id::FileId;
-use crate::write::output::{Content, Output};
 
 pub struct Target {
     pub path: PathBuf,

@@ -8,8 +8,9 @@ use anstream::{AutoStream, ColorChoice};
 use queuepack::{Bin, Plan};
 
 use super::file_id::FileId;
+use super::files::{self, cannot_write};
 use super::numbered::Numbered;
-use super::save::{self, Target, cannot_write};
+use super::target::Target;
 use super::{Output, item_files};
 use crate::job::Job;
 use crate::message::{Failure, Result};
@@ -60,7 +61,7 @@ impl Sink {
             return Err(Failure::new(format!("only a plan has a file for each {BIN_MARK}")));
         }
         if let Some(path) = &self.path {
-            return save::all(&[self.target(path)?], &|_, out| content(out));
+            return files::all(&[self.target(path)?], &|_, out| content(out));
         }
         let is_terminal = io::stdout().is_terminal();
         let written = if self.takes_colour() {
@@ -91,7 +92,7 @@ impl Sink {
         };
         let paths = numbered.paths(bins.len());
         let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
-        save::all(&targets, &|index, out| {
+        files::all(&targets, &|index, out| {
             let (bins, folder) = (&bins[index..=index], targets[index].folder());
             content(out, Share { index: Some(index), bins, folder })
         })?;

@@ -2,22 +2,16 @@
 //!
 //! First each file's content is made ready, which changes nothing. Then each is put in place.
 
-mod metadata;
-mod signals;
-mod staged;
-mod target;
-
 use std::collections::HashMap;
 use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 use std::{fs, iter};
 
-use self::signals::HeldSignals;
-use self::staged::Staged;
-use self::target::Kind;
-pub use self::target::Target;
 use super::Output;
+use super::signals::HeldSignals;
+use super::staged::{self, Staged};
+use super::target::{Kind, Target};
 use crate::message::{Failure, Result};
 
 /// Writes the output of the target with this index.

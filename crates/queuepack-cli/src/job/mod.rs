@@ -1,0 +1,56 @@
+//! A problem, together with what is needed to speak of it in the user's terms.
+
+mod failure;
+mod items;
+mod show;
+
+use queuepack::{Bin, Decimal, Padding, Problem};
+
+use crate::items::List;
+use crate::quantity::Notation;
+use crate::settings::{Goal, Spread};
+
+pub enum Input {
+    List(Box<List>),
+    Judge {
+        /// The sizes, where padding made the problem's own larger.
+        bare_sizes: Option<Vec<u64>>,
+        /// The bins that the file names, even where they do not limit the problem.
+        bins: Option<u64>,
+    },
+}
+
+pub struct Job {
+    pub problem: Problem,
+    pub input: Input,
+    pub padding: Padding,
+    pub max_items: Option<usize>,
+    pub goal: Goal,
+    pub spread: Spread,
+    pub size_notation: Notation,
+    /// The digits after the point with which every duration among the sizes is shown.
+    pub size_places: u32,
+    /// `None` if items are only counted.
+    pub value_notation: Option<Notation>,
+}
+
+impl Job {
+    /// The space that so many of the problem's units stand for.
+    pub fn space(&self, units: u64) -> Decimal {
+        self.problem.size_scale().to_decimal(units.into())
+    }
+
+    /// The count or value that so many of the problem's units stand for.
+    pub fn worth(&self, units: u128) -> Decimal {
+        self.problem.value_scale().to_decimal(units)
+    }
+
+    pub fn has_unequal_bins(&self) -> bool {
+        let fleet = self.problem.fleet();
+        !fleet.capacities().is_empty() && !fleet.has_one_capacity()
+    }
+
+    pub fn load(&self, bin: Bin) -> Decimal {
+        self.problem.exact_load(bin)
+    }
+}

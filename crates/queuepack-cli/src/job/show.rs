@@ -1,0 +1,83 @@
+//! Amounts and items in the user's terms.
+
+use std::ops::Range;
+
+use queuepack::{Bin, Decimal};
+
+use super::Job;
+use crate::settings::Goal;
+use crate::words::{counted, quoted};
+
+impl Job {
+    pub fn show_size(&self, item: usize) -> String {
+        self.size(item).map_or("NA".to_owned(), |size| self.show_space(size))
+    }
+
+    pub fn show_space(&self, amount: Decimal) -> String {
+        self.size_notation.show(amount, self.size_places)
+    }
+
+    pub fn show_value(&self, item: usize) -> String {
+        let notation = self.value_notation.unwrap_or_default();
+        self.value(item).map_or("NA".to_owned(), |value| notation.show(value, self.value_places()))
+    }
+
+    fn value_places(&self) -> u32 {
+        match self.value_notation {
+            Some(notation) if notation == self.size_notation => {
+                self.size_places.max(self.worth(1).places())
+            }
+            _ => self.worth(1).places(),
+        }
+    }
+
+    /// For an amount that must not be cut short, as bytes usually are.
+    pub fn show_exact_space(&self, amount: Decimal) -> String {
+        let (short, exact) =
+            (self.show_space(amount), self.size_notation.show_exactly(amount, self.size_places));
+        if short == exact { exact } else { format!("{exact} ({short})") }
+    }
+
+    /// Such as `43:12 of 45:00`.
+    pub fn show_fill(&self, bin: Bin) -> String {
+        let [load, capacity] =
+            [self.load(bin), self.space(bin.capacity)].map(|x| self.show_space(x));
+        format!("{load} of {capacity}")
+    }
+
+    /// A count or a value, without a noun.
+    pub fn show_worth(&self, units: u128) -> String {
+        self.value_notation.unwrap_or_default().show_exactly(self.worth(units), self.value_places())
+    }
+
+    /// Such as `3 items` or `a value of 10.5`.
+    pub fn describe_worth(&self, units: u128) -> String {
+        match self.value_notation {
+            Some(_) if self.goal == Goal::Fill => {
+                format!("a fill of {}", self.show_exact_space(self.worth(units)))
+            }
+            Some(_) => format!("a value of {}", self.show_worth(units)),
+            None => counted(units as usize, "item"),
+        }
+    }
+
+    /// Such as `item 3 ("Blue", line 5, 3:45)`.
+    pub fn describe_item(&self, item: usize) -> String {
+        let label = self.label(item).map(|label| quoted(&label));
+        let line = self.list().and_then(|list| list.place(item));
+        let size = self.size(item).map(|_| format!("size {}", self.show_size(item)));
+        let facts: Vec<String> = [label, line, size].into_iter().flatten().collect();
+        format!("item {} ({})", item + 1, facts.join(", "))
+    }
+
+    pub fn describe_group(&self, items: &Range<usize>) -> String {
+        if items.len() == 1 {
+            return self.describe_item(items.start);
+        }
+        format!(
+            "the group from {} to {}",
+            self.describe_item(items.start),
+            self.describe_item(items.end - 1)
+        )
+    }
+}
