@@ -4,7 +4,8 @@
 
 mod checked;
 mod format;
-mod rules;
+mod goal;
+mod split;
 
 use std::path::PathBuf;
 
@@ -13,6 +14,7 @@ use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
+use self::split::SplitOptions;
 use crate::quantity::{DecimalMark, Times, Unit};
 use crate::settings::{Delimiter, Format};
 
@@ -40,11 +42,11 @@ input or usage.";
 
 const GOALS: &str = "What to carry (by default, the most items)";
 
-/// Pack an ordered list into a few bins, and carry the most. Items may be skipped, never reordered.
+/// Pack an ordered list into bins: choose what to carry, or cut the whole list. The order never changes.
 #[derive(Parser)]
 #[command(name = "queuepack", version, max_term_width = 100)]
 #[command(help_template = LAYOUT, before_help = JOBS, after_long_help = DETAILS)]
-#[command(args_conflicts_with_subcommands = true)]
+#[command(args_conflicts_with_subcommands = true, mut_args = for_a_plan)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -55,7 +57,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Show what goes in which bin, what is skipped, and why
-    #[command(after_help = r#"Examples:
+    #[command(mut_args = for_a_plan, after_help = r#"Examples:
   queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
   queuepack plan backup -c 4.7GB --format names -o "disc-{bin}.txt"
   queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.svg"#)]
@@ -66,16 +68,19 @@ pub enum Command {
     /// are filled in proportion to their capacities.
     #[command(mut_args = for_a_split, after_help = r#"Examples:
   queuepack split album -m 2 -o "side-{bin}.m3u8"
-  queuepack split chapters.csv --size pages -c 40
-  queuepack split layers.csv -c 30GB -c 50GB"#)]
+  queuepack split course.csv -c 1h --prefer-break-at section
+  queuepack split layers.csv --size ms --limit memory=24GB --limit memory=48GB
+  queuepack split prompts.csv --size tokens -c 16384 --padded"#)]
     Split(SplitArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins
+    #[command(mut_args = for_a_plan)]
     #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]
     Curve(CurveArgs),
     /// Replay a JSON plan: is it valid, and is it the best?
     #[command(after_help = "Example:\n  queuepack check songs.csv plan.json -c 45:00 -m 2")]
     Check(CheckArgs),
     /// Walk through the editorial method on a small problem
+    #[command(mut_args = for_a_plan)]
     #[command(after_help = "Example:\n  echo 2 10 4  6 6 6 4 | queuepack explain")]
     Explain(ExplainArgs),
     /// Print a completion script for a shell
@@ -195,6 +200,8 @@ pub struct Options {
     pub output: Option<PathBuf>,
     #[command(flatten, next_help_heading = "Bins")]
     pub fleet: FleetOptions,
+    #[command(flatten, next_help_heading = "Breaks and limits, for a split")]
+    pub split: SplitOptions,
     #[command(flatten, next_help_heading = GOALS)]
     pub goal: GoalOptions,
     #[command(flatten, next_help_heading = "Lists (a column is a name, or a number from 1)")]
@@ -224,9 +231,6 @@ pub struct FleetOptions {
     /// Then add X to each size
     #[arg(long, value_name = "X", allow_negative_numbers = true, hide_short_help = true)]
     pub overhead: Option<String>,
-    /// In a split, give an item that is too large for a bin one to itself
-    #[arg(long, hide_short_help = true)]
-    pub oversize_alone: bool,
 }
 
 #[derive(Args, Default, PartialEq)]
@@ -310,6 +314,11 @@ pub enum Form {
     Rss,
 }
 
+/// The other commands still parse a split's options, so that they can name the one that takes them.
+fn for_a_plan(option: Arg) -> Arg {
+    if SplitOptions::has(&option) { option.hide(true) } else { option }
+}
+
 /// A split still parses the options that choose among items, so that it can say why it has no use
 /// for them.
 fn for_a_split(option: Arg) -> Arg {
@@ -317,7 +326,6 @@ fn for_a_split(option: Arg) -> Arg {
         "value" | "keep" | "fill" | "priority" | "cutoff" | "method" | "budget" => {
             option.hide(true)
         }
-        "oversize_alone" => option.hide_short_help(false),
         "together" => option.help_heading("Bins"),
         "from" => option.help("The input's form [default: a list]"),
         "bins" => option.help("The number of bins [default: the fewest]"),

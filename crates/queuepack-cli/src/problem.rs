@@ -10,7 +10,7 @@ use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
-use crate::settings::{Bins, Goal, Role, Settings, Spread, Target};
+use crate::settings::{Bins, Costs, Goal, Role, Settings, Spread, Target};
 use crate::words::counted;
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
@@ -59,6 +59,9 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         max_items: bins.max_items,
         goal: settings.goal,
         spread: settings.spread,
+        is_padded: settings.is_padded,
+        costs: None,
+        has_split_rules: settings.is_padded,
         size_notation: Notation::Plain,
         size_places: 0,
         value_notation: (settings.goal == Goal::Fill).then_some(Notation::Plain),
@@ -78,8 +81,7 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     if bins.padding != Padding::default() {
         spaces = bins.padding.spaces(&spaces)?.into();
     }
-    let problem =
-        Problem::from_decimals(&spaces, &Fleet::new(&bins.capacities, bins.count), bins.gap)?;
+    let problem = Problem::from_decimals(&spaces, &bins.fleet(), bins.gap)?;
     let problem = with_rules(with_columns(problem, &list, settings, notes)?, settings)?;
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
@@ -94,6 +96,9 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
         _ if kind == bins.notation.kind() => bins.notation,
         _ => Notation::usual_for(kind),
     };
+    let has = |role| settings.list.column(role).is_some();
+    let costs = has(Role::PreferBreakAt).then_some(Costs::Preferred);
+    let costs = costs.or(has(Role::BreakCost).then_some(Costs::Given));
     let has_values = list.values.is_some() || settings.goal == Goal::Fill;
     Ok(Job {
         problem,
@@ -101,6 +106,12 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
         max_items: bins.max_items,
         goal: settings.goal,
         spread: settings.spread,
+        is_padded: settings.is_padded,
+        costs,
+        has_split_rules: settings.is_padded
+            || costs.is_some()
+            || has(Role::BreakAt)
+            || has(Role::Limit(0)),
         size_notation: notation_of(list.size_kind),
         size_places: size_places(&list, &spaces, bins),
         value_notation: has_values.then(|| notation_of(list.value_kind)),
@@ -146,6 +157,9 @@ fn with_rules(mut problem: Problem, settings: &Settings) -> Result<Problem> {
         Goal::EarliestFirst => problem.with_priority(positions.rev())?,
         Goal::LatestFirst => problem.with_priority(positions)?,
     };
+    if settings.is_padded {
+        problem = problem.with_padded_loads()?;
+    }
     if settings.oversize_alone {
         problem = problem.with_oversize_alone()?;
     }
@@ -162,14 +176,29 @@ fn with_columns(
     notes: &mut Notes,
 ) -> Result<Problem> {
     if let Some(values) = &list.values {
-        let values: Vec<Decimal> = values.iter().map(|value| value.unwrap_or_default()).collect();
-        problem = problem.with_decimal_values(&values)?;
+        problem = problem.with_decimal_values(&or_zero(values))?;
     }
     if let Some(keep) = &list.keep {
         problem = problem.with_keep(keep.clone())?;
     }
-    if let Some(marks) = list.group_marks() {
-        problem = problem.with_together(marks)?;
+    if let Some(joins) = list.joins(notes) {
+        let groups = joins.into_iter().scan(0, |group, joins| {
+            *group += usize::from(!joins);
+            Some(Some(*group))
+        });
+        problem = problem.with_together(groups)?;
+    }
+    if let Some(starts) = list.section_starts(Role::BreakAt, notes) {
+        problem = problem.with_forced_breaks(starts)?;
+    }
+    if let Some(starts) = list.section_starts(Role::PreferBreakAt, notes) {
+        problem = problem.with_preferred_breaks(starts)?;
+    }
+    if let Some(costs) = list.break_costs(&settings.list, notes)? {
+        problem = problem.with_break_costs(&costs)?;
+    }
+    for limit in &list.limits {
+        problem = problem.with_limit(&or_zero(&limit.amounts), &limit.most)?;
     }
     if let Some(ranks) = list.ranks(&settings.list, notes)? {
         problem = problem.with_priority(ranks)?;
@@ -181,6 +210,11 @@ fn with_columns(
         }
     }
     Ok(problem)
+}
+
+/// An item that lacks a number is skipped, so any may stand in for it.
+fn or_zero(numbers: &[Option<Decimal>]) -> Vec<Decimal> {
+    numbers.iter().map(|number| number.unwrap_or_default()).collect()
 }
 
 fn warn_of_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {

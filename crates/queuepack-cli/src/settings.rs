@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use encoding_rs::Encoding;
-use queuepack::{Decimal, Method, Padding};
+use queuepack::{Decimal, Fleet, Method, Padding};
 
 use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit};
 
@@ -18,6 +18,7 @@ pub struct Settings {
     pub cutoff: bool,
     pub spread: Spread,
     pub oversize_alone: bool,
+    pub is_padded: bool,
     pub at_least: Option<Target>,
     pub method: Method,
     pub budget: f64,
@@ -58,6 +59,32 @@ pub struct Bins {
     pub notation: Notation,
 }
 
+impl Bins {
+    /// With neither a capacity nor a number, limits or breaks say how many bins there are.
+    pub fn fleet(&self) -> Fleet<Decimal> {
+        match (&self.capacities[..], self.count) {
+            ([], None) => Fleet::FewestParts,
+            (capacities, count) => Fleet::new(capacities, count),
+        }
+    }
+}
+
+/// What `--limit` says of one column.
+pub struct Limit {
+    pub column: String,
+    /// One for all bins, or one for each.
+    pub most: Vec<Decimal>,
+    pub notation: Notation,
+}
+
+/// Where the breaks' costs come from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Costs {
+    /// A break costs 1 unless it is at a mark.
+    Preferred,
+    Given,
+}
+
 /// What `--at-least` says.
 pub struct Target {
     pub text: String,
@@ -72,6 +99,7 @@ pub struct ListSettings {
     pub kind: Option<Kind>,
     /// The columns that options name, each by its heading or its number.
     pub columns: Vec<(Role, String)>,
+    pub limits: Vec<Limit>,
     /// The largest bin's, which shows what sizes are likely.
     pub capacity: Option<Decimal>,
     pub size_unit: Option<Unit>,
@@ -86,6 +114,12 @@ pub struct ListSettings {
 }
 
 impl ListSettings {
+    /// Those that apply to the numbers in any column, and not only to the sizes.
+    pub fn for_another_column(&self) -> Self {
+        let Self { decimal, times, skip_missing, .. } = *self;
+        Self { decimal, times, skip_missing, ..Self::default() }
+    }
+
     pub fn column(&self, role: Role) -> Option<&str> {
         let (_, column) = self.columns.iter().find(|(own, _)| *own == role)?;
         Some(column)
@@ -107,6 +141,11 @@ pub enum Role {
     Keep,
     Together,
     Priority,
+    BreakAt,
+    PreferBreakAt,
+    BreakCost,
+    /// With its index among the limits.
+    Limit(usize),
 }
 
 impl Role {
@@ -119,7 +158,15 @@ impl Role {
             Self::Keep => "keep",
             Self::Together => "together",
             Self::Priority => "priority",
+            Self::BreakAt => "break-at",
+            Self::PreferBreakAt => "prefer-break-at",
+            Self::BreakCost => "break-cost",
+            Self::Limit(_) => "limit",
         }
+    }
+
+    pub fn takes_numbers(self) -> bool {
+        !matches!(self, Self::Label | Self::Together | Self::BreakAt | Self::PreferBreakAt)
     }
 }
 

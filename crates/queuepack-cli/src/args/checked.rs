@@ -6,7 +6,7 @@ use super::{FleetOptions, Form, ListOptions, Options, format};
 use crate::message::{Failure, Result};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::settings::{
-    Bins, Format, Goal, JudgeForm, ListFormat, ListSettings, Role, Settings, Spread,
+    Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Role, Settings, Spread,
 };
 use crate::words::quoted;
 
@@ -16,24 +16,23 @@ impl Options {
     }
 
     pub(super) fn settings_for(&self, format: Option<Format>, spread: Spread) -> Result<Settings> {
-        if self.fleet.oversize_alone && spread != Spread::Split {
-            return Err(Failure::new(
-                "--oversize-alone is for a split: a plan skips what fits no bin",
-            )
-            .help("use queuepack split, or check --split"));
+        if spread != Spread::Split {
+            self.split.refuse()?;
         }
         let goal = self.goal()?;
         let judge_form = self.judge_form(goal, spread)?;
-        let bins = self.bins(judge_form.is_none())?;
+        let limits = self.limits()?;
+        let bins = self.bins(judge_form.is_none(), self.bin_count(&limits)?)?;
         Ok(Settings {
             judge_form,
             case: self.case,
-            list: self.list(&bins, goal)?,
+            list: self.list(&bins, goal, limits)?,
             bins,
             goal,
             cutoff: self.goal.cutoff,
             spread,
-            oversize_alone: self.fleet.oversize_alone,
+            oversize_alone: self.split.oversize_alone,
+            is_padded: self.split.padded,
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,
@@ -55,7 +54,8 @@ impl Options {
     fn judge_form(&self, goal: Goal, spread: Spread) -> Result<Option<JudgeForm>> {
         let has_capacity = !self.fleet.capacity.is_empty();
         let only_encoding = ListOptions { encoding: self.list.encoding, ..ListOptions::default() };
-        let has_list_options = self.list != only_encoding || goal == Goal::HighestFirst;
+        let has_list_options =
+            self.list != only_encoding || goal == Goal::HighestFirst || self.split.names_a_column();
         let form = match self.from {
             Some(Form::Buses) => JudgeForm::Buses,
             Some(Form::Usaco) => JudgeForm::Usaco,
@@ -73,13 +73,8 @@ impl Options {
         Ok(Some(form))
     }
 
-    fn bins(&self, is_list: bool) -> Result<Bins> {
-        let (texts, count) = (&self.fleet.capacity, self.fleet.bins);
-        if let Some(count) = count.filter(|&count| texts.len() > 1 && count > texts.len() as u64) {
-            let cause =
-                format!("--bins is {count}, but --capacity lists only {} bins", texts.len());
-            return Err(Failure::new(cause));
-        }
+    fn bins(&self, is_list: bool, count: Option<u64>) -> Result<Bins> {
+        let texts = &self.fleet.capacity;
         let mut notation = Notation::Plain;
         for text in texts {
             if notation == Notation::Plain {
@@ -112,7 +107,7 @@ impl Options {
         })
     }
 
-    fn list(&self, bins: &Bins, goal: Goal) -> Result<ListSettings> {
+    fn list(&self, bins: &Bins, goal: Goal, limits: Vec<Limit>) -> Result<ListSettings> {
         let list = &self.list;
         let is_known = !bins.capacities.is_empty() || bins.notation != Notation::Plain;
         let kind = is_known.then(|| bins.notation.kind());
@@ -131,12 +126,17 @@ impl Options {
             (Role::Keep, &list.keep),
             (Role::Together, &list.together),
             (Role::Priority, &priority),
+            (Role::BreakAt, &self.split.break_at),
+            (Role::PreferBreakAt, &self.split.prefer_break_at),
+            (Role::BreakCost, &self.split.break_cost),
         ];
         let columns = named.into_iter().filter_map(|(role, name)| Some((role, name.clone()?)));
+        let limited = (0..).zip(&limits).map(|(at, it)| (Role::Limit(at), it.column.clone()));
         Ok(ListSettings {
             format: self.from.and_then(list_format),
             kind: kind.or(unit_kind),
-            columns: columns.collect(),
+            columns: columns.chain(limited).collect(),
+            limits,
             capacity: bins.capacities.iter().max().copied(),
             size_unit: list.size_unit,
             times: list.times,

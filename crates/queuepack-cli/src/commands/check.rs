@@ -83,6 +83,12 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
         Violation::Overfull { bin, item } if !job.problem.fleet().capacities().is_empty() => {
             let capacities = job.problem.fleet().capacities();
             let capacity = job.show_space(job.space(capacities[bin.min(capacities.len() - 1)]));
+            if job.is_padded {
+                let load = job.problem.load_of(&bins[bin]).map(|load| job.show_space(load));
+                let load =
+                    load.map_or(String::new(), |load| format!(", and its padded load is {load}"));
+                return failure.detail(format!("The bin holds {capacity}{load}."));
+            }
             let before = bins[bin].iter().take_while(|&&earlier| earlier != item);
             let load = before
                 .filter_map(|&item| job.problem.size(item))
@@ -94,7 +100,19 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
                 job.describe_item(item)
             ))
         }
-        Violation::KeptLeftOut { item } | Violation::Missing { item, .. } => {
+        Violation::PastLimit { bin, item, limit } => {
+            let (sum, limit) = (job.problem.limited_sums(&bins[bin])[limit], &job.limits()[limit]);
+            let [sum, most] = limit.show_apart([sum, limit.of_bin(bin)]);
+            Failure::no_plan(format!(
+                "the plan is invalid: past a limit: bin {} has {sum} of {}, and at most {most} is allowed",
+                bin + 1,
+                limit.name
+            ))
+            .detail(format!("The first that finds no room is {}.", job.describe_item(item)))
+        }
+        Violation::KeptLeftOut { item }
+        | Violation::Missing { item, .. }
+        | Violation::BreakMissed { item, .. } => {
             failure.detail(format!("That is {}.", job.describe_item(item)))
         }
         Violation::GroupBroken { without, .. } => failure

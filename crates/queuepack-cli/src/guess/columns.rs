@@ -226,10 +226,9 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
     };
     // Not all can be shown, so those come first that the user may have meant.
     if columns.len() > MOST_NAMED {
-        let needs_numbers = !matches!(role, Role::Label | Role::Together);
         columns.sort_by_cached_key(|&column| {
             let has_name = table.heading(column).to_lowercase().contains(&name.to_lowercase());
-            (!has_name, Sample::of(table, column).is_numeric() != needs_numbers)
+            (!has_name, Sample::of(table, column).is_numeric() != role.takes_numbers())
         });
     }
     Err(failure_listing_columns(

@@ -11,7 +11,7 @@ use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, Unit, has_digit};
 use crate::read::table::{SAMPLE_ROWS, Table};
-use crate::settings::ListSettings;
+use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
 /// A column as it was read.
@@ -39,6 +39,7 @@ impl Units {
     pub fn choose(
         table: &Table,
         column: usize,
+        role: Role,
         settings: &ListSettings,
         notes: &mut Notes,
     ) -> Result<Self> {
@@ -76,9 +77,10 @@ impl Units {
             Some(Stated::Unit(unit)) if unit.kind() == kind => units.unit = Some(unit),
             Some(Stated::Vague) if kind == Kind::Bytes => {
                 let cause = format!("{}: column {name} has an ambiguous unit", table.name());
-                return Err(
-                    Failure::new(cause).help("give --size-unit, such as kB, KiB, MB or MiB")
-                );
+                return Err(Failure::new(cause).help(match role {
+                    Role::Size => "give --size-unit, such as kB, KiB, MB or MiB",
+                    _ => "give its limit in the column's own unit, as a bare number",
+                }));
             }
             Some(_) if kind == Kind::Bytes => {
                 notes.warn(format!("column {name} is headed as a duration, but is taken as bytes"));

@@ -87,12 +87,13 @@ fn other_part(table: &Table, column: usize) -> Option<usize> {
 pub fn of_sizes(
     table: &Table,
     column: usize,
+    role: Role,
     sizes: &Sizes,
     settings: &ListSettings,
     notes: &mut Notes,
 ) {
     if sizes.are_assumed_bytes {
-        of_assumed_bytes(table, column, &sizes.amounts, settings.capacity, notes);
+        of_assumed_bytes(table, column, role, &sizes.amounts, settings.capacity, notes);
     }
     if table.known.is_measured {
         if settings.times.is_some() {
@@ -127,23 +128,30 @@ pub fn of_sizes(
 fn of_assumed_bytes(
     table: &Table,
     column: usize,
+    role: Role,
     sizes: &[Option<Decimal>],
     capacity: Option<Decimal>,
     notes: &mut Notes,
 ) {
+    let (subject, remedy) = match role {
+        Role::Size => ("the sizes are".to_owned(), "give --size-unit (plain du prints KiB)"),
+        _ => (
+            format!("the numbers in column {} are", table.describe_column(column)),
+            "give the limit in their own unit, as a bare number",
+        ),
+    };
     if let Some(row) = sizes.iter().position(|size| size.is_some_and(|it| it.places() > 0)) {
-        notes.warn(format!(
-            "{} is taken as bytes, but is not whole; --size-unit or --decimal may be needed",
-            quoted(table.cell(row, column))
-        ));
+        let remedy =
+            if role == Role::Size { "--size-unit or --decimal may be needed" } else { remedy };
+        let cell = quoted(table.cell(row, column));
+        notes.warn(format!("{cell} is taken as bytes, but is not whole; {remedy}"));
     }
     let Some(capacity) = capacity else { return };
     let room_left = sizes.iter().flatten().try_fold(capacity, |room, &size| room.checked_sub(size));
     if room_left.is_some_and(|room| room < capacity) {
-        notes.warn(
-            "the sizes are taken as bytes, and all fit one bin; if they are not bytes, give \
-             --size-unit (plain du prints KiB)",
-        );
+        notes.warn(format!(
+            "{subject} taken as bytes, and all fit one bin; if they are not bytes, {remedy}"
+        ));
     }
 }
 

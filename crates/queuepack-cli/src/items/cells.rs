@@ -27,7 +27,10 @@ pub struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(table: &'a Table, column: usize, role: Role, settings: &'a ListSettings) -> Self {
-        let limit = if role == Role::Size { MAX_SIZE.into() } else { MAX_VALUE };
+        let limit = match role {
+            Role::Size | Role::Limit(_) => MAX_SIZE.into(),
+            _ => MAX_VALUE,
+        };
         Self {
             table,
             column,
@@ -102,7 +105,17 @@ impl<'a> Numbers<'a> {
             let advice = if is_total { "--skip-totals leaves a total out" } else { SKIP_ADVICE };
             return self.failure(row, fault).help_if_any(self.advise_another_column()).help(advice);
         }
-        let mut failure = self.failure(row, &fault.to_string()).help_if_any(fault.advice());
+        let advice = match (self.role, fault) {
+            (Role::BreakCost, Fault::Malformed | Fault::VagueUnit) => {
+                let advice =
+                    "a cost is a number of at least 0, or blank; for marks, use --prefer-break-at";
+                return self.failure(row, "is not a number").help(advice);
+            }
+            // `--size-unit` is for the sizes alone.
+            (role, Fault::VagueUnit) if role != Role::Size => Some("write it out, or as kB or KiB"),
+            _ => fault.advice(),
+        };
+        let mut failure = self.failure(row, &fault.to_string()).help_if_any(advice);
         if row < ROWS_NEAR_THE_TOP && !has_digit(text) && table.headings.is_none() {
             let line = table.grid.line(row);
             failure = failure.help(format!("if this line is the header, give --header {line}"));
@@ -147,16 +160,4 @@ pub fn amounts(mut numbers: Numbers, notes: &mut Notes) -> Result<(Vec<Option<De
         amounts.push(quantity.map(|quantity| quantity.amount));
     }
     Ok((amounts, kind.unwrap_or_default()))
-}
-
-pub fn keep_marks(table: &Table, column: usize) -> Result<Vec<bool>> {
-    let read = |row: usize| match table.cell(row, column).to_lowercase().as_str() {
-        "true" | "yes" | "y" | "x" | "1" | "1.0" => Ok(true),
-        "false" | "no" | "n" | "0" | "0.0" => Ok(false),
-        text if is_missing(text) => Ok(false),
-        _ => Err(table
-            .failure(row, column, "is not a mark for --keep")
-            .help("true, yes, x and 1 must be carried; false, no, 0, NA and blank are free")),
-    };
-    (0..table.len()).map(read).collect()
 }

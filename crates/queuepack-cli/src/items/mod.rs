@@ -1,6 +1,8 @@
 //! From a table to items: their sizes, values and marks. It is the same for every format.
 
 mod cells;
+mod limits;
+mod marks;
 mod ranks;
 mod sizes;
 
@@ -11,6 +13,7 @@ use std::path::{Path, PathBuf};
 use queuepack::Decimal;
 
 use self::cells::Numbers;
+pub use self::limits::Limited;
 use crate::guess::{self, Columns, Sizes, totals, warnings};
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
@@ -28,6 +31,7 @@ pub struct List {
     pub values: Option<Vec<Option<Decimal>>>,
     pub value_kind: Kind,
     pub keep: Option<Vec<bool>>,
+    pub limits: Vec<Limited>,
     times: Option<Times>,
     /// Where the sizes are not durations: those of another column. Few outputs ask for them.
     durations: OnceCell<Vec<Option<Decimal>>>,
@@ -37,7 +41,7 @@ impl List {
     pub fn new(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
         let columns = Columns::choose(&table, settings, notes)?;
         let sizes = sizes_of_items(&mut table, &columns, settings, notes)?;
-        warnings::of_sizes(&table, columns.size, &sizes, settings, notes);
+        warnings::of_sizes(&table, columns.size, Role::Size, &sizes, settings, notes);
 
         let (values, value_kind) = match columns.of(Role::Value) {
             Some(column) if column == columns.size => (Some(sizes.amounts.clone()), sizes.kind),
@@ -48,8 +52,8 @@ impl List {
             }
             None => (None, sizes.kind),
         };
-        let keep = columns.of(Role::Keep).map(|at| cells::keep_marks(&table, at)).transpose()?;
-        let list = Self {
+        let limits = limits::read(&table, &columns, &sizes, settings, notes)?;
+        let mut list = Self {
             times: settings.times.filter(|_| !table.known.is_measured),
             table,
             columns,
@@ -57,9 +61,11 @@ impl List {
             size_kind: sizes.kind,
             values,
             value_kind,
-            keep,
+            keep: None,
+            limits,
             durations: OnceCell::new(),
         };
+        list.keep = list.keep_marks()?;
         list.report_missing(notes);
         Ok(list)
     }
@@ -84,14 +90,14 @@ impl List {
         }
     }
 
-    /// The sizes, with `None` also where the value is missing.
+    /// The sizes, with `None` also where the value or a limited amount is missing.
     pub fn usable_sizes(&self) -> Cow<'_, [Option<Decimal>]> {
-        match self.values.as_ref().filter(|values| values.contains(&None)) {
-            Some(values) => {
-                self.sizes.iter().zip(values).map(|(&size, value)| value.and(size)).collect()
-            }
-            None => Cow::Borrowed(&self.sizes),
+        let mut sizes = Cow::Borrowed(&self.sizes[..]);
+        let others = self.values.iter().chain(self.limits.iter().map(|limit| &limit.amounts));
+        for other in others.filter(|other| other.contains(&None)) {
+            sizes.to_mut().iter_mut().zip(other).for_each(|(size, it)| *size = it.and(*size));
         }
+        sizes
     }
 
     pub fn names(&self) -> &[String] {
@@ -185,7 +191,7 @@ fn sizes_of_items(
         totals::report_skipped(table, columns, &rows, notes);
         table.remove(&rows);
     }
-    let mut sizes = sizes::read(table, columns.size, settings, notes)?;
+    let mut sizes = sizes::read(table, columns.size, Role::Size, settings, notes)?;
     let rows = totals::to_skip(table, columns, &sizes.amounts, settings, notes);
     if !rows.is_empty() {
         table.remove(&rows);

@@ -1,4 +1,4 @@
-//! Reading a column of priorities, and one of marks for groups.
+//! Reading a column of priorities.
 
 use std::cmp::Reverse;
 
@@ -21,13 +21,6 @@ pub enum Rank {
 }
 
 impl List {
-    /// Each item's mark for `--together`, if that is given. `None` stands alone.
-    pub fn group_marks(&self) -> Option<impl Iterator<Item = Option<&str>>> {
-        let column = self.columns.of(Role::Together)?;
-        let cells = (0..self.table.len()).map(move |row| self.table.cell(row, column));
-        Some(cells.map(|mark| (!is_missing(mark)).then_some(mark)))
-    }
-
     /// Each item's priority, if a column gives them.
     pub fn ranks(&self, settings: &ListSettings, notes: &mut Notes) -> Result<Option<Vec<Rank>>> {
         let Some(column) = self.columns.of(Role::Priority) else { return Ok(None) };
@@ -37,11 +30,7 @@ impl List {
             ));
         }
         // A row is never skipped for its priority.
-        let settings = ListSettings {
-            decimal: settings.decimal,
-            times: settings.times,
-            ..ListSettings::default()
-        };
+        let settings = ListSettings { skip_missing: false, ..settings.for_another_column() };
         let mut numbers = Numbers::new(&self.table, column, Role::Priority, &settings);
         let (mut ranks, mut kind) = (Vec::with_capacity(self.table.len()), None::<Kind>);
         for row in 0..self.table.len() {

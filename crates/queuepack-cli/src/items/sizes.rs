@@ -1,4 +1,4 @@
-//! Reading the size column.
+//! Reading the column of sizes, or a limited one.
 
 use super::cells::Numbers;
 use crate::guess::{Sample, Sizes, Units, totals};
@@ -11,11 +11,12 @@ use crate::settings::{ListSettings, Role};
 pub fn read(
     table: &Table,
     column: usize,
+    role: Role,
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Sizes> {
-    let units = Units::choose(table, column, settings, notes)?;
-    let mut numbers = Numbers::new(table, column, Role::Size, settings);
+    let units = Units::choose(table, column, role, settings, notes)?;
+    let mut numbers = Numbers::new(table, column, role, settings);
     numbers.times = units.times;
     let mut amounts = Vec::with_capacity(table.len());
     let mut are_all_bare = true;
@@ -29,9 +30,12 @@ pub fn read(
             quantity = quantity.or_in(unit).map_err(|fault| numbers.fault(row, fault))?;
         }
         are_all_bare &= quantity.kind() == Kind::Number;
-        let amount = quantity
-            .measured_as(units.kind)
-            .ok_or_else(|| mismatch(table, row, column, quantity, units.kind));
+        let amount = quantity.measured_as(units.kind).ok_or_else(|| match role {
+            Role::Size => mismatch(table, row, column, quantity, units.kind),
+            _ => numbers
+                .failure(row, &format!("is {}, but its limit is {}", quantity.kind(), units.kind))
+                .help("write the limit as the column's cells are written, with a unit or without"),
+        });
         amounts.push(Some(numbers.within_limit(row, amount?)?));
     }
     let are_assumed_bytes = are_all_bare && units.kind == Kind::Bytes;

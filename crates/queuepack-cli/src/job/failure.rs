@@ -1,5 +1,7 @@
 //! A solver's errors in the user's terms, with what to do about them.
 
+use std::ops::Range;
+
 use queuepack::Error;
 
 use super::Job;
@@ -20,6 +22,23 @@ impl Job {
         }
     }
 
+    fn fits_no_bin(&self, items: &Range<usize>, fault: &str) -> Failure {
+        let what = self.describe_group(items);
+        let may_ride_alone = !self.has_unequal_bins()
+            && !self.has_unequal_limits()
+            && (self.problem.fleet().has_one_capacity() || !self.limits().is_empty());
+        let advice = match (may_ride_alone, self.has_split_rules) {
+            (true, true) => Some("--oversize-alone gives it a bin to itself"),
+            (true, false) => Some(
+                "--oversize-alone gives it a bin to itself, and queuepack plan --even skips it",
+            ),
+            (false, true) => None,
+            (false, false) => Some("queuepack plan --even skips what does not fit"),
+        };
+        Failure::no_plan(format!("a split carries every item, but {what} {fault}"))
+            .help_if_any(advice)
+    }
+
     /// A solver's error, with items and values as the user knows them.
     pub fn failure(&self, error: Error) -> Failure {
         match error {
@@ -32,16 +51,32 @@ impl Job {
                 self.describe_group(&items)
             )),
             Error::SplitTooLarge { items } => {
-                let what = self.describe_group(&items);
-                let fault =
-                    if items.len() == 1 { "is too large for any bin" } else { "fits no bin" };
-                Failure::no_plan(format!("a split carries every item, but {what} {fault}"))
-                    .help(if self.problem.fleet().has_one_capacity() {
-                        "--oversize-alone gives it a bin to itself, and queuepack plan --even skips it"
-                    } else {
-                        "queuepack plan --even skips what does not fit"
-                    })
+                let fault = match self.max_items.filter(|&most| items.len() > most) {
+                    Some(most) => format!("fits no bin: it is past --max-items {most}"),
+                    None if items.len() == 1 => "is too large for any bin".to_owned(),
+                    None => "fits no bin".to_owned(),
+                };
+                self.fits_no_bin(&items, &fault)
             }
+            Error::SplitPastLimit { items, limit } => {
+                let sum = self.problem.limited_sums(&Vec::from_iter(items.clone()))[limit];
+                let limit = &self.limits()[limit];
+                let bins = self.problem.fleet().bins().map_or(1, |bins| bins as usize);
+                let most = limit.most.iter().take(bins.max(1)).copied().max().unwrap_or_default();
+                let [sum, most] = limit.show_apart([sum, most]);
+                let fault =
+                    format!("is past the limit on {}: {sum}, of at most {most}", limit.name);
+                self.fits_no_bin(&items, &fault)
+            }
+            Error::SplitPartsGroup { item } => Failure::no_plan(format!(
+                "--break-at starts a bin at {}, but --together keeps it with the item before",
+                self.describe_item(item)
+            ))
+            .help("--prefer-break-at breaks only where it can"),
+            Error::SplitForcesMoreBins { .. } => Failure::from(error).help_if_any(
+                (!self.has_unequal_bins() && !self.has_unequal_limits() && !self.is_padded)
+                    .then_some("give more bins, or use --prefer-break-at in place of --break-at"),
+            ),
             Error::SplitNeedsMoreBins { capacity, .. } => {
                 Failure::from(error).help_if_any(capacity.map(|capacity| {
                     format!(
@@ -54,7 +89,9 @@ impl Job {
                 "a split carries every item, but the bins are used up before {}",
                 self.describe_item(item)
             ))
-            .help(if self.max_items.is_some() {
+            .help(if self.has_split_rules {
+                "give more bins; larger ones or higher limits may also do"
+            } else if self.max_items.is_some() {
                 "give more bins; larger ones or a higher --max-items may also do"
             } else {
                 "give more bins, or larger ones; capacities in the same ratio give the same split"

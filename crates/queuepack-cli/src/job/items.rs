@@ -6,7 +6,7 @@ use std::path::Path;
 use queuepack::Decimal;
 
 use super::{Input, Job};
-use crate::items::List;
+use crate::items::{Limited, List};
 use crate::settings::Goal;
 
 impl Job {
@@ -15,6 +15,14 @@ impl Job {
             Input::List(list) => Some(list),
             Input::Judge { .. } => None,
         }
+    }
+
+    pub fn limits(&self) -> &[Limited] {
+        self.list().map_or(&[], |list| &list.limits)
+    }
+
+    pub fn is_kept(&self, item: usize) -> bool {
+        self.list().and_then(|list| list.keep.as_ref()).is_some_and(|keep| keep[item])
     }
 
     /// An item's size as it was given, which the problem may have padded or rounded.
@@ -33,7 +41,7 @@ impl Job {
     }
 
     /// The space that an item takes, with one gap.
-    fn space_of(&self, item: usize) -> Option<Decimal> {
+    pub fn space_of(&self, item: usize) -> Option<Decimal> {
         self.padding.space(self.size(item)?)?.checked_add(self.space(self.problem.gap()))
     }
 

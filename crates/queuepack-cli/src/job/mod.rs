@@ -8,7 +8,7 @@ use queuepack::{Bin, Decimal, Padding, Problem};
 
 use crate::items::List;
 use crate::quantity::Notation;
-use crate::settings::{Goal, Spread};
+use crate::settings::{Costs, Goal, Spread};
 
 pub enum Input {
     List(Box<List>),
@@ -27,6 +27,10 @@ pub struct Job {
     pub max_items: Option<usize>,
     pub goal: Goal,
     pub spread: Spread,
+    pub is_padded: bool,
+    pub costs: Option<Costs>,
+    /// Whether there are breaks, limits or padded loads.
+    pub has_split_rules: bool,
     pub size_notation: Notation,
     /// The digits after the point with which every duration among the sizes is shown.
     pub size_places: u32,
@@ -48,6 +52,11 @@ impl Job {
     pub fn has_unequal_bins(&self) -> bool {
         let fleet = self.problem.fleet();
         !fleet.capacities().is_empty() && !fleet.has_one_capacity()
+    }
+
+    pub fn has_unequal_limits(&self) -> bool {
+        let bins = self.problem.fleet().bins().map_or(1, |bins| bins as usize);
+        self.limits().iter().any(|it| it.most.iter().take(bins).any(|&most| most != it.most[0]))
     }
 
     pub fn load(&self, bin: Bin) -> Decimal {

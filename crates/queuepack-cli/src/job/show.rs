@@ -9,6 +9,10 @@ use crate::settings::Goal;
 use crate::words::{counted, quoted};
 
 impl Job {
+    pub fn bin_name(&self, index: usize) -> String {
+        format!("Bin {}", index + 1)
+    }
+
     pub fn show_size(&self, item: usize) -> String {
         self.size(item).map_or("NA".to_owned(), |size| self.show_space(size))
     }

@@ -16,11 +16,13 @@ pub const INNER_WIDTH: f64 = WIDTH - 2.0 * MARGIN;
 pub const LINE_HEIGHT: f64 = 18.0;
 /// A little more than the advance of common monospaced fonts at 12 pixels.
 const COLUMN_WIDTH: f64 = 7.4;
+const MOST_LINES_OF_A_PARAGRAPH: usize = 8;
 
 const STYLE: &str = "text{font:12px 'DejaVu Sans Mono',Menlo,Consolas,monospace;fill:#1c2128}\
-.strong{font-weight:bold}.soft{fill:#57606a}.inverse{fill:#fff}.middle{text-anchor:middle}.end{text-anchor:end}\
+.strong{font-weight:bold}.soft{fill:#57606a}.remark{fill:#b4500a;font-weight:bold}.middle{text-anchor:middle}.end{text-anchor:end}\
 .hover{fill:#fff;fill-opacity:0}text{pointer-events:none}\
-.paper{fill:#fff;stroke:#d0d7de}.carried{fill:#1f5fa8}.free{fill:#f0f2f5;stroke:#8c959f}\
+.paper{fill:#fff;stroke:#d0d7de}.carried{fill:#1f5fa8}.padding{fill:#b6cde6}.limited{fill:#2d7d5a}.bracket{fill:none;stroke:#1c2128;stroke-width:1.5}\
+.free{fill:#f0f2f5;stroke:#8c959f}\
 .skipped{fill:url(#hatch);stroke:#b4500a;stroke-width:.8}.grid{fill:none;stroke:#e1e4e8}.axis{fill:none;stroke:#57606a}\
 .best{fill:none;stroke:#1f5fa8;stroke-width:2.5}.bound{fill:none;stroke:#1f5fa8;stroke-dasharray:1 3}\
 .baseline{fill:none;stroke:#b4500a;stroke-width:2;stroke-dasharray:6 4}";
@@ -39,26 +41,37 @@ pub fn text_width(text: &str) -> f64 {
 
 /// The text, cut to fit so many pixels.
 pub fn fitted(text: &str, width: f64) -> String {
-    shortened(text, (width / COLUMN_WIDTH) as usize)
+    // Rounding must not cut a text that was given just its own width.
+    shortened(text, (width / COLUMN_WIDTH + 0.01) as usize)
+}
+
+/// The text on at most `most` lines of this width. A line ends at a space if it can.
+pub fn wrapped(text: &str, width: f64, most: usize) -> Vec<String> {
+    let (text, mut lines) = (printable(text), Vec::new());
+    let mut rest = text.trim();
+    while lines.len() + 1 < most && text_width(rest) > width {
+        let cuts = rest.char_indices().skip(1).map(|(cut, _)| cut);
+        let cuts = cuts.take_while(|&cut| text_width(&rest[..cut]) <= width).take(WIDTH as usize);
+        let at_a_space = cuts.clone().filter(|&cut| rest[cut..].starts_with(' ')).last();
+        let Some(cut) = at_a_space.or(cuts.last()) else { break };
+        lines.push(rest[..cut].to_owned());
+        rest = rest[cut..].trim_start();
+    }
+    lines.extend((!rest.is_empty()).then(|| fitted(rest, width)));
+    lines
 }
 
 impl Canvas {
     /// Words across the page below what is drawn, on as many lines as they take.
     pub fn paragraph(&mut self, class: &str, text: &str) {
-        let mut lines: Vec<String> = Vec::new();
-        for word in text.split(' ') {
-            match lines
-                .last_mut()
-                .filter(|line| text_width(line) + text_width(word) < WIDTH - 3.0 * MARGIN)
-            {
-                Some(line) => *line = format!("{line} {word}"),
-                None => lines.push(fitted(word, WIDTH - 2.0 * MARGIN)),
-            }
-        }
-        for line in lines {
+        for line in wrapped(text, INNER_WIDTH, MOST_LINES_OF_A_PARAGRAPH) {
             self.y += LINE_HEIGHT;
             self.text(class, MARGIN, self.y, &line);
         }
+    }
+
+    pub fn dot(&mut self, x: f64, y: f64) {
+        self.shapes.push(format!(r#"<circle class="carried" cx="{x:.1}" cy="{y:.1}" r="3"/>"#));
     }
 
     /// Text whose baseline is at `y`.

@@ -22,14 +22,15 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     if let Some(least) = plan.least_bins() {
         write!(out, " \"least_bins\": {least},")?;
     }
+    if job.has_split_rules {
+        let cost = job.problem.break_cost(plan.bins().map(|bin| bin.items)).unwrap_or_default();
+        write!(out, " \"break_cost\": {cost},")?;
+    }
     write!(out, "\n  \"bins\": ")?;
     array(out, "  ", plan.bins(), |out, bin| {
-        write!(
-            out,
-            "{{\"capacity\": {}, \"load\": {}, \"items\": ",
-            job.space(bin.capacity),
-            job.load(bin)
-        )?;
+        write!(out, "{{\"capacity\": {}, \"load\": {}, ", job.space(bin.capacity), job.load(bin))?;
+        sums(out, job, bin.items)?;
+        write!(out, "\"items\": ")?;
         array(out, "    ", bin.items, |out, &item| {
             item_fields(out, job, item).and_then(|()| write!(out, "}}"))
         })?;
@@ -41,6 +42,17 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
         write!(out, ", \"reason\": \"{}\"}}", skipped.reason)
     })?;
     writeln!(out, "\n}}")
+}
+
+/// A bin's sum of each limited column, if there are any.
+fn sums(out: &mut Output, job: &Job, items: &[usize]) -> Result<()> {
+    let mut before = "\"sums\": {";
+    for (limit, sum) in job.limits().iter().zip(job.problem.limited_sums(items)) {
+        write!(out, "{}", std::mem::replace(&mut before, ", "))?;
+        string(out, &limit.name)?;
+        write!(out, ": {sum}")?;
+    }
+    if job.limits().is_empty() { Ok(()) } else { write!(out, "}}, ") }
 }
 
 pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows) -> Result<()> {

@@ -24,8 +24,11 @@ pub fn page(out: &mut Output, command: Command) -> Result<()> {
             .map(|arg| format!(" {}", arg.get_id().as_str().to_uppercase()));
         writeln!(out, ".SS queuepack {}{}", subcommand.get_name(), places.collect::<String>())?;
         writeln!(out, "{}", subcommand.get_about().unwrap_or_default())?;
-        let is_shared = |id| command.get_arguments().any(|arg| arg.get_id() == id);
-        for arg in subcommand.get_arguments().filter(|arg| !is_shared(arg.get_id())) {
+        let is_shared =
+            |id| command.get_arguments().any(|arg| arg.get_id() == id && !arg.is_hide_set());
+        for arg in
+            subcommand.get_arguments().filter(|arg| !is_shared(arg.get_id()) && !arg.is_hide_set())
+        {
             let Some(long) = arg.get_long() else { continue };
             let choices: Vec<String> =
                 arg.get_possible_values().iter().map(|value| value.get_name().to_owned()).collect();

@@ -1,6 +1,8 @@
 //! From plans and curves to bytes.
 
+mod aims;
 mod canvas;
+mod captions;
 mod csv;
 mod json;
 pub mod man;
@@ -8,9 +10,9 @@ mod path_list;
 mod paths;
 pub mod review;
 mod summary;
+mod svg_bins;
 mod svg_curve;
 mod svg_plan;
-mod svg_split;
 pub mod text;
 
 use std::{io, iter};
@@ -23,7 +25,7 @@ use crate::job::Job;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
 use crate::save::Sink;
-use crate::settings::{Format, Spread};
+use crate::settings::Format;
 use crate::words::{counted, quoted};
 
 pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes> {
@@ -40,9 +42,6 @@ pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes
         Format::Json => sink.write(|out| json::plan(out, job, plan)),
         Format::Csv => table(b','),
         Format::Tsv => table(b'\t'),
-        Format::Svg if job.spread == Spread::Split => {
-            sink.write(|out| svg_split::plan(out, job, plan))
-        }
         Format::Svg => sink.write(|out| svg_plan::plan(out, job, plan)),
         Format::M3u => path_list::playlist(sink, job, plan, &mut notes),
         Format::Names => path_list::names(sink, job, plan, &mut notes),

@@ -4,9 +4,11 @@ use std::io::{Result, Write};
 
 use queuepack::Plan;
 
+use super::aims::{self, Aim};
 use super::json;
 use crate::job::Job;
 use crate::save::Output;
+use crate::settings::Spread;
 use crate::version::JSON_VERSION;
 use crate::words::counted;
 
@@ -64,6 +66,9 @@ impl Review<'_> {
     }
 
     fn flaw(&self) -> Option<Flaw> {
+        if let Some(words) = self.flaw_in_split() {
+            return Some(Flaw::Proven(words));
+        }
         match (self.flaw_in_choice(), self.is_even) {
             (Some(Flaw::Proven(words)), _) => Some(Flaw::Proven(words)),
             (_, Some(false)) => Some(Flaw::Proven(
@@ -74,6 +79,40 @@ impl Review<'_> {
             )),
             (flaw, _) => flaw,
         }
+    }
+
+    /// The first aim in which a whole split is worse than the best, and by how much.
+    fn flaw_in_split(&self) -> Option<String> {
+        let Self { job, given, best, .. } = self;
+        if job.spread != Spread::Split || given.carried < best.carried() || !best.is_optimal() {
+            return None;
+        }
+        let mut own: Vec<&[usize]> = given.bins.iter().map(Vec::as_slice).collect();
+        let mut other: Vec<&[usize]> = best.bins().map(|bin| bin.items).collect();
+        let aims = aims::of(job, best);
+        if !job.has_unequal_bins() && !job.has_unequal_limits() {
+            own.retain(|bin| !bin.is_empty() || aims.contains(&Aim::Bins));
+            other.retain(|bin| !bin.is_empty());
+            if own.len() < other.len() && !aims.contains(&Aim::Bins) {
+                let (used, all) = (own.len(), other.len());
+                return Some(format!(
+                    "It is not the best: it uses {used} of {all} bins, so the items could be spread more evenly."
+                ));
+            }
+        }
+        let measured = aims
+            .iter()
+            .map_while(|&aim| Some((aim, aim.measure(job, &own)?, aim.measure(job, &other)?)));
+        let (aim, own, least) = measured.into_iter().find(|(_, own, least)| own != least)?;
+        // Shares are rounded here, so only the solver can say that they are worse.
+        let excess =
+            own.checked_sub(least).filter(|_| aim.is_exact() || self.is_even == Some(false))?;
+        let [own, least, excess] = [own, least, excess].map(|amount| aim.show(job, amount));
+        let evenly = if aim.is_evenness() { " The items could be spread more evenly." } else { "" };
+        Some(format!(
+            "It is not the best, by {}: {own} against {least}, which is {excess} too much.{evenly}",
+            aim.name(job)
+        ))
     }
 
     fn flaw_in_choice(&self) -> Option<Flaw> {

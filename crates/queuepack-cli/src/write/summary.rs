@@ -1,9 +1,11 @@
 //! A plan in a sentence or two.
 
-use queuepack::{Bin, Plan, Reason};
+use queuepack::{Bin, Decimal, Plan, Reason};
 
+use super::aims::{self, Aim, ratio};
+use super::captions;
 use crate::job::Job;
-use crate::settings::{Goal, Spread};
+use crate::settings::{Costs, Goal, Spread};
 use crate::words::counted;
 
 /// Such as `Carried 3 of 4 items in 2 bins.`
@@ -59,7 +61,12 @@ pub fn verdict(job: &Job, plan: &Plan) -> String {
         sentences.push(format!("No plan {better}."));
     }
     if job.spread != Spread::Boarding {
-        sentences.extend(evenness(job, plan));
+        sentences.extend(breaks(job, plan).into_iter().chain(evenness(job, plan)));
+        sentences.extend(padding(job, plan));
+        let may_lose_digits = job.problem.size_scale().is_rounded() || job.spread == Spread::Split;
+        if may_lose_digits && !plan.is_optimal() {
+            sentences.push("Digits that cannot be held may hide a better split.".to_owned());
+        }
     }
     sentences.join(" ")
 }
@@ -99,11 +106,41 @@ fn evenness(job: &Job, plan: &Plan) -> Option<String> {
             [lightest, fullest] => format!("The {other}bins hold {lightest} to {fullest}"),
         }
     };
-    Some(if plan.is_optimal() || !job.problem.size_scale().is_rounded() {
-        format!("{loads}, as even as can be.")
-    } else {
-        format!("{loads}, as even as the digits held can tell.")
+    Some(format!("{loads}."))
+}
+
+fn breaks(job: &Job, plan: &Plan) -> Option<String> {
+    let all = plan.bins().len().checked_sub(1).filter(|&breaks| breaks > 0)?;
+    let total = job.problem.break_cost(plan.bins().map(|bin| bin.items))?;
+    let costly = captions::of(job, plan).filter(|it| it.break_cost.is_some()).count();
+    let some = format!("{costly} of {}", counted(all, "break"));
+    Some(match (job.costs?, costly) {
+        (Costs::Preferred, 0) => "Every break is at a mark.".to_owned(),
+        (Costs::Preferred, 1) => format!("{some} is away from a mark."),
+        (Costs::Preferred, _) => format!("{some} are away from a mark."),
+        (Costs::Given, 0) => "Every break is free.".to_owned(),
+        (Costs::Given, _) => format!("The breaks cost {total} in all."),
     })
+}
+
+fn padding(job: &Job, plan: &Plan) -> Option<String> {
+    if !job.is_padded || plan.carried() == 0 {
+        return None;
+    }
+    let total = plan.bins().try_fold(Decimal::ZERO, |sum, bin| sum.checked_add(job.load(bin)))?;
+    let mut items = plan.bins().flat_map(|bin| bin.items);
+    let padding = items.try_fold(total, |rest, &item| rest.checked_sub(job.space_of(item)?))?;
+    let (share, total) = (percent(ratio(padding, total)), job.show_space(total));
+    Some(format!("The loads add up to {total}, of which {share} is padding."))
+}
+
+/// Such as `Made least: the number of bins, then the fullest bin, ...`, unless each bin simply
+/// takes all that it can.
+pub fn order_of_aims(job: &Job, plan: &Plan) -> Option<String> {
+    let name = |aim: Aim| aim.name(job);
+    let names: Vec<&str> = aims::of(job, plan).into_iter().map(name).collect();
+    let has_cuts = job.spread != Spread::Boarding && plan.carried() > 1;
+    has_cuts.then(|| format!("Made least: {}.", names.join(", then ")))
 }
 
 pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {

@@ -1,21 +1,21 @@
-//! A plan as a picture: the queue in order, and under it the bins, filled to scale.
+//! A plan as a picture: the queue in order, the bins, and what is skipped. A split has only its bins.
 
 use std::io::Result;
 
-use queuepack::{Bin, Plan};
+use queuepack::{Plan, Reason, Skipped};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::summary::{headline, verdict};
-use super::{Fate, collected, fates, round_step};
+use super::summary::{headline, order_of_aims, verdict};
+use super::svg_bins::{self, tooltip};
+use super::{Fate, fates, round_step};
 use crate::job::Job;
 use crate::save::Output;
+use crate::settings::Spread;
 use crate::words::counted;
 
 const QUEUE_HEIGHT: f64 = 70.0;
-/// Past these counts, neighbours are drawn as one.
+/// Past this count, neighbours are drawn as one.
 const MOST_COLUMNS: usize = 120;
-const MOST_BARS: usize = 24;
-const MOST_SEGMENTS: usize = 150;
 const MOST_SKIPPED_NAMES: usize = 24;
 
 pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
@@ -23,14 +23,11 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     picture.canvas.y = MARGIN / 2.0;
     picture.canvas.paragraph("strong", &headline(job, plan));
     picture.canvas.paragraph("soft", &verdict(job, plan));
-    if !job.problem.is_empty() {
+    picture.canvas.paragraph("soft", &order_of_aims(job, plan).unwrap_or_default());
+    if !job.problem.is_empty() && job.spread != Spread::Split {
         picture.queue(&fates(plan)?);
     }
-    let bins = collected(plan.bins())?;
-    let per_bar = round_step(bins.len() as u128, MOST_BARS as u128) as usize;
-    for (index, group) in bins.chunks(per_bar).enumerate() {
-        picture.bar(index * per_bar, group);
-    }
+    svg_bins::draw(&mut picture.canvas, job, plan)?;
     picture.skipped();
     picture.canvas.finish(out, &headline(job, plan))
 }
@@ -46,12 +43,6 @@ impl Picture<'_> {
     fn share(&self, units: u64) -> f64 {
         let largest = self.job.problem.fleet().capacities().iter().copied().max().unwrap_or(0);
         (units as f64 / largest.max(1) as f64).min(1.0)
-    }
-
-    /// Unlike a message, it has the whole label.
-    fn tooltip(&self, item: usize) -> String {
-        let label = self.job.label(item).map_or(String::new(), |label| format!(" {label}"));
-        format!("#{}{label} ({})", item + 1, self.job.show_size(item))
     }
 
     fn queue(&mut self, fates: &[Fate]) {
@@ -75,24 +66,24 @@ impl Picture<'_> {
             if per_column == 1 {
                 let height = (QUEUE_HEIGHT * shares[first] / tallest).max(4.0);
                 let (class, fate) = match group[0] {
-                    Ok(bin) => ("carried", format!("bin {}", bin + 1)),
+                    Ok(bin) => ("carried", job.bin_name(bin as usize)),
                     Err(reason) => ("skipped", format!("skipped, {reason}")),
                 };
                 self.canvas.rect(
                     class,
                     [x, floor - height, width, height],
-                    &format!("{}: {fate}", self.tooltip(first)),
+                    &format!("{}: {fate}", tooltip(job, first)),
                 );
             } else {
                 let carried = group.iter().flatten().count();
                 let [solid, all] = [carried, group.len()]
                     .map(|items| QUEUE_HEIGHT * items as f64 / per_column as f64);
-                let tooltip =
+                let words =
                     format!("items {} to {}: {carried} carried", first + 1, first + group.len());
                 if carried < group.len() {
-                    self.canvas.rect("skipped", [x, floor - all, width, all - solid], &tooltip);
+                    self.canvas.rect("skipped", [x, floor - all, width, all - solid], &words);
                 }
-                self.canvas.rect("carried", [x, floor - solid, width, solid], &tooltip);
+                self.canvas.rect("carried", [x, floor - solid, width, solid], &words);
             }
             if (column + 1) % label_every == 0 {
                 let middle = (x + width / 2.0).min(WIDTH - label_width / 2.0);
@@ -118,66 +109,6 @@ impl Picture<'_> {
         }
     }
 
-    /// One bin, or the average of several.
-    fn bar(&mut self, first: usize, bins: &[Bin]) {
-        let job = self.job;
-        let mean = |part: fn(&Bin) -> u64| {
-            bins.iter().map(|bin| self.share(part(bin))).sum::<f64>() / bins.len() as f64
-        };
-        let (load, capacity) =
-            (INNER_WIDTH * mean(|bin| bin.load), INNER_WIDTH * mean(|bin| bin.capacity));
-        let items = counted(bins.iter().map(|bin| bin.items.len()).sum(), "item");
-        let caption = match bins {
-            [bin] => {
-                let free = job.space(bin.capacity).checked_sub(job.load(*bin)).unwrap_or_default();
-                format!(
-                    "Bin {}: {items}, {}, {} free",
-                    first + 1,
-                    job.show_fill(*bin),
-                    job.show_space(free)
-                )
-            }
-            _ => {
-                let full = 100.0 * load / capacity.max(f64::MIN_POSITIVE);
-                format!("Bins {} to {}: {items}, {full:.1}% full", first + 1, first + bins.len())
-            }
-        };
-        let detailed =
-            bins.first().filter(|bin| bins.len() == 1 && bin.items.len() <= MOST_SEGMENTS);
-        self.canvas.y += if detailed.is_some() || first == 0 { 10.0 } else { 0.0 };
-        self.canvas.paragraph("strong", &caption);
-        let (top, height) = (self.canvas.y + 6.0, if detailed.is_some() { 36.0 } else { 12.0 });
-        self.canvas.rect("free", [MARGIN, top, capacity.max(1.0), height], "");
-        match detailed {
-            Some(bin) => self.segments(bin, top, height),
-            None => self.canvas.rect("carried", [MARGIN, top, load, height], ""),
-        }
-        self.canvas.y = top + height;
-    }
-
-    fn segments(&mut self, bin: &Bin, top: f64, height: f64) {
-        let (job, mut x) = (self.job, MARGIN);
-        for &item in bin.items {
-            let width = INNER_WIDTH * self.share(job.problem.size(item).unwrap_or(0));
-            let drawn = width - (width / 4.0).min(1.5);
-            self.canvas.rect("carried", [x, top, drawn, height], &self.tooltip(item));
-            let (room, position, size) =
-                (drawn - 4.0, format!("#{}", item + 1), job.show_size(item));
-            let (heading, detail) = match job.short_label(item) {
-                Some(label) => (format!("{position} {size}"), Some(fitted(&label, room))),
-                None => (position.clone(), Some(size).filter(|size| text_width(size) <= room)),
-            };
-            if let Some(heading) = [heading, position].iter().find(|text| text_width(text) <= room)
-            {
-                self.canvas.text("inverse strong", x + 3.0, top + 15.0, heading);
-                if let Some(detail) = detail.filter(|detail| detail != "…") {
-                    self.canvas.text("inverse", x + 3.0, top + 29.0, &detail);
-                }
-            }
-            x += width + INNER_WIDTH * self.share(job.problem.gap());
-        }
-    }
-
     fn skipped(&mut self) {
         let (job, skipped) = (self.job, self.plan.skipped());
         if skipped.is_empty() {
@@ -189,28 +120,25 @@ impl Picture<'_> {
             if shown < skipped.len() { format!("; the first {shown} are") } else { String::new() };
         self.canvas
             .paragraph("strong", &format!("Skipped: {}{part}", counted(skipped.len(), "item")));
-        let columns = shown.min(3);
+        let entry = |skipped: &Skipped| {
+            let why = match skipped.reason {
+                Reason::NoRoom => String::new(),
+                reason => format!(", {reason}"),
+            };
+            let (item, label) = (skipped.item, job.short_label(skipped.item).unwrap_or_default());
+            format!("#{} ({}{why}) {label}", item + 1, job.show_size(item)).trim_end().to_owned()
+        };
+        let widest = skipped[..shown].iter().map(|it| text_width(&entry(it))).fold(0.0, f64::max);
+        let columns = ((INNER_WIDTH / (widest + 10.0)) as usize).clamp(1, shown.min(4));
         let width = INNER_WIDTH / columns as f64;
         for row in skipped[..shown].chunks(columns) {
             self.canvas.y += LINE_HEIGHT;
             for (column, skipped) in row.iter().enumerate() {
-                let why = if skipped.reason == queuepack::Reason::NoRoom {
-                    String::new()
-                } else {
-                    format!(", {}", skipped.reason)
-                };
-                let (size, label) = (
-                    job.show_size(skipped.item),
-                    job.short_label(skipped.item).unwrap_or_default(),
-                );
-                let entry = fitted(
-                    format!("#{} ({size}{why}) {label}", skipped.item + 1).trim_end(),
-                    width - 10.0,
-                );
+                let entry = fitted(&entry(skipped), width - 10.0);
                 let (x, y) = (MARGIN + column as f64 * width, self.canvas.y);
                 self.canvas.text("soft", x, y, &entry);
                 let area = [x, y - 12.0, width - 10.0, LINE_HEIGHT];
-                self.canvas.rect("hover", area, &self.tooltip(skipped.item));
+                self.canvas.rect("hover", area, &tooltip(job, skipped.item));
             }
         }
     }

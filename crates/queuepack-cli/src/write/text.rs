@@ -6,15 +6,16 @@ use anstyle::{AnsiColor, Style};
 use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
-use super::summary::{cutoff, headline, verdict};
-use super::{CurveRow, CurveRows, collected};
+use super::captions::Gauge;
+use super::summary::{cutoff, headline, order_of_aims, verdict};
+use super::{CurveRow, CurveRows, captions, collected};
 use crate::job::Job;
 use crate::save::Output;
 use crate::settings::{Goal, Spread};
 use crate::words::{counted, padded, shortened};
 
 const PAGE_WIDTH: usize = 80;
-const BAR_WIDTH: u128 = 20;
+const BAR_WIDTH: usize = 20;
 const LABEL_WIDTH: usize = 100;
 /// Labels longer than this do not push the columns after them.
 const ALIGNED_LABEL_WIDTH: usize = 56;
@@ -60,24 +61,28 @@ pub fn plan(
     let summary =
         format!("{strong}{}{strong:#}{between}{}", headline(job, plan), verdict(job, plan));
     writeln!(out, "{summary}")?;
+    if let Some(aims) = order_of_aims(job, plan) {
+        writeln!(out, "{aims}")?;
+    }
     if let Some(baseline) = baseline {
         let baseline = job.describe_worth(baseline);
         writeln!(out, "If nobody were skipped, the same bins would carry {baseline}.")?;
     }
 
     let table = ItemTable::new(job);
-    for (index, bin) in plan.bins().enumerate() {
-        let filled = (u128::from(bin.load.min(bin.capacity)) * BAR_WIDTH
-            + u128::from(bin.capacity / 2))
-            / u128::from(bin.capacity.max(1));
-        let bar = "█".repeat(filled as usize) + &"░".repeat((BAR_WIDTH - filled) as usize);
-        let (fill, items) = (job.show_fill(bin), counted(bin.items.len(), "item"));
-        let (style, remark) = if bin.is_oversize { (skipped, ", oversize") } else { (carried, "") };
-        writeln!(
-            out,
-            "\n{strong}Bin {}{strong:#}  {style}{bar}{style:#}  {fill}, {items}{remark}",
-            index + 1
-        )?;
+    for caption in captions::of(job, plan) {
+        let (bin, name) = (caption.bin, job.bin_name(caption.index));
+        let style = if bin.is_oversize { skipped } else { carried };
+        let bar_of_load = bar(bin.load as f64 / bin.capacity.max(1) as f64);
+        let (fill, items) = (job.show_fill(bin), caption.count(job));
+        write!(out, "\n{strong}{name}{strong:#}  {style}{bar_of_load}{style:#}  {fill}, {items}")?;
+        for remark in caption.remarks(job) {
+            write!(out, ", {skipped}{remark}{skipped:#}")?;
+        }
+        writeln!(out)?;
+        for Gauge { share, words } in caption.gauges(job) {
+            writeln!(out, "{}  {style}{}{style:#}  {words}", padded("", name.width()), bar(share))?;
+        }
         table.write(out, bin.items, false)?;
     }
     for (reason, why) in [
@@ -106,6 +111,11 @@ pub fn plan(
     Ok(())
 }
 
+fn bar(share: f64) -> String {
+    let filled = (share.min(1.0) * BAR_WIDTH as f64).round() as usize;
+    "█".repeat(filled) + &"░".repeat(BAR_WIDTH - filled)
+}
+
 /// A line for each item, in columns that line up across bins. Bare sizes run on instead.
 struct ItemTable<'a> {
     job: &'a Job,
@@ -113,6 +123,7 @@ struct ItemTable<'a> {
     label_width: usize,
     size_width: usize,
     value_width: usize,
+    limit_widths: Vec<usize>,
 }
 
 impl<'a> ItemTable<'a> {
@@ -128,6 +139,11 @@ impl<'a> ItemTable<'a> {
             .min(ALIGNED_LABEL_WIDTH),
             size_width: widest(&|item| job.show_size(item).len()).min(PAGE_WIDTH),
             value_width: 0,
+            limit_widths: Vec::from_iter(
+                job.limits()
+                    .iter()
+                    .map(|limit| widest(&|item| limit.show_item(item).len()).min(PAGE_WIDTH)),
+            ),
         };
         table.value_width = widest(&|item| table.value(item).len()).min(PAGE_WIDTH);
         table
@@ -145,7 +161,7 @@ impl<'a> ItemTable<'a> {
     }
 
     fn write(&self, out: &mut Output, items: &[usize], with_lines: bool) -> Result<()> {
-        let Self { job, position_width, label_width, size_width, value_width } = *self;
+        let Self { job, position_width, label_width, size_width, value_width, .. } = *self;
         let Some(list) = job.list().filter(|list| list.names().len() > 1) else {
             return self.write_run_on(out, items);
         };
@@ -156,6 +172,9 @@ impl<'a> ItemTable<'a> {
             let (label, size, value) =
                 (label.unwrap_or_default(), job.show_size(item), self.value(item));
             write!(out, "  {:>position_width$}  {label}{size:>size_width$}", item + 1)?;
+            for (limit, &width) in job.limits().iter().zip(&self.limit_widths) {
+                write!(out, "  {:>width$}", limit.show_item(item))?;
+            }
             match with_lines.then(|| list.place(item)).flatten() {
                 Some(place) => writeln!(out, "{value:value_width$}  ({place})")?,
                 None => writeln!(out, "{value}")?,

@@ -1,6 +1,4 @@
-//! The checks on what a plan is to aim for, and on a split.
-
-use queuepack::Fleet;
+//! The checks on what a plan is to aim for.
 
 use super::{Options, PlanOptions};
 use crate::message::{Failure, Result};
@@ -24,40 +22,6 @@ impl PlanOptions {
 }
 
 impl Options {
-    pub fn split_settings(&self, format: Option<Format>) -> Result<Settings> {
-        for (name, is_given) in [
-            ("--value", self.list.value.is_some()),
-            ("--keep", self.list.keep.is_some()),
-            ("--fill", self.goal.fill),
-            ("--priority", self.goal.priority.is_some()),
-            ("--cutoff", self.goal.cutoff),
-        ] {
-            if is_given {
-                let cause = format!("a split carries every item, so {name} has nothing to choose");
-                return Err(
-                    Failure::new(cause).help("queuepack plan --even chooses, and then spreads")
-                );
-            }
-        }
-        if self.solving.method != queuepack::Method::Auto {
-            return Err(Failure::new("a split has one method, which is exact: leave --method out"));
-        }
-        let settings = self.settings_for(format, Spread::Split)?;
-        let Settings { judge_form, bins, .. } = &settings;
-        if judge_form.is_none() && bins.capacities.is_empty() && bins.count.is_none() {
-            return Err(Failure::new("a split needs --bins, --capacity or both")
-                .help("-m 2 finds the smallest capacity, and -c 45:00 the fewest bins"));
-        }
-        let fleet = Fleet::new(&bins.capacities, bins.count);
-        let is_from_file = bins.capacities.is_empty() && bins.count.is_none();
-        if settings.oversize_alone && !is_from_file && !fleet.has_one_capacity() {
-            return Err(Failure::new(
-                "--oversize-alone needs one --capacity, which says what is oversize",
-            ));
-        }
-        Ok(settings)
-    }
-
     pub(super) fn goal(&self) -> Result<Goal> {
         let (fill, has_values) = (self.goal.fill, self.list.value.is_some());
         match self.goal.priority.as_deref() {

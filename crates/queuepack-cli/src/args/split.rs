@@ -1,0 +1,191 @@
+//! The options that only a split takes, and the checks on them.
+
+use clap::{Arg, Args};
+use queuepack::{Decimal, Fleet};
+
+use super::Options;
+use crate::message::{Failure, Result};
+use crate::quantity::Notation;
+use crate::read::table::is_named;
+use crate::settings::{Format, Limit, Role, Settings, Spread};
+use crate::words::{counted, quoted};
+
+#[derive(Args, Default)]
+pub struct SplitOptions {
+    /// Start a new bin wherever this column's mark is filled and changes
+    #[arg(long, value_name = "COL")]
+    pub break_at: Option<String>,
+    /// Start bins at such marks if it can: any other break costs 1
+    #[arg(long, value_name = "COL")]
+    pub prefer_break_at: Option<String>,
+    /// What it costs to start a bin at each item. The sum is made least
+    #[arg(long, value_name = "COL", conflicts_with = "prefer_break_at")]
+    pub break_cost: Option<String>,
+    /// In each bin, this column adds up to at most X. Repeat it for more columns, or for each bin
+    #[arg(long, value_name = "COL=X")]
+    pub limit: Vec<String>,
+    /// A bin's load is its number of items times its largest size
+    #[arg(long)]
+    pub padded: bool,
+    /// Give an item that is too large for a bin one to itself
+    #[arg(long)]
+    pub oversize_alone: bool,
+}
+
+impl SplitOptions {
+    /// Each option's name, and whether it is given.
+    fn given(&self) -> [(&'static str, bool); 6] {
+        let Self { break_at, prefer_break_at, break_cost, limit, padded, oversize_alone } = self;
+        [
+            ("break-at", break_at.is_some()),
+            ("prefer-break-at", prefer_break_at.is_some()),
+            ("break-cost", break_cost.is_some()),
+            ("limit", !limit.is_empty()),
+            ("padded", *padded),
+            ("oversize-alone", *oversize_alone),
+        ]
+    }
+
+    pub(super) fn has(option: &Arg) -> bool {
+        Self::default().given().iter().any(|&(name, _)| option.get_long() == Some(name))
+    }
+
+    /// For a command that may skip items.
+    pub(super) fn refuse(&self) -> Result<()> {
+        match self.given().into_iter().find(|&(_, is_given)| is_given) {
+            Some((name, _)) => {
+                Err(Failure::new(format!("--{name} is for a split, which carries every item"))
+                    .help("use queuepack split, or check --split"))
+            }
+            None => Ok(()),
+        }
+    }
+
+    pub(super) fn names_a_column(&self) -> bool {
+        self.break_at.is_some() || self.costs().is_some() || !self.limit.is_empty()
+    }
+
+    /// The role of the column that gives the breaks their costs.
+    fn costs(&self) -> Option<Role> {
+        let preferred = self.prefer_break_at.as_ref().map(|_| Role::PreferBreakAt);
+        preferred.or(self.break_cost.as_ref().map(|_| Role::BreakCost))
+    }
+}
+
+impl Options {
+    pub fn split_settings(&self, format: Option<Format>) -> Result<Settings> {
+        for (name, is_given) in [
+            ("--value", self.list.value.is_some()),
+            ("--keep", self.list.keep.is_some()),
+            ("--fill", self.goal.fill),
+            ("--priority", self.goal.priority.is_some()),
+            ("--cutoff", self.goal.cutoff),
+        ] {
+            if is_given {
+                let cause = format!("a split carries every item, so {name} has nothing to choose");
+                return Err(
+                    Failure::new(cause).help("queuepack plan --even chooses, and then spreads")
+                );
+            }
+        }
+        if self.solving.method != queuepack::Method::Auto {
+            return Err(Failure::new("a split has one method, which is exact: leave --method out"));
+        }
+        let settings = self.settings_for(format, Spread::Split)?;
+        let Settings { judge_form, bins, list, .. } = &settings;
+        let has_no_bins = bins.capacities.is_empty() && bins.count.is_none();
+        let has_limits = !list.limits.is_empty();
+        if has_no_bins && judge_form.is_none() && !has_limits && self.split.break_at.is_none() {
+            return Err(Failure::new("a split needs --bins, --capacity or both")
+                .help("-m 2 finds the smallest capacity, and -c 45:00 the fewest bins"));
+        }
+        let says_what_is_oversize = match bins.capacities[..] {
+            [] => has_limits || has_no_bins && judge_form.is_some(),
+            _ => Fleet::new(&bins.capacities, bins.count).has_one_capacity(),
+        };
+        if self.split.oversize_alone && !says_what_is_oversize {
+            return Err(Failure::new(
+                "--oversize-alone needs one --capacity, which says what is oversize",
+            ));
+        }
+        self.refuse_mixes(&settings)?;
+        Ok(settings)
+    }
+
+    /// The library refuses these too, but only once the input is read, and not by their names.
+    fn refuse_mixes(&self, Settings { bins, list, .. }: &Settings) -> Result<()> {
+        let count = bins.count.map_or(usize::MAX, |count| count as usize);
+        let differ = |amounts: &[Decimal]| amounts.iter().take(count).any(|it| *it != amounts[0]);
+        let unequal_bins = differ(&bins.capacities).then_some("unequal bins");
+        let unequal_limits = list.limits.iter().any(|limit| differ(&limit.most));
+        let unequal = unequal_bins.or(unequal_limits.then_some("a different --limit for each bin"));
+        let costs = self.split.costs().map(|role| format!("--{}", role.name()));
+        let gap = (bins.gap != Decimal::ZERO).then_some("--gap");
+        let padded = self.split.padded.then_some("--padded");
+        let alone = self.split.oversize_alone.then_some("--oversize-alone");
+        let mixes = [
+            costs.as_deref().zip(unequal),
+            padded.zip(unequal.or(costs.as_deref()).or(gap)),
+            alone.zip(unequal),
+        ];
+        match mixes.into_iter().flatten().next() {
+            Some((option, other)) => {
+                Err(Failure::new(format!("{option} cannot be used with {other}")))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Each limited column, in the order in which they are first named.
+    pub(super) fn limits(&self) -> Result<Vec<Limit>> {
+        let mut limits: Vec<Limit> = Vec::new();
+        for text in &self.split.limit {
+            let parts = text.rsplit_once('=').map(|(column, most)| (column.trim(), most));
+            let Some((column, most)) = parts.filter(|(column, _)| !column.is_empty()) else {
+                return Err(Failure::new(format!("--limit {} is not COL=X", quoted(text)))
+                    .help("for example --limit rows=500, or --limit memory=40GB"));
+            };
+            let most = self.quantity(&format!("--limit {column}"), most)?;
+            let index = limits.iter().position(|it| is_named(&it.column, column));
+            let index = index.unwrap_or_else(|| {
+                let (column, notation) = (column.to_owned(), Notation::Plain);
+                limits.push(Limit { column, most: Vec::new(), notation });
+                limits.len() - 1
+            });
+            let limit = &mut limits[index];
+            if limit.most.iter().all(|&earlier| earlier == Decimal::ZERO) {
+                limit.notation = most.notation;
+            }
+            if most.kind() != limit.notation.kind() && most.amount != Decimal::ZERO {
+                let (own, first) = (most.kind(), limit.notation.kind());
+                let cause = format!("--limit {text} is {own}, but an earlier one is {first}");
+                return Err(Failure::new(cause));
+            }
+            limit.most.push(most.amount);
+        }
+        Ok(limits)
+    }
+
+    /// `--bins`, or else the number of bins that have a limit of their own.
+    pub(super) fn bin_count(&self, limits: &[Limit]) -> Result<Option<u64>> {
+        let capacities = ("--capacity".to_owned(), self.fleet.capacity.len());
+        let limited = limits.iter().map(|it| (format!("--limit {}", it.column), it.most.len()));
+        let lists: Vec<_> = limited.chain([capacities]).filter(|&(_, bins)| bins > 1).collect();
+        let Some((shortest, listed)) = lists.iter().min_by_key(|(_, bins)| *bins) else {
+            return Ok(self.fleet.bins);
+        };
+        let listed_bins = counted(*listed, "bin");
+        match (self.fleet.bins, lists.iter().find(|(_, bins)| bins != listed)) {
+            (Some(count), _) if count > *listed as u64 => Err(Failure::new(format!(
+                "--bins is {count}, but {shortest} lists only {listed_bins}"
+            ))),
+            (None, Some((other, bins))) => Err(Failure::new(format!(
+                "{other} lists {bins} bins, but {shortest} lists only {listed_bins}"
+            ))),
+            (count, _) => {
+                let has_own_limits = limits.iter().any(|limit| limit.most.len() > 1);
+                Ok(count.or(has_own_limits.then_some(*listed as u64)))
+            }
+        }
+    }
+}

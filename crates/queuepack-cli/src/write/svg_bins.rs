@@ -1,0 +1,260 @@
+//! A plan's bins in a picture. Each is a card: a bar to scale, and under it a line for each item.
+//! So a name has the same room however small its item is.
+
+use std::io::Result;
+
+use queuepack::Plan;
+
+use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width, wrapped};
+use super::captions::{self, Caption};
+use super::{collected, round_step};
+use crate::job::Job;
+use crate::words::counted;
+
+/// Past this many bins, neighbours are drawn as one bar, and there are at most `MOST_BARS`.
+const MOST_CARDS: usize = 60;
+const MOST_BARS: usize = 24;
+const MOST_COLUMNS: usize = 4;
+/// The lines of all the cards together. Past that, each card shows its first and last items.
+const MOST_LINES: usize = 360;
+const LEAST_LINES_ON_A_CARD: usize = 6;
+/// A bar with more items than this is drawn solid.
+const MOST_SEGMENTS: usize = 100;
+const GUTTER: f64 = 22.0;
+const BAR_HEIGHT: f64 = 14.0;
+const GAUGE_HEIGHT: f64 = 5.0;
+/// Left of an item's line, for the marks of groups and of must-keep items.
+const MARK_WIDTH: f64 = 14.0;
+const ITEM_HEIGHT: f64 = 16.0;
+
+pub fn draw(canvas: &mut Canvas, job: &Job, plan: &Plan) -> Result<()> {
+    let captions = collected(captions::of(job, plan))?;
+    let capacity = captions.iter().map(|it| it.bin.capacity).max().unwrap_or(0);
+    let bars = Bars { job, capacity };
+    if captions.len() > MOST_CARDS {
+        let per_bar = round_step(captions.len() as u128, MOST_BARS as u128) as usize;
+        canvas.paragraph("soft", &format!("Each bar is {per_bar} bins, at their mean load."));
+        captions.chunks(per_bar).for_each(|captions| bars.mean(canvas, captions));
+    } else if !captions.is_empty() {
+        Cards::new(bars, &captions).draw(canvas, &captions);
+    }
+    Ok(())
+}
+
+#[derive(Clone, Copy)]
+struct Bars<'a> {
+    job: &'a Job,
+    /// The largest, which has a bar's whole width.
+    capacity: u64,
+}
+
+impl Bars<'_> {
+    fn share(self, units: u64) -> f64 {
+        units as f64 / self.capacity.max(1) as f64
+    }
+
+    fn one(self, canvas: &mut Canvas, Caption { bin, .. }: &Caption, [x, y, width]: [f64; 3]) {
+        let (job, track) = (self.job, (width * self.share(bin.capacity)).max(1.0));
+        let load = track.min(width * self.share(bin.load));
+        canvas.rect("free", [x, y, track, BAR_HEIGHT], "");
+        if bin.is_oversize {
+            return canvas.rect("skipped", [x, y, load, BAR_HEIGHT], "oversize");
+        } else if bin.items.len() > MOST_SEGMENTS {
+            return canvas.rect("carried", [x, y, load, BAR_HEIGHT], "");
+        }
+        let mut left = x;
+        for &item in bin.items {
+            let size = width * self.share(job.problem.size(item).unwrap_or(0));
+            let step = match job.is_padded {
+                true => load / bin.items.len() as f64,
+                false => size + width * self.share(job.problem.gap()),
+            };
+            if job.is_padded {
+                canvas.rect("padding", [left, y, step, BAR_HEIGHT], "");
+            }
+            let drawn = size - (size / 4.0).min(1.5);
+            canvas.rect("carried", [left, y, drawn, BAR_HEIGHT], &tooltip(job, item));
+            left += step;
+        }
+    }
+
+    /// Several bins across the page.
+    fn mean(self, canvas: &mut Canvas, captions: &[Caption]) {
+        let job = self.job;
+        let mean = |of: &dyn Fn(&Caption) -> f64| {
+            captions.iter().map(of).sum::<f64>() / captions.len() as f64
+        };
+        let load = mean(&|it| self.share(it.bin.load.min(it.bin.capacity)));
+        let capacity = mean(&|it| self.share(it.bin.capacity));
+        let [first, last] = [0, captions.len() - 1].map(|at| job.bin_name(captions[at].index));
+        let names = if captions.len() == 1 { first } else { format!("{first} to {last}") };
+        let items = counted(captions.iter().map(|it| it.bin.items.len()).sum(), "item");
+        let full = 100.0 * load / capacity.max(f64::MIN_POSITIVE);
+        let mut words = format!("{names}: {items}, {full:.1}% full");
+        for (index, limit) in job.limits().iter().enumerate() {
+            let share = mean(&|it| it.gauges(job)[index].share);
+            words += &format!(", {:.1}% of the limit on {}", 100.0 * share, limit.name);
+        }
+        let costly = captions.iter().filter(|it| it.break_cost.is_some()).count();
+        if costly > 0 {
+            words += &format!(", {} at a cost", counted(costly, "break"));
+        }
+        canvas.paragraph("strong", &words);
+        canvas.y += 6.0;
+        canvas.rect("free", [MARGIN, canvas.y, (INNER_WIDTH * capacity).max(1.0), BAR_HEIGHT], "");
+        canvas.rect("carried", [MARGIN, canvas.y, INNER_WIDTH * load, BAR_HEIGHT], "");
+        canvas.y += BAR_HEIGHT;
+    }
+}
+
+/// Unlike a message, it has the whole label.
+pub fn tooltip(job: &Job, item: usize) -> String {
+    let label = job.label(item).map_or(String::new(), |label| format!(" {label}"));
+    format!("#{}{label} ({})", item + 1, job.show_size(item))
+}
+
+struct Cards<'a> {
+    bars: Bars<'a>,
+    columns: usize,
+    width: f64,
+    most_lines: usize,
+    position_width: f64,
+    size_width: f64,
+}
+
+impl<'a> Cards<'a> {
+    /// It takes as many columns as leave every name on one line, but at least two.
+    fn new(bars: Bars<'a>, captions: &[Caption]) -> Self {
+        let (job, counts) = (bars.job, captions.iter().map(|it| it.bin.items.len()));
+        let most_lines = match counts.sum() {
+            ..=MOST_LINES => MOST_LINES,
+            _ => (MOST_LINES / 2 / captions.len()).clamp(LEAST_LINES_ON_A_CARD, 24),
+        };
+        let items = captions.iter().flat_map(|it| shown(it.bin.items, most_lines)).flatten();
+        let widest = |text: &dyn Fn(usize) -> String| {
+            items.clone().map(|&item| text_width(&text(item))).fold(0.0, f64::max)
+        };
+        let position_width = widest(&|item| format!("{} ", item + 1));
+        let size_width = widest(&|item| format!(" {}", job.show_size(item))).min(INNER_WIDTH / 4.0);
+        let name_width = widest(&|item| job.short_label(item).unwrap_or_default().into_owned());
+        let headings = captions.iter().map(|it| {
+            text_width(&format!("{}  {}", job.bin_name(it.index), job.show_fill(it.bin)))
+        });
+        let needed = headings.fold(MARK_WIDTH + position_width + name_width + size_width, f64::max);
+        let fitting = ((INNER_WIDTH + GUTTER) / (needed + 1.0 + GUTTER)) as usize;
+        let rows = captions.len().div_ceil(fitting.clamp(2, MOST_COLUMNS));
+        let columns = captions.len().div_ceil(rows);
+        let width = (INNER_WIDTH + GUTTER) / columns as f64 - GUTTER;
+        Self { bars, columns, width, most_lines, position_width, size_width }
+    }
+
+    fn draw(&self, canvas: &mut Canvas, captions: &[Caption]) {
+        for row in captions.chunks(self.columns) {
+            let (top, mut bottom) = (canvas.y + 14.0, 0.0_f64);
+            for (column, caption) in row.iter().enumerate() {
+                canvas.y = top;
+                self.card(canvas, caption, MARGIN + column as f64 * (self.width + GUTTER));
+                bottom = bottom.max(canvas.y);
+            }
+            canvas.y = bottom;
+        }
+        let (job, items) = (self.bars.job, captions.iter().flat_map(|it| it.bin.items));
+        let legend = [
+            (items.clone().any(|&it| job.is_kept(it)), "A dot marks an item that must be kept."),
+            (items.clone().any(|&it| job.problem.group(it).len() > 1), "A bracket marks a group."),
+            (job.is_padded, "The pale part of a bar is padding."),
+        ];
+        let legend: Vec<&str> = legend.iter().filter(|it| it.0).map(|it| it.1).collect();
+        if !legend.is_empty() {
+            canvas.y += 10.0;
+            canvas.paragraph("soft", &legend.join(" "));
+        }
+    }
+
+    fn card(&self, canvas: &mut Canvas, caption: &Caption, x: f64) {
+        let (job, width) = (self.bars.job, self.width);
+        let (name, fill) = (job.bin_name(caption.index), job.show_fill(caption.bin));
+        canvas.y += LINE_HEIGHT;
+        canvas.text("strong", x, canvas.y, &fitted(&name, width));
+        if text_width(&format!("{name} {fill}")) > width {
+            canvas.y += LINE_HEIGHT;
+        }
+        canvas.text("end", x + width, canvas.y, &fitted(&fill, width));
+        self.bars.one(canvas, caption, [x, canvas.y + 6.0, width]);
+        canvas.y += 8.0 + BAR_HEIGHT;
+
+        for gauge in caption.gauges(job) {
+            canvas.rect("free", [x, canvas.y + 3.0, width, GAUGE_HEIGHT], "");
+            canvas.rect("limited", [x, canvas.y + 3.0, width * gauge.share, GAUGE_HEIGHT], "");
+            canvas.y += GAUGE_HEIGHT + ITEM_HEIGHT;
+            canvas.text("soft end", x + width, canvas.y, &fitted(&gauge.words, width));
+            canvas.y += 2.0;
+        }
+        let has_count = job.is_padded || job.max_items.is_some() || caption.bin.items.is_empty();
+        let count = has_count.then(|| ("soft", caption.count(job)));
+        let remarks = caption.remarks(job).into_iter().map(|words| ("remark", words));
+        for (class, words) in count.into_iter().chain(remarks) {
+            canvas.y += ITEM_HEIGHT;
+            canvas.text(class, x, canvas.y, &fitted(&words, width));
+        }
+
+        let [head, tail] = shown(caption.bin.items, self.most_lines);
+        head.iter().for_each(|&item| self.item(canvas, item, x));
+        if !tail.is_empty() {
+            canvas.y += ITEM_HEIGHT;
+            let more = caption.bin.items.len() - head.len() - tail.len();
+            canvas.text("soft", x + MARK_WIDTH, canvas.y, &format!("… {more} more"));
+        }
+        tail.iter().for_each(|&item| self.item(canvas, item, x));
+    }
+
+    fn item(&self, canvas: &mut Canvas, item: usize, x: f64) {
+        let (job, top) = (self.bars.job, canvas.y + 4.0);
+        let name_x = x + MARK_WIDTH + self.position_width;
+        canvas.y += ITEM_HEIGHT;
+        canvas.text("soft end", name_x - text_width(" "), canvas.y, &(item + 1).to_string());
+        canvas.text(
+            "end",
+            x + self.width,
+            canvas.y,
+            &fitted(&job.show_size(item), self.size_width),
+        );
+        if job.is_kept(item) {
+            canvas.dot(x + 8.5, canvas.y - 4.0);
+        }
+        let room = x + self.width - self.size_width - name_x;
+        for (line, words) in
+            wrapped(&job.short_label(item).unwrap_or_default(), room, 2).iter().enumerate()
+        {
+            canvas.y += if line > 0 { ITEM_HEIGHT - 2.0 } else { 0.0 };
+            canvas.text("name", name_x, canvas.y, words);
+        }
+        let bottom = canvas.y + 4.0;
+        canvas.rect("hover", [x, top, self.width, bottom - top], &tooltip(job, item));
+
+        let group = job.problem.group(item);
+        if group.len() > 1 {
+            let (is_first, is_last) = (item == group.start, item + 1 == group.end);
+            let start = if is_first {
+                vec![(x + 6.0, top + 2.0), (x + 1.0, top + 2.0)]
+            } else {
+                vec![(x + 1.0, top)]
+            };
+            let end = if is_last {
+                vec![(x + 1.0, bottom - 2.0), (x + 6.0, bottom - 2.0)]
+            } else {
+                vec![(x + 1.0, bottom)]
+            };
+            canvas.line("bracket", start.into_iter().chain(end));
+        }
+    }
+}
+
+/// The items at the start of a card, and those at its end if some between are left out.
+fn shown(items: &[usize], most_lines: usize) -> [&[usize]; 2] {
+    if items.len() <= most_lines {
+        return [items, &[]];
+    }
+    let tail = (most_lines - 1) / 2;
+    [&items[..most_lines - 1 - tail], &items[items.len() - tail..]]
+}
