@@ -36,6 +36,10 @@ struct Term<'a> {
 impl Quantity {
     /// `mark` settles the spellings that read both ways.
     pub fn parse(text: &str, mark: Option<DecimalMark>) -> Result<Self, Fault> {
+        // Most cells of a long list are this plain.
+        if let Ok(whole) = text.parse::<u64>() {
+            return Ok(Self { amount: whole.into(), notation: Notation::Plain, mark: None });
+        }
         let text = with_ascii_digits(text);
         let text = without_about(&text);
         // A unit may be abbreviated with a point, as in `10 min.`

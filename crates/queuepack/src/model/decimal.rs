@@ -162,9 +162,16 @@ impl Ord for Decimal {
         if self.exponent == other.exponent {
             return self.digits.cmp(&other.digits);
         }
-        let overflows =
-            if self.exponent > other.exponent { Ordering::Greater } else { Ordering::Less };
-        self.align(*other).map_or(overflows, |(a, b, _)| a.cmp(&b))
+        // Only the one with the greater exponent needs scaling, and if that overflows it is greater.
+        let beside = |coarse: &Self, fine: &Self| match coarse.in_units(-fine.exponent) {
+            Some((units, _)) => units.cmp(&fine.digits),
+            None => Ordering::Greater,
+        };
+        if self.exponent > other.exponent {
+            beside(self, other)
+        } else {
+            beside(other, self).reverse()
+        }
     }
 }
 

@@ -1,7 +1,6 @@
 //! The cheapest cuts: first by the chain's break costs, and then where each part costs its squared
 //! load and a price.
 
-use std::cmp::Ordering;
 use std::collections::VecDeque;
 
 use super::chain::{Chain, Point};
@@ -32,6 +31,17 @@ pub(super) fn cheapest_cuts(
     price: Wide,
     meter: &mut Meter,
 ) -> Result<Vec<usize>> {
+    // Without costs, the loop is faster for not looking at them.
+    let sweep = if chain.has_costs() { sweep::<true> } else { sweep::<false> };
+    sweep(chain, capacity, price, meter)
+}
+
+fn sweep<const HAS_COSTS: bool>(
+    chain: &Chain,
+    capacity: u128,
+    price: Wide,
+    meter: &mut Meter,
+) -> Result<Vec<usize>> {
     meter.begin_pass(chain.end())?;
     let mut previous: Vec<u32> = Vec::with_capacity(chain.end() + 1);
     previous.push(0);
@@ -44,14 +54,16 @@ pub(super) fn cheapest_cuts(
         let best = &starts[0];
         previous.push(best.at.cut as u32);
 
-        let break_cost = best.break_cost + chain.cost(cut);
+        let break_cost = if HAS_COSTS { best.break_cost + chain.cost(cut) } else { 0 };
         let cost = best.cost + Wide::square(at.load - best.at.load) + price;
         let mut best_from = at;
         while let Some(old) = starts.back() {
-            best_from = match break_cost.cmp(&old.break_cost) {
-                Ordering::Less => Point::default(),
-                Ordering::Equal => takeover(chain, capacity, old, at.load, cost),
-                Ordering::Greater => chain.first_past(old.at.cut, capacity),
+            best_from = if !HAS_COSTS || break_cost == old.break_cost {
+                takeover(chain, capacity, old, at.load, cost)
+            } else if break_cost < old.break_cost {
+                Point::default()
+            } else {
+                chain.first_past(old.at.cut, capacity)
             };
             if best_from > old.best_from {
                 break;
@@ -67,7 +79,7 @@ pub(super) fn cheapest_cuts(
 }
 
 /// From where a later start, at this load and cost, is cheaper than `old`, or `old` has no room.
-#[inline]
+#[inline(always)]
 fn takeover(chain: &Chain, capacity: u128, old: &Start, load: u128, cost: Wide) -> Point {
     // A part of x from `old` is no dearer while old.cost + x² ≤ cost + (x - lead)².
     let lead = load - old.at.load;

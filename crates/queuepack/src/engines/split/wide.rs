@@ -20,6 +20,9 @@ impl Wide {
     /// For factors below 2^127.
     #[inline]
     pub(super) fn product(a: u128, b: u128) -> Self {
+        if (a | b) >> HALF == 0 {
+            return Self { high: 0, low: a * b };
+        }
         let ([a_high, a_low], [b_high, b_low]) = (halves(a), halves(b));
         let middle = a_high * b_low + a_low * b_high;
         Self { high: (a_high * b_high) as i128, low: a_low * b_low }
@@ -54,7 +57,11 @@ impl Wide {
             self = self - Self::product(share, divisor);
             quotient += share;
         }
-        quotient + self.low / divisor
+        quotient
+            + match (u64::try_from(self.low), u64::try_from(divisor)) {
+                (Ok(low), Ok(divisor)) => (low / divisor).into(),
+                _ => self.low / divisor,
+            }
     }
 
     /// Long division, rounded down.

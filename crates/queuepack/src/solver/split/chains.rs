@@ -15,6 +15,15 @@ pub(super) enum Task {
     Padded(Padded),
 }
 
+impl Task {
+    pub(super) fn load(&self, start: usize, end: usize) -> u128 {
+        match self {
+            Self::Equal(chain) | Self::Unequal(Unequal { chain, .. }) => chain.load(start, end),
+            Self::Padded(padded) => padded.load(start, end),
+        }
+    }
+}
+
 /// Refuses a mix of rules that no split takes.
 pub(super) fn ensure_in_scope(problem: &Problem) -> Result<()> {
     let scope = scope_for(problem);
@@ -112,7 +121,10 @@ impl Carried<'_> {
             true => measure.capacity,
             false => measure.load(problem.members(group)),
         };
-        let mut chain = Chain::new(self.backwards().map(size));
+        let mut chain = match problem.has_groups() || problem.is_oversize_alone {
+            true => Chain::new(self.backwards().map(size)),
+            false => Chain::new(self.backwards().map(|item| measure.size(item))),
+        };
         chain.reach = self.reach();
         if problem.break_costs.is_some() {
             chain.costs = vec![0; chain.end() + 1];

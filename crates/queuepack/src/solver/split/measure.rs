@@ -83,7 +83,14 @@ impl<'a> Measure<'a> {
     pub(super) fn groups_to_carry(&self) -> Result<Vec<usize>> {
         let problem = self.problem;
         let mut groups = Vec::with_capacity(problem.groups().len());
+        let has_only_sizes =
+            !problem.has_groups() && problem.limits.is_empty() && self.fine.is_none();
+        let largest = problem.bins().largest().size;
         for group in problem.groups() {
+            if has_only_sizes && problem.size_with_gap(group) <= largest {
+                groups.push(group);
+                continue;
+            }
             let items = problem.members(group);
             if let Some(item) = problem.missing_member(group) {
                 if problem.is_group_kept(group) {
@@ -123,19 +130,27 @@ impl<'a> Measure<'a> {
         if self.is_exact { None } else { self.problem.optimistic() }
     }
 
-    /// The plan that parts these groups at the `cuts` of their chain, which runs backwards.
-    pub(super) fn plan(&self, groups: Vec<usize>, cuts: &[usize]) -> Plan {
+    /// The plan that parts these groups at the `cuts` of their chain, which runs backwards. `load`
+    /// gives that of a part of the chain.
+    pub(super) fn plan(
+        &self,
+        groups: Vec<usize>,
+        cuts: &[usize],
+        load: impl Fn(usize, usize) -> u128,
+    ) -> Plan {
         let problem = self.problem;
         let capacities = problem.fleet.capacities().iter().copied().cycle();
         let (mut spans, mut end) = (Vec::with_capacity(cuts.len()), 0);
         for (part, capacity) in cuts.windows(2).rev().zip(capacities.chain(repeat(MAX_SIZE))) {
             let aboard = &groups[groups.len() - part[1]..groups.len() - part[0]];
-            let items = aboard.iter().flat_map(|&group| problem.members(group));
-            end += aboard.iter().map(|&group| problem.members(group).len()).sum::<usize>();
+            end += match problem.has_groups() {
+                true => aboard.iter().map(|&group| problem.members(group).len()).sum(),
+                false => aboard.len(),
+            };
             let is_oversize = matches!(*aboard, [group] if self.is_oversize(group));
             let load = match is_oversize && self.counts_as_full(aboard[0]) {
                 true => problem.rough_load(problem.members(aboard[0])) - problem.gap,
-                false => self.space(self.load(items)).map_or(capacity, |load| load.min(capacity)),
+                false => self.space(load(part[0], part[1])).map_or(capacity, |it| it.min(capacity)),
             };
             spans.push(Span { end, capacity, load, is_oversize });
         }

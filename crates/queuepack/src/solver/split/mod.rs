@@ -62,13 +62,14 @@ impl Solver<'_> {
         let groups = measure.groups_to_carry()?;
         let carried = Carried { measure: &measure, groups: &groups };
         let bins = problem.fleet.bins();
-        let cuts = self.best_cuts(&carried, &carried.task(bins), bins)?;
+        let task = carried.task(bins);
+        let cuts = self.best_cuts(&carried, &task, bins)?;
         let seeks_fewest = match problem.has_padded_loads {
             true => !seeks_capacity(problem),
             false => bins.is_none() && problem.break_costs.is_none(),
         };
         let least_bins = seeks_fewest.then(|| carried.least_bins(cuts.len() - 1));
-        let mut plan = measure.plan(groups, &cuts);
+        let mut plan = measure.plan(groups, &cuts, |start, end| task.load(start, end));
         plan.least_bins = least_bins;
         Ok(plan)
     }
@@ -93,8 +94,9 @@ impl Solver<'_> {
         let carried = Carried { measure: &measure, groups: &groups };
         let fleet = problem.fleet.bins().filter(|_| plan.least_bins.is_none());
         let count = fleet.or(Some(bins.len() as u64));
-        let cuts = self.best_cuts(&carried, &carried.task(count), count)?;
-        let mut even = measure.plan(groups, &cuts);
+        let task = carried.task(count);
+        let cuts = self.best_cuts(&carried, &task, count)?;
+        let mut even = measure.plan(groups, &cuts, |start, end| task.load(start, end));
         (even.bound, even.least_bins) = (plan.bound, plan.least_bins);
         even.follows_priority = plan.follows_priority;
         Ok(even)
