@@ -12,12 +12,12 @@ const SIGNAL_STRIDE: usize = 1 << 14;
 
 /// Reads the numbers of one argument.
 #[derive(Clone, Copy)]
-pub struct Reader {
-    pub argument: &'static str,
+pub struct Reader<'a> {
+    pub argument: &'a str,
     pub limit: Decimal,
 }
 
-impl Reader {
+impl Reader<'_> {
     /// `None` and NaN are missing.
     pub fn all(self, list: &Bound<PyList>, may_miss: bool) -> PyResult<Vec<Option<Decimal>>> {
         let mut numbers = Vec::with_capacity(list.len());
@@ -31,6 +31,11 @@ impl Reader {
             }
         }
         Ok(numbers)
+    }
+
+    /// A missing number is 0.
+    pub fn or_zeros(self, list: &Bound<PyList>, may_miss: bool) -> PyResult<Vec<Decimal>> {
+        Ok(self.all(list, may_miss)?.into_iter().map(Option::unwrap_or_default).collect())
     }
 
     pub fn one(self, object: &Object) -> PyResult<Decimal> {
@@ -61,7 +66,7 @@ impl Reader {
     }
 
     fn fault(self, index: usize, fault: &'static str) -> PyErr {
-        BadNumber::new_err((self.argument, index, fault))
+        BadNumber::new_err((self.argument.to_owned(), index, fault))
     }
 }
 

@@ -22,6 +22,11 @@ struct Terms<'py> {
     joins: Option<Vec<bool>>,
     ranks: Option<Vec<u32>>,
     cutoff: bool,
+    forced_breaks: Option<Vec<bool>>,
+    preferred_breaks: Option<Vec<bool>>,
+    break_costs: Option<Bound<'py, PyList>>,
+    limits: Vec<(Bound<'py, PyList>, Bound<'py, PyList>)>,
+    padded: bool,
     oversize_alone: bool,
     skip_missing: bool,
 }
@@ -35,22 +40,31 @@ pub struct Problem {
 impl Problem {
     #[new]
     fn new(py: Python, terms: Terms) -> PyResult<Self> {
-        let space = |argument| Reader { argument, limit: MAX_SIZE.into() };
-        let capacities = space("capacity").all(&terms.capacities, false)?;
-        let fleet = Fleet::new(&Vec::from_iter(capacities.into_iter().flatten()), terms.bins);
+        let capacities = space("capacity").or_zeros(&terms.capacities, false)?;
+        let fleet = match (&capacities[..], terms.bins) {
+            ([], None) => Fleet::FewestParts,
+            (capacities, bins) => Fleet::new(capacities, bins),
+        };
         let gap = space("gap").one(&terms.gap)?;
         let mut sizes = space("size").all(&terms.sizes, terms.skip_missing)?;
-        let mut values = None;
-        if let Some(list) = &terms.values {
-            let reader = Reader { argument: "value", limit: Decimal::new(MAX_VALUE, 0) };
+        // An item that lacks any of its numbers is skipped.
+        let mut beside_sizes = |reader: Reader, list| -> PyResult<Vec<Decimal>> {
             let given = reader.all(list, terms.skip_missing)?;
-            for (size, value) in sizes.iter_mut().zip(&given) {
-                *size = value.and(*size);
-            }
-            values = Some(given.into_iter().map(Option::unwrap_or_default).collect::<Vec<_>>());
+            sizes.iter_mut().zip(&given).for_each(|(size, number)| *size = number.and(*size));
+            Ok(given.into_iter().map(Option::unwrap_or_default).collect())
+        };
+        let values =
+            terms.values.as_ref().map(|it| beside_sizes(worth("value"), it)).transpose()?;
+        let mut limits = Vec::new();
+        for (index, (amounts, most)) in terms.limits.iter().enumerate() {
+            let most = space(&format!("limits[{index}] most")).or_zeros(most, false)?;
+            limits.push((beside_sizes(space(&format!("limits[{index}]")), amounts)?, most));
         }
+        let costs = terms.break_costs.as_ref().map(|it| worth("break_cost").or_zeros(it, true));
+        let costs = costs.transpose()?;
 
-        let Terms { fill, keep, joins, ranks, cutoff, max_items, oversize_alone, .. } = terms;
+        let Terms { fill, keep, joins, ranks, cutoff, max_items, .. } = terms;
+        let Terms { forced_breaks, preferred_breaks, padded, oversize_alone, .. } = terms;
         let build = || -> Result<_, Error> {
             let mut problem = queuepack::Problem::from_decimals(&sizes, &fleet, gap)?;
             if let Some(values) = values {
@@ -73,6 +87,21 @@ impl Problem {
             }
             if let Some(limit) = max_items {
                 problem = problem.with_max_items(limit)?;
+            }
+            if let Some(marks) = forced_breaks {
+                problem = problem.with_forced_breaks(marks)?;
+            }
+            if let Some(marks) = preferred_breaks {
+                problem = problem.with_preferred_breaks(marks)?;
+            }
+            if let Some(costs) = costs {
+                problem = problem.with_break_costs(&costs)?;
+            }
+            for (amounts, most) in limits {
+                problem = problem.with_limit(&amounts, &most)?;
+            }
+            if padded {
+                problem = problem.with_padded_loads()?;
             }
             if oversize_alone {
                 problem = problem.with_oversize_alone()?;
@@ -98,6 +127,14 @@ impl Problem {
     pub fn worth(&self, units: u128) -> Decimal {
         self.stated.value_scale().to_decimal(units)
     }
+}
+
+fn space(argument: &str) -> Reader<'_> {
+    Reader { argument, limit: MAX_SIZE.into() }
+}
+
+fn worth(argument: &str) -> Reader<'_> {
+    Reader { argument, limit: Decimal::new(MAX_VALUE, 0) }
 }
 
 /// `joins` says of each item whether it rides with the one before.

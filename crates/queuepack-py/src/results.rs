@@ -26,12 +26,18 @@ impl Plan {
         // Each new list may start the garbage collector, which goes through all that they hold.
         let empty_lists = || plan.bins().map(|_| PyList::empty(py)).collect::<Vec<_>>();
         let (bins, bin_indices, loads) = (empty_lists(), empty_lists(), PyList::empty(py));
+        let all_sums = PyList::empty(py);
         for (index, bin) in plan.bins().enumerate() {
             for &item in bin.items {
                 bins[index].append(items.get_item(item)?)?;
                 bin_indices[index].append(item)?;
             }
             loads.append(amount(py, problem.stated.exact_load(bin))?)?;
+            let sums = problem.stated.limited_sums(bin.items);
+            if !sums.is_empty() {
+                let sums = sums.into_iter().map(|sum| amount(py, sum));
+                all_sums.append(sums.collect::<PyResult<Vec<_>>>()?)?;
+            }
         }
         let skipped: Vec<usize> = plan.skipped().iter().map(|skipped| skipped.item).collect();
         let reasons = PyList::empty(py);
@@ -55,6 +61,9 @@ impl Plan {
         fields.set_item("bound", amount(py, problem.worth(plan.bound()))?)?;
         fields.set_item("least_bins", plan.least_bins())?;
         fields.set_item("optimal", plan.is_optimal())?;
+        let break_cost = problem.stated.break_cost(plan.bins().map(|bin| bin.items));
+        fields.set_item("break_cost", amount(py, break_cost.unwrap_or_default())?)?;
+        fields.set_item("sums", all_sums)?;
         Ok(fields)
     }
 }

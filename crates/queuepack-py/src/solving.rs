@@ -97,6 +97,10 @@ fn refusal(problem: &Problem, error: Error) -> PyErr {
             let has_one_capacity = problem.stated.fleet().has_one_capacity();
             Refusal::new_err(("split too large", items.start, items.end, has_one_capacity))
         }
+        Error::SplitPastLimit { items, limit } => {
+            Refusal::new_err(("split past limit", items.start, items.end, limit))
+        }
+        Error::SplitPartsGroup { item } => Refusal::new_err(("split parts group", item)),
         Error::SplitNeedsMoreBins { needed, capacity } => {
             let capacity = capacity.map(|units| problem.space(units).to_string());
             Refusal::new_err(("split needs more bins", needed, capacity))
@@ -106,6 +110,7 @@ fn refusal(problem: &Problem, error: Error) -> PyErr {
             Refusal::new_err(("out of reach", problem.worth(bound).to_string()))
         }
         Error::Undecided => Refusal::new_err(("undecided",)),
+        _ if error.is_infeasible() => Refusal::new_err(("infeasible", error.to_string())),
         _ => PyValueError::new_err(error.to_string()),
     }
 }

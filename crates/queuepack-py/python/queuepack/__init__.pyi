@@ -1,4 +1,4 @@
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from datetime import timedelta
 from typing import (
     Any,
@@ -47,6 +47,7 @@ _Number: TypeAlias = SupportsIndex | _Ratio | timedelta | _NumpyScalar
 _Numbers: TypeAlias = Callable[[_Item], _Number | None] | Iterable[_Number | None]
 _Marks: TypeAlias = Callable[[_Item], object] | Iterable[object]
 _Column: TypeAlias = Hashable | Callable[[Any], object] | Iterable[object]
+_Limit: TypeAlias = _Number | Iterable[_Number]
 _Method: TypeAlias = Literal["auto", "editorial", "table", "priced"]
 
 @overload
@@ -101,6 +102,11 @@ def split(
     together: _Column = None,
     gap: _Number | None = None,
     max_items: SupportsIndex | None = None,
+    break_at: _Column = None,
+    prefer_break_at: _Column = None,
+    break_cost: _Column = None,
+    limits: Mapping[Any, _Limit] | Iterable[tuple[_Column, _Limit]] | None = None,
+    padded: bool = False,
     oversize_alone: bool = False,
     skip_missing: bool = False,
 ) -> _FramePlan[_Frame]: ...
@@ -114,6 +120,11 @@ def split(
     together: _Marks[_Item] | None = None,
     gap: _Number | None = None,
     max_items: SupportsIndex | None = None,
+    break_at: _Marks[_Item] | None = None,
+    prefer_break_at: _Marks[_Item] | None = None,
+    break_cost: _Numbers[_Item] | None = None,
+    limits: Mapping[Any, _Limit] | Iterable[tuple[_Numbers[_Item], _Limit]] | None = None,
+    padded: bool = False,
     oversize_alone: bool = False,
     skip_missing: bool = False,
 ) -> Plan[_Item]: ...

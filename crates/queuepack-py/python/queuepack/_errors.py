@@ -57,6 +57,14 @@ def refused(
             fault = too_large(start, end)
             advice = "; oversize_alone=True gives that a bin to itself" if has_one_capacity else ""
             return NoPlanError(f"a split carries every item, but {fault}{advice}")
+        case "split past limit", start, end, limit:
+            what = f"{name(start)} is" if end == start + 1 else f"items[{start}:{end}] together are"
+            return NoPlanError(f"a split carries every item, but {what} past limits[{limit}]")
+        case "split parts group", item:
+            but = "but together keeps it with the item before"
+            return NoPlanError(f"break_at starts a bin at {name(item)}, {but}")
+        case "infeasible", words:
+            return NoPlanError(words)
         case "split needs more bins", needed, capacity:
             other = "" if capacity is None else f", or a capacity of {space(capacity)}"
             return NoPlanError(f"a split carries every item, and that takes {_bins(needed)}{other}")

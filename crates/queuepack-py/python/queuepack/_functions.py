@@ -73,10 +73,15 @@ def split(
     together: Any = None,
     gap: Any = None,
     max_items: Any = None,
+    break_at: Any = None,
+    prefer_break_at: Any = None,
+    break_cost: Any = None,
+    limits: Any = None,
+    padded: bool = False,
     oversize_alone: bool = False,
     skip_missing: bool = False,
 ) -> Plan[Any]:
-    """Every item, in order, in bins that are as even as can be.
+    """Every item, in order, in even bins.
 
     The fullest bin is as light as it can be, no bin is empty while another holds two items, and
     then the sum of the squared loads is least. With `bins` alone, `max(plan.loads)` is the smallest
@@ -85,16 +90,27 @@ def split(
     A list of unequal capacities is filled in proportion: the greatest load / capacity is as small
     as it can be, and then the sum of load² / capacity. Every bin is listed, and some may be empty.
 
-    oversize_alone: with one capacity, an item or group too large for a bin gets one to itself.
+    break_at: a bin must start at each item marked True, or whose mark is filled and differs from
+        the one before.
+    prefer_break_at: the same marks. A break anywhere else costs 1.
+    break_cost: what it costs to start a bin at each item. None is 0. The sum of the costs is made
+        least before anything else, even the number of bins.
+    limits: a mapping or a list of pairs: further sizes, given as `size` is, and the most that they
+        add up to in a bin. A list there gives a limit for each bin.
+    padded: a bin's load is its number of items times its largest size. The fewest bins are used,
+        and then the sum of the loads is least. With `bins` alone, the smallest capacity comes first.
+    oversize_alone: an item or group past the one capacity, or a limit, gets a bin to itself.
 
     The other arguments are those of `pack`. Raises NoPlanError if the items do not fit.
     """
-    if capacity is None and bins is None:
-        raise TypeError("split needs bins, capacity or both")
     question = Question(items, skip_missing, oversize_alone)
     question.set_bins(capacity, bins, gap, max_items, needs_capacity=False)
     question.set_sizes(size)
     question.set_marks(together=together)
+    question.set_breaks(break_at, prefer_break_at, break_cost)
+    question.set_limits(limits, padded, is_count_given=bins is not None)
+    if capacity is None and bins is None and break_at is None and not question.has_limits:
+        raise TypeError("split needs bins, capacity or both")
     plan = question.ask(lambda solver, problem: solver.split(problem))
     return question.plan(plan, is_split=True)
 

@@ -1,5 +1,7 @@
-"""The arguments `keep`, `together` and `priority`, as plain lists."""
+"""The arguments that mark or rank the items, as plain lists."""
 
+from collections.abc import Iterator
+from itertools import chain
 from typing import Any
 
 from ._errors import short_repr
@@ -22,15 +24,40 @@ def kept(items: Items, keep: Any) -> list[bool]:
     return list(map(bool, marks))
 
 
-def joins(items: Items, together: Any) -> list[bool]:
+def joins(items: Items, together: Any, doubts: list[str]) -> list[bool]:
     """Whether each item rides with the one before it."""
-    joins, previous = [], None
-    for mark in items.column("together", together):
-        if is_missing(mark) or isinstance(mark, str) and not mark.strip():
-            mark = None
-        joins.append(mark is not None and previous is not None and bool(mark == previous))
-        previous = mark
+    marks = _filled(items.column("together", together))
+    joins = [mark is not None and not is_new for mark, is_new in _changes(marks)]
+    if len(marks) > 1 and not any(joins) and any(mark is not None for mark in marks):
+        advice = "repeat a group's mark for each of its items"
+        doubts.append(f"together groups nothing, as no two neighbours have the same mark: {advice}")
     return joins
+
+
+def section_starts(items: Items, name: str, argument: Any, doubts: list[str]) -> list[bool]:
+    """Whether each item is marked True, or has a new mark."""
+    marks, flags = _filled(items.column(name, argument)), (bool, loaded("numpy", "bool_"))
+    starts = [
+        bool(mark) if isinstance(mark, flags) else mark is not None and is_new
+        for mark, is_new in _changes(marks)
+    ]
+    if len(marks) > 1 and not any(starts[1:]) and not any(isinstance(it, flags) for it in marks):
+        doubts.append(f"{name} breaks nothing, as it has no new mark after the first item")
+    return starts
+
+
+def _filled(marks: list[Any]) -> list[Any]:
+    """The marks, with None for each that is missing or blank."""
+    return [
+        None if is_missing(mark) or isinstance(mark, str) and not mark.strip() else mark
+        for mark in marks
+    ]
+
+
+def _changes(marks: list[Any]) -> Iterator[tuple[Any, bool]]:
+    """Each mark, with whether it differs from the one before."""
+    for mark, previous in zip(marks, chain([None], marks), strict=False):
+        yield mark, mark is None or previous is None or not mark == previous  # noqa: SIM201
 
 
 def ranks(items: Items, priority: Any) -> list[int]:

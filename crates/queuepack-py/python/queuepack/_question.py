@@ -2,12 +2,12 @@
 
 import copy
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
 from . import _marks, _memory, _native
-from ._errors import BadNumber, Refusal, bad_number, refused
+from ._errors import BadNumber, Refusal, bad_number, refused, short_repr
 from ._items import is_iterable, items_of, sequence
 from ._numbers import Measure, Spelling, count
 from ._results import Plan
@@ -37,16 +37,26 @@ class Terms:
     joins: list[bool] | None = None
     ranks: list[int] | None = None
     cutoff: bool = False
+    forced_breaks: list[bool] | None = None
+    preferred_breaks: list[bool] | None = None
+    break_costs: list[Spelling] | None = None
+    limits: list[tuple[list[Spelling], list[Spelling]]] = field(default_factory=list)
+    """Each is an amount for each item, and a limit for all bins or one for each."""
+    padded: bool = False
 
 
 class Question:
     def __init__(self, items: Any, skip_missing: bool, oversize_alone: bool = False) -> None:
         self.items = items_of(items)
         self.space, self.worth = Measure(), Measure()
+        self._cost = Measure()
+        self._limit_measures: list[Measure] = []
         self._terms = Terms(bool(skip_missing), bool(oversize_alone))
         # Each argument's numbers as they were given, for messages.
         self._given: dict[str, list[Any]] = {}
-        self._lists_capacities = False
+        # What a message calls an element of each, with {} for its index.
+        self._places: dict[str, str] = {}
+        self._doubts: list[str] = []
         self._rounding: tuple[str | None, str | None] = (None, None)
         self._lowered_budget: float | None = None
 
@@ -56,7 +66,6 @@ class Question:
         terms = self._terms
         terms.bins, terms.max_items = count("bins", bins), count("max_items", max_items)
         if is_iterable(capacity):
-            self._lists_capacities = True
             listed = sequence("capacity", capacity, "a number")
             if not listed:
                 raise ValueError("the list of capacities is empty")
@@ -64,7 +73,7 @@ class Question:
                 terms.bins = len(listed)
             elif terms.bins > len(listed):
                 raise ValueError(f"bins is more than the {len(listed)} that capacity lists")
-            terms.capacities = self._spell("capacity", listed, self.space)
+            terms.capacities = self._spell("capacity", listed, self.space, "capacity[{}]")
         elif capacity is not None or needs_capacity:
             terms.capacities = self._spell("capacity", [capacity], self.space)
         if gap is not None:
@@ -72,11 +81,12 @@ class Question:
 
     def set_sizes(self, size: Any) -> None:
         sizes = self.items.own_sizes() if size is None else self.items.column("size", size)
-        self._terms.sizes = self._spell("size", sizes, self.space)
+        self._terms.sizes = self._spell("size", sizes, self.space, "the size of items[{}]")
 
     def set_values(self, value: Any, fill: bool) -> None:
         if value is not None:
-            self._terms.values = self._spell("value", self.items.column("value", value), self.worth)
+            values = self.items.column("value", value)
+            self._terms.values = self._spell("value", values, self.worth, "the value of items[{}]")
         elif not fill:
             self.worth.spell([1], lambda _: "each item's value")
         if fill:
@@ -89,9 +99,45 @@ class Question:
         if keep is not None:
             self._terms.keep = _marks.kept(self.items, keep)
         if together is not None:
-            self._terms.joins = _marks.joins(self.items, together)
+            self._terms.joins = _marks.joins(self.items, together, self._doubts)
         if priority is not None:
             self._terms.ranks = _marks.ranks(self.items, priority)
+
+    def set_breaks(self, break_at: Any, prefer_break_at: Any, break_cost: Any) -> None:
+        terms, items, doubts = self._terms, self.items, self._doubts
+        if prefer_break_at is not None and break_cost is not None:
+            raise ValueError("prefer_break_at excludes break_cost: each says what a break costs")
+        if break_at is not None:
+            terms.forced_breaks = _marks.section_starts(items, "break_at", break_at, doubts)
+        if prefer_break_at is not None:
+            name = "prefer_break_at"
+            terms.preferred_breaks = _marks.section_starts(items, name, prefer_break_at, doubts)
+        if break_cost is not None:
+            costs, place = items.column("break_cost", break_cost), "the break_cost of items[{}]"
+            terms.break_costs = self._spell("break_cost", costs, self._cost, place)
+
+    def set_limits(self, limits: Any, padded: bool, is_count_given: bool) -> None:
+        terms = self._terms
+        terms.padded = bool(padded)
+        for index, (sizes, limit) in enumerate(_pairs(limits)):
+            name, measure, most, place = f"limits[{index}]", Measure(), [limit], ""
+            if is_iterable(limit):
+                most, place = sequence(f"the limit of {name}", limit, "a number"), "[{}]"
+                if terms.bins is None and most:
+                    terms.bins = len(most)
+                elif (
+                    len(most) < (terms.bins or 1) or len(most) != terms.bins and not is_count_given
+                ):
+                    bins = terms.bins or "some"
+                    raise ValueError(f"{name} lists {len(most)} limits, but there are {bins} bins")
+            most = self._spell(f"{name} most", most, measure, f"the limit{place} of {name}")
+            sizes, place = self.items.column(name, sizes), f"the size of items[{{}}] in {name}"
+            terms.limits.append((self._spell(name, sizes, measure, place), most))
+            self._limit_measures.append(measure)
+
+    @property
+    def has_limits(self) -> bool:
+        return bool(self._terms.limits)
 
     def target(self, at_least: Any) -> Spelling:
         if at_least is None:
@@ -117,7 +163,8 @@ class Question:
             return question(_native.Solver(method, affordable), problem)
         except BadNumber as error:
             name, index, fault = error.args
-            raise bad_number(self._place(name, index), self._given[name][index], fault) from None
+            place = self._places[name].format(index)
+            raise bad_number(place, self._given[name][index], fault) from None
         except Refusal as refusal:
             raise refused(refusal, self.items.name, self.space.amount, self.worth.amount) from None
 
@@ -131,6 +178,9 @@ class Question:
         [fields["skipped"]] = items.parts([fields["skipped"]])
         fields["loads"] = self.space.amounts(fields["loads"])
         fields["value"], fields["bound"] = self.worth.amounts([fields["value"], fields["bound"]])
+        fields["break_cost"] = self._cost.amount(fields["break_cost"])
+        measures = self._limit_measures
+        fields["sums"] = [list(map(Measure.amount, measures, sums)) for sums in fields["sums"]]
         self._warn(fields["optimal"], is_split)
         return Plan(**fields)
 
@@ -148,25 +198,34 @@ class Question:
             curve[bins - 1] = best(bins)
         return curve
 
-    def _spell(self, name: str, numbers: list[Any], measure: Measure) -> list[Spelling]:
-        self._given[name] = numbers
-        return measure.spell(numbers, lambda index: self._place(name, index))
-
-    def _place(self, name: str, index: int) -> str:
-        if name in ("size", "value"):
-            return f"the {name} of items[{index}]"
-        return f"capacity[{index}]" if name == "capacity" and self._lists_capacities else name
+    def _spell(
+        self, name: str, numbers: list[Any], measure: Measure, place: str | None = None
+    ) -> list[Spelling]:
+        self._given[name], self._places[name] = numbers, place or name
+        return measure.spell(numbers, self._places[name].format)
 
     def _warn(self, is_optimal: bool, is_split: bool = False) -> None:
-        # A split works in far finer steps.
-        if is_split and is_optimal:
-            return
-        texts = []
+        # Callers of `pack` often have marks that group nothing, such as a chat with no tool call.
+        texts = list(self._doubts) if is_split else []
+        # A split works in far finer steps than the problem's.
+        if is_split and not is_optimal:
+            texts.append("there are too many digits to hold, so a better split may exist")
         for what, step in zip(_ROUNDINGS, self._rounding, strict=True):
-            if step is not None:
+            if step is not None and not is_split:
                 texts.append(f"there are too many digits to hold: {what} to a multiple of {step}")
         if self._lowered_budget is not None and not is_optimal:
             texts.append(f"the cap on memory allowed a budget of only {self._lowered_budget:g}")
         for text in texts:
             # Past this method, its caller and the public function.
             warnings.warn(text, RuntimeWarning, stacklevel=4)
+
+
+def _pairs(limits: Any) -> list[tuple[Any, Any]]:
+    if limits is None or isinstance(limits, Mapping):
+        return list((limits or {}).items())
+    pairs = sequence("limits", limits, "a mapping")
+    for index, pair in enumerate(pairs):
+        if not isinstance(pair, (tuple, list)) or len(pair) != 2:
+            found = f"limits[{index}] is {short_repr(pair)}"
+            raise TypeError(f"{found}, but must be a pair: sizes, and their limit")
+    return pairs

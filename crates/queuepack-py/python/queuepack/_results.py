@@ -1,6 +1,6 @@
 """What the public functions return and raise."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Generic, Literal, TypeVar
 
 Item = TypeVar("Item")
@@ -19,7 +19,7 @@ class Plan(Generic[Item]):
     bin_indices: list[list[int]]
     """The positions of those items in the input, counted from 0."""
     loads: list[Any]
-    """The space taken in each bin, gaps included."""
+    """The space taken in each bin, gaps or padding included."""
     skipped: list[Item]
     """The items left out, in order."""
     skipped_indices: list[int]
@@ -36,6 +36,10 @@ class Plan(Generic[Item]):
     """Where the fewest bins were asked for: a number that no plan can go below."""
     optimal: bool
     """Whether the plan is proven to be the best."""
+    break_cost: Any = 0
+    """What the breaks of a split cost together."""
+    sums: list[list[Any]] = field(default_factory=list)
+    """If a split has limits: for each bin, its sum for each limit, in the order given."""
 
     def __repr__(self) -> str:
         return (
