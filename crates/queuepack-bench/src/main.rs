@@ -4,6 +4,7 @@
 //! answer or a missed target.
 
 mod bench;
+mod breaks;
 mod everyday;
 mod formats;
 mod hunt;
@@ -39,6 +40,7 @@ const BY_DEFAULT: &[Section] = &[
     ("everyday", "Everyday questions on short lists", everyday::everyday),
     ("rules", "Filling, values and other rules on long lists", rules::rules),
     ("split", "Even splits, on equal and unequal bins", split::split),
+    ("breaks", "Splits with breaks, limits and padding, and greedy loops", breaks::breaks),
 ];
 
 const ON_REQUEST: &[Section] = &[

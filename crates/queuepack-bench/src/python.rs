@@ -16,6 +16,15 @@ bins, capacity, _, *sizes = map(int, sys.stdin.read().split())
 pack = lambda: queuepack.pack(sizes, capacity=capacity, bins=bins)
 print(min(timeit.repeat(pack, 'gc.enable()', number=1, repeat=5)), pack().carried)";
 
+/// It prints a row of the table for each of a split's rules.
+const SPLITS: &str = "import random, timeit, queuepack
+random.seed(1)
+tokens, other = ([random.randint(1, 1000) for _ in range(10_000)] for _ in range(2))
+marks = [random.random() < 0.05 for _ in tokens]
+for rule in [{'prefer_break_at': marks}, {'break_cost': other}, {'limits': [(other, 9000)]}, {'padded': True}]:
+    seconds = min(timeit.repeat(lambda: queuepack.split(tokens, 8192, **rule), number=1, repeat=5))
+    print(f'| `{next(iter(rule))}` | {1e3 * seconds:.1f} ms |')";
+
 pub fn python(bench: &Bench) -> Result<Vec<Target>> {
     let environment = bench.folder.path().join("python");
     let interpreter = env::var("PYTHON").unwrap_or("python3".to_owned());
@@ -37,5 +46,8 @@ pub fn python(bench: &Bench) -> Result<Vec<Target>> {
         let [command] = race([bench.queuepack("plan --format csv")])?;
         row(shape, [call.time(), command.time(), format!("{:.1}", call.seconds / command.seconds)]);
     }
+    println!();
+    heading(&["N = 10^4", "`queuepack.split`"]);
+    print!("{}", succeed(Command::new(environment.join("bin/python")).args(["-c", SPLITS]))?);
     Ok(Vec::new())
 }
