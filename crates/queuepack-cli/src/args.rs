@@ -28,8 +28,8 @@ Split a folder of audio files evenly:
   queuepack split album -m 2
 Put a folder on as few discs as it takes, in order:
   queuepack plan backup -c 4.7GB --format names -o "disc-{bin}.txt"
-Choose from a spreadsheet:
-  queuepack plan setlist.xlsx -c 30min -m 1 --value stars --keep favourite
+Cut a course into hours, between its sections if it can:
+  queuepack split course.csv -c 1h --prefer-break-at section
 Count who rides, with 2 buses of capacity 10 and 4 people:
   echo 2 10 4  6 6 6 4 | queuepack"#;
 
@@ -69,7 +69,7 @@ pub enum Command {
     #[command(mut_args = for_a_split, after_help = r#"Examples:
   queuepack split album -m 2 -o "side-{bin}.m3u8"
   queuepack split course.csv -c 1h --prefer-break-at section
-  queuepack split layers.csv --size ms --limit memory=24GB --limit memory=48GB
+  queuepack split layers.csv --limit memory=24GB --limit memory=48GB
   queuepack split prompts.csv --size tokens -c 16384 --padded"#)]
     Split(SplitArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins

@@ -14,5 +14,6 @@ mod rules;
 mod saving;
 mod spellings;
 mod split;
+mod split_rules;
 mod support;
 mod text_safety;

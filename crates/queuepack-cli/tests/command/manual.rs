@@ -27,8 +27,13 @@ fn the_console_examples_run() {
         Path::new(QUEUEPACK).parent().unwrap().display(),
         env::var("PATH").unwrap()
     );
-    for name in ["README.md", "crates/queuepack-cli/README.md", "docs/command.md", "docs/input.md"]
-    {
+    for name in [
+        "README.md",
+        "crates/queuepack-cli/README.md",
+        "docs/command.md",
+        "docs/input.md",
+        "docs/split.md",
+    ] {
         // Some examples write files, so they run beside a copy of their inputs.
         let folder = Folder::new();
         let mut copy = Command::new("cp");
@@ -57,10 +62,13 @@ fn options_in(text: &str) -> BTreeSet<&str> {
 
 #[test]
 fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
-    let help = ["plan --help", "explain --help"].map(|command| run(command, "").stdout).concat();
+    let help = ["plan --help", "split --help", "explain --help"]
+        .map(|command| run(command, "").stdout)
+        .concat();
     let options = options_in(&help);
     assert!(options.len() > 20);
-    let manual = page("docs/command.md") + &page("docs/input.md");
+    let manual =
+        ["command", "input", "split"].map(|name| page(&format!("docs/{name}.md"))).concat();
     let man_page = run("man", "").output().replace("\\-", "-").replace("\\fB", " ");
     for text in [manual, man_page, run("completions bash", "").stdout] {
         let listed = options_in(&text);

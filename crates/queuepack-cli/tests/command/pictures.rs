@@ -69,8 +69,8 @@ fn a_label_takes_the_room_that_there_is() {
     };
     assert!(has("split -m 5", "The Long Way Round"));
     assert!(has("plan -c 10", "The Longest Way Round That There Is"));
-    assert!(has("split -c 10 --oversize-alone", "the capacity, 10."));
-    assert!(has("split -c 40 -c 50", "78% of each bin"));
+    assert!(has("split -c 10 --oversize-alone", "30 of 10"));
+    assert!(has("split -c 40 -c 50", "78% full"));
 }
 
 #[test]

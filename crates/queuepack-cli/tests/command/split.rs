@@ -55,8 +55,12 @@ fn the_text_says_the_capacity_needed_to_the_byte() {
         "n,size\na,1\nb,NA\nc,2\n",
         "Split 2 of 3 items into 2 bins.",
     );
-    says("split -c 20:00 -c 40:00", SONGS, "2 bins.\nThe bins are 47.5% to 50% full, as even");
-    says("plan -c 25:00 --even", SONGS, "The bins hold 14:00 to 15:00, as even as can be.");
+    says("split -c 20:00 -c 40:00", SONGS, "2 bins.\nThe bins are 47.5% to 50% full.\nMade least");
+    says(
+        "plan -c 25:00 --even",
+        SONGS,
+        "The bins hold 14:00 to 15:00.\nMade least: the number of bins, then the fullest bin, then",
+    );
 }
 
 #[test]
@@ -159,9 +163,9 @@ fn the_picture_has_the_bins_side_by_side() {
     assert_eq!(bins.len(), 3);
     assert!(bins.windows(2).all(|pair| attribute(pair[0], " y=") == attribute(pair[1], " y=")
         && attribute(pair[0], " x=") != attribute(pair[1], " x=")));
-    assert!(outcome.stdout.contains("#1 &lt;A&amp;"));
+    assert!(outcome.stdout.contains(">&lt;A&amp;<"));
 
     let unequal = run("split -c 20:00 -c 40:00 --format svg", SONGS).stdout;
     let bins = unequal.lines().filter(|line| line.contains("class=\"free\""));
-    assert!(bins.map(|line| attribute(line, " height=")).eq(["190.0", "380.0"]));
+    assert!(bins.map(|line| attribute(line, " width=")).eq(["202.5", "405.0"]));
 }
