@@ -101,7 +101,7 @@ impl<'a> Search<'a> {
     }
 
     /// The same, with every further item that finds room.
-    pub(super) fn offer_topped_up(&mut self, items: &[usize]) {
+    pub(crate) fn offer_topped_up(&mut self, items: &[usize]) {
         self.offer(self.bins.top_up(items, self.queue.demands()));
     }
 

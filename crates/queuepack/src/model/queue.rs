@@ -134,11 +134,15 @@ impl<'a> Queue<'a> {
             origins: None,
             ..*self
         };
-        if queue.bins.are_equal() {
-            let kept = queue.kept_items().map(|item| queue.demand(item));
-            queue.least_bins = queue.bins.first(usize::MAX).needed_for(kept).unwrap_or(0);
-        }
+        queue.recount_least_bins();
         queue
+    }
+
+    pub(crate) fn recount_least_bins(&mut self) {
+        if self.bins.are_equal() {
+            let kept = self.kept_items().map(|item| self.demand(item));
+            self.least_bins = self.bins.first(usize::MAX).needed_for(kept).unwrap_or(0);
+        }
     }
 
     pub(crate) fn len(&self) -> usize {

@@ -2,11 +2,8 @@
 
 use crate::engines::engine::{CurveSearch, Search};
 use crate::model::{Answer, Error, Found, Result};
-use crate::strategy::Turns;
+use crate::strategy::{LEAST_STEPS_PER_ITEM, Turns};
 use crate::support::Meter;
-
-/// A search for one fleet of a curve gets nowhere with fewer steps than this for each item.
-const LEAST_STEPS_PER_ITEM: u64 = 96;
 
 /// The best plan in the fewest bins that were seen to reach `target`, and the fewest that may.
 ///

@@ -1,17 +1,25 @@
 //! The only code that chooses an engine. `docs/methods.md` opens with the same choice as a table.
 
+mod relaxed;
 mod turns;
 
+use self::relaxed::{Relaxed, drop_keep, drop_limit};
 pub(crate) use self::turns::Turns;
 use crate::engines::count::{self, Count};
 use crate::engines::editorial::{self, Editorial};
 use crate::engines::fill::{self, Fill};
 use crate::engines::greedy::Greedy;
 use crate::engines::priority::Priority;
+use crate::engines::quota::Quota;
 use crate::engines::table::Table;
 use crate::engines::value::Value;
 use crate::model::{Error, Method, Queue, Result, ensure};
 use crate::support::Resources;
+
+/// A search gets nowhere with fewer steps than this for each item.
+pub(crate) const LEAST_STEPS_PER_ITEM: u64 = 96;
+/// Past this many items, a count with both rules gets ever less of the budget.
+const SHORT_QUEUE: f64 = 10_000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Question {
@@ -32,44 +40,64 @@ pub(crate) fn choose<'a>(
 ) -> Result<Turns<'a>> {
     ensure_method_applies(queue, question, method)?;
     let mut turns = Turns::new(queue, resources.steps());
-    let may_price = method != Method::Table;
-    let is_count = count::is_exact_for(queue);
-
     if queue.priority_order.is_some() {
         // Priorities fix the plan, so there is nothing to optimise.
         turns.push(|| Priority);
     } else if method == Method::Editorial {
         turns.push(Editorial::default);
-    } else if may_price && is_count && question != Question::Curve {
-        // For a count, the Lagrangian bound is always met, in close to linear time.
-        turns.push(|| Count::new(queue, resources, question == Question::Plan));
+    } else if method == Method::Table || question == Question::Curve {
+        push_general(&mut turns, question, method, resources);
     } else {
-        // The rest is NP-hard, or has no fast method. Each engine takes the gap that the last left.
-        if method == Method::Auto && fill::is_fill(queue) {
-            // Where value is size, no state dominates another, and subset sums do far better.
-            turns.push(|| Fill::new(queue, resources));
-            // The others add seconds, and seldom a proof, unless repeated sizes keep the states few.
-            turns.ends_when_close = 2 * queue.distinct_sizes() > queue.len();
+        let relaxes = method == Method::Auto && queue.bins.max_items.is_some();
+        if relaxes {
+            // One pass shows if every bin reaches the limit, and a faster count if none needs to.
+            turns.push(|| Quota);
+            turns.push(|| Relaxed { drop_rule: drop_limit, resources });
         }
-        if question == Question::Curve {
-            // One run of the table answers for every fleet, if the budget allows that.
-            turns.push(|| Table::new(resources));
-        }
-        // The linear relaxation and a greedy plan cost little, and settle easy cases.
-        turns.push(|| Greedy);
-        if may_price && !is_count {
-            // Prices count the room that each bin wastes, so their bound is far tighter.
-            turns.push(|| Value::new(queue, resources));
-        }
-        if question != Question::Curve {
-            // The table takes every rule, and keeps only the states that can beat the incumbent.
-            turns.push(|| Table::new(resources));
+        // For a count, the Lagrangian bound is met, in close to linear time.
+        let is_count = turns.push(|| Count::new(queue, resources, question == Question::Plan));
+        if !count::is_exact_for(queue) {
+            if is_count && relaxes {
+                // With both rules, that search gives up on large bins. This one never does.
+                turns.push(|| Relaxed { drop_rule: drop_keep, resources });
+                // What is left then is slight, and on a long queue the others seldom close it.
+                let share = (SHORT_QUEUE / queue.len() as f64).powi(2).min(1.0);
+                turns.steps = (turns.steps as f64 * share) as u64;
+            }
+            if !is_count || turns.steps >= LEAST_STEPS_PER_ITEM * queue.len() as u64 {
+                push_general(&mut turns, question, method, resources);
+            }
         }
     }
     let names = turns.names();
     ensure(!names.is_empty(), "no method takes this mix of rules")?;
     log::debug!("{question:?} for {} items: {}", queue.len(), names.join(", then "));
     Ok(turns)
+}
+
+/// For what is NP-hard, or has no fast method. Each engine takes the gap that the last left.
+fn push_general(turns: &mut Turns, question: Question, method: Method, resources: Resources) {
+    let queue = turns.queue;
+    if method == Method::Auto && fill::is_fill(queue) {
+        // Where value is size, no state dominates another, and subset sums do far better.
+        turns.push(|| Fill::new(queue, resources));
+        // The others add seconds, and seldom a proof, unless repeated sizes keep the states few.
+        turns.ends_when_close = 2 * queue.distinct_sizes() > queue.len();
+    }
+    if question == Question::Curve {
+        // One run of the table answers for every fleet, if the budget allows that.
+        turns.push(|| Table::new(resources));
+    }
+    // The linear relaxation and a greedy plan cost little, and settle easy cases.
+    turns.push(|| Greedy);
+    if method != Method::Table && !count::is_exact_for(queue) {
+        // Prices count the room that each bin wastes, so their bound is far tighter.
+        turns.push(|| Value::new(queue, resources));
+    }
+    if question != Question::Curve {
+        // The table takes every rule, and keeps only the states that can beat the incumbent.
+        turns.push(|| Table::new(resources));
+    }
 }
 
 /// Refuses a method that the user asked for and that cannot take the problem.

@@ -22,10 +22,13 @@ impl<'a> Turns<'a> {
     }
 
     /// Makes an engine and gives it the next turn, unless it declines one of the queue's rules.
-    pub(super) fn push<E: Engine + 'a>(&mut self, make: impl FnOnce() -> E) {
-        if E::scope().takes(&self.queue.rules()) {
+    /// Returns whether it took them.
+    pub(super) fn push<E: Engine + 'a>(&mut self, make: impl FnOnce() -> E) -> bool {
+        let takes = E::scope().takes(&self.queue.rules());
+        if takes {
             self.engines.push((E::scope().name, Box::new(make())));
         }
+        takes
     }
 
     pub(super) fn names(&self) -> Vec<&str> {

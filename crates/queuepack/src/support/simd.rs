@@ -37,6 +37,8 @@ pub(crate) trait Cell:
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
 {
+    fn widen(self) -> u128;
+
     #[inline(always)]
     fn narrow(number: impl Into<u128>) -> Self {
         number.into().try_into().unwrap_or_else(|_| unreachable!("the cell is wide enough"))
@@ -50,11 +52,17 @@ pub(crate) trait Cell:
     }
 }
 
-impl Cell for u8 {}
-impl Cell for u16 {}
-impl Cell for u32 {}
-impl Cell for u64 {}
-impl Cell for u128 {}
+macro_rules! cells {
+    ($($type:ty),*) => {$(
+        impl Cell for $type {
+            #[inline(always)]
+            fn widen(self) -> u128 {
+                self.into()
+            }
+        }
+    )*};
+}
+cells!(u8, u16, u32, u64, u128);
 
 /// Every level that this CPU has, down to plain scalar code.
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::engines::shared::one_bin;
+use crate::engines::shared::splice::Selection;
 use crate::model::{Place, Queue};
 use crate::support::{Meter, Result};
 
@@ -71,6 +72,12 @@ impl Cuts {
 
     pub(super) fn counts(&self) -> impl Iterator<Item = usize> {
         self.cuts.iter().map(|cut| cut.count as usize)
+    }
+
+    pub(super) fn selection(&self, queue: &Queue) -> Selection {
+        let mut taken = vec![false; queue.len()];
+        one_bin::choose(queue, self.ranges()).into_iter().for_each(|item| taken[item] = true);
+        Selection::new(queue, taken)
     }
 
     fn start(&self, bin: usize) -> usize {

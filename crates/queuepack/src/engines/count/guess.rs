@@ -10,6 +10,8 @@ const PROHIBITIVE: Price = Price { bin: 1_000_000_000, item: 1 };
 
 /// Each sweep in a row that lands on one side makes the next step so many times as long.
 const BOLDNESS: f64 = 3.0;
+/// After this many sweeps in a row on one side, the estimates give way to bisection.
+const STALLED: i32 = 3;
 /// The share of a decisive sweep's cost that may go on sweeps that find nothing, before it is run.
 const ROUGH_SHARE: f64 = 0.3;
 /// A rough price is off by at most one part in so many of the prices not yet ruled out.
@@ -46,6 +48,10 @@ impl Guesser {
         };
         let Some(decisive) = decisive.and(untried) else { return decisive.simplest() };
 
+        let is_bracketed = bracket.low.price().is_some() && bracket.high.price().is_some();
+        if is_bracketed && self.streak.abs() >= STALLED {
+            return decisive.simplest_in_the_middle();
+        }
         let guess = self.estimate(bracket, untried);
         let sure = decisive.simplest_near(guess);
 
@@ -119,6 +125,12 @@ impl Between {
     fn simplest_around(self, price: f64, doubt: f64) -> Option<Price> {
         let near = Self { low: Price::near(price - doubt), high: Price::near(price + doubt) };
         self.and(near).map(Self::simplest)
+    }
+
+    fn simplest_in_the_middle(self) -> Price {
+        let (low, high) = (self.low.as_float(), self.high.as_float());
+        self.simplest_around(low.midpoint(high), (high - low) / 4.0)
+            .unwrap_or_else(|| self.simplest())
     }
 
     /// The simplest of these prices that is near a guess. The curve's straight stretches have

@@ -5,8 +5,9 @@
 //! envelope rounded down, as the cost of a bin is within one item of Monge. The proof is in
 //! `docs/methods.md`.
 //!
-//! - **Takes** a count in equal bins, with must-keep items or an item limit but not both.
-//! - **Proves** the best plan, always.
+//! - **Takes** a count in equal bins, with must-keep items and an item limit.
+//! - **Proves** the best plan, always, with either rule. With both the envelope is only a bound,
+//!   though a plan nearly always meets it, and the search gives up where bins are large.
 //! - **Costs** a few sweeps of close to O(N) on most queues, outside the budget.
 
 mod bracket;
@@ -20,11 +21,9 @@ mod search;
 mod sliding;
 mod sweeps;
 
-use fearless_simd::Level;
-
 use self::search::PriceSearch;
 use super::engine::{Engine, Search};
-use crate::model::{Answer, Queue, Rule, Scope};
+use crate::model::{Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
 /// The theorem holds with must-keep items or an item limit, but not with both.
@@ -34,7 +33,7 @@ pub(crate) fn is_exact_for(queue: &Queue) -> bool {
 
 pub(crate) struct Count<'a> {
     queue: &'a Queue<'a>,
-    level: Level,
+    resources: Resources,
     wants_items: bool,
     /// The search that found the least fleet, which has most of the sweeps for that fleet's plan.
     begun: Option<PriceSearch<'a>>,
@@ -42,11 +41,13 @@ pub(crate) struct Count<'a> {
 
 impl<'a> Count<'a> {
     pub(crate) fn new(queue: &'a Queue, resources: Resources, wants_items: bool) -> Self {
-        Self { queue, level: resources.level, wants_items, begun: None }
+        // Without the theorem, only a plan shows what is carried.
+        let wants_items = wants_items || !is_exact_for(queue);
+        Self { queue, resources, wants_items, begun: None }
     }
 
     fn new_search(&self) -> PriceSearch<'a> {
-        PriceSearch::new(self.queue, self.level, self.wants_items)
+        PriceSearch::new(self.queue, self.resources, self.wants_items)
     }
 }
 
@@ -61,9 +62,11 @@ impl Engine for Count<'_> {
         let mut prices = begun.unwrap_or_else(|| self.new_search());
         let count = prices.best_count(fleet, meter)?;
         if self.wants_items {
-            search.found.items = prices.best_items(fleet, meter)?;
+            search.offer(prices.best_items(fleet, meter)?);
+        } else {
+            search.found.answer.value = count as u128;
         }
-        search.found.answer = Answer::exact(count as u128);
+        search.tighten_bound(count as u128);
         Ok(())
     }
 

@@ -1,19 +1,20 @@
 //! The search for the price. It keeps the nearest plan on each side of the fleet, and ends when
 //! their chord, rounded down, meets the lowest dual bound.
 
-use fearless_simd::Level;
 use log::debug;
 
 use super::bracket::Bracket;
 use super::corridor::{self, Banded};
 use super::cuts::{Cuts, splice};
 use super::guess::Guesser;
+use super::is_exact_for;
 use super::pool::{self, Sample};
 use super::price::Price;
 use super::sweeps::Sweeper;
 use crate::engines::shared::one_bin;
+use crate::engines::shared::splice::best_splice;
 use crate::model::Queue;
-use crate::support::{Meter, Result};
+use crate::support::{Meter, Resources, Result};
 
 /// Below this price a bin holds few items. Pooling, which ignores the room that each bin wastes,
 /// is then far off, and plans with very different numbers of bins tie.
@@ -29,7 +30,7 @@ const CHANCE: usize = 4000;
 /// A search over one queue that is not empty. The fleets that it is asked about must not shrink.
 pub(super) struct PriceSearch<'a> {
     queue: &'a Queue<'a>,
-    level: Level,
+    resources: Resources,
     sample: Sample,
     sweeper: Sweeper<'a>,
     guesser: Guesser,
@@ -42,14 +43,24 @@ pub(super) struct PriceSearch<'a> {
 
 impl<'a> PriceSearch<'a> {
     /// Without cuts it is a little faster, but cannot give [`Self::best_items`].
-    pub(super) fn new(queue: &'a Queue, level: Level, with_cuts: bool) -> Self {
+    pub(super) fn new(queue: &'a Queue, resources: Resources, with_cuts: bool) -> Self {
         let sample = Sample::new(queue);
-        let sweeper = Sweeper::new(queue, &sample, level, with_cuts);
+        let sweeper = Sweeper::new(queue, &sample, resources, with_cuts);
         let (guesser, bracket) = (Guesser::default(), Bracket::new(queue));
-        Self { queue, level, sample, sweeper, guesser, bracket, first_price: None, banded: None }
+        Self {
+            queue,
+            resources,
+            sample,
+            sweeper,
+            guesser,
+            bracket,
+            first_price: None,
+            banded: None,
+        }
     }
 
-    /// The most items that `fleet` bins carry. They must hold the must-keep items.
+    /// The most items that `fleet` bins carry, which must hold the must-keep items. With both rules,
+    /// it is only a bound.
     pub(super) fn best_count(&mut self, fleet: usize, meter: &mut Meter) -> Result<usize> {
         self.turn_to(fleet);
         if self.bracket.bounds.is_empty() && self.reached() < self.bound() {
@@ -57,15 +68,15 @@ impl<'a> PriceSearch<'a> {
                 search.best_count((fleet as f64 * share).ceil() as usize, meter)
             })?;
         }
-        while self.reached() < self.bound() {
+        while self.reached() < self.bound() && !self.sweeper.has_given_up() {
             // A corridor's plan that beats the sweeps' is usually the best, so rule out one item more.
             let corridor_leads = self.reached() > self.bracket.reached();
             self.probe(if corridor_leads { self.reached() + 1 } else { self.bound() }, meter)?;
         }
-        Ok(self.reached())
+        Ok(self.bound())
     }
 
-    /// The items of a plan that carries [`PriceSearch::best_count`].
+    /// The items of a plan that carries [`PriceSearch::best_count`]. With both rules, it may fall short.
     pub(super) fn best_items(mut self, fleet: usize, meter: &mut Meter) -> Result<Vec<usize>> {
         let (queue, count) = (self.queue, self.best_count(fleet, meter)?);
         drop(self.sweeper);
@@ -75,6 +86,10 @@ impl<'a> PriceSearch<'a> {
             _ => {
                 let low = low.cuts.unwrap_or_else(|| Cuts::boarding(queue, queue.kept_items()));
                 let high = high.cuts.unwrap_or_else(|| Cuts::boarding(queue, 0..queue.len()));
+                if !is_exact_for(queue) {
+                    let plans = [low, high].map(|cuts| cuts.selection(queue));
+                    return Ok(best_splice(queue, plans.each_ref(), fleet, 0).unwrap_or_default());
+                }
                 splice(low, high, fleet, queue, meter)?
             }
         };
@@ -83,7 +98,8 @@ impl<'a> PriceSearch<'a> {
         Ok(items)
     }
 
-    /// The fewest bins, and at least one, that carry `count` items, which the queue must have.
+    /// The fewest bins, and at least one, that carry `count` items, which the queue must have. With
+    /// both rules, it is only a bound.
     pub(super) fn fewest_bins(&mut self, count: usize, meter: &mut Meter) -> Result<usize> {
         let free_items = count.saturating_sub(self.bracket.low.point.count);
         self.begin(self.sample.threshold_for_count(free_items), |search, share| {
@@ -91,7 +107,7 @@ impl<'a> PriceSearch<'a> {
         })?;
         loop {
             self.turn_to(self.bracket.least_fleet(count));
-            if self.reached() >= count {
+            if self.reached() >= count || self.sweeper.has_given_up() {
                 return Ok(self.bracket.fleet);
             } else if self.bound() < count {
                 self.turn_to(self.bracket.fleet + 1);
@@ -136,6 +152,8 @@ impl<'a> PriceSearch<'a> {
         self.first_price =
             Some(Price::new(price.round().clamp(1.0, queue.len() as f64) as usize, 1));
         self.bracket.bounds.push(pooled);
+        let by_limit = queue.bins.max_items.map(|limit| Price::new(limit, 1).bound(0));
+        self.bracket.bounds.extend(by_limit);
 
         let stretch = queue.len() / SAMPLED_RUNS;
         let run = stretch / SAMPLED_SHARE;
@@ -144,7 +162,7 @@ impl<'a> PriceSearch<'a> {
         }
         let middles = (0..SAMPLED_RUNS).map(|part| part * stretch + stretch / 2);
         let sample = queue.only(middles.flat_map(|middle| middle..middle + run));
-        let mut search = PriceSearch::new(&sample, self.level, false);
+        let mut search = PriceSearch::new(&sample, self.resources, false);
         ask(&mut search, sample.len() as f64 / queue.len() as f64)?;
         // A fine price fits only the sample's own accidents, so a simple one that is close wins.
         let close = search.bound() + sample.len() / CHANCE;

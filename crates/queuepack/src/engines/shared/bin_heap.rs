@@ -60,6 +60,11 @@ impl BinHeap {
         self.is_overfull
     }
 
+    #[inline]
+    pub(crate) fn take(&mut self, size: u64, is_kept: bool) {
+        if is_kept { self.force(size) } else { self.offer(size) }
+    }
+
     /// Takes a must-keep item, and puts off the largest others until it fits.
     pub(crate) fn force(&mut self, size: u64) {
         while !self.has_room(size) {

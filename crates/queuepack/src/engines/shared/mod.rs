@@ -8,5 +8,7 @@ pub(super) mod multipliers;
 pub(super) mod one_bin;
 pub(super) mod pareto;
 pub(super) mod prefix;
+pub(crate) mod refit;
 pub(super) mod relaxation;
+pub(super) mod splice;
 mod traceback;

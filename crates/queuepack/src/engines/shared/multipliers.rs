@@ -78,3 +78,12 @@ pub(crate) struct CompletionBound {
     /// For each item, and for the end.
     pub(crate) from_item: Vec<i128>,
 }
+
+impl CompletionBound {
+    /// The same for a queue of only these items, which are in order.
+    pub(crate) fn only(&self, items: impl Iterator<Item = usize>) -> Self {
+        let after_each = items.map(|item| self.from_item[item + 1]);
+        let from_item = std::iter::once(self.from_item[0]).chain(after_each).collect();
+        Self { multipliers: self.multipliers, from_bin: self.from_bin.clone(), from_item }
+    }
+}

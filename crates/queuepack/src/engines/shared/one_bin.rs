@@ -19,8 +19,8 @@ pub(crate) fn choose_into(
     ranges: impl IntoIterator<Item = Range<usize>>,
 ) {
     let mut free = Vec::new();
-    for range in ranges {
-        let mut room = queue.capacity();
+    for (bin, range) in ranges.into_iter().enumerate() {
+        let mut room = queue.bins.capacity(bin);
         let mut limit = queue.bins.limit();
         free.clear();
         for item in range.clone() {

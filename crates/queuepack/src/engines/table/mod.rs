@@ -6,6 +6,7 @@
 //!   highest completion bound among those is then the bound.
 //! - **Costs** O(N K) for the dense table, where K is the best value, and O(N × width) for a beam.
 
+mod cells;
 mod dense;
 
 use log::debug;
@@ -15,7 +16,7 @@ use super::engine::{CurveSearch, Engine, Search};
 use super::shared::beam::BeamSearch;
 use super::shared::pareto::STEPS_PER_STATE;
 use super::shared::relaxation::Relaxation;
-use crate::model::{Queue, Rule, Scope};
+use crate::model::{Bins, Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
 /// The longest dense row in a budget of 1.
@@ -45,12 +46,12 @@ impl Table {
     fn dense<'q>(
         &self,
         queue: &'q Queue,
-        fleet: usize,
+        bins: &Bins,
         bound: u128,
         passes: u64,
         allowance: u64,
     ) -> Option<(Dense<'q>, u64)> {
-        let dense = Dense::new(queue, fleet, bound, self.resources.level)?;
+        let dense = Dense::new(queue, bins, bound, self.resources.level)?;
         let steps = dense.row_bytes().div_ceil(ROW_BYTES_PER_STEP) * queue.len() as u64 * passes;
         let fits = steps / DENSE_OVERRUN <= allowance
             && dense.row_bytes() <= self.resources.table_length(ROW_BYTES);
@@ -68,7 +69,7 @@ impl Engine for Table {
 
     fn steps_to_proof(&self, search: &Search) -> Option<u64> {
         let narrowed = search.queue.narrowed(&search.relaxation().candidates(search.value()));
-        let dense = self.dense(&narrowed, search.bins.count, search.bound(), 2, search.allowance);
+        let dense = self.dense(&narrowed, &search.bins, search.bound(), 2, search.allowance);
         dense.map(|(_, steps)| steps)
     }
 
@@ -95,11 +96,14 @@ impl Engine for Table {
 
             let beam_steps = STEPS_PER_STATE * candidates.len() as u64 * width as u64;
             let is_plain_count = queue.values.is_none() && search.target.is_none();
-            let dense = self.dense(&narrowed, bins.count, search.bound(), 2, search.allowance);
+            let dense = self.dense(&narrowed, bins, search.bound(), 2, search.allowance);
             let dense =
                 dense.filter(|&(_, steps)| is_plain_count || !can_widen || steps <= 4 * beam_steps);
             if let Some((dense, steps)) = dense {
-                search.offer(dense.items(meter)?.iter().map(|&item| candidates[item].0).collect());
+                let origins = candidates.iter().map(|&(item, _)| item);
+                if let Some(items) = dense.items(wanted, &completion.only(origins), meter)? {
+                    search.offer(items.iter().map(|&item| candidates[item].0).collect());
+                }
                 search.tighten_bound(wanted - 1);
                 search.steps = search.steps.saturating_sub(steps);
                 debug!("dense table of {} items: {steps} steps", candidates.len());
@@ -128,7 +132,7 @@ impl Engine for Table {
     fn improve_curve(&mut self, curve: &mut CurveSearch, meter: &mut Meter) -> Result<()> {
         let (queue, bins) = (curve.queue, &curve.bins());
         let relaxation = Relaxation::new(queue, bins);
-        let dense = self.dense(queue, bins.count, relaxation.bound(bins.count), 1, curve.steps);
+        let dense = self.dense(queue, bins, relaxation.bound(bins.count), 1, curve.steps);
         let (plans, is_exact) = if let Some((dense, _)) = dense {
             (dense.curve(meter)?, true)
         } else {

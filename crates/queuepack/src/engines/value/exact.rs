@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use fearless_simd::Level;
 
-use super::{heaps, window};
+use super::window;
 use crate::engines::shared::beam::BeamSearch;
 use crate::engines::shared::relaxation::Relaxation;
 use crate::model::Queue;
@@ -35,19 +35,13 @@ pub(super) fn sweep(
     steps_left: &mut u64,
     meter: &mut Meter,
 ) -> Result<Option<Swept>> {
-    let (items, allowed) = (queue.len(), *steps_left);
+    let items = queue.len();
     meter.begin_pass(items)?;
-    let scores = both(steps >= 10 * ITEMS_FOR_A_THREAD as u64, meter, |side, meter| {
-        let order = (0..items).map(|item| if side == 0 { item } else { items - 1 - item });
-        match queue.bins.max_items {
-            None => window::best_scores(queue, order, price, level, meter).map(Some),
-            Some(_) => heaps::best_scores(queue, order, price as i128, allowed, meter),
-        }
-    })?;
-    let [Some(prefixes), Some(mut suffixes)] = scores else {
-        *steps_left = 0;
-        return Ok(None);
-    };
+    let [prefixes, mut suffixes] =
+        both(steps >= 10 * ITEMS_FOR_A_THREAD as u64, meter, |side, meter| {
+            let order = (0..items).map(|item| if side == 0 { item } else { items - 1 - item });
+            window::best_scores(queue, order, price, level, meter)
+        })?;
     suffixes.reverse();
     *steps_left = steps_left.saturating_sub(steps);
 

@@ -1,4 +1,4 @@
-use super::splice::Selection;
+use crate::engines::shared::splice::Selection;
 use crate::model::Queue;
 
 /// The plans on the upper hull of value by bins, from the must-keep items alone to every item.

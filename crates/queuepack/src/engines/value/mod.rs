@@ -10,11 +10,9 @@
 
 mod exact;
 mod guess;
-mod heaps;
 mod hull;
 mod labels;
 mod round;
-mod splice;
 mod window;
 
 use log::debug;
@@ -22,10 +20,10 @@ use log::debug;
 use self::guess::Guess;
 use self::hull::Hull;
 use self::round::{Rounds, Terms};
-use self::splice::{Selection, Splice, each_splice};
 use super::engine::{CurveSearch, Engine, Search};
 use super::shared::dual_bound::DualBound;
 use super::shared::relaxation::Relaxation;
+use super::shared::splice::{Selection, best_splice, each_splice};
 use crate::model::{Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
 
@@ -54,15 +52,9 @@ impl<'a> Value<'a> {
     fn offer_splice(&self, search: &mut Search, plan: &Selection) {
         let fleet = search.bins.count;
         let [fewer, more] = self.hull.neighbours(fleet);
-        let mut best: Option<Splice> = None;
-        each_splice(search.queue, plan, if plan.bins <= fleet { more } else { fewer }, |splice| {
-            let to_beat = best.map_or(search.value(), |best| best.value);
-            if splice.bins <= fleet && splice.value > to_beat {
-                best = Some(splice);
-            }
-        });
-        if let Some(best) = best {
-            search.offer_topped_up(&best.items());
+        let plans = [plan, if plan.bins <= fleet { more } else { fewer }];
+        if let Some(items) = best_splice(search.queue, plans, fleet, search.value()) {
+            search.offer_topped_up(&items);
         }
     }
 }

@@ -8,10 +8,10 @@ use std::fmt;
 use fearless_simd::Level;
 
 use super::labels::{STEPS_PER_ITEM, Sweep};
-use super::splice::Selection;
-use super::{exact, heaps, window};
+use super::{exact, window};
 use crate::engines::shared::dual_bound::DualBound;
 use crate::engines::shared::multipliers::CompletionBound;
+use crate::engines::shared::splice::Selection;
 use crate::model::Queue;
 use crate::support::{ITEMS_FOR_A_THREAD, Meter, Resources, Result, both};
 
@@ -100,7 +100,7 @@ impl<'a> Rounds<'a> {
         }
         // What the list may take, if there is an exact kernel to take over from it.
         let rival = match self.queue.bins.max_items {
-            Some(_) => heaps::cost(self.queue).filter(|&steps| steps <= self.exact_steps),
+            Some(_) => None,
             None if last.price < self.cells() as f64 => {
                 Some(window::cost(self.queue, last.price as u64))
             }
@@ -175,15 +175,11 @@ impl<'a> Rounds<'a> {
         steps_left: &mut u64,
         meter: &mut Meter,
     ) -> Result<Option<Round>> {
-        let (queue, by_heaps) = (self.queue, heaps::cost(self.queue));
-        let (most, least) = match by_heaps {
-            Some(_) => (u64::MAX, u64::MAX),
-            None => (self.cells(), self.cells().min(LEAST_CELLS)),
-        };
+        let (queue, most, least) = (self.queue, self.cells(), self.cells().min(LEAST_CELLS));
         let unit = (terms.price / most as f64).ceil().max(1.0) as u128;
         let parts = 1 << ((least as f64 / terms.price) as u64).clamp(1, MOST_PARTS).ilog2();
         let price = (terms.price * parts as f64 / unit as f64).round().max(1.0) as u64;
-        let steps = by_heaps.unwrap_or_else(|| window::cost(queue, price));
+        let steps = window::cost(queue, price);
         // Huge values leave the multipliers no bits for parts of one.
         if steps > *steps_left || parts > 1 && queue.total_value() > u128::MAX >> 20 {
             return Ok(None);
@@ -266,7 +262,7 @@ mod tests {
                 (list(rng.f64().powi(3), 9999), false),
                 (list(1.0, 6), false),
             ];
-            if queue.bins.max_items.is_none() || heaps::cost(queue).is_some() {
+            if queue.bins.max_items.is_none() {
                 all.extend([(exact(rng.f64(), 3000), true), (exact(rng.f64(), 7), false)]);
             }
             for (rounds, is_exact) in all {

@@ -72,7 +72,7 @@ impl Grid {
         for (range, claim) in claimed.ranges().zip(claimed.counts()) {
             let (count, threshold) = counter.count(&queue.sizes[range.clone()], queue.capacity());
             missed.extend(threshold.filter(|_| count < claim));
-            cuts.push(Cut::new(range.end, count));
+            cuts.push(Cut::new(range.end, count.min(queue.bins.limit())));
         }
         missed.sort_unstable();
         missed.dedup();

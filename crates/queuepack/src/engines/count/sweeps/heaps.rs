@@ -2,7 +2,7 @@
 //!
 //! An earlier start has more items to choose from, so it turns away whatever a later one does. An
 //! item is therefore offered to the latest starts only. In small bins those are few, whatever the
-//! price. It takes an item limit or must-keep items.
+//! price. It alone takes an item limit and must-keep items together.
 
 use super::pace::Pace;
 use super::prefixes::{IMPOSSIBLE, Prefixes};
@@ -35,14 +35,14 @@ pub(super) fn sweep(
     meter: &mut Meter,
 ) -> Result<bool> {
     let mut sweep = Sweep { live: Vec::new(), spare: None, held: 0, nanoseconds: 0 };
-    for (item, &size) in queue.sizes.iter().enumerate() {
+    for item in 0..queue.len() {
         if item == 0 || prefixes.is_worth_starting(item, queue) {
             let mut heap = sweep.spare.take().unwrap_or(BinHeap::new(0, queue.bins.limit()));
             heap.reset(queue.capacity());
             sweep.live.push(Live { at: item, heap });
         }
         let before = sweep.nanoseconds;
-        sweep.advance(size, queue.is_kept(item), prefixes);
+        sweep.advance(queue, item, prefixes);
         meter.reach(item, sweep.nanoseconds - before)?;
         if prefixes.is_past_middle(item + 1) {
             break;
@@ -67,10 +67,13 @@ struct Sweep {
 impl Sweep {
     /// Offers the next item, drops the starts that it leaves behind, and records the next prefix.
     #[inline]
-    fn advance(&mut self, size: u64, is_kept: bool, prefixes: &mut Prefixes) {
+    fn advance(&mut self, queue: &Queue, item: usize, prefixes: &mut Prefixes) {
+        let (size, is_kept) = (queue.sizes[item], queue.is_kept(item));
+        // A bin that trails a new one here can never catch up with it.
+        let least = prefixes.opening(item);
         let worth = prefixes.price.item as i64;
         let mut best = if is_kept { (IMPOSSIBLE, 0) } else { prefixes.last() };
-        let mut rivals = Rivals::new(worth);
+        let mut rivals = Rivals::new(worth, queue);
         // The starts that were visited and beaten gather in this range.
         let mut beaten = self.live.len()..self.live.len();
         while beaten.start > 0 {
@@ -78,11 +81,10 @@ impl Sweep {
             let Live { at, heap } = &mut self.live[beaten.start];
             let is_last_to_visit = !is_kept && heap.turns_away(size);
             self.held -= heap.count();
-            if is_kept {
-                heap.force(size);
-            } else {
-                heap.offer(size);
+            if prefixes.opening(*at) + worth * (heap.count() as i64) < least {
+                continue;
             }
+            heap.take(size, is_kept);
             self.nanoseconds += 8 + 2 * (heap.count() + 1).ilog2() as usize;
 
             let score = prefixes.opening(*at) + worth * heap.count() as i64;

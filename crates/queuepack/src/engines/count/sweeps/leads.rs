@@ -78,9 +78,9 @@ impl Leads {
         node - leaves
     }
 
-    /// The place of the start that leads those with this remainder.
+    /// The start that leads those with this remainder.
     #[inline]
-    pub(super) fn leader(&self, remainder: usize) -> usize {
-        self.queues[remainder][0].at as usize
+    pub(super) fn leader(&self, remainder: usize) -> Start {
+        self.queues[remainder][0]
     }
 }

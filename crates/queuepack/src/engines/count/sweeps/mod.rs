@@ -24,10 +24,16 @@ use self::prefixes::{Prefixes, join};
 use self::two_ended::Sweep;
 use super::bracket::Swept;
 use super::cuts::Cuts;
+use super::is_exact_for;
 use super::pool::Sample;
 use super::price::Price;
 use crate::model::{Queue, Rule};
-use crate::support::{ITEMS_FOR_A_THREAD, Meter, Result, both};
+use crate::support::{ITEMS_FOR_A_THREAD, Meter, Resources, Result, both};
+
+/// With both rules, in a budget of 1: what a sweep may take, in all or else for each item. On 100,000
+/// items, that is enough for bins of about a hundred.
+const SWEEP_NANOSECONDS: f64 = 1e8;
+const ITEM_NANOSECONDS: f64 = 1000.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kernel {
@@ -45,6 +51,8 @@ pub(super) struct Sweeper<'a> {
     grid: Grid,
     /// For each kernel, the cost that it was seen to exceed.
     overran: [f64; 4],
+    /// The cost at which a kernel gives up if no other applies.
+    highest_cost: f64,
     /// The queue's second half, reversed.
     back: Option<Queue<'a>>,
     /// The last sweep, if it can be traced again.
@@ -52,9 +60,30 @@ pub(super) struct Sweeper<'a> {
 }
 
 impl<'a> Sweeper<'a> {
-    pub(super) fn new(queue: &'a Queue, sample: &Sample, level: Level, with_cuts: bool) -> Self {
-        let grid = Grid::new(sample.distinct_sizes());
-        Self { queue, level, with_cuts, grid, overran: [0.0; 4], back: None, last: None }
+    pub(super) fn new(
+        queue: &'a Queue,
+        sample: &Sample,
+        resources: Resources,
+        with_cuts: bool,
+    ) -> Self {
+        let (grid, level) = (Grid::new(sample.distinct_sizes()), resources.level);
+        let highest_cost =
+            resources.budget * (SWEEP_NANOSECONDS / queue.len() as f64).max(ITEM_NANOSECONDS);
+        Self {
+            queue,
+            level,
+            with_cuts,
+            grid,
+            overran: [0.0; 4],
+            highest_cost,
+            back: None,
+            last: None,
+        }
+    }
+
+    /// Whether the only kernel that applies has proved too slow.
+    pub(super) fn has_given_up(&self) -> bool {
+        !is_exact_for(self.queue) && self.overran[Kernel::Heaps as usize] > 0.0
     }
 
     /// Roughly what a sweep takes, in nanoseconds for each item.
@@ -66,11 +95,12 @@ impl<'a> Sweeper<'a> {
     /// will seem dearer than that one from then on.
     pub(super) fn sweep(&mut self, price: Price, meter: &mut Meter) -> Result<Option<Swept>> {
         let ranked = self.ranked(price);
-        let (kernel, next_cost) = (ranked[0].0, ranked[1].1);
+        let (kernel, next_cost) =
+            (ranked[0].0, ranked.get(1).map_or(self.highest_cost, |next| next.1));
         log::debug!("{kernel:?} sweep, about {:.0} ns for each item", ranked[0].1);
         let swept = self.sweep_by(kernel, price, Pace::new(next_cost, self.queue.len()), meter)?;
         if swept.is_none() {
-            self.overran[kernel as usize] = Pace::LEEWAY * next_cost;
+            self.overran[kernel as usize] = Pace::LEEWAY * next_cost.max(1.0);
         }
         Ok(swept)
     }
@@ -85,12 +115,16 @@ impl<'a> Sweeper<'a> {
     /// The kernels that apply, cheapest first. Costs ignore the CPU, so every CPU finds the same plan.
     fn ranked(&self, price: Price) -> Vec<(Kernel, f64)> {
         let queue = self.queue;
-        let mut ranked =
-            vec![(Kernel::Monotone, monotone::cost(price)), (Kernel::Heaps, heaps::cost(price))];
-        if queue.rules().iter().all(|&rule| rule == Rule::Keep) {
+        let (rules, mut ranked) = (queue.rules(), Vec::new());
+        let has_only = |rule: Rule| rules.iter().all(|&other| other == rule);
+        if is_exact_for(queue) {
+            ranked.push((Kernel::Monotone, monotone::cost(price)));
+        }
+        ranked.push((Kernel::Heaps, heaps::cost(price)));
+        if has_only(Rule::Keep) {
             ranked.push((Kernel::Window, window::cost(price, queue.capacity())));
         }
-        if queue.is_plain() {
+        if has_only(Rule::ItemLimit) {
             ranked.push((Kernel::Thresholds, self.grid.cost(price, queue.len())));
         }
         for (kernel, cost) in &mut ranked {
@@ -141,7 +175,8 @@ impl<'a> Sweeper<'a> {
         sweep: impl Fn(&Queue, &mut Prefixes, &mut Meter) -> Result<bool> + Sync,
     ) -> Result<Option<Cuts>> {
         let (queue, items) = (self.queue, self.queue.len());
-        let middle = (items - 1) / 2;
+        // Without the theorem, the two halves could not be joined.
+        let middle = if is_exact_for(queue) { (items - 1) / 2 } else { items - 1 };
         let back = &*self.back.get_or_insert_with(|| queue.only((middle + 1..items).rev()));
         meter.begin_pass(middle)?;
         let [front, back] = both(items >= ITEMS_FOR_A_THREAD, meter, |side, meter| {

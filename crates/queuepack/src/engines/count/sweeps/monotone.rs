@@ -126,7 +126,7 @@ impl Sweep<'_> {
 
     /// Drops the starts that can never again beat a later one.
     fn drop_dominated(&mut self, live: &mut Vec<Live>, end: usize) {
-        let mut rivals = Rivals::new(self.item_worth);
+        let mut rivals = Rivals::new(self.item_worth, self.queue);
         live.reverse();
         live.retain_mut(|start| {
             start.fill = start.fill.or_else(|| self.bin.fill(start.at..end));

@@ -39,8 +39,9 @@ pub(in crate::engines::count) fn random_sizes(
 fn one_bin_table(queue: &Queue) -> Vec<Vec<Option<i64>>> {
     let count = |start: usize, end: usize| {
         let kept = queue.kept_items().filter(|item| (start..end).contains(item));
-        let load: u128 = kept.map(|item| u128::from(queue.sizes[item])).sum();
-        let fits = start <= end && load <= queue.capacity().into();
+        let load: u128 = kept.clone().map(|item| u128::from(queue.sizes[item])).sum();
+        let fits =
+            start <= end && load <= queue.capacity().into() && kept.count() <= queue.bins.limit();
         fits.then(|| one_bin::choose(queue, std::iter::once(start..end)).len() as i64)
     };
     (0..=queue.len())
@@ -74,7 +75,7 @@ fn random_price(rng: &mut Rng) -> Price {
 }
 
 fn sweeper<'a>(queue: &'a Queue, level: Level) -> Sweeper<'a> {
-    Sweeper::new(queue, &Sample::new(queue), level, true)
+    Sweeper::new(queue, &Sample::new(queue), Resources { budget: 1.0, level }, true)
 }
 
 /// Sweeps until the plan meets its bound, and returns the score of each bound and of that plan.
@@ -139,16 +140,15 @@ fn the_window_is_right_at_every_level_in_every_lane_width() {
 fn each_kernel_is_right_under_each_rule_that_it_takes() {
     let mut rng = Rng::with_seed(2);
     let mut refinements = 0;
-    for case in 0..2400 {
+    for case in 0..4800 {
         let (items, capacity) = (rng.usize(1..80), rng.choice([7, 100, crate::MAX_SIZE]).unwrap());
         let problem = Problem::new(random_sizes(&mut rng, items, capacity), capacity, 99).unwrap();
-        let (problem, kernels): (_, &[Kernel]) = match case % 3 {
+        let limited = problem.clone().with_max_items(rng.usize(1..12)).unwrap();
+        let (problem, kernels): (_, &[Kernel]) = match case % 4 {
             0 => (problem, &[Kernel::Heaps, Kernel::Thresholds, Kernel::Monotone]),
-            1 => (
-                problem.with_max_items(rng.usize(1..8)).unwrap(),
-                &[Kernel::Heaps, Kernel::Monotone],
-            ),
-            _ => (with_some_kept(&mut rng, problem), &[Kernel::Heaps, Kernel::Monotone]),
+            1 => (limited, &[Kernel::Heaps, Kernel::Thresholds, Kernel::Monotone]),
+            2 => (with_some_kept(&mut rng, problem), &[Kernel::Heaps, Kernel::Monotone]),
+            _ => (with_some_kept(&mut rng, limited), &[Kernel::Heaps]),
         };
         let queue = Queue::new(&problem).unwrap();
         let table = one_bin_table(&queue);

@@ -16,7 +16,7 @@ use crate::support::{Meter, Result};
 /// Stands for the remainder of a start that is on no level.
 const DROPPED: u32 = u32::MAX;
 
-/// Fills in `prefixes` for the plain problem. `thresholds` fall, and are from 1 to the capacity.
+/// Fills in `prefixes` for a queue with no must-keep items. `thresholds` fall, and are from 1 to the capacity.
 pub(super) fn sweep(
     queue: &Queue,
     thresholds: &[u64],
@@ -27,8 +27,9 @@ pub(super) fn sweep(
     // A bin that takes every item has a threshold above them all.
     let all = [capacity + 1].into_iter().chain(thresholds.iter().copied());
     let levels = all.map(|threshold| Level::new(threshold, capacity, worth as usize)).collect();
+    let limit = queue.bins.limit().min(sizes.len() + 1) as i64;
     let mut sweep =
-        Sweep { sizes, capacity, levels, remainders: Vec::with_capacity(sizes.len() + 1) };
+        Sweep { sizes, capacity, limit, levels, remainders: Vec::with_capacity(sizes.len() + 1) };
 
     let mut best = Best { whole: 0, remainder: 0, start: 0 };
     sweep.open(0, worth);
@@ -117,7 +118,7 @@ impl Level {
         (gains_one || remainder > best.remainder).then(|| Best {
             whole: best.whole + i64::from(gains_one),
             remainder,
-            start: self.leads.leader(remainder),
+            start: self.leads.leader(remainder).at as usize,
         })
     }
 
@@ -133,6 +134,7 @@ impl Level {
 struct Sweep<'a> {
     sizes: &'a [u64],
     capacity: u64,
+    limit: i64,
     /// From the highest threshold down, which is from the latest starts back.
     levels: Vec<Level>,
     /// That of the start at each place so far.
@@ -155,17 +157,30 @@ impl Sweep<'_> {
     /// when one of them seems to win.
     #[inline]
     fn improve(&mut self, level: usize, end: usize, best: &mut Best) -> bool {
-        let Some(better) = self.levels[level].better_than(*best) else { return false };
-        if level + 1 == self.levels.len() {
-            *best = better;
-            return false;
+        let Some(mut better) = self.levels[level].better_than(*best) else { return false };
+        let has_next = level + 1 < self.levels.len();
+        if has_next {
+            self.hand_down(level, end);
+            if better.start < self.levels[level + 1].arrivals {
+                let Some(other) = self.levels[level].better_than(*best) else { return true };
+                better = other;
+            }
         }
-        self.hand_down(level, end);
-        *best = match better.start < self.levels[level + 1].arrivals {
-            true => self.levels[level].better_than(*best).unwrap_or(*best),
-            false => better,
-        };
-        true
+        // A start that is past the item limit has gained all that it can.
+        loop {
+            let own = &mut self.levels[level];
+            let most = i64::from(own.leads.leader(better.remainder).whole) + self.limit;
+            if better.whole <= most {
+                *best = better;
+                return has_next;
+            } else if (most, better.remainder) > (best.whole, best.remainder) {
+                *best = Best { whole: most, ..better };
+            }
+            own.leads.pop(better.remainder, 0);
+            self.remainders[better.start] = DROPPED;
+            let Some(other) = own.better_than(*best) else { return has_next };
+            better = other;
+        }
     }
 
     /// Moves down the starts to which the next threshold gives a lower count.

@@ -3,15 +3,15 @@
 use crate::model::{Place, Queue};
 
 /// A plan for as many equal bins as it takes.
-pub(super) struct Selection {
+pub(crate) struct Selection {
     /// For each item.
-    pub(super) taken: Vec<bool>,
-    pub(super) bins: usize,
-    pub(super) value: u128,
+    pub(crate) taken: Vec<bool>,
+    pub(crate) bins: usize,
+    pub(crate) value: u128,
 }
 
 impl Selection {
-    pub(super) fn new(queue: &Queue, taken: Vec<bool>) -> Self {
+    pub(crate) fn new(queue: &Queue, taken: Vec<bool>) -> Self {
         let items = (0..queue.len()).filter(|&item| taken[item]);
         let demands = items.clone().map(|item| queue.demand(item));
         let bins = queue.bins.first(usize::MAX).needed_for(demands).expect("each item fits a bin");
@@ -21,16 +21,16 @@ impl Selection {
 
 /// What one plan takes before a `joint`, and another from there on.
 #[derive(Clone, Copy)]
-pub(super) struct Splice<'a> {
+pub(crate) struct Splice<'a> {
     head: &'a Selection,
     tail: &'a Selection,
     joint: usize,
-    pub(super) bins: usize,
-    pub(super) value: u128,
+    pub(crate) bins: usize,
+    pub(crate) value: u128,
 }
 
 impl Splice<'_> {
-    pub(super) fn items(&self) -> Vec<usize> {
+    fn items(&self) -> Vec<usize> {
         let plan = |item| if item < self.joint { self.head } else { self.tail };
         (0..self.head.taken.len()).filter(|&item| plan(item).taken[item]).collect()
     }
@@ -38,7 +38,7 @@ impl Splice<'_> {
 
 /// Calls back with the splice at each joint, either way round. The bins change by at most one from
 /// joint to joint, so every fleet between the two plans' gets one. O(N).
-pub(super) fn each_splice<'a>(
+pub(crate) fn each_splice<'a>(
     queue: &Queue,
     one: &'a Selection,
     other: &'a Selection,
@@ -65,4 +65,20 @@ pub(super) fn each_splice<'a>(
             }
         }
     }
+}
+
+/// The items of the best splice for `fleet` bins, if that is worth more than `to_beat`.
+pub(crate) fn best_splice(
+    queue: &Queue,
+    [one, other]: [&Selection; 2],
+    fleet: usize,
+    to_beat: u128,
+) -> Option<Vec<usize>> {
+    let mut best: Option<Splice> = None;
+    each_splice(queue, one, other, |splice| {
+        if splice.bins <= fleet && splice.value > best.map_or(to_beat, |best| best.value) {
+            best = Some(splice);
+        }
+    });
+    best.map(|best| best.items())
 }

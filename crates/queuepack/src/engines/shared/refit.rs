@@ -1,0 +1,35 @@
+//! A plan for a count from where its bins end, which may have been chosen under other rules.
+
+use std::iter::once;
+
+use super::one_bin;
+use crate::model::{Bins, Queue};
+
+/// The most items that the bins carry if each ends at its place in `ends`. An end moves only as far as
+/// the must-keep items need. The bins must hold those. O(N log N).
+pub(crate) fn items(queue: &Queue, bins: &Bins, mut ends: Vec<usize>) -> Vec<usize> {
+    ends.resize(bins.count, queue.len());
+    ends[bins.count - 1] = queue.len();
+    let kept: Vec<usize> = queue.kept_items().collect();
+    // The last bin that each can be in, if those after it are to have room.
+    let mut tails = bins.tails(kept.iter().map(|&item| queue.demand(item)));
+    let (mut kept, mut start) = (kept.into_iter().peekable(), 0);
+    for (bin, end) in ends.iter_mut().enumerate() {
+        let mut room = bins.room(bin);
+        *end = start.max(*end);
+        while let Some((&item, tail)) = kept.peek().zip(tails.last()) {
+            if item >= *end && tail.bin > bin {
+                break;
+            } else if !queue.demand(item).fits(room) {
+                *end = item.min(*end);
+                break;
+            }
+            (room, *end) = (room - queue.demand(item), (item + 1).max(*end));
+            kept.next();
+            tails.pop();
+        }
+        start = *end;
+    }
+    let starts = once(0).chain(ends.iter().copied());
+    one_bin::choose(queue, starts.zip(&ends).map(|(start, &end)| start..end))
+}
