@@ -14,7 +14,7 @@ use crate::support::{Meter, Result};
 
 /// A subset of no more items than this is found again when it is needed, which saves memory.
 const FEW_ITEMS: usize = 20;
-/// Up to so many items past the range that fits whole are each searched on their own.
+/// Up to this many items past the range that fits whole are each searched on their own.
 const FEW_SPARE: usize = 64;
 
 /// The ranges from one start that end at `end`, or later but before the next breakpoint's end.

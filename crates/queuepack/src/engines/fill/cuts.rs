@@ -9,7 +9,7 @@ use super::graph::{Graph, IMPOSSIBLE};
 use super::prefix_sums::PrefixSums;
 use crate::support::{Meter, Result};
 
-/// So many bins carry `load` of the items before `end`. The last began at the label `parent`.
+/// Some bins carry `load` of the items before `end`. The last began at the label `parent`.
 #[derive(Clone, Copy)]
 struct Label {
     end: usize,
@@ -21,7 +21,7 @@ struct Label {
 pub(super) struct Paths(Vec<Vec<Label>>);
 
 impl Paths {
-    /// The best label after so many bins that leaves no must-keep item behind.
+    /// The best label after `fleet` bins that leaves no must-keep item behind.
     fn best(&self, fleet: usize, sums: &PrefixSums) -> Option<&Label> {
         let done = self.0[fleet].iter().filter(|label| !sums.has_kept_from(label.end));
         done.max_by_key(|label| label.load)

@@ -39,7 +39,7 @@ impl<'a> DepthFirst<'a> {
         Self { items, totals, firsts, is_by_size, capacity, aboard, room, next: 0, is_done: false }
     }
 
-    /// Goes on for about so many steps. Returns the places of the fullest subset that it met, if that
+    /// Goes on for about `most_steps`. Returns the places of the fullest subset that it met, if that
     /// reaches `wanted`, and the steps that it took.
     pub(super) fn run(&mut self, mut wanted: u64, most_steps: u64) -> (Option<Vec<usize>>, u64) {
         let mut best = None;

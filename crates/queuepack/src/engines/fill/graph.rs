@@ -11,7 +11,7 @@ pub(super) const IMPOSSIBLE: i64 = i64::MIN / 2;
 /// The most pairs of a bin and a start in a budget of 1, and how many a breakpoint is as large as.
 const MOST_PAIRS: f64 = 2e7;
 const PAIRS_PER_BREAKPOINT: u64 = 8;
-/// In as long as a pair takes, so many further breakpoints are read, or items offered to a heap.
+/// The breakpoints read, or items offered to a heap, in the time that one pair takes.
 const READS_PER_PAIR: u64 = 8;
 
 /// What is known of one bin, for every capacity in the fleet.
@@ -40,7 +40,7 @@ impl<'a> Graph<'a> {
         }
     }
 
-    /// Whether the budget allows the memory and the time of a pass for so many bins.
+    /// Whether the budget allows the memory and the time of a pass for `fleet` bins.
     pub(super) fn can_hold(&self, fleet: usize, resources: Resources) -> bool {
         let queue = self.sums.queue;
         let (items, kinds) = (queue.len() as u64, self.ranges.len() as u64);

@@ -65,7 +65,7 @@ pub(super) fn meet(
     Ok(join(lists, keys, room, wanted, steps_left))
 }
 
-/// For 0 to `limit` items, a load that so many cannot exceed. `items` fall by size for each count.
+/// For each count up to `limit`, a load that it cannot exceed. `items` fall by size for each count.
 fn most_by_count(items: impl Iterator<Item = Demand>, limit: usize) -> Vec<u64> {
     let mut shares = items.flat_map(Demand::shares);
     let mut most = vec![0; limit + 1];

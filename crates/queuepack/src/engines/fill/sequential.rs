@@ -12,7 +12,7 @@ const STEP_SHARES: u64 = 4;
 const SKIP_SHARES: u64 = 2;
 /// A bin's steps are enough for this many searches at least.
 const SEARCHES: u64 = 3;
-/// A full bin may draw on so many more items than it needs to.
+/// A full bin may draw on this many more items than it needs to.
 const CLOSE_ENOUGH: usize = 4;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -29,7 +29,7 @@ pub(super) struct Filled {
     pub(super) full_bins: usize,
 }
 
-/// Fills the first bins, which hold the must-keep items, in about so many steps.
+/// Fills the first bins, which hold the must-keep items, in about `steps` steps.
 pub(super) fn fill(
     graph: &mut Graph,
     fleet: usize,

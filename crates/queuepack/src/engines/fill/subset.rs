@@ -18,10 +18,10 @@ const CORE_GROWTH: usize = 4;
 /// The steps that it takes to begin a search, and to gather and sort one item.
 const STEPS_TO_BEGIN: u64 = 60;
 pub(super) const STEPS_PER_ITEM: u64 = 10;
-/// The depth-first search has so many steps for each item, and then one for so many of a core's.
+/// The depth-first search's first steps for each item, and then a core's steps for each of its own.
 const FIRST_DEPTH_STEPS: u64 = 24;
 const CORE_STEPS_PER_DEPTH_STEP: u64 = 8;
-/// Both together get one part in so many of what a table of sums would cost.
+/// Both together get 1 / `TABLE_SHARES` of what a table of sums would cost.
 const TABLE_SHARES: u64 = 4;
 /// The most steps without a table in a budget of 1, which keeps the lists of sums within 200 MB.
 const MOST_STEPS: f64 = 2e7;
@@ -77,7 +77,7 @@ impl<'a> Searcher<'a> {
         Self { queue, resources, most_steps, lists: Lists::default(), steps: 0 }
     }
 
-    /// The steps that a search of so many items takes, however low its effort.
+    /// The steps that a search of `items` items takes, however low its effort.
     pub(super) fn least_effort(&self, items: usize) -> u64 {
         (STEPS_PER_ITEM + FIRST_DEPTH_STEPS) * items as u64
     }
@@ -149,7 +149,7 @@ impl<'a> Searcher<'a> {
         Ok(found)
     }
 
-    /// Meets in the middle of so many items. The largest others go aboard first, and leave the core
+    /// Meets in the middle of a core of the items. The largest others go aboard first, and leave the core
     /// room for half of its items, as that is where its sums lie the closest.
     fn search_core(
         &mut self,
@@ -281,7 +281,7 @@ impl<'a> Searcher<'a> {
 /// The room that the items can use. Its count is `usize::MAX` if they cannot exceed the limit.
 fn tightened(items: &[Demand], room: Demand) -> Demand {
     let total: Demand = items.iter().copied().sum();
-    // No more items fit than of the smallest, and so many make no more than the largest do.
+    // No more items fit than of the smallest, and that many make no more than the largest do.
     let mut load = 0;
     let fits = |item: &&Demand| {
         load += item.size;

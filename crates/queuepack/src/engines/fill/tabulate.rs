@@ -13,7 +13,7 @@ use crate::support::{Meter, Resources, Result, both};
 
 /// The most updates of a cell in a budget of 1.
 const MOST_UPDATES: f64 = 5e10;
-/// Fresh memory takes as long as so many passes over it.
+/// Fresh memory takes as long as this many passes over it.
 const PASSES_TO_ALLOCATE: u64 = 16;
 
 /// A longer table does not stay in the cache, and is half as fast.
