@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use crate::Result;
 use crate::bench::{Bench, succeed};
+use crate::lists::tsv;
 use crate::measure::race;
 use crate::random::Random;
 use crate::report::{heading, percent, row, whole};
@@ -49,10 +50,7 @@ fn numbers(column: Column, rows: u64, seed: u32) -> Vec<u64> {
 fn set_list(bench: &Bench, columns: &[Column], rows: u64) -> Result<Vec<Vec<u64>>> {
     let columns: Vec<_> =
         columns.iter().zip(1..).map(|(&it, seed)| numbers(it, rows, seed)).collect();
-    let line = |row: usize| {
-        columns.iter().map(|column| column[row].to_string()).collect::<Vec<_>>().join("\t") + "\n"
-    };
-    bench.set_input(&(0..rows as usize).map(line).collect::<String>())?;
+    bench.set_input(&tsv(&columns))?;
     Ok(columns)
 }
 

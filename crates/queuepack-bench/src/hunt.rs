@@ -1,4 +1,5 @@
-//! The hunt for slow plain queues: it draws some at random, and then mutates the slowest.
+//! The hunt for slow plain queues: it draws some at random, and then mutates the slowest. It ends
+//! with the rules.
 
 use std::fs;
 use std::time::Instant;
@@ -9,12 +10,11 @@ use crate::random::Random;
 use crate::recipe::{Family, Recipe};
 use crate::report::memory;
 use crate::target::Target;
-use crate::{Result, million};
+use crate::{Result, million, mixed};
 
-const FAMILIES: [Family; 2] = [Family::Repeating, Family::Walking];
 const DRAWN: usize = 200;
-/// So many of each family's slowest are mutated, each along its own line.
-const LINES_OF_A_FAMILY: usize = 3;
+/// How many of each family's slowest are mutated, each along its own line.
+const LINES_OF_A_FAMILY: usize = 2;
 const SECONDS_OF_MUTATION: f64 = 120.0;
 
 #[derive(Clone)]
@@ -25,9 +25,9 @@ struct Trial {
 
 /// It has no target, because it follows the clock and so tries other queues in each run.
 pub fn hunt(bench: &Bench) -> Result<Vec<Target>> {
-    let mut random = Random::new();
+    let mut random = Random::from_environment()?;
     let mut drawn = Vec::new();
-    for family in FAMILIES.into_iter().cycle().take(DRAWN) {
+    for family in Family::ALL.into_iter().cycle().take(DRAWN) {
         drawn.push(trial(bench, Recipe::random(family, &mut random))?);
     }
     sort_slowest_first(&mut drawn);
@@ -41,7 +41,7 @@ pub fn hunt(bench: &Bench) -> Result<Vec<Target>> {
     let slowest_of = |family| {
         drawn.iter().filter(move |trial| trial.recipe.family == family).take(LINES_OF_A_FAMILY)
     };
-    let mut lines: Vec<Trial> = FAMILIES.into_iter().flat_map(slowest_of).cloned().collect();
+    let mut lines: Vec<Trial> = Family::ALL.into_iter().flat_map(slowest_of).cloned().collect();
     let (started, mut mutations) = (Instant::now(), 0);
     while started.elapsed().as_secs_f64() < SECONDS_OF_MUTATION {
         let line = mutations % lines.len();
@@ -63,7 +63,8 @@ pub fn hunt(bench: &Bench) -> Result<Vec<Target>> {
         million::print_row(bench, &recipe.to_string(), &queue, None)?;
         fs::write(folder.join(format!("{place}.txt")), queue)?;
     }
-    println!("\nThese queues are saved, in that order, in {}.", folder.display());
+    println!("\nThese queues are saved, in that order, in {}.\n", folder.display());
+    mixed::every_pair(bench, &mut Random::from_environment()?)?;
     Ok(Vec::new())
 }
 

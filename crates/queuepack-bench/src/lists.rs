@@ -9,6 +9,14 @@ pub fn in_whole_frames(milliseconds: u64) -> u64 {
     ((milliseconds as f64 / FRAME_MS).floor() * FRAME_MS) as u64
 }
 
+/// These columns with no header, which a plain read can take too.
+pub fn tsv(columns: &[Vec<u64>]) -> String {
+    let line = |row: usize| {
+        columns.iter().map(|column| column[row].to_string()).collect::<Vec<_>>().join("\t") + "\n"
+    };
+    (0..columns[0].len()).map(line).collect()
+}
+
 /// Rows with a title, a duration, and columns for each of the rules.
 pub fn table(rows: usize) -> String {
     let mut random = Random::new();

@@ -11,6 +11,7 @@ mod hunt;
 mod lists;
 mod measure;
 mod million;
+mod mixed;
 mod python;
 mod question;
 mod queues;
@@ -20,6 +21,7 @@ mod report;
 mod rules;
 mod shapes;
 mod split;
+mod table;
 mod target;
 
 use std::env;
@@ -45,7 +47,8 @@ const BY_DEFAULT: &[Section] = &[
 
 const ON_REQUEST: &[Section] = &[
     ("heavy", "The rules at sizes that take seconds", rules::heavy),
-    ("hunt", "A search for the slowest million items", hunt::hunt),
+    ("hunt", "A search for the slowest million items, and among the rules", hunt::hunt),
+    ("mixed", "Counts under an item limit, both rules, and unequal bins", mixed::mixed),
     ("random", "Random queues, checked against the table method", queues::random),
     ("growth", "Ten million items", queues::growth),
     ("curve", "The curve, with every instruction set", queues::curve),
@@ -62,6 +65,7 @@ fn main() -> ExitCode {
         }
         ["--question", number] => everyday::show(number),
         ["--read"] => measure::read(),
+        ["--table", capacities @ ..] => table::run(capacities),
         ["--launch", input, output, words @ ..] => {
             measure::launch(input.as_ref(), output.as_ref(), words)
         }
@@ -104,6 +108,7 @@ fn usage() -> String {
         "Usage: cargo run --release -p queuepack-bench -- [SECTION ... | all | --question N]\n\n\
          These sections run by default:\n{by_default}\n\
          These run only by name, or with `all`:\n{on_request}\n\
-         `--question N` prints an everyday question's list, and its options to standard error."
+         `--question N` prints an everyday question's list, and its options to standard error.\n\
+         QUEUEPACK_SEED=N draws other lists for `hunt` and `mixed`."
     )
 }

@@ -39,11 +39,14 @@ impl Run {
         if self.output.contains("\"optimal\"") {
             return Ok(None);
         }
-        let field = |name: &str| -> Option<f64> {
-            self.output.split_once(&format!("\"{name}\": "))?.1.split_once(',')?.0.parse().ok()
-        };
-        let (value, bound) = field("value").zip(field("bound")).ok_or("the plan has no bound")?;
+        let (value, bound) =
+            self.field("value").zip(self.field("bound")).ok_or("the plan has no bound")?;
         Ok(Some(1.0 - value / bound))
+    }
+
+    /// A number at the top of a JSON plan.
+    pub fn field(&self, name: &str) -> Option<f64> {
+        self.output.split_once(&format!("\"{name}\": "))?.1.split_once(',')?.0.parse().ok()
     }
 
     pub fn expect(&self, answer: impl ToString, what: &str) -> Result<()> {

@@ -12,6 +12,10 @@ impl Random {
         Self::seeded(1)
     }
 
+    pub fn from_environment() -> crate::Result<Self> {
+        Ok(Self::seeded(std::env::var("QUEUEPACK_SEED").map_or(Ok(1), |seed| seed.parse())?))
+    }
+
     pub fn seeded(seed: u32) -> Self {
         Self(Mt::new_with_key([seed]))
     }

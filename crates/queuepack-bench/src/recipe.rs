@@ -11,6 +11,10 @@ pub enum Family {
     Repeating,
     /// The sizes go up and down at random, a step at a time.
     Walking,
+    /// The sizes are drawn at random, from as wide a band as can be.
+    Uniform,
+    /// The same from a narrow band, with hundreds or thousands in a bin.
+    Narrow,
 }
 
 /// The fields of a [`Recipe`] that may vary.
@@ -31,6 +35,8 @@ enum Trait {
 }
 
 impl Family {
+    pub const ALL: [Self; 4] = [Self::Repeating, Self::Walking, Self::Uniform, Self::Narrow];
+
     fn traits(self) -> &'static [Trait] {
         use Trait::*;
         match self {
@@ -38,16 +44,18 @@ impl Family {
                 &[Seed, Period, Largest, Spread, Shuffled, Run, Drift, Noise, PerBin, Fleet]
             }
             Self::Walking => &[Seed, Step, Floor, Noise, PerBin, Fleet],
+            Self::Uniform => &[Seed, Largest, PerBin, Fleet],
+            Self::Narrow => &[Seed, Largest, Spread, PerBin, Fleet],
         }
     }
 }
 
-/// A queue of a million items.
+/// A queue of up to a million items.
 #[derive(Clone, Copy, Debug)]
 pub struct Recipe {
     pub family: Family,
     seed: u32,
-    /// So many sizes repeat, from `largest` down by up to the share `spread`.
+    /// How many sizes repeat, from `largest` down by up to the share `spread`.
     period: u64,
     largest: u64,
     spread: f64,
@@ -121,6 +129,9 @@ impl Recipe {
                 self.period = random.between(2.0, if is_plain { 8.0 } else { 1e5 }) as u64;
             }
             Trait::Largest => self.largest = random.between(10.0, 1e12) as u64,
+            Trait::Spread if self.family == Family::Narrow => {
+                self.spread = random.between(1e-3, 0.1)
+            }
             Trait::Spread => self.spread = scale(1.0, 1e-5, 1.0),
             Trait::Shuffled => self.shuffled = is_plain,
             Trait::Run => self.run = scale(1.0, 1.0, 1e5) as u64,
@@ -132,6 +143,9 @@ impl Recipe {
             Trait::PerBin if is_walk => {
                 self.per_bin = random.between(2.0, if is_plain { 8.0 } else { 1e4 });
             }
+            Trait::PerBin if self.family == Family::Narrow => {
+                self.per_bin = random.between(1e2, 1e4)
+            }
             Trait::Fleet if is_walk && is_plain => self.fleet = random.between(0.65, 0.95),
             Trait::PerBin => self.per_bin = random.between(1.0, 2e5),
             Trait::Fleet if is_plain || is_walk => self.fleet = random.fraction(),
@@ -139,19 +153,29 @@ impl Recipe {
         }
     }
 
-    /// The queue, in the judge's form.
-    pub fn queue(&self) -> String {
+    pub fn sizes(&self, items: u64) -> Vec<u64> {
         let mut random = Random::seeded(self.seed);
-        let exact = match self.family {
-            Family::Repeating => self.repeating_sizes(&mut random),
+        let exact: Vec<f64> = match self.family {
+            Family::Repeating => self.repeating_sizes(items, &mut random),
             Family::Walking => {
                 let raised = |size| (size + self.floor * self.step) as f64;
-                walk(self.seed, self.step).into_iter().map(raised).collect()
+                walk(self.seed, self.step).into_iter().take(items as usize).map(raised).collect()
+            }
+            Family::Uniform | Family::Narrow => {
+                (0..items).map(|_| self.draw(&mut random)).collect()
             }
         };
         let blurred = |size: f64| (size * (1.0 - self.noise * random.fraction())).ceil() as u64;
-        let sizes: Vec<u64> = exact.into_iter().map(blurred).collect();
+        exact.into_iter().map(blurred).collect()
+    }
 
+    fn draw(&self, random: &mut Random) -> f64 {
+        self.largest as f64 * (1.0 - self.spread * random.fraction())
+    }
+
+    /// A million items, in the judge's form.
+    pub fn queue(&self) -> String {
+        let sizes = self.sizes(MILLION);
         let total_up_to = |most: f64| -> f64 {
             sizes.iter().map(|&size| size as f64).filter(|&size| size <= most).sum()
         };
@@ -160,19 +184,17 @@ impl Recipe {
         judge_text(bins as u64, capacity as u64, &sizes)
     }
 
-    fn repeating_sizes(&self, random: &mut Random) -> Vec<f64> {
-        let drawn: Vec<f64> = (0..self.period)
-            .map(|_| self.largest as f64 * (1.0 - self.spread * random.fraction()))
-            .collect();
+    fn repeating_sizes(&self, items: u64, random: &mut Random) -> Vec<f64> {
+        let drawn: Vec<f64> = (0..self.period).map(|_| self.draw(random)).collect();
         let mut size = 0.0;
         let next_size = |item: u64| {
             if item.is_multiple_of(self.run) {
                 let turn = if self.shuffled { random.up_to(self.period) } else { item / self.run };
                 size = drawn[(turn % self.period) as usize];
             }
-            size * (1.0 + self.drift * item as f64 / MILLION as f64)
+            size * (1.0 + self.drift * item as f64 / items as f64)
         };
-        (0..MILLION).map(next_size).collect()
+        (0..items).map(next_size).collect()
     }
 }
 
@@ -182,6 +204,8 @@ impl fmt::Display for Recipe {
         match self.family {
             Family::Repeating => write!(formatter, "{} sizes {order}", self.period)?,
             Family::Walking => write!(formatter, "a walk")?,
+            Family::Uniform => write!(formatter, "uniform sizes")?,
+            Family::Narrow => write!(formatter, "sizes within {:.1}%", 100.0 * self.spread)?,
         }
         let blur = if self.noise + self.drift > 0.0 { ", blurred" } else { "" };
         write!(formatter, "{blur}, {:.0} to a bin", self.per_bin)

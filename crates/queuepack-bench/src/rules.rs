@@ -7,7 +7,7 @@ use crate::measure::race;
 use crate::report::{heading, row, status, whole};
 use crate::target::Target;
 
-/// What the rows are, and how to make so many of them.
+/// What the rows are, and how to make a given number of them.
 type List = (&'static str, fn(usize) -> String);
 /// How many rows, of which list, and the options of `plan`.
 type Case = (usize, List, &'static str);
