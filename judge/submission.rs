@@ -6,7 +6,7 @@ use std::cmp::{max, min};
 use std::fs::File;
 use std::io::{stdin, Read, Write};
 
-// For each count, keep the earliest place that carries so many people: O(N K) for an answer of K.
+// For each count, keep the earliest place that carries that many people: O(N K) for an answer of K.
 // A place is the bus's number above its load. The load starts at `empty`, so that one past the
 // capacity carries into the bus's number.
 fn most_carried(buses: u64, capacity: u64, sizes: &[u64]) -> usize {

@@ -24,7 +24,7 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     text.chars().map(show).collect()
 }
 
-/// Printable text of at most so many columns.
+/// Printable text that is at most `columns` wide.
 pub fn shortened(text: &str, columns: usize) -> String {
     let text = printable(text);
     // Marks of no width could otherwise make it as long as they like.
@@ -43,7 +43,7 @@ pub fn quoted(text: &str) -> String {
     format!("\"{}\"", shortened(text, 60))
 }
 
-/// The text with spaces after it, up to so many columns.
+/// The text with spaces after it, until it is `columns` wide.
 pub fn padded(text: &str, columns: usize) -> String {
     format!("{text}{}", " ".repeat(columns.saturating_sub(text.width())))
 }

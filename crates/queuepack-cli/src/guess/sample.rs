@@ -13,7 +13,7 @@ const LONGEST_SIZE: usize = 4096;
 const YEARS: RangeInclusive<u128> = 1900..=2099;
 /// Fewer rows than this count up, or rise, by chance too often.
 pub const ROWS_FOR_A_PATTERN: usize = 3;
-/// The items of one list are seldom more than so many times as long as each other.
+/// The items of one list seldom differ by more than this factor.
 const SPREAD_OF_LENGTHS: u64 = 3;
 /// A first track may start a few seconds in, but before 1/50 of the second track's start.
 const FIRST_START_SHARE: u64 = 50;

@@ -20,7 +20,7 @@ const LEAST_FINENESS: u128 = 120;
 /// Rounding explains at most 1/100 of a sum.
 const ROUNDING_SHARE: u128 = 100;
 
-/// A row dwarfs the others if it is so many times the largest of them. Half of that is enough if
+/// A row dwarfs the others if it exceeds the largest of them by this factor. Half of that is enough if
 /// they are alike in size, and it comes near their sum.
 const DWARFING: u128 = 5;
 

@@ -13,9 +13,9 @@ use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
-/// A time that is so many times as long as most others may be minutes that were taken for hours.
+/// A time that is longer than most others by this factor may be minutes that were taken for hours.
 const OUTLIER: u64 = 10;
-/// Meetings and films last a multiple of five minutes and less than so many. Few lists of songs
+/// Meetings and films last a multiple of five minutes and less than this. Few lists of songs
 /// have only such numbers of seconds.
 const LONGEST_SLOT: u128 = 180;
 

@@ -10,7 +10,7 @@ use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 
 const SKIP_ADVICE: &str = "--skip-missing skips such rows, and lists them";
-/// A word in one of so many first rows may be a header that was not recognised.
+/// A word this near the top may be a header that was not recognised.
 const ROWS_NEAR_THE_TOP: usize = 3;
 
 /// Reads the quantities of one column, all with one decimal mark.

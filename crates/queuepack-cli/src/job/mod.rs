@@ -39,12 +39,12 @@ pub struct Job {
 }
 
 impl Job {
-    /// The space that so many of the problem's units stand for.
+    /// The space that these units of the problem stand for.
     pub fn space(&self, units: u64) -> Decimal {
         self.problem.size_scale().to_decimal(units.into())
     }
 
-    /// The count or value that so many of the problem's units stand for.
+    /// The count or value that these units of the problem stand for.
     pub fn worth(&self, units: u128) -> Decimal {
         self.problem.value_scale().to_decimal(units)
     }

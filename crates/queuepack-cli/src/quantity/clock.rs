@@ -9,7 +9,7 @@ use super::number::is_digits;
 
 const DAY: u64 = 86_400;
 
-/// So many seconds, and how they were written.
+/// The seconds, and how they were written.
 type Duration = (Decimal, Notation);
 
 /// What the first field of a time such as `3:45` counts.
@@ -24,7 +24,7 @@ pub enum Times {
 }
 
 impl Times {
-    /// The seconds that are meant by a time of so many fields, which reads as `seconds` by default.
+    /// The seconds that are meant by a time with this many `fields`, which reads as `seconds` by default.
     pub fn apply(self, seconds: Decimal, fields: usize) -> Result<Decimal, Fault> {
         match (self, fields) {
             (Self::MinutesFirst, 3) => {

@@ -74,7 +74,7 @@ impl Notation {
         )
     }
 
-    /// A duration gets zeros up to so many places, so that those of one plan line up.
+    /// A duration gets zeros up to `places`, so that those of one plan line up.
     pub fn show_exactly(self, amount: Decimal, places: u32) -> String {
         let mut digits = amount.to_string();
         if self.kind() == Kind::Duration {

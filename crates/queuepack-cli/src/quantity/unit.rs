@@ -7,7 +7,7 @@ use queuepack::Decimal;
 use super::fault::Fault;
 use super::notation::{Kind, Notation};
 
-/// So many seconds or bytes.
+/// A number of seconds or bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Unit {
     pub factor: Decimal,

@@ -3,7 +3,7 @@
 use crate::message::Failure;
 use crate::quantity::{has_digit, is_digits};
 
-/// A format shows itself within so many lines.
+/// A format shows itself within this many lines.
 pub const LINES_TO_RECOGNISE: usize = 200;
 
 /// `dir` names the drive and the folder first, and PowerShell has headings and may list folders.

@@ -39,7 +39,7 @@ pub fn text_width(text: &str) -> f64 {
     text.width() as f64 * COLUMN_WIDTH
 }
 
-/// The text, cut to fit so many pixels.
+/// The text, cut to fit `width` pixels.
 pub fn fitted(text: &str, width: f64) -> String {
     // Rounding must not cut a text that was given just its own width.
     shortened(text, (width / COLUMN_WIDTH + 0.01) as usize)

@@ -128,7 +128,7 @@ impl CurveRows {
     }
 }
 
-/// The least of 1, 2, 5, 10, 20 ... that covers `span` in at most so many steps.
+/// The least of 1, 2, 5, 10, 20 ... that covers `span` in at most `steps` steps.
 fn round_step(span: u128, steps: u128) -> u128 {
     let round = (0..38).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_u128.pow(power)));
     round.into_iter().find(|&step| span.div_ceil(step) <= steps).unwrap_or(span)

@@ -14,7 +14,7 @@ const LANGUAGES: [(&Encoding, [&str; 2], [&str; 5]); 2] = [
     ),
 ];
 
-/// So many hundredths, in one of the ways that sheets show them.
+/// A number, in one of the ways that sheets show them.
 fn spelt(hundredths: u64, mark: char, grouper: &str) -> String {
     let (thousands, rest, cents) =
         (hundredths / 100_000, hundredths / 100 % 1000, hundredths % 100);

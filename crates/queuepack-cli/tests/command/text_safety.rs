@@ -82,7 +82,7 @@ fn a_formula_is_guarded_however_it_starts() {
 #[test]
 fn a_tooltip_has_the_whole_label() {
     let [carried, skipped] = ["c", "s"].map(|letter| letter.repeat(300));
-    // So many items are drawn in groups, and only the bins and the skipped name single ones.
+    // The items of a long list are drawn in groups, and only the bins and the skipped name single ones.
     let rest = "x,11\n".repeat(200);
     let picture =
         run("plan -c 10 --format svg", format!("title,size\n{carried},5\n{skipped},20\n{rest}"));

@@ -46,7 +46,7 @@ def pack(
     even: spread the same items evenly over the bins.
     gap: the space between neighbours in a bin.
     max_items: the most items in a bin.
-    at_least: use the fewest bins that carry so many items, or so much value.
+    at_least: use the fewest bins that carry this many items, or this much value.
     skip_missing: skip the items whose size or value is None, NaN, NA, NaT or masked.
     method: "auto", "editorial", "table" or "priced".
     budget: multiplies the work allowed before a plan is returned with `optimal` false.

@@ -13,7 +13,7 @@ PLAN_EACH_ITEM = 80
 PLAN_EACH_BIN = 400
 _SOLVING_EACH_ITEM = 250
 _EACH_UNIT_OF_BUDGET = 500 << 20
-# The C library may set so much aside for the solver's threads. Only small blocks can use it.
+# The C library may set this much aside for the solver's threads. Only small blocks can use it.
 _THREAD_HEAPS = 140 << 20
 # The editorial method has a cell for each pair of items, and takes few items.
 _EACH_CELL, _MOST_CELLS = 4, 5000**2

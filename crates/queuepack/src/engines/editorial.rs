@@ -5,7 +5,7 @@
 //! - **Costs** O(M N² + N² log N) time and O(N² + N M) memory, outside the budget.
 //!
 //! 1. `one_bin(start, end)` is the most items of the range `start..end` that fit one bin.
-//! 2. `best(end, bins)` is the most of the first `end` items that so many bins carry. The last
+//! 2. `best(end, bins)` is the most of the first `end` items that `bins` bins carry. The last
 //!    bin takes some range `cut..end`, and the bins before it do their best with the rest.
 //! 3. The answer is `best(N, M)`, and the cuts that gave it are the plan.
 

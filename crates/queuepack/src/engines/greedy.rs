@@ -13,7 +13,7 @@ use super::shared::relaxation::Relaxation;
 use crate::model::{Place, Rule, Scope};
 use crate::support::{Meter, Result};
 
-/// So many fleets of a curve get multipliers of their own.
+/// This many fleets of a curve get multipliers of their own.
 const RELAXED_FLEETS: usize = 16;
 /// Each selection for a curve has this share of the items of the one before.
 const SHRINKAGE: f64 = 0.9;

@@ -39,7 +39,7 @@ impl Engine for Quota {
             ends.push(end);
             meter.reach(bin, limit)?;
         }
-        search.offer(refit::items(queue, &bins, ends));
+        search.offer(refit::at_ends(queue, &bins, ends));
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fleet<Capacity = u64> {
-    /// So many bins of one capacity. Bins that go unused cost no time or memory.
+    /// A number of bins of one capacity. Bins that go unused cost no time or memory.
     Equal {
         /// What each bin holds.
         capacity: Capacity,
@@ -14,7 +14,7 @@ pub enum Fleet<Capacity = u64> {
     Unlimited(Capacity),
     /// One bin for each capacity. A bin may leave empty.
     Unequal(Vec<Capacity>),
-    /// So many bins, as large as it takes. This is only for [`Solver::split`](crate::Solver::split).
+    /// This many bins, as large as it takes. This is only for [`Solver::split`](crate::Solver::split).
     Parts(u64),
     /// As few bins as the limits and breaks allow, as large as it takes. This too is only for a split.
     FewestParts,
@@ -24,7 +24,7 @@ impl<Capacity> Fleet<Capacity> {
     /// The fleet for the capacities and the number of bins that a user gave.
     ///
     /// No capacity gives parts, and one gives equal or unlimited bins. More give unequal bins, of
-    /// which `bins` takes the first so many.
+    /// which the first `bins` are taken.
     pub fn new(capacities: &[Capacity], bins: Option<u64>) -> Self
     where
         Capacity: Copy,

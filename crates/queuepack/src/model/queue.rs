@@ -138,7 +138,18 @@ impl<'a> Queue<'a> {
         queue
     }
 
-    pub(crate) fn recount_least_bins(&mut self) {
+    pub(crate) fn without_limit(&self) -> Self {
+        let mut queue = self.only(0..self.len());
+        (queue.bins.max_items, queue.counts) = (None, None);
+        queue.recount_least_bins();
+        queue
+    }
+
+    pub(crate) fn without_keep(&self) -> Self {
+        Self { keep: None, least_bins: 0, ..self.only(0..self.len()) }
+    }
+
+    fn recount_least_bins(&mut self) {
         if self.bins.are_equal() {
             let kept = self.kept_items().map(|item| self.demand(item));
             self.least_bins = self.bins.first(usize::MAX).needed_for(kept).unwrap_or(0);

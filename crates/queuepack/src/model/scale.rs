@@ -43,7 +43,7 @@ impl Scale {
         Self { places: places as i16, rounded: false }
     }
 
-    /// The decimal that so many units stand for.
+    /// The decimal that `units` stands for.
     pub fn to_decimal(self, units: u128) -> Decimal {
         Decimal::new(units, -self.places)
     }

@@ -1,10 +1,10 @@
 //! The only code that chooses an engine. `docs/methods.md` opens with the same choice as a table.
 
-mod relaxed;
 mod turns;
+mod unlimited;
 
-use self::relaxed::{Relaxed, drop_keep, drop_limit};
 pub(crate) use self::turns::Turns;
+use self::unlimited::Unlimited;
 use crate::engines::count::{self, Count};
 use crate::engines::editorial::{self, Editorial};
 use crate::engines::fill::{self, Fill};
@@ -52,15 +52,13 @@ pub(crate) fn choose<'a>(
         if relaxes {
             // One pass shows if every bin reaches the limit, and a faster count if none needs to.
             turns.push(|| Quota);
-            turns.push(|| Relaxed { drop_rule: drop_limit, resources });
+            turns.push(|| Unlimited(resources));
         }
         // For a count, the Lagrangian bound is met, in close to linear time.
         let is_count = turns.push(|| Count::new(queue, resources, question == Question::Plan));
         if !count::is_exact_for(queue) {
             if is_count && relaxes {
-                // With both rules, that search gives up on large bins. This one never does.
-                turns.push(|| Relaxed { drop_rule: drop_keep, resources });
-                // What is left then is slight, and on a long queue the others seldom close it.
+                // With both rules little is left, and on a long queue the others seldom close it.
                 let share = (SHORT_QUEUE / queue.len() as f64).powi(2).min(1.0);
                 turns.steps = (turns.steps as f64 * share) as u64;
             }

@@ -1,5 +1,6 @@
 //! Every method against brute force and against the others, with every plan replayed.
 
+mod counts;
 mod decimals;
 mod fill;
 mod groups;

@@ -45,7 +45,7 @@ impl Evenness {
     }
 }
 
-/// Every valid way to put these groups in the first so many bins.
+/// Every valid way to put these groups in the first `bins` bins.
 fn every_split(model: &Model, groups: &[Vec<usize>], bins: usize) -> Vec<Vec<Vec<usize>>> {
     if bins == 0 {
         return if groups.is_empty() { vec![Vec::new()] } else { Vec::new() };

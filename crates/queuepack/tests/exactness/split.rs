@@ -13,7 +13,7 @@ fn evenness(model: &Model, bins: &[Vec<usize>]) -> Evenness {
     (loads.clone().max().unwrap_or(0), loads.map(|load| u128::from(load).pow(2)).sum())
 }
 
-/// Every way to cut these groups into so many bins, none of them empty.
+/// Every way to cut these groups into `parts` bins, none of them empty.
 pub fn every_split(groups: &[Vec<usize>], parts: usize) -> Vec<Vec<Vec<usize>>> {
     if parts == 0 {
         return if groups.is_empty() { vec![Vec::new()] } else { Vec::new() };
@@ -155,7 +155,7 @@ fn an_evened_plan_keeps_its_items_and_is_recognised() {
     }
 }
 
-/// The least of `combine` over the loads of so many parts, from a table of every range.
+/// The least of `combine` over the loads of `parts` parts, from a table of every range.
 fn by_table(sizes: &[u64], parts: usize, most: u64, combine: fn(u128, u128) -> u128) -> u128 {
     let mut best = vec![None; sizes.len() + 1];
     best[0] = Some(0);

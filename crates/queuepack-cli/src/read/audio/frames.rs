@@ -8,11 +8,11 @@ use super::{DAMAGED, Length, milliseconds};
 
 /// A multiple of every sample rate.
 const TICKS_IN_A_SECOND: u64 = 28_224_000;
-/// Other bytes can look like one header, but hardly like so many in a row.
+/// Other bytes can look like one header, but hardly like this many in a row.
 const FRAMES_TO_SYNC: usize = 3;
 /// The places at which a constant rate is checked.
 const PROBES: u64 = 32;
-/// Up to so many frames, counting is as quick as probing.
+/// Up to this many frames, counting is as quick as probing.
 const FEW_FRAMES: u64 = 256;
 
 const MPEG_RATES: [u64; 3] = [44100, 48000, 32000];

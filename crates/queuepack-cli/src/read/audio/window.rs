@@ -33,7 +33,7 @@ impl<'a> Window<'a> {
         self.len
     }
 
-    /// So many bytes, or fewer at the end of the file.
+    /// `count` bytes, or fewer at the end of the file.
     pub fn bytes(&mut self, at: u64, count: usize) -> &[u8] {
         let count = self.len.saturating_sub(at).min(count as u64) as usize;
         if count == 0 {

@@ -11,7 +11,7 @@ use crate::read::source::Source;
 use crate::read::table::{Grid, Known, Table};
 use crate::words::quoted;
 
-/// The date ends within so many words, even after an inode and an owner with spaces in the name.
+/// The date ends within this many words, even after an inode and an owner with spaces in the name.
 const WORDS_BEFORE_A_NAME: usize = 16;
 /// A folder's name and a total may come before the first file, and a damaged line among them.
 const LINES_BEFORE_A_FILE: usize = 4;

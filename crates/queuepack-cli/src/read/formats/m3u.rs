@@ -15,7 +15,7 @@ use crate::read::table::{Table, trimmed};
 use crate::settings::ListSettings;
 use crate::words::quoted;
 
-/// A list of names is known by looking for so many of them.
+/// A list of names is known by looking for this many of them.
 const NAMES_TO_TRY: usize = 20;
 
 pub fn is_one(source: &Source, body: &str) -> bool {

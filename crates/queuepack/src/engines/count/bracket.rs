@@ -86,7 +86,7 @@ impl Bracket {
         bounds.fold(self.everything.count as u128, u128::min) as usize
     }
 
-    /// No smaller fleet carries so many.
+    /// No smaller fleet carries `count` items.
     pub(super) fn least_fleet(&self, count: usize) -> usize {
         self.bounds.iter().map(|bound| bound.least_fleet(count as u128)).fold(0, usize::max)
     }

@@ -12,7 +12,7 @@ use crate::engines::shared::one_bin;
 use crate::model::Queue;
 use crate::support::{Meter, Result};
 
-/// The first corridor reaches about so many of the pool's items to either side.
+/// The first corridor reaches about this many of the pool's items to either side.
 const FIRST_ITEMS: u128 = 32;
 
 /// Roughly the nanoseconds that a corridor takes for each item of the queue, and each cut it tries.

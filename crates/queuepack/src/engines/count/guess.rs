@@ -8,13 +8,13 @@ use super::price::Price;
 /// No bin is worth this many items.
 const PROHIBITIVE: Price = Price { bin: 1_000_000_000, item: 1 };
 
-/// Each sweep in a row that lands on one side makes the next step so many times as long.
+/// Each sweep in a row that lands on one side lengthens the next step by this factor.
 const BOLDNESS: f64 = 3.0;
 /// After this many sweeps in a row on one side, the estimates give way to bisection.
 const STALLED: i32 = 3;
 /// The share of a decisive sweep's cost that may go on sweeps that find nothing, before it is run.
 const ROUGH_SHARE: f64 = 0.3;
-/// A rough price is off by at most one part in so many of the prices not yet ruled out.
+/// A rough price is off by at most 1 / `ROUGHNESS` of the prices not yet ruled out.
 const ROUGHNESS: f64 = 8.0;
 
 /// Picks each price from what the sweeps before it found.
@@ -46,12 +46,13 @@ impl Guesser {
             low: bracket.high.price().unwrap_or(Price::new(0, 1)),
             high: bracket.low.price().unwrap_or(PROHIBITIVE),
         };
-        let Some(decisive) = decisive.and(untried) else { return decisive.simplest() };
-
         let is_bracketed = bracket.low.price().is_some() && bracket.high.price().is_some();
         if is_bracketed && self.streak.abs() >= STALLED {
-            return decisive.simplest_in_the_middle();
+            let stride = BOLDNESS.powi(self.streak.abs());
+            return decisive.and(untried).unwrap_or(decisive).simplest_in_the_middle(stride);
         }
+        let Some(decisive) = decisive.and(untried) else { return decisive.simplest() };
+
         let guess = self.estimate(bracket, untried);
         let sure = decisive.simplest_near(guess);
 
@@ -127,10 +128,12 @@ impl Between {
         self.and(near).map(Self::simplest)
     }
 
-    fn simplest_in_the_middle(self) -> Price {
-        let (low, high) = (self.low.as_float(), self.high.as_float());
-        self.simplest_around(low.midpoint(high), (high - low) / 4.0)
-            .unwrap_or_else(|| self.simplest())
+    /// With no upper end, the middle is one `stride` up.
+    fn simplest_in_the_middle(self, stride: f64) -> Price {
+        let low = self.low.as_float();
+        let width =
+            if self.high == PROHIBITIVE { 2.0 * stride } else { self.high.as_float() - low };
+        self.simplest_around(low + width / 2.0, width / 4.0).unwrap_or_else(|| self.simplest())
     }
 
     /// The simplest of these prices that is near a guess. The curve's straight stretches have

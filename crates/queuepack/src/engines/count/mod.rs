@@ -21,10 +21,15 @@ mod search;
 mod sliding;
 mod sweeps;
 
+use self::price::Price;
 use self::search::PriceSearch;
 use super::engine::{Engine, Search};
+use super::shared::refit;
 use crate::model::{Queue, Rule, Scope};
 use crate::support::{Meter, Resources, Result};
+
+/// With both rules, a plan within 1 / `NEARLY_PROVEN` of its bound gets only cheap sweeps.
+const NEARLY_PROVEN: u128 = 1000;
 
 /// The theorem holds with must-keep items or an item limit, but not with both.
 pub(crate) fn is_exact_for(queue: &Queue) -> bool {
@@ -46,6 +51,16 @@ impl<'a> Count<'a> {
         Self { queue, resources, wants_items, begun: None }
     }
 
+    /// Solves the count with no item kept, for a bound and for breaks. Returns its best price.
+    fn relax_keep(&self, search: &mut Search, meter: &mut Meter) -> Result<Option<Price>> {
+        let (loose, fleet) = (self.queue.without_keep(), search.bins.count);
+        let mut prices = PriceSearch::new(&loose, self.resources, true);
+        search.tighten_bound(prices.best_count(fleet, meter)? as u128);
+        let (price, plan) = (prices.best_price(), prices.best_items(fleet, meter)?);
+        search.offer_topped_up(&refit::at_breaks_of(self.queue, &search.bins, &loose, &plan));
+        Ok(price)
+    }
+
     fn new_search(&self) -> PriceSearch<'a> {
         PriceSearch::new(self.queue, self.resources, self.wants_items)
     }
@@ -60,6 +75,16 @@ impl Engine for Count<'_> {
         let fleet = search.bins.count;
         let begun = self.begun.take().filter(|prices| prices.can_answer(fleet));
         let mut prices = begun.unwrap_or_else(|| self.new_search());
+        if !is_exact_for(self.queue) {
+            let price = self.relax_keep(search, meter)?;
+            if search.is_settled() {
+                return Ok(());
+            }
+            prices.start_at(price);
+            if search.bound() - search.value() <= search.bound() / NEARLY_PROVEN {
+                prices.hurry();
+            }
+        }
         let count = prices.best_count(fleet, meter)?;
         if self.wants_items {
             search.offer(prices.best_items(fleet, meter)?);

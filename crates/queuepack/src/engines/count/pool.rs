@@ -39,12 +39,12 @@ impl Sample {
         Self { sizes, weight }
     }
 
-    /// The size of the last item that so many pooled bins take.
+    /// The size of the last item that `bins` pooled bins take.
     pub(super) fn threshold(&self, bins: usize) -> u64 {
         self.size_at(self.sizes.partition_point(|&(_, needed)| needed <= bins as f64))
     }
 
-    /// The size of the last item among the smallest so many free ones.
+    /// The size of the last item among the `count` smallest free ones.
     pub(super) fn threshold_for_count(&self, count: usize) -> u64 {
         self.size_at((count as f64 / self.weight) as usize)
     }

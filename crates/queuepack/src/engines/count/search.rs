@@ -19,12 +19,12 @@ use crate::support::{Meter, Resources, Result};
 /// Below this price a bin holds few items. Pooling, which ignores the room that each bin wastes,
 /// is then far off, and plans with very different numbers of bins tie.
 const SMALL_BINS: f64 = 16.0;
-/// A warm start samples so many runs of neighbours, which make up one part in so many of the queue.
+/// A warm start samples this many runs of neighbours, which make up 1 / `SAMPLED_SHARE` of the queue.
 const SAMPLED_RUNS: usize = 32;
 const SAMPLED_SHARE: usize = 40;
 /// Shorter runs would show little of what a bin can take.
 const SHORTEST_RUN: usize = if cfg!(test) { 1 } else { 64 };
-/// Chance moves a sample's count by more than one in so many of its items.
+/// Chance moves a sample's count by more than 1 / `CHANCE` of its items.
 const CHANCE: usize = 4000;
 
 /// A search over one queue that is not empty. The fleets that it is asked about must not shrink.
@@ -117,6 +117,21 @@ impl<'a> PriceSearch<'a> {
         }
     }
 
+    /// That of the lowest bound, to the nearest whole item.
+    pub(super) fn best_price(&self) -> Option<Price> {
+        let lowest = self.bracket.bounds.iter().rev().min_by_key(|it| it.at(self.bracket.fleet))?;
+        Some(Price::new(Price::of(lowest).as_float().round().max(1.0) as usize, 1))
+    }
+
+    pub(super) fn start_at(&mut self, price: Option<Price>) {
+        self.first_price = price;
+    }
+
+    /// Gives up on sweeps sooner.
+    pub(super) fn hurry(&mut self) {
+        self.sweeper.hurry();
+    }
+
     /// Whether it has not yet passed this fleet.
     pub(super) fn can_answer(&self, fleet: usize) -> bool {
         self.bracket.fleet <= fleet
@@ -149,8 +164,8 @@ impl<'a> PriceSearch<'a> {
     ) -> Result<()> {
         let (queue, pooled) = (self.queue, pool::bound(self.queue, threshold));
         let price = Price::of(&pooled).as_float();
-        self.first_price =
-            Some(Price::new(price.round().clamp(1.0, queue.len() as f64) as usize, 1));
+        let whole = Price::new(price.round().clamp(1.0, queue.len() as f64) as usize, 1);
+        self.first_price.get_or_insert(whole);
         self.bracket.bounds.push(pooled);
         let by_limit = queue.bins.max_items.map(|limit| Price::new(limit, 1).bound(0));
         self.bracket.bounds.extend(by_limit);

@@ -12,6 +12,7 @@ use crate::support::{Meter, Result};
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fill {
     pub(super) count: i64,
+    /// 0 of 1 where no item is kept out for lack of room.
     room: u64,
     next: u64,
 }
@@ -23,7 +24,7 @@ impl Fill {
         Self { count: heap.count() as i64, room, next }
     }
 
-    /// Whether a free item of this size would leave all as it is. If there is no `next`, it is 1.
+    /// Whether a free item of this size would leave all as it is.
     pub(super) fn turns_away(&self, size: u64) -> bool {
         self.next > 1 && size >= self.next
     }

@@ -10,7 +10,7 @@ pub(crate) struct BinHeap {
     /// The smallest size that is not aboard.
     next: u64,
     aboard: Vec<u64>,
-    /// So many of those aboard are a max-heap.
+    /// The length of the prefix of `aboard` that is a max-heap.
     ordered: usize,
     /// The must-keep items, which are not among those aboard.
     kept: usize,

@@ -14,7 +14,7 @@ impl DualBound {
         ((self.score + self.price * fleet as i128) / self.unit).max(0) as u128
     }
 
-    /// No smaller fleet is worth so much. The price must be above 0.
+    /// No smaller fleet is worth `value`. The price must be above 0.
     pub(crate) fn least_fleet(&self, value: u128) -> usize {
         let short = self.unit * value as i128 - self.score;
         (short.max(0) as u128).div_ceil(self.price as u128) as usize

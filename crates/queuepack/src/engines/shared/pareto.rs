@@ -160,7 +160,7 @@ impl States {
         greatest
     }
 
-    /// Whether there is memory to offer an item to so many states.
+    /// Whether there is memory to offer an item to this many states.
     pub(crate) fn has_room_for(&mut self, states: usize) -> bool {
         self.taking.clear();
         self.spare.clear();

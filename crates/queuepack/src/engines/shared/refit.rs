@@ -1,13 +1,28 @@
-//! A plan for a count from where its bins end, which may have been chosen under other rules.
+//! A plan for a count, from the breaks of a plan that was made under fewer rules.
 
 use std::iter::once;
 
 use super::one_bin;
-use crate::model::{Bins, Queue};
+use crate::model::{Bins, Place, Queue};
 
-/// The most items that the bins carry if each ends at its place in `ends`. An end moves only as far as
-/// the must-keep items need. The bins must hold those. O(N log N).
-pub(crate) fn items(queue: &Queue, bins: &Bins, mut ends: Vec<usize>) -> Vec<usize> {
+/// The most items that the bins carry if they break where a `plan` for the `loose` queue does. A
+/// break moves only as far as the must-keep items need. The bins must hold those. O(N log N).
+pub(crate) fn at_breaks_of(
+    queue: &Queue,
+    bins: &Bins,
+    loose: &Queue,
+    plan: &[usize],
+) -> Vec<usize> {
+    let (mut place, mut ends) = (Place::default(), Vec::new());
+    for &item in plan {
+        place = loose.bins.board(place, loose.demand(item)).expect("a plan fits");
+        ends.resize(place.bin, item);
+    }
+    at_ends(queue, bins, ends)
+}
+
+/// The same, given where the bins end.
+pub(crate) fn at_ends(queue: &Queue, bins: &Bins, mut ends: Vec<usize>) -> Vec<usize> {
     ends.resize(bins.count, queue.len());
     ends[bins.count - 1] = queue.len();
     let kept: Vec<usize> = queue.kept_items().collect();

@@ -30,7 +30,7 @@ impl Traceback {
         self.offered.push(item as u32);
     }
 
-    /// Whether there is memory to offer the next item to so many states.
+    /// Whether there is memory to offer the next item to this many states.
     pub(crate) fn has_room(&mut self, states: usize) -> bool {
         !self.checkpoint_is_due() || self.next_checkpoint.try_reserve_exact(states).is_ok()
     }

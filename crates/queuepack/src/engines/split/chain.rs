@@ -112,7 +112,7 @@ impl Chain {
         chain
     }
 
-    /// The cuts from filling at most so many parts from the left. No cuts can come later.
+    /// The cuts from filling at most `parts` parts from the left. No cuts can come later.
     pub(super) fn latest_cuts(&self, capacity: u128, parts: usize) -> Vec<usize> {
         let (mut cuts, mut start) = (vec![0], 0);
         while start < self.end() && cuts.len() <= parts {

@@ -15,7 +15,7 @@ pub(crate) fn sum_of_squares(chain: &Chain, cuts: &[usize]) -> Wide {
     squares.fold(Wide::default(), |sum, square| sum + square)
 }
 
-/// The cuts of so many parts, none of them empty. They must be able to hold the chain, and at its
+/// The cuts of `parts` parts, none of them empty. They must be able to hold the chain, and at its
 /// least break cost.
 pub(crate) fn best_cuts(
     chain: &Chain,

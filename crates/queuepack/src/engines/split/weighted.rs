@@ -61,7 +61,7 @@ impl<'a> Slot<'a> {
     }
 
     /// From where a later start is cheaper than the `old` one, or that has no room. The way to the
-    /// later one costs so much `more`.
+    /// later one costs `more` than that to the old one.
     #[inline]
     fn takeover(&self, chain: &Chain, old: usize, later: usize, more: f64) -> Point {
         // A load of x from `old` is no dearer while x² ≤ (x - lead)² + more × capacity.

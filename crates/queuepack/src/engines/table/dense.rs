@@ -1,4 +1,4 @@
-//! The table with a cell for each value: the earliest bin and load that carry at least so much.
+//! The table with a cell for each value: the earliest bin and load that reach that value.
 //!
 //! Only a band of each row is kept: the cells whose completion bound reaches the value wanted.
 

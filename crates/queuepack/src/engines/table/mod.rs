@@ -25,11 +25,11 @@ const ROW_BYTES: f64 = 16e6;
 const ROW_BYTES_PER_STEP: u64 = 300;
 /// The dense table is sure to end in a proof, so it may take this many times its allowance.
 const DENSE_OVERRUN: u64 = 2;
-/// After prices have failed, the beam seldom does better, and has one part in so many of the steps.
+/// After prices have failed, the beam seldom does better, and has 1 / `SHARES_AFTER_PRICING` of the steps.
 const SHARES_AFTER_PRICING: u64 = 3;
 const FIRST_WIDTH: usize = 32;
 const WIDTH_GROWTH: usize = 6;
-/// Up to so many fleets are better served one by one, as each can then rule most states out.
+/// Up to this many fleets are better served one by one, as each can then rule most states out.
 const FEW_FLEETS: usize = 16;
 
 pub(crate) struct Table {
@@ -41,7 +41,7 @@ impl Table {
         Self { resources }
     }
 
-    /// The dense table and the steps of so many passes, if it applies and the allowance covers it.
+    /// The dense table and the steps of its `passes`, if it applies and the allowance covers it.
     /// A count is not NP-hard, so its table is never refused.
     fn dense<'q>(
         &self,

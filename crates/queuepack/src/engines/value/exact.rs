@@ -61,7 +61,7 @@ pub(super) fn sweep(
     Ok((start == items).then_some(Swept { suffixes, taken }))
 }
 
-/// The items of a range that one bin takes, if it can be worth so much.
+/// The items of a range that one bin takes, if they reach `worth`.
 fn fill(
     queue: &Queue,
     range: Range<usize>,

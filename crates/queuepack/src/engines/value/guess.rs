@@ -30,7 +30,7 @@ impl Guess {
         *self = Self::new(self.fleet, self.price);
     }
 
-    /// Moves on from a sweep whose plan had so many `bins`. `slope` is the hull's, at the fleet.
+    /// Moves on from a sweep whose plan had `bins` bins. `slope` is the hull's, at the fleet.
     pub(super) fn follow(&mut self, bins: usize, is_new: bool, slope: f64) {
         if bins == self.fleet {
             return;

@@ -13,7 +13,7 @@ impl Hull {
         hull
     }
 
-    /// The last plan with at most so many bins, and the one after it if there is one.
+    /// The last plan with at most `fleet` bins, and the one after it if there is one.
     pub(super) fn neighbours(&self, fleet: usize) -> [&Selection; 2] {
         let fewer = self.0.partition_point(|plan| plan.bins <= fleet).max(1) - 1;
         [&self.0[fewer], &self.0[(fewer + 1).min(self.0.len() - 1)]]

@@ -22,7 +22,7 @@ const NO_STATE: i128 = i128::MIN / 2;
 
 /// The terms of a sweep.
 #[derive(Clone, Copy)]
-pub(super) struct Sweep<'a> {
+pub(super) struct LabelSweep<'a> {
     queue: &'a Queue<'a>,
     pub(super) multipliers: Multipliers,
     price: i128,
@@ -42,7 +42,7 @@ pub(super) struct Swept<T> {
     pub(super) starved: bool,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> LabelSweep<'a> {
     /// `score_window` is a share of the price, and `count_share` the share of it for a bin's count.
     pub(super) fn new(
         queue: &'a Queue,
@@ -107,7 +107,7 @@ impl<'a> Sweep<'a> {
         Self { price, ..self }
     }
 
-    /// What [`Sweep::bound`] finds for each item, from the best score of the items from each on.
+    /// What [`LabelSweep::bound`] finds for each item, from the best score of the items from each on.
     pub(super) fn completions_from(&self, suffixes: &[i128]) -> Vec<i128> {
         let mut from_item = vec![0; self.queue.len() + 1];
         for item in (0..self.queue.len()).rev() {
@@ -123,7 +123,7 @@ impl<'a> Sweep<'a> {
         DualBound { unit: self.multipliers.unit(), price: self.price, score: score - self.price }
     }
 
-    /// The bound for each state of the table, from what [`Sweep::bound`] found.
+    /// The bound for each state of the table, from what [`LabelSweep::bound`] found.
     pub(super) fn completion(&self, from_item: Vec<i128>, fleet: usize) -> CompletionBound {
         let from_bin = (0..fleet).rev().map(|later| self.full_bin + self.price * later as i128);
         CompletionBound { multipliers: self.multipliers, from_bin: from_bin.collect(), from_item }
@@ -131,7 +131,7 @@ impl<'a> Sweep<'a> {
 }
 
 struct Run<'a> {
-    sweep: &'a Sweep<'a>,
+    sweep: &'a LabelSweep<'a>,
     states: States,
     /// The greatest reduced score and the greatest score in the list.
     leader: i128,
@@ -143,7 +143,7 @@ struct Run<'a> {
 }
 
 impl<'a> Run<'a> {
-    fn new(sweep: &'a Sweep, has_relaxed_state: bool) -> Self {
+    fn new(sweep: &'a LabelSweep, has_relaxed_state: bool) -> Self {
         let states = States::new(State::default(), &sweep.queue.bins);
         Self {
             sweep,
@@ -170,7 +170,7 @@ impl<'a> Run<'a> {
     }
 
     fn step(&mut self, item: usize, items_left: usize) {
-        let Sweep { queue, multipliers, price, score_window, full_bin, .. } = *self.sweep;
+        let LabelSweep { queue, multipliers, price, score_window, full_bin, .. } = *self.sweep;
         let (offer, is_kept) = (multipliers.offer(queue, item), queue.is_kept(item));
         let best_start = self.leader.max(self.top_score() - price);
         let mut lost = self.leader - score_window;

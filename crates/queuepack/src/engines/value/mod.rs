@@ -29,11 +29,11 @@ use crate::support::{Meter, Resources, Result};
 
 /// More rounds than this for one fleet are going in circles.
 const MOST_ROUNDS: usize = 40;
-/// Later engines keep one part in so many of the steps.
+/// Later engines keep 1 / `RESERVE_SHARES` of the steps.
 const RESERVE_SHARES: u64 = 3;
-/// No one round of a curve may take more than one part in so many of the steps.
+/// No one round of a curve may take more than 1 / `CURVE_SHARES` of the steps.
 const CURVE_SHARES: u64 = 2;
-/// Up to so many fleets of a curve are better served one by one.
+/// Up to this many fleets of a curve are better served one by one.
 const FEW_FLEETS: usize = 16;
 
 /// It keeps the bounds and plans of its rounds from one fleet to the next.

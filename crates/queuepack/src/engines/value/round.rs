@@ -7,7 +7,7 @@ use std::fmt;
 
 use fearless_simd::Level;
 
-use super::labels::{STEPS_PER_ITEM, Sweep};
+use super::labels::{LabelSweep, STEPS_PER_ITEM};
 use super::{exact, window};
 use crate::engines::shared::dual_bound::DualBound;
 use crate::engines::shared::multipliers::CompletionBound;
@@ -19,7 +19,7 @@ use crate::support::{ITEMS_FOR_A_THREAD, Meter, Resources, Result, both};
 const STEPS_GROWTH: u64 = 4;
 /// At this many times the price, a score window drops no state that could matter.
 const FULL_WINDOW: f64 = 8.0;
-/// An exact kernel takes over only if the budget allows so many rounds of it.
+/// An exact kernel takes over only if the budget allows this many rounds of it.
 const EXACT_ROUNDS: u64 = 8;
 /// A wider window would not stay in the cache.
 const MOST_CELLS: u64 = 1 << 19;
@@ -137,7 +137,7 @@ impl<'a> Rounds<'a> {
 
     fn by_list(&self, terms: Terms, steps_left: &mut u64, meter: &mut Meter) -> Result<Round> {
         let queue = self.queue;
-        let sweep = Sweep::new(
+        let sweep = LabelSweep::new(
             queue,
             terms.price,
             self.score_window,
@@ -194,7 +194,8 @@ impl<'a> Rounds<'a> {
         };
 
         let price_in_values = price as f64 * unit as f64 / parts as f64;
-        let sweep = Sweep::new(queue, price_in_values, self.score_window, terms.count_share, 0, 0);
+        let sweep =
+            LabelSweep::new(queue, price_in_values, self.score_window, terms.count_share, 0, 0);
         let scaled = |score: i128| score * (sweep.multipliers.scale(unit) / parts as i128);
         let sweep = sweep.at_price(scaled(price.into()));
         let suffixes: Vec<i128> = swept.suffixes.into_iter().map(scaled).collect();

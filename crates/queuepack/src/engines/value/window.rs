@@ -23,7 +23,7 @@ pub(super) fn cost(queue: &Queue, price: u64) -> u64 {
     queue.len() as u64 * (price * cell_bytes(queue) / BYTES_PER_STEP + 1)
 }
 
-/// The highest price that so many steps allow.
+/// The highest price that `steps` allows.
 pub(super) fn highest_price(queue: &Queue, steps: u64) -> u64 {
     (steps / queue.len() as u64).saturating_mul(BYTES_PER_STEP) / cell_bytes(queue)
 }
@@ -54,7 +54,7 @@ fn best_scores_in<T: Cell>(
     for item in order {
         let (size, value) = (T::narrow(queue.sizes[item]), queue.value(item));
         let room = T::narrow(queue.capacity() - queue.sizes[item]);
-        // The best plan that has room for the item trails by so much.
+        // The best plan that has room for the item trails by this much.
         let trails = price + 1 - loads.partition_point(|&load| load <= room);
         // Taking an item never takes more than two further bins.
         if queue.is_kept(item) || value >= 2 * price as u128 {
@@ -73,7 +73,7 @@ fn best_scores_in<T: Cell>(
     Ok(scores)
 }
 
-/// Each cell takes the item on top of the cell so many `below`. Under the first, bins are empty.
+/// Each cell takes the item on top of the cell `below` places under it. Under the first, bins are empty.
 #[inline(always)]
 fn take<T: Cell>(next: &mut [T], loads: &[T], below: usize, size: T) {
     let (alone, rest) = next.split_at_mut(below.min(next.len()));

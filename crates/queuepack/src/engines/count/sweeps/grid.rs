@@ -7,10 +7,10 @@ use crate::engines::count::price::Price;
 use crate::engines::shared::one_bin::Counter;
 use crate::model::Queue;
 
-/// A grid begins with so many thresholds, and may gain twice as many at once, or else double.
+/// A grid begins with this many thresholds, and may gain twice as many at once, or else double.
 const FIRST_THRESHOLDS: usize = 8;
 /// A bin is overrated by the square of the grid's step. So the thresholds needed grow as the root of
-/// the number of bins, and were seen to be about so many times it.
+/// the number of bins, and were seen to be about this many times that root.
 const THRESHOLDS_PER_ROOT: f64 = 4.0;
 /// Each threshold has a queue for each remainder. This many take about 10 MB in all.
 const MOST_QUEUES: usize = 50_000;

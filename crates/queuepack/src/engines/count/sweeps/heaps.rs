@@ -34,37 +34,35 @@ pub(super) fn sweep(
     pace: Pace,
     meter: &mut Meter,
 ) -> Result<bool> {
-    let mut sweep = Sweep { live: Vec::new(), spare: None, held: 0, nanoseconds: 0 };
+    let mut sweep = HeapSweep { live: Vec::new(), spare: None, held: 0 };
     for item in 0..queue.len() {
         if item == 0 || prefixes.is_worth_starting(item, queue) {
             let mut heap = sweep.spare.take().unwrap_or(BinHeap::new(0, queue.bins.limit()));
             heap.reset(queue.capacity());
             sweep.live.push(Live { at: item, heap });
         }
-        let before = sweep.nanoseconds;
+        let before = prefixes.nanoseconds;
         sweep.advance(queue, item, prefixes);
-        meter.reach(item, sweep.nanoseconds - before)?;
+        meter.reach(item, prefixes.nanoseconds - before)?;
         if prefixes.is_past_middle(item + 1) {
             break;
-        } else if sweep.held > MOST_HELD || !pace.allows(sweep.nanoseconds as f64, item) {
+        } else if sweep.held > MOST_HELD || !pace.allows(prefixes.nanoseconds as f64, item) {
             return Ok(false);
         }
     }
     Ok(true)
 }
 
-struct Sweep {
+struct HeapSweep {
     /// The starts that can still win, from the earliest.
     live: Vec<Live>,
     /// The heap of a start that was dropped, which spares the next an allocation.
     spare: Option<BinHeap>,
     /// The items in the live heaps.
     held: usize,
-    /// Roughly how long the offers so far have taken.
-    nanoseconds: usize,
 }
 
-impl Sweep {
+impl HeapSweep {
     /// Offers the next item, drops the starts that it leaves behind, and records the next prefix.
     #[inline]
     fn advance(&mut self, queue: &Queue, item: usize, prefixes: &mut Prefixes) {
@@ -85,7 +83,7 @@ impl Sweep {
                 continue;
             }
             heap.take(size, is_kept);
-            self.nanoseconds += 8 + 2 * (heap.count() + 1).ilog2() as usize;
+            prefixes.nanoseconds += 8 + 2 * (heap.count() + 1).ilog2() as usize;
 
             let score = prefixes.opening(*at) + worth * heap.count() as i64;
             if heap.is_overfull() || !rivals.admit(score, Fill::of(heap)) {

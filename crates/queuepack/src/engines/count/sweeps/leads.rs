@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 /// Below every lead, also once a gain is added.
 const NONE: i128 = i128::MIN / 2;
 
-/// A place where a bin may begin, with a score of so many `whole` items and a remainder.
+/// A place where a bin may begin, with a score of `whole` items and a remainder.
 #[derive(Clone, Copy)]
 pub(super) struct Start {
     pub(super) at: u32,

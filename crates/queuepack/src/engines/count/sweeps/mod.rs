@@ -21,7 +21,7 @@ use self::grid::Grid;
 use self::half::Ties;
 use self::pace::Pace;
 use self::prefixes::{Prefixes, join};
-use self::two_ended::Sweep;
+use self::two_ended::WindowSweep;
 use super::bracket::Swept;
 use super::cuts::Cuts;
 use super::is_exact_for;
@@ -30,10 +30,14 @@ use super::price::Price;
 use crate::model::{Queue, Rule};
 use crate::support::{ITEMS_FOR_A_THREAD, Meter, Resources, Result, both};
 
-/// With both rules, in a budget of 1: what a sweep may take, in all or else for each item. On 100,000
-/// items, that is enough for bins of about a hundred.
-const SWEEP_NANOSECONDS: f64 = 1e8;
-const ITEM_NANOSECONDS: f64 = 1000.0;
+/// With both rules, in a budget of 1: the nanoseconds that all sweeps may take for each item, on a queue
+/// of `LONG_QUEUE` items or more. In the hunt that proved limits up to about 50, or 15 in a hurry.
+/// A shorter queue gets more, by the square of its shortness.
+const ALLOWANCE: f64 = 3000.0;
+const HURRIED_SHARE: f64 = 0.4;
+const LONG_QUEUE: f64 = 100_000.0;
+/// A sweep gives up unless what is left would pay for about this many like it.
+const SWEEPS_AHEAD: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Kernel {
@@ -51,12 +55,12 @@ pub(super) struct Sweeper<'a> {
     grid: Grid,
     /// For each kernel, the cost that it was seen to exceed.
     overran: [f64; 4],
-    /// The cost at which a kernel gives up if no other applies.
-    highest_cost: f64,
+    /// What is left for a kernel that has no other to give way to, in nanoseconds for each item.
+    allowance: f64,
     /// The queue's second half, reversed.
     back: Option<Queue<'a>>,
     /// The last sweep, if it can be traced again.
-    last: Option<Sweep<'a>>,
+    last: Option<WindowSweep<'a>>,
 }
 
 impl<'a> Sweeper<'a> {
@@ -67,18 +71,13 @@ impl<'a> Sweeper<'a> {
         with_cuts: bool,
     ) -> Self {
         let (grid, level) = (Grid::new(sample.distinct_sizes()), resources.level);
-        let highest_cost =
-            resources.budget * (SWEEP_NANOSECONDS / queue.len() as f64).max(ITEM_NANOSECONDS);
-        Self {
-            queue,
-            level,
-            with_cuts,
-            grid,
-            overran: [0.0; 4],
-            highest_cost,
-            back: None,
-            last: None,
-        }
+        let shortness = (LONG_QUEUE / queue.len() as f64).max(1.0);
+        let allowance = resources.budget * ALLOWANCE * shortness.powi(2);
+        Self { queue, level, with_cuts, grid, overran: [0.0; 4], allowance, back: None, last: None }
+    }
+
+    pub(super) fn hurry(&mut self) {
+        self.allowance *= HURRIED_SHARE;
     }
 
     /// Whether the only kernel that applies has proved too slow.
@@ -96,7 +95,7 @@ impl<'a> Sweeper<'a> {
     pub(super) fn sweep(&mut self, price: Price, meter: &mut Meter) -> Result<Option<Swept>> {
         let ranked = self.ranked(price);
         let (kernel, next_cost) =
-            (ranked[0].0, ranked.get(1).map_or(self.highest_cost, |next| next.1));
+            (ranked[0].0, ranked.get(1).map_or(self.allowance / SWEEPS_AHEAD, |next| next.1));
         log::debug!("{kernel:?} sweep, about {:.0} ns for each item", ranked[0].1);
         let swept = self.sweep_by(kernel, price, Pace::new(next_cost, self.queue.len()), meter)?;
         if swept.is_none() {
@@ -147,7 +146,7 @@ impl<'a> Sweeper<'a> {
         self.last = None;
         match kernel {
             Kernel::Window => {
-                let sweep = self.last.insert(Sweep::run(queue, price, self.level, meter)?);
+                let sweep = self.last.insert(WindowSweep::run(queue, price, self.level, meter)?);
                 sweep.trace(Ties::Shortest, self.with_cuts, meter).map(Some)
             }
             Kernel::Thresholds => {
@@ -184,6 +183,7 @@ impl<'a> Sweeper<'a> {
             let mut prefixes = Prefixes::new(price, middle, half.len());
             Ok(sweep(half, &mut prefixes, meter)?.then_some(prefixes))
         })?;
+        self.allowance -= front.as_ref().map_or(0, |it| it.nanoseconds) as f64 / items as f64;
         Ok(front.zip(back).map(|(front, back)| join(&front, &back, items)))
     }
 }

@@ -28,7 +28,7 @@ pub(super) fn sweep(
     let (items, item_worth) = (queue.len(), prefixes.price.item as i64);
     let ranks = Ranks::new(queue);
     let mut sweep =
-        Sweep { queue, bin: SlidingBin::new(queue, &ranks), item_worth, prefixes, pace };
+        MonotoneSweep { queue, bin: SlidingBin::new(queue, &ranks), item_worth, prefixes, pace };
     let (mut live, mut done, mut stride) = (vec![Live { at: 0, fill: None }], 0, 1);
     while done < items && !sweep.prefixes.is_past_middle(done) {
         // Guess that no last bin starts inside the block, then find how far the guess holds.
@@ -58,7 +58,7 @@ struct Live {
     fill: Option<Fill>,
 }
 
-struct Sweep<'a> {
+struct MonotoneSweep<'a> {
     queue: &'a Queue<'a>,
     bin: SlidingBin<'a>,
     item_worth: i64,
@@ -66,7 +66,7 @@ struct Sweep<'a> {
     pace: Pace,
 }
 
-impl Sweep<'_> {
+impl MonotoneSweep<'_> {
     fn is_behind(&self, end: usize) -> bool {
         !self.pace.allows(self.bin.nanoseconds(), end)
     }

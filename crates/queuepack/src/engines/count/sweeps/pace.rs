@@ -10,7 +10,7 @@ impl Pace {
     /// Giving way wastes the work done, so a sweep may be this much dearer than its rival.
     pub(super) const LEEWAY: f64 = 1.5;
 
-    /// The pace of a rival that takes `cost` nanoseconds for each of so many items.
+    /// The pace of a rival that takes `cost` nanoseconds for each of the `items`.
     pub(super) fn new(cost: f64, items: usize) -> Self {
         Self { per_item: Self::LEEWAY * cost, head_start: items / 32 + 1 }
     }

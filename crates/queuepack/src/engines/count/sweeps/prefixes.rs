@@ -20,6 +20,8 @@ pub(super) struct Prefixes {
     pub(super) scores: Vec<i64>,
     /// Where the last bin starts in each prefix's best plan.
     pub(super) last_starts: Vec<u32>,
+    /// Roughly how long the sweep has taken, if its kernel counts that.
+    pub(super) nanoseconds: usize,
 }
 
 impl Prefixes {
@@ -28,7 +30,7 @@ impl Prefixes {
         let mut last_starts = Vec::with_capacity(items + 1);
         scores.push(0);
         last_starts.push(0);
-        Self { price, middle, scores, last_starts }
+        Self { price, middle, scores, last_starts, nanoseconds: 0 }
     }
 
     /// Records the next prefix.

@@ -119,10 +119,10 @@ fn the_window_is_right_at_every_level_in_every_lane_width() {
             for _ in 0..12 {
                 let (price, meter) = (random_price(&mut rng), &mut Meter::default());
                 let sweep =
-                    |level| Sweep::run(&queue, price, level, &mut Meter::default()).unwrap();
-                let sweeps: Vec<Sweep> = every_level().into_iter().map(sweep).collect();
+                    |level| WindowSweep::run(&queue, price, level, &mut Meter::default()).unwrap();
+                let sweeps: Vec<WindowSweep> = every_level().into_iter().map(sweep).collect();
                 for ties in [Ties::Shortest, Ties::Longest, Ties::ShortestOfAll] {
-                    let mut plan = |sweep: &Sweep| {
+                    let mut plan = |sweep: &WindowSweep| {
                         let Swept { point, cuts, .. } = sweep.trace(ties, true, meter).unwrap();
                         cuts.filter(|cuts| cuts.point() == point).unwrap()
                     };

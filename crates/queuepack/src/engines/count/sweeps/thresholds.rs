@@ -28,8 +28,13 @@ pub(super) fn sweep(
     let all = [capacity + 1].into_iter().chain(thresholds.iter().copied());
     let levels = all.map(|threshold| Level::new(threshold, capacity, worth as usize)).collect();
     let limit = queue.bins.limit().min(sizes.len() + 1) as i64;
-    let mut sweep =
-        Sweep { sizes, capacity, limit, levels, remainders: Vec::with_capacity(sizes.len() + 1) };
+    let mut sweep = ThresholdSweep {
+        sizes,
+        capacity,
+        limit,
+        levels,
+        remainders: Vec::with_capacity(sizes.len() + 1),
+    };
 
     let mut best = Best { whole: 0, remainder: 0, start: 0 };
     sweep.open(0, worth);
@@ -131,7 +136,7 @@ impl Level {
     }
 }
 
-struct Sweep<'a> {
+struct ThresholdSweep<'a> {
     sizes: &'a [u64],
     capacity: u64,
     limit: i64,
@@ -141,7 +146,7 @@ struct Sweep<'a> {
     remainders: Vec<u32>,
 }
 
-impl Sweep<'_> {
+impl ThresholdSweep<'_> {
     /// Adds a start with this score at the next place.
     #[inline]
     fn open(&mut self, score: i64, worth: i64) {

@@ -13,7 +13,7 @@ use crate::model::Queue;
 use crate::support::{ITEMS_FOR_A_THREAD, Meter, Result, both};
 
 /// The best scores at one price, where no limit is set on items. Must-keep items score nothing.
-pub(super) struct Sweep<'a> {
+pub(super) struct WindowSweep<'a> {
     halves: [Half<'a>; 2],
     tracks: [Track; 2],
     /// Each half's share of the bin in the middle.
@@ -22,7 +22,7 @@ pub(super) struct Sweep<'a> {
     parallel: bool,
 }
 
-impl<'a> Sweep<'a> {
+impl<'a> WindowSweep<'a> {
     pub(super) fn run(
         queue: &'a Queue,
         price: Price,

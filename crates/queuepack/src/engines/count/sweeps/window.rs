@@ -1,7 +1,7 @@
 //! The hot loop: the window of scores that one item can change.
 //!
 //! For each score just below the best, the window holds the least load of an open bin among plans
-//! that score at least so much. Lower scores can afford a new bin, so their load is 0.
+//! that reach that score. Lower scores can afford a new bin, so their load is 0.
 
 use fearless_simd::SimdIntElement;
 use fearless_simd::prelude::*;
