@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::sample::{ROWS_FOR_A_PATTERN, Sample, holds_paths};
+use super::sample::{ROWS_FOR_A_PATTERN, holds_paths};
 use super::score::{self, Candidate};
 use super::vocabulary::{self, Stated};
 use super::{rows, units, warnings};
@@ -123,7 +123,7 @@ impl Columns {
 
         // Values are often larger or better named than sizes, which must not make them the sizes.
         let is_only_a_value =
-            Some(best.column) == value && Sample::of(table, best.column).kind() == Kind::Number;
+            Some(best.column) == value && table.sample(best.column).kind() == Kind::Number;
         let to_match = others.first().filter(|_| is_only_a_value).unwrap_or(&best);
         let with_unit = |column| (column, unit_in_heading(table, column, settings.kind));
         let is_rival = |other: &&Candidate| {
@@ -163,10 +163,10 @@ impl Columns {
         let is_called_so = |&column: &usize| {
             let last_key = table.heading(column).rsplit('.').next().unwrap_or_default();
             vocabulary::is_one_of(last_key, &TITLE_NAMES)
-                && (table.known.label.is_some() || Sample::of(table, column).filled > 0)
+                && (table.known.label.is_some() || table.sample(column).filled > 0)
         };
         let has_text = |&column: &usize| {
-            let sample = Sample::of(table, column);
+            let sample = table.sample(column);
             let is_beside_size = table.headings.is_none() && table.width == 2;
             sample.filled > 0 && (is_beside_size || !sample.is_numeric())
         };
@@ -190,7 +190,7 @@ fn unit_in_heading(table: &Table, column: usize, wanted: Option<Kind>) -> Option
 /// Where durations such as `3:45` have other text among them, such as `45`: a column that gives
 /// the same lengths as numbers.
 fn same_lengths_as_numbers(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
-    let sample = Sample::of(table, text);
+    let sample = table.sample(text);
     // One or two rows may agree by chance, which must not hide a cell that is no size at all.
     let is_enough = sample.sizes == sample.filled || sample.durations >= ROWS_FOR_A_PATTERN;
     if sample.kind() != Kind::Duration || sample.durations == sample.filled || !is_enough {
@@ -205,7 +205,7 @@ fn advice_on_a_bare_capacity(table: &Table, settings: &ListSettings) -> Option<S
     if settings.kind != Some(Kind::Number) {
         return None;
     }
-    let column = (0..table.width).find(|&at| Sample::of(table, at).kind() != Kind::Number)?;
+    let column = (0..table.width).find(|&at| table.sample(at).kind() != Kind::Number)?;
     Some(format!(
         "for column {}, give the capacity a unit, as in -c 45:00 or -c 700MB",
         table.describe_column(column)
@@ -228,7 +228,7 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
     if columns.len() > MOST_NAMED {
         columns.sort_by_cached_key(|&column| {
             let has_name = table.heading(column).to_lowercase().contains(&name.to_lowercase());
-            (!has_name, Sample::of(table, column).is_numeric() != role.takes_numbers())
+            (!has_name, table.sample(column).is_numeric() != role.takes_numbers())
         });
     }
     Err(failure_listing_columns(

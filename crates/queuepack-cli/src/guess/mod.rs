@@ -21,5 +21,4 @@ pub mod warnings;
 
 pub use self::columns::{Columns, of_durations};
 pub use self::format::table;
-pub use self::sample::Sample;
 pub use self::units::{Sizes, Units, decimal_mark};

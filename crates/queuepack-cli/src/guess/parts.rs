@@ -1,6 +1,5 @@
 //! Which part of a file is the list: a workbook's sheet, or a JSON object's array or own fields.
 
-use super::sample::Sample;
 use super::{header, score, vocabulary};
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
@@ -150,7 +149,7 @@ fn score_of(table: &Table, settings: &ListSettings) -> Score {
     let Some(size) = score::best(table, settings).filter(|_| table.len() > 0) else {
         return if table.len() == 0 { Score::Empty } else { Score::NoSizes };
     };
-    let sample = Sample::of(table, size.column);
+    let sample = table.sample(size.column);
     let stated = vocabulary::stated_unit(table, size.column, settings.kind);
     let lacks_unit = settings.kind == Some(Kind::Duration)
         && settings.size_unit.is_none()

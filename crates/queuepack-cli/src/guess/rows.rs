@@ -2,7 +2,6 @@
 
 use std::cell::LazyCell;
 
-use super::sample::Sample;
 use super::vocabulary;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
@@ -81,8 +80,7 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
             && Quantity::is_meant_by(table.cell(row, size - 1))
     };
     let mut short = rows.clone().filter(may_be_shifted);
-    let kind =
-        |column| Some(Sample::of(table, column)).filter(Sample::is_numeric).map(|it| it.kind());
+    let kind = |column| Some(table.sample(column)).filter(|it| it.is_numeric()).map(|it| it.kind());
     if let Some(first) = short.next().filter(|_| kind(size + 1) == kind(size)) {
         notes.warn(format!(
             "cells are lacking in {}, first on {}, so the size there may be another column's",

@@ -1,15 +1,13 @@
-//! What the first cells of a column hold.
+//! What the first cells of a column suggest: a numbering, start times or paths.
 
 use std::ops::RangeInclusive;
 
 use queuepack::Decimal;
 
 use super::vocabulary::{self, Stated};
-use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing};
-use crate::read::table::Table;
+use crate::quantity::Kind;
+use crate::read::table::{Sample, Table};
 
-/// A cell of more bytes, such as a whole JSON array, is not worth parsing.
-const LONGEST_SIZE: usize = 4096;
 const YEARS: RangeInclusive<u128> = 1900..=2099;
 /// Fewer rows than this count up, or rise, by chance too often.
 pub const ROWS_FOR_A_PATTERN: usize = 3;
@@ -18,61 +16,7 @@ const SPREAD_OF_LENGTHS: u64 = 3;
 /// A first track may start a few seconds in, but before 1/50 of the second track's start.
 const FIRST_START_SHARE: u64 = 50;
 
-#[derive(Default)]
-pub struct Sample {
-    /// The cells that are not missing.
-    pub filled: usize,
-    /// The cells that are meant as quantities.
-    pub sizes: usize,
-    pub durations: usize,
-    bytes: usize,
-    /// The cells such as `1.` that start their rows, and those such as `01`.
-    ordinals: usize,
-    padded: usize,
-    amounts: Vec<Decimal>,
-}
-
 impl Sample {
-    pub fn of(table: &Table, column: usize) -> Self {
-        let mut sample = Self::default();
-        for text in table.first_cells(column).filter(|text| !is_missing(text)) {
-            let parsed = if text.len() > LONGEST_SIZE {
-                Err(Fault::Malformed)
-            } else {
-                Quantity::roughly(text)
-            };
-            sample.filled += 1;
-            sample.sizes += usize::from(parsed != Err(Fault::Malformed));
-            let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);
-            sample.ordinals += usize::from(is_ordinal);
-            sample.padded += usize::from(matches!(text.as_bytes(), [b'0', b'1'..=b'9']));
-            let Ok(quantity) = parsed else { continue };
-            sample.amounts.push(quantity.amount);
-            match quantity.kind() {
-                // `7m` may as well be metres, or a musical key.
-                Kind::Duration if text.trim_start_matches(char::is_numeric) == "m" => {}
-                Kind::Duration => sample.durations += 1,
-                Kind::Bytes => sample.bytes += 1,
-                Kind::Number => {}
-            }
-        }
-        sample
-    }
-
-    /// Whether half of the cells or more are quantities. One typing error must not disqualify it.
-    pub fn is_numeric(&self) -> bool {
-        self.sizes > 0 && 2 * self.sizes >= self.filled
-    }
-
-    /// The kind that the cells say they are.
-    pub fn kind(&self) -> Kind {
-        match (self.durations, self.bytes) {
-            (0, 0) => Kind::Number,
-            (durations, bytes) if durations >= bytes => Kind::Duration,
-            _ => Kind::Bytes,
-        }
-    }
-
     /// The kind that the cells say they are, or else their heading.
     pub(super) fn kind_under(&self, stated: Option<Stated>) -> Kind {
         match self.kind() {

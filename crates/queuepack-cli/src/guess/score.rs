@@ -1,6 +1,5 @@
 //! How strongly a column looks like the sizes. Layouts, sheets and columns are all chosen by this.
 
-use super::sample::Sample;
 use super::vocabulary::{self, Stated};
 use crate::quantity::Kind;
 use crate::read::table::Table;
@@ -64,12 +63,12 @@ pub fn has_named_column(table: &Table, settings: &ListSettings) -> bool {
 pub fn is_plausible(table: &Table, column: usize, settings: &ListSettings) -> bool {
     let rows = table.first_cells(column).count();
     settings.skip_missing
-        || rows > 0 && 2 * Sample::of(table, column).sizes >= rows
+        || rows > 0 && 2 * table.sample(column).sizes >= rows
         || candidate(table, column, settings).is_some_and(|it| it.is_named)
 }
 
 fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Candidate> {
-    let sample = Sample::of(table, column);
+    let sample = table.sample(column);
     // A heading that the reader made up is no evidence.
     let heading = if table.known.size.is_none() { table.heading(column) } else { "" };
     if !sample.is_numeric() {

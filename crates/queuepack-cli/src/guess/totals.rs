@@ -4,7 +4,6 @@ use queuepack::Decimal;
 
 use super::columns::Columns;
 use super::parents::Tree;
-use super::sample::Sample;
 use super::vocabulary;
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, has_digit};
@@ -43,7 +42,7 @@ pub fn is_called_total(table: &Table, row: usize) -> bool {
 /// Rows called `Total` that have no size. A formula may be saved without its value, and a sum of
 /// times that is not formatted as a time is a bare number of days.
 pub fn without_a_size(table: &Table, size: usize) -> Vec<usize> {
-    let holds_durations = Sample::of(table, size).kind() == Kind::Duration;
+    let holds_durations = table.sample(size).kind() == Kind::Duration;
     let is_bare = |cell| Quantity::roughly(cell).is_ok_and(|it| it.kind() == Kind::Number);
     let is_total = |&row: &usize| {
         let cell = table.cell(row, size);

@@ -5,7 +5,6 @@ use std::ops::Range;
 
 use queuepack::Decimal;
 
-use super::sample::Sample;
 use super::vocabulary::{self, Stated};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -46,7 +45,7 @@ impl Units {
         let known = table.known_unit(column);
         let stated =
             known.map(Stated::Unit).or(vocabulary::stated_unit(table, column, settings.kind));
-        let sample = Sample::of(table, column);
+        let sample = table.sample(column);
         let kind = settings.kind.unwrap_or(sample.kind_under(stated));
         let is_unit = |cell: &str| Unit::named(cell).is_ok_and(|unit| unit.kind() == kind);
         let is_in_hours = stated == Some(Stated::HoursAndMinutes)

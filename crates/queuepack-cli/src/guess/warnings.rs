@@ -2,7 +2,7 @@
 
 use queuepack::Decimal;
 
-use super::sample::{ROWS_FOR_A_PATTERN, Sample, holds_paths};
+use super::sample::{ROWS_FOR_A_PATTERN, holds_paths};
 use super::score;
 use super::units::Sizes;
 use super::vocabulary;
@@ -26,7 +26,7 @@ pub fn of_column(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<()> {
-    let sample = Sample::of(table, column);
+    let sample = table.sample(column);
     let name = table.describe_column(column);
     if table.width > 1 && settings.column(Role::Size).is_none() && table.known.size_unit.is_none() {
         if sample.is_numbering() {
@@ -64,7 +64,7 @@ fn unread_sizes(table: &Table, settings: &ListSettings) -> Option<usize> {
         has_digit(cell) && (has_bytes || vocabulary::has_unit(cell, Kind::Duration))
     };
     (0..table.width).find(|&column| {
-        let sample = Sample::of(table, column);
+        let sample = table.sample(column);
         !sample.is_numeric()
             && 2 * table.first_cells(column).filter(is_size).count() > sample.filled
             && !holds_paths(table, column)
@@ -102,7 +102,7 @@ pub fn of_sizes(
         return;
     }
     let heading = table.heading(column);
-    if Sample::of(table, column).are_moments(heading, sizes.kind) {
+    if table.sample(column).are_moments(heading, sizes.kind) {
         let name = table.describe_column(column);
         notes.warn(format!(
             "column {name} rises as start times or end times do, but is taken as lengths"

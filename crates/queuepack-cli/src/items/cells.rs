@@ -128,7 +128,7 @@ impl<'a> Numbers<'a> {
 
     /// If few cells of this column are numbers, another that has them may be meant.
     fn advise_another_column(&self) -> Option<String> {
-        let is_numeric = |&column: &usize| guess::Sample::of(self.table, column).is_numeric();
+        let is_numeric = |&column: &usize| self.table.sample(column).is_numeric();
         let other = (0..self.table.width).find(is_numeric).filter(|_| !is_numeric(&self.column))?;
         Some(format!(
             "to take another column, such as {}, give its name or number to --{}",

@@ -1,7 +1,7 @@
 //! Reading the column of sizes, or a limited one.
 
 use super::cells::Numbers;
-use crate::guess::{Sample, Sizes, Units, totals};
+use crate::guess::{Sizes, Units, totals};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity};
@@ -45,7 +45,7 @@ pub fn read(
 fn mismatch(table: &Table, row: usize, column: usize, quantity: Quantity, kind: Kind) -> Failure {
     let fault = format!("is {}, but the capacity is {kind}", quantity.kind());
     let failure = table.failure(row, column, &fault);
-    let sample = Sample::of(table, column);
+    let sample = table.sample(column);
     failure.help(match quantity.kind() {
         Kind::Number if totals::is_called_total(table, row) => "--skip-totals leaves a total out",
         Kind::Number if table.width > 1 && sample.counts_up() => {

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use queuepack::MAX_ITEMS;
 
+use super::{SAMPLE_ROWS, Sample};
 use crate::message::{Failure, Result};
 use crate::read::source::{MAX_BYTES, Source};
 
@@ -35,6 +36,8 @@ pub struct Grid {
     typed: Vec<u32>,
     /// Why a row lacks a size, by the row's first cell.
     missing_reasons: HashMap<u32, String>,
+    /// Each column's sample, once asked for. Any change to the rows drops them.
+    samples: OnceLock<Vec<OnceLock<Box<Sample>>>>,
 }
 
 /// A cell's text without the spaces around it, visible or not.
@@ -52,6 +55,7 @@ impl Grid {
             open: 0,
             typed: Vec::new(),
             missing_reasons: HashMap::new(),
+            samples: OnceLock::new(),
         }
     }
 
@@ -76,6 +80,7 @@ impl Grid {
     }
 
     pub fn end_row(&mut self, line: usize) -> Result<()> {
+        self.samples.take();
         let limit = if self.rows.len() == MAX_ITEMS {
             "more rows than the limit of 10^8"
         } else if MADE + self.made.len() > u32::MAX as usize {
@@ -99,22 +104,26 @@ impl Grid {
 
     /// Gives a cell the text of another in its column.
     pub fn copy_cell(&mut self, from_row: usize, to_row: usize, column: usize) {
+        self.samples.take();
         if let (Some(from), Some(to)) = (self.index(from_row, column), self.index(to_row, column)) {
             self.cells[to as usize] = self.cells[from as usize];
         }
     }
 
     pub fn remove_first(&mut self, rows: usize) {
+        self.samples.take();
         self.rows.drain(..rows);
     }
 
     /// Removes these rows, which are in rising order.
     pub fn remove(&mut self, rows: &[usize]) {
+        self.samples.take();
         super::remove_all(&mut self.rows, rows);
     }
 
     /// Moves a row's cells to the left, over the blank ones. It is for rows of plain text.
     pub fn drop_blank_cells(&mut self, row: usize) {
+        self.samples.take();
         let Range { start, end } = self.rows[row].cells;
         let mut kept = start;
         for index in start..end {
@@ -161,6 +170,18 @@ impl Grid {
 
     pub fn cells(&self, row: usize) -> impl Iterator<Item = &str> + Clone {
         (0..self.width(row)).map(move |column| self.cell(row, column))
+    }
+
+    pub fn sample(&self, column: usize) -> &Sample {
+        let rows = 0..self.len().min(SAMPLE_ROWS);
+        let samples = self.samples.get_or_init(|| {
+            let widest = rows.clone().map(|row| self.width(row)).max().unwrap_or(0);
+            (0..=widest).map(|_| OnceLock::new()).collect()
+        });
+        // The last stands for all the blank columns past the widest row.
+        let column = column.min(samples.len() - 1);
+        let cells = rows.map(|row| self.cell(row, column));
+        samples[column].get_or_init(|| Box::new(Sample::of(cells, column)))
     }
 
     pub fn is_typed(&self, row: usize, column: usize) -> bool {

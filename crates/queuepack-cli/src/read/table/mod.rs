@@ -1,10 +1,12 @@
 //! What every format is read into: a row for each item, under headings if it has any.
 
 mod grid;
+mod sample;
 
 use std::path::PathBuf;
 
 pub use self::grid::{Grid, trimmed};
+pub use self::sample::Sample;
 use crate::message::Failure;
 use crate::quantity::Unit;
 use crate::words::quoted;
@@ -115,6 +117,10 @@ impl Table {
     /// The first cells of a column.
     pub fn first_cells(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         (0..self.len().min(SAMPLE_ROWS)).map(move |row| self.cell(row, column))
+    }
+
+    pub fn sample(&self, column: usize) -> &Sample {
+        self.grid.sample(column)
     }
 
     /// Empty if there is no header.

@@ -14,7 +14,9 @@ pub fn fill_marks(table: &mut Table, merged: &[Area], settings: &ListSettings, n
         let names = roles.iter().filter_map(|&role| settings.column(role));
         names.flat_map(|name| table.columns_named(name)).collect()
     };
-    let amounts = columns(&[Role::Size, Role::Value]);
+    let mut amounts = vec![Role::Size, Role::Value, Role::BreakCost];
+    amounts.extend((0..settings.limits.len()).map(Role::Limit));
+    let amounts = columns(&amounts);
     let mut marks = columns(&[Role::Together, Role::Keep, Role::Priority]);
     marks.retain(|column| !amounts.contains(column));
     marks.sort_unstable();
