@@ -1,7 +1,7 @@
 //! Dynamic programming by value: for each value, the earliest bin and load that carry it.
 //!
-//! - **Takes** every problem. The dense table needs equal bins and no item limit. The list of
-//!   Pareto states takes the rest, as a beam search that widens from pass to pass.
+//! - **Takes** every problem. The dense table takes no item limit, and unequal bins only for a
+//!   count. The list of Pareto states takes the rest, as a widening beam search.
 //! - **Proves** the best plan, unless the budget ends with states still left out of the beam. The
 //!   highest completion bound among those is then the bound.
 //! - **Costs** O(N K) for the dense table, where K is the best value, and O(N × width) for a beam.

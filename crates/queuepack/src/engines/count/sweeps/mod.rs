@@ -31,8 +31,7 @@ use crate::model::{Queue, Rule};
 use crate::support::{ITEMS_FOR_A_THREAD, Meter, Resources, Result, both};
 
 /// With both rules, in a budget of 1: the nanoseconds that all sweeps may take for each item, on a queue
-/// of `LONG_QUEUE` items or more. In the hunt that proved limits up to about 50, or 15 in a hurry.
-/// A shorter queue gets more, by the square of its shortness.
+/// of `LONG_QUEUE` items or more. A shorter queue gets more, by the square of its shortness.
 const ALLOWANCE: f64 = 3000.0;
 const HURRIED_SHARE: f64 = 0.4;
 const LONG_QUEUE: f64 = 100_000.0;
