@@ -32,8 +32,12 @@ class _NumpyScalar(Protocol):
 
 @type_check_only
 class _DataFrame(Protocol):
+    """Of pandas, Polars or Arrow. A Series answers to any name, but its shape is not a pair."""
+
     @property
-    def itertuples(self) -> Any: ...
+    def columns(self) -> Any: ...
+    @property
+    def shape(self) -> tuple[int, int]: ...
 
 _Item = TypeVar("_Item")
 _Frame = TypeVar("_Frame", bound=_DataFrame)
@@ -44,7 +48,7 @@ class _FramePlan(Plan[Any], Generic[_Frame]):
     skipped: _Frame  # type: ignore[assignment]
 
 _Number: TypeAlias = SupportsIndex | _Ratio | timedelta | _NumpyScalar
-_Numbers: TypeAlias = Callable[[_Item], _Number | None] | Iterable[_Number | None]
+_Numbers: TypeAlias = Callable[[_Item], _Number | None] | Iterable[_Number | None] | str
 _Marks: TypeAlias = Callable[[_Item], object] | Iterable[object]
 _Column: TypeAlias = Hashable | Callable[[Any], object] | Iterable[object]
 _Limit: TypeAlias = _Number | Iterable[_Number]

@@ -31,11 +31,11 @@ def pack(
 ) -> Plan[Any]:
     """The best plan for the items, in their order. Any may be skipped, but none may overtake.
 
-    items: any iterable, or a pandas DataFrame, whose rows are then the items.
+    items: any iterable, or a table of pandas, Polars or Arrow, whose rows are then the items.
     capacity: what each bin holds, or a list with one capacity for each bin.
     bins: how many bins there are. Without it, all that fits is carried in the fewest.
     size, value, keep, together, priority: each a function of an item, a sequence with an element
-        for each item, or the name of a DataFrame's column.
+        for each item, or the name of a table's column or of a key of dicts.
     size: without it, the items are their own sizes.
     value: its sum is maximised. Without it, items are counted.
     fill: leave the least room free.

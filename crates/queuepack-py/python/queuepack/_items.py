@@ -5,6 +5,7 @@ from collections.abc import Set as AbstractSet
 from itertools import islice
 from typing import Any
 
+from . import _arrow
 from ._errors import short_repr
 from ._native import MAX_ITEMS
 from ._optional import loaded
@@ -16,8 +17,13 @@ _STRIDE = 1 << 14
 class Items:
     """The elements of any iterable."""
 
-    def __init__(self, objects: list[Any]) -> None:
-        self.objects = objects
+    def __init__(self, source: Any) -> None:
+        self.objects = elements(source)
+        self.doubts: list[str] = []
+        """Ways in which the arguments may not mean what they say."""
+        self._source = source
+        self._indexed: tuple[str, Any] | None = None
+        self._compare_index("items", source)
 
     def __len__(self) -> int:
         return len(self.objects)
@@ -29,20 +35,43 @@ class Items:
         return f"items[{index}] ({short_repr(self.objects[index])})"
 
     def own_sizes(self) -> list[Any]:
-        return self.objects
+        if isinstance(self._source, Mapping):
+            advice = "for its values, give size=items.get"
+            self.doubts.append(f"items is a mapping, so its keys are taken as the sizes: {advice}")
+        exact = _arrow.values(self._source)
+        return self.objects if exact is None else exact
 
     def column(self, name: str, argument: Any) -> list[Any]:
-        """One object for each item, from a function or a sequence."""
+        """One object for each item, from a function, a sequence or the items' key."""
         if callable(argument):
             return self._call(name, argument)
+        if isinstance(argument, str) and all(isinstance(item, Mapping) for item in self.objects):
+            return self._look_up(name, argument)
         given = sequence(name, argument, "a function")
         if len(given) != len(self):
             raise ValueError(f"{name} has {len(given)} elements, but there are {len(self)} items")
+        self._compare_index(name, argument)
         return given
 
-    def parts(self, lists: list[list[Any]]) -> list[Any]:
-        """What a plan gives back for each of these lists of `self.objects`."""
-        return lists
+    def parts_maker(self) -> Callable[[list[list[int]]], list[Any]] | None:
+        """What makes a plan's bins of their positions, unless lists of `self.objects` will do."""
+        return None
+
+    def _look_up(self, name: str, key: str) -> list[Any]:
+        """An item that lacks the key has None."""
+        if self.objects and not any(key in item for item in self.objects):
+            keys = ", ".join(map(short_repr, self.objects[0]))
+            raise ValueError(f"{name} is {short_repr(key)}, but the first item's keys are {keys}")
+        return [item.get(key) for item in self.objects]
+
+    def _compare_index(self, name: str, argument: Any) -> None:
+        if not isinstance(argument, loaded("pandas", "Series")):
+            return
+        first, index = self._indexed = self._indexed or (name, argument.index)
+        if not argument.index.equals(index):
+            advice = "reindex it, or give its .to_numpy() if that is meant"
+            found = f"{name} has another index than {first}, but is matched by position"
+            self.doubts.append(f"{found}: {advice}")
 
     def _call(self, name: str, function: Callable[[Any], Any]) -> list[Any]:
         results = []
@@ -58,58 +87,6 @@ class Items:
         return results
 
 
-class Rows(Items):
-    """The rows of a DataFrame. Their positions stand for them."""
-
-    def __init__(self, frame: Any) -> None:
-        super().__init__(elements(range(len(frame))))
-        self._frame = frame
-
-    def __iter__(self) -> Iterator[Any]:
-        # Unlike `iterrows`, this keeps each cell's type.
-        frame, series = self._frame, loaded("pandas", "Series")
-        columns = [elements(column) for _, column in frame.items()]
-        for label, *cells in zip(frame.index, *columns, strict=True):
-            yield series(cells, index=frame.columns, name=label, dtype=object)
-
-    def name(self, index: int) -> str:
-        return f"items.iloc[{index}]"
-
-    def own_sizes(self) -> list[Any]:
-        if len(self._frame.columns) != 1:
-            raise TypeError(f"a DataFrame needs size, such as a column's name: {self._labels()}")
-        return elements(self._frame.iloc[:, 0])
-
-    def column(self, name: str, argument: Any) -> list[Any]:
-        """The same, or from the column of that name."""
-        if isinstance(argument, loaded("pandas", "Series")):
-            if len(argument) == len(self) and not argument.index.equals(self._frame.index):
-                advice = "reindex it, or give its .to_numpy() to match by position"
-                raise ValueError(f"{name} has another index than the DataFrame: {advice}")
-        elif not callable(argument) and not is_iterable(argument):
-            if argument not in self._frame.columns:
-                raise ValueError(f"{name} is {short_repr(argument)}, but {self._labels()}")
-            label, argument = argument, self._frame[argument]
-            if argument.ndim != 1:
-                raise ValueError(f"{name} is {short_repr(label)}, which names several columns")
-        return super().column(name, argument)
-
-    def parts(self, lists: list[list[Any]]) -> list[Any]:
-        return [self._frame.take(rows) for rows in lists]
-
-    def _labels(self) -> str:
-        return f"the columns are {', '.join(map(short_repr, self._frame.columns))}"
-
-
-def items_of(items: Any) -> Items:
-    if isinstance(items, loaded("pandas", "DataFrame")):
-        return Rows(items)
-    if _is_table(items):
-        advice = "give its rows, or a pandas DataFrame"
-        raise TypeError(f"items is a {type(items).__name__}, which has columns: {advice}")
-    return Items(elements(items))
-
-
 def is_iterable(thing: Any) -> bool:
     """A string is not, as it names one thing."""
     try:
@@ -122,10 +99,16 @@ def is_iterable(thing: Any) -> bool:
 def sequence(name: str, argument: Any, other_choice: str) -> list[Any]:
     """The elements of an argument that is read by position. Keys and labels would be misread."""
     is_set = isinstance(argument, AbstractSet) and not isinstance(argument, KeysView)
-    if is_set or isinstance(argument, Mapping) or _is_table(argument) or not is_iterable(argument):
+    if is_set or isinstance(argument, Mapping) or is_table(argument) or not is_iterable(argument):
         found = f"{name} is {short_repr(argument)}"
         raise TypeError(f"{found}, but must be {other_choice} or a sequence")
-    return elements(argument)
+    return values(argument)
+
+
+def values(iterable: Any) -> list[Any]:
+    """Its elements, as exact Python objects."""
+    exact = _arrow.values(iterable)
+    return elements(iterable) if exact is None else exact
 
 
 def elements(iterable: Any) -> list[Any]:
@@ -149,6 +132,6 @@ def _has_narrow_floats(series: Any) -> bool:
     return isinstance(dtype, loaded("numpy", "dtype")) and dtype.kind == "f" and dtype.itemsize < 8
 
 
-def _is_table(thing: object) -> bool:
+def is_table(thing: object) -> bool:
     """The tables of pandas, Polars and Arrow all iterate over their columns."""
     return hasattr(type(thing), "columns") and hasattr(type(thing), "shape")

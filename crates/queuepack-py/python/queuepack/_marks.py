@@ -75,8 +75,15 @@ def ranks(items: Items, priority: Any) -> list[int]:
             found = f"the priority of items[{index}] is {short_repr(key)}"
             raise TypeError(f"{found}, but must be a number, a date or a tuple")
         (unranked if is_missing(key) else ranked).append(index)
-    ranked.sort(key=keys.__getitem__, reverse=True)
+    ranked.sort(key=lambda index: _comparable(keys[index]), reverse=True)
     ranks = [0] * len(keys)
     for rank, index in enumerate(reversed(ranked + unranked)):
         ranks[index] = rank
     return ranks
+
+
+def _comparable(key: Any) -> Any:
+    """Within a tuple too, what is missing ranks below all else."""
+    if isinstance(key, (tuple, list)):
+        return tuple((False,) if is_missing(part) else (True, _comparable(part)) for part in key)
+    return key

@@ -39,6 +39,10 @@ class Kind(IntEnum):
     DURATION = 4
 
 
+class Nanoseconds(int):
+    """A duration that a timedelta would round."""
+
+
 class Measure:
     """Numbers that are added up or compared, such as sizes and capacities."""
 
@@ -116,6 +120,8 @@ class _Reader(NamedTuple):
 
 def _reader(cls: type) -> _Reader:
     """The order matters: NumPy calls its timedelta an integer, and a Fraction is a Real."""
+    if cls is Nanoseconds:
+        return _Reader(Kind.DURATION, lambda count: f"{count}e-9")
     if cls is type(None) or issubclass(cls, int):
         return _Reader(Kind.INT, _as_it_is)
     if issubclass(cls, float):

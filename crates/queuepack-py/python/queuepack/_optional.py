@@ -1,4 +1,4 @@
-"""NumPy and pandas, which are never imported here: whoever holds their objects has done that."""
+"""NumPy, pandas, Polars and Arrow. None is imported here: whoever holds its objects did that."""
 
 import sys
 from decimal import Decimal

@@ -8,9 +8,10 @@ from typing import Any, TypeVar
 
 from . import _marks, _memory, _native
 from ._errors import BadNumber, Refusal, bad_number, refused, short_repr
-from ._items import is_iterable, items_of, sequence
+from ._items import is_iterable, sequence
 from ._numbers import Measure, Spelling, count
-from ._results import Plan
+from ._results import Plan, defer
+from ._tables import items_of
 
 Answer = TypeVar("Answer")
 
@@ -174,15 +175,17 @@ class Question:
             len(items) * _memory.PLAN_EACH_ITEM + found.bins_used * _memory.PLAN_EACH_BIN
         )
         fields = found.fields(items.objects)
-        fields["bins"] = items.parts(fields["bins"])
-        [fields["skipped"]] = items.parts([fields["skipped"]])
         fields["loads"] = self.space.amounts(fields["loads"])
         fields["value"], fields["bound"] = self.worth.amounts([fields["value"], fields["bound"]])
         fields["break_cost"] = self._cost.amount(fields["break_cost"])
         measures = self._limit_measures
         fields["sums"] = [list(map(Measure.amount, measures, sums)) for sums in fields["sums"]]
         self._warn(fields["optimal"], is_split)
-        return Plan(**fields)
+        plan: Plan[Any] = Plan(**fields)
+        if parts := items.parts_maker():
+            bins, skipped = fields["bins"], fields["skipped"]
+            defer(plan, bins=lambda: parts(bins), skipped=lambda: parts([skipped])[0])
+        return plan
 
     def curve(self, found: _native.Curve, rows: int | None) -> list[Any]:
         self._warn(is_optimal=not found.doubt())
@@ -206,7 +209,7 @@ class Question:
 
     def _warn(self, is_optimal: bool, is_split: bool = False) -> None:
         # Callers of `pack` often have marks that group nothing, such as a chat with no tool call.
-        texts = list(self._doubts) if is_split else []
+        texts = self.items.doubts + (self._doubts if is_split else [])
         # A split works in far finer steps than the problem's.
         if is_split and not is_optimal:
             texts.append("there are too many digits to hold, so a better split may exist")

@@ -1,7 +1,8 @@
 """What the public functions return and raise."""
 
-from dataclasses import dataclass, field
-from typing import Any, Generic, Literal, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass, field, fields
+from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 
 Item = TypeVar("Item")
 
@@ -11,7 +12,7 @@ class Plan(Generic[Item]):
     """What goes in which bin, and what is skipped.
 
     Amounts have the type of the numbers that they come from: int, Decimal, Fraction, float or
-    timedelta. If the items were a DataFrame, so are each bin and `skipped`.
+    timedelta. If the items were a DataFrame or an Arrow table, so are each bin and `skipped`.
     """
 
     bins: list[list[Item]]
@@ -46,6 +47,25 @@ class Plan(Generic[Item]):
             f"<Plan: carried={self.carried}, skipped={len(self.skipped)}, bins={len(self.bins)}, "
             f"value={self.value}, bound={self.bound}, optimal={self.optimal}>"
         )
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {each.name: getattr(self, each.name) for each in fields(self)}
+
+    # A type checker would otherwise let any name pass.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            make = vars(self).get("_deferred", {}).get(name)
+            if make is None:
+                raise AttributeError(f"'Plan' object has no attribute {name!r}")
+            return vars(self).setdefault(name, make())
+
+
+def defer(plan: Plan[Any], **makers: Callable[[], Any]) -> None:
+    """Has these fields made when they are first read."""
+    for name in makers:
+        del vars(plan)[name]
+    vars(plan)["_deferred"] = makers
 
 
 class NoPlanError(ValueError):

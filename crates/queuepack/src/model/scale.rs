@@ -89,6 +89,8 @@ pub(crate) struct FineSizes {
 impl FineSizes {
     /// The most units in a whole queue: 256 bits hold its square, times the number of parts.
     const MAX_TOTAL: u128 = 10_u128.pow(33);
+    /// The capacities together stay below this many such totals, and so within 128 bits.
+    const MOST_HEADROOM: u128 = 10_000;
 
     pub(super) fn new(
         sizes: &[Option<Decimal>],
@@ -104,7 +106,13 @@ impl FineSizes {
             .chain(capacities)
             .chain([&gap])
             .filter(|&&size| size <= capacity);
-        let limit = Self::MAX_TOTAL / (sizes.len() as u128 + 1);
+        // A split into parts has one capacity that holds all, and its items are far smaller.
+        let count = (sizes.len().max(capacities.len()) + 1) as u128;
+        let largest =
+            sizes.iter().flatten().max().map_or(0, |&it| coarse.to_units(it.min(capacity)));
+        let to_a_bin =
+            coarse.to_units(capacity) / (largest + coarse.to_units(gap.min(capacity)) + 1);
+        let limit = Self::MAX_TOTAL / count * to_a_bin.clamp(1, count.min(Self::MOST_HEADROOM));
         let scale = Scale::fitting(fitting.copied(), capacity, limit);
         let room = scale.down_and_up(capacity).0;
         let units = |size: Decimal| match size.compare_as_written(capacity) {

@@ -1,0 +1,142 @@
+"""Tables whose rows are the items: those of pandas, Polars and Arrow."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from itertools import accumulate, chain, pairwise
+from typing import Any
+
+from ._errors import short_repr
+from ._items import Items, is_iterable, is_table, values
+from ._optional import loaded
+
+
+def items_of(items: Any) -> Items:
+    if isinstance(items, loaded("pandas", "DataFrame")):
+        return _PandasRows(items)
+    if isinstance(items, loaded("polars", "DataFrame")):
+        return _PolarsRows(items)
+    if isinstance(items, (loaded("pyarrow", "Table"), loaded("pyarrow", "RecordBatch"))):
+        return _ArrowRows(items)
+    if is_table(items):
+        advice = "give its rows, a DataFrame of pandas or Polars, or an Arrow table"
+        raise TypeError(f"items is a {type(items).__name__}, which has columns: {advice}")
+    return Items(items)
+
+
+class _Rows(Items, ABC):
+    """Their positions stand for the rows."""
+
+    def __init__(self, table: Any, labels: Any) -> None:
+        super().__init__(range(len(table)))
+        self._table, self._labels = table, labels
+
+    @abstractmethod
+    def _snapshot(self) -> Any:
+        """The table as it is now, whatever the caller does to it later."""
+
+    @abstractmethod
+    def _take(self, table: Any, rows: list[int]) -> Any: ...
+
+    def _slice(self, table: Any, start: int, end: int) -> Any:
+        return table.slice(start, end - start)
+
+    def __iter__(self) -> Iterator[Any]:
+        columns = [self._named("items", label) for label in self._labels]
+        return (dict(zip(self._labels, row, strict=True)) for row in zip(*columns, strict=True))
+
+    def name(self, index: int) -> str:
+        return f"row {index} of items"
+
+    def own_sizes(self) -> list[Any]:
+        if len(self._labels) != 1:
+            raise TypeError(f"a DataFrame needs size, such as a column's name: {self._choices()}")
+        return self._named("size", self._labels[0])
+
+    def column(self, name: str, argument: Any) -> list[Any]:
+        """The same, or from the column of that name."""
+        if callable(argument) or is_iterable(argument):
+            return super().column(name, argument)
+        if argument not in self._labels:
+            raise ValueError(f"{name} is {short_repr(argument)}, but {self._choices()}")
+        return self._named(name, argument)
+
+    def parts_maker(self) -> Callable[[list[list[int]]], list[Any]]:
+        table = self._snapshot()
+
+        def parts(lists: list[list[int]]) -> list[Any]:
+            # One gather and a slice for each part cost far less than a gather for each.
+            ordered = self._take(table, list(chain.from_iterable(lists)))
+            cuts = pairwise(accumulate(map(len, lists), initial=0))
+            return [self._slice(ordered, start, end) for start, end in cuts]
+
+        return parts
+
+    def _named(self, name: str, label: Any) -> list[Any]:
+        column = self._table[label] if list(self._labels).count(label) < 2 else self._table
+        if is_table(column):
+            raise ValueError(f"{name} is {short_repr(label)}, which names several columns")
+        return values(column)
+
+    def _choices(self) -> str:
+        return f"the columns are {', '.join(map(short_repr, self._labels))}"
+
+
+class _PandasRows(_Rows):
+    def __init__(self, frame: Any) -> None:
+        super().__init__(frame, frame.columns)
+        # Before pandas 3, to set a column of a bare slice draws a warning.
+        self._copies_on_write = int(loaded("pandas", "__version__").split(".")[0]) >= 3
+
+    def _snapshot(self) -> Any:
+        return self._table.copy(deep=not self._copies_on_write)
+
+    def _take(self, table: Any, rows: list[int]) -> Any:
+        # The copy joins columns of one type, and a slice's cost is by their number.
+        return table.take(rows).copy()
+
+    def _slice(self, table: Any, start: int, end: int) -> Any:
+        part = table.iloc[start:end]
+        return part if self._copies_on_write else part.copy(deep=False)
+
+    def __iter__(self) -> Iterator[Any]:
+        # Unlike `iterrows`, this keeps each cell's type.
+        frame, series = self._table, loaded("pandas", "Series")
+        columns = [values(column) for _, column in frame.items()]
+        for label, *cells in zip(frame.index, *columns, strict=True):
+            yield series(cells, index=frame.columns, name=label, dtype=object)
+
+    def name(self, index: int) -> str:
+        return f"items.iloc[{index}]"
+
+    def column(self, name: str, argument: Any) -> list[Any]:
+        is_series = isinstance(argument, loaded("pandas", "Series"))
+        if (
+            is_series
+            and len(argument) == len(self)
+            and not argument.index.equals(self._table.index)
+        ):
+            advice = "reindex it, or give its .to_numpy() to match by position"
+            raise ValueError(f"{name} has another index than the DataFrame: {advice}")
+        return super().column(name, argument)
+
+
+class _PolarsRows(_Rows):
+    def __init__(self, frame: Any) -> None:
+        super().__init__(frame, frame.columns)
+
+    def _snapshot(self) -> Any:
+        return self._table.clone()
+
+    def _take(self, table: Any, rows: list[int]) -> Any:
+        return table[rows] if rows else table.clear()
+
+
+class _ArrowRows(_Rows):
+    def __init__(self, table: Any) -> None:
+        super().__init__(table, table.schema.names)
+
+    def _snapshot(self) -> Any:
+        return self._table
+
+    def _take(self, table: Any, rows: list[int]) -> Any:
+        return table.take(loaded("pyarrow", "array")(rows, "int64"))
