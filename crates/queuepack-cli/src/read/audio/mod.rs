@@ -24,6 +24,7 @@ use super::guard::unless_it_panics;
 /// Some of these cannot be measured. They are listed so that they are reported, not passed over.
 const EXTENSIONS: &str = "aac ac3 aif aifc aiff alac amr ape au caf dff dsf dts flac m4a m4b m4p \
     m4r mid mka mp1 mp2 mp3 mpc oga ogg opus ra spx tak tta w64 wav wave weba wma wv";
+const VIDEO_EXTENSIONS: [&str; 3] = ["m4v", "mov", "mp4"];
 /// Fewer files are not worth a thread.
 const FILES_FOR_A_THREAD: usize = 32;
 
@@ -47,8 +48,7 @@ pub struct Audio {
 
 /// By its name, or by its content if the name has no extension.
 pub fn is_audio(path: &Path) -> bool {
-    // macOS leaves such a file of attributes beside each song that it copies.
-    if path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._")) {
+    if is_of_attributes(path) {
         return false;
     }
     let Some(extension) = path.extension() else {
@@ -58,13 +58,28 @@ pub fn is_audio(path: &Path) -> bool {
     EXTENSIONS.split(' ').any(|known| extension.eq_ignore_ascii_case(known))
 }
 
+/// Whether its name is that of a video whose sound can be measured.
+pub fn is_video(path: &Path) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    !is_of_attributes(path) && VIDEO_EXTENSIONS.iter().any(|it| extension.eq_ignore_ascii_case(it))
+}
+
+/// macOS leaves such a file beside each song that it copies.
+fn is_of_attributes(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
+}
+
 /// The error is the reason, in words. `path` must be a plain file.
 pub fn measure(path: &Path) -> Result<Audio, String> {
     let file = File::open(path).map_err(|error| error.to_string())?;
     let mut window = Window::new(&file).map_err(|error| error.to_string())?;
-    // lofty does not know RF64.
-    let is_wav = window.has(8, b"WAVE");
-    let kind = if is_wav { FileType::Wav } else { guess_kind(&file, path).ok_or(DAMAGED)? };
+    // lofty does not know RF64, nor an Ogg file that holds FLAC or starts with its cover.
+    let kind = match guess_kind(&file, path) {
+        _ if window.has(8, b"WAVE") => FileType::Wav,
+        Some(kind @ (FileType::Opus | FileType::Speex)) => kind,
+        _ if window.has(0, b"OggS") => FileType::Vorbis,
+        kind => kind.ok_or(DAMAGED)?,
+    };
     let own_length = match kind {
         FileType::Mpeg | FileType::Aac => Some(frames::length(&mut window)),
         FileType::Vorbis | FileType::Opus | FileType::Speex => Some(ogg::length(&mut window)),

@@ -1,4 +1,4 @@
-//! Ogg Vorbis, Opus and Speex. Each page states the position of its last sample. A stream need not
+//! Ogg Vorbis, Opus, Speex and FLAC. Each page states the position of its last sample. A stream need not
 //! start at 0, and a file may be a chain of streams.
 
 use super::window::Window;
@@ -30,7 +30,13 @@ pub fn length(file: &mut Window) -> Length {
     let start = file.after_tags(0);
     let mut next = Some(Page::find(file, start).ok_or(DAMAGED)?);
     let mut total = 0;
-    while let Some(first) = next {
+    while let Some(mut first) = next {
+        // A cover is a stream of its own, beside the sound.
+        while !file.has(first.body, b"OpusHead")
+            && rate_and_packet_limit(file, first.body).is_none()
+        {
+            first = Page::find(file, first.end).filter(|it| it.begins_a_stream).ok_or(DAMAGED)?;
+        }
         let stream = Stream::new(file, first)?;
         let mut last = stream.last_page_of_plain_file(file).unwrap_or(stream.first_sound);
         let mut position = last.position;
@@ -89,7 +95,7 @@ impl Stream {
     }
 }
 
-/// Of Vorbis or Speex: the sample rate, and the most samples that one packet can hold.
+/// Of Vorbis, Speex or FLAC: the sample rate, and the most samples that one packet can hold.
 fn rate_and_packet_limit(file: &mut Window, header: u64) -> Option<(u64, u64)> {
     if file.has(header, b"\x01vorbis") {
         let long_block = 1 << (file.little(header + 28, 1)? >> 4);
@@ -97,6 +103,8 @@ fn rate_and_packet_limit(file: &mut Window, header: u64) -> Option<(u64, u64)> {
     } else if file.has(header, b"Speex") {
         let frames = file.little(header + 64, 4)?.max(1);
         Some((file.little(header + 36, 4)?, file.little(header + 56, 4)? * frames))
+    } else if file.has(header, b"\x7FFLAC") {
+        Some((file.big(header + 27, 3)? >> 4, file.big(header + 19, 2)?))
     } else {
         None
     }

@@ -15,7 +15,7 @@ use crate::quantity::{Kind, Unit};
 use crate::read::audio::{self, Audio};
 use crate::read::source::Source;
 use crate::read::table::{Grid, Known, Origin, Table, is_named};
-use crate::settings::{ListSettings, Role};
+use crate::settings::ListSettings;
 use crate::words::{counted, quoted};
 
 const HEADINGS: [&str; 4] = ["path", "bytes", "duration", "title"];
@@ -44,8 +44,16 @@ enum Found {
 
 pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
     let entries = walk(folder)?;
-    let found = audio::for_each_file(&entries, look_at);
+    let mut found = audio::for_each_file(&entries, look_at);
     let by_duration = is_by_duration(&found, settings, notes);
+    // Videos have no say in that, as a folder of them is more often a backup.
+    for (Entry { path, .. }, found) in entries.iter().zip(&mut found).filter(|_| by_duration) {
+        if let Found::File { audio, .. } = found
+            && audio::is_video(path)
+        {
+            *audio = Some(audio::measure(path));
+        }
+    }
 
     let source = Arc::new(Source::named(folder.display().to_string()));
     let (mut grid, mut paths) = (Grid::new(&source), Vec::new());
@@ -111,7 +119,7 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
 
 /// With no option to say so, a folder goes by duration if most of its bytes are audio.
 fn is_by_duration(found: &[Found], settings: &ListSettings, notes: &mut Notes) -> bool {
-    if let Some(name) = settings.column(Role::Size) {
+    if let Some(name) = settings.size_column() {
         return is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1);
     } else if let Some(kind) = settings.kind {
         return kind == Kind::Duration;

@@ -318,3 +318,27 @@ fn a_damaged_sheet_gives_an_answer_or_an_error() {
     }
     assert!(answers > rounds / 10, "the damage is too heavy to reach the later stages");
 }
+
+#[test]
+fn the_noise_of_formulas_is_rounded_away() {
+    let rows = "n|30.0000000000001|29.9999999930151|0.1234567890123|1000000.123456|30.00000001";
+    let bytes = workbook(&[("a", rows)]).save_to_buffer().unwrap();
+    assert_eq!(
+        plan("-c 1e7", bytes).sizes_read(),
+        "30 30 0.1234567890123 1000000.123456 30.00000001"
+    );
+    let time = |time| format!("<row><cell office:time-value='PT{time}S'/></row>");
+    assert_eq!(plan("-c 1h", ods(&(time("9M59.999999") + &time("1.25")))).sizes_read(), "600 1.25");
+}
+
+#[test]
+fn hidden_rows_are_read_with_a_note() {
+    let mut book = workbook(&[("notes", "none"), ("list", "size|3|4|5")]);
+    book.worksheet_from_index(0).unwrap().set_row_hidden(3).unwrap();
+    book.worksheet_from_index(1).unwrap().set_row_hidden(2).unwrap();
+    let outcome = plan("-c 9", book.save_to_buffer().unwrap());
+    assert_eq!(outcome.says("filtered out are read too: row 3\n").sizes_read(), "3 4 5");
+    let cell = "<cell office:value='3'/>";
+    let rows = format!("<row>{cell}</row><row table:visibility='filter'>{cell}</row>");
+    plan("-c 9", ods(&rows)).says("hidden|row 2");
+}

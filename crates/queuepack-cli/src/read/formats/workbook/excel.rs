@@ -12,6 +12,7 @@ use memchr::memmem;
 use queuepack::Decimal;
 
 use super::budget::Budget;
+use super::hidden::{self, HiddenRows};
 use super::sheet::{Area, Kind, Sheet, Value};
 use super::{Archive, OTHER_DOCUMENT, Tab, duration, shared_strings, unreadable};
 use crate::message::Result;
@@ -29,7 +30,7 @@ const STYLE_TAG_BYTES: u64 = 128;
 type Bytes<'a> = Cursor<&'a [u8]>;
 
 pub enum Excel<'a> {
-    Xlsx { book: Xlsx<Bytes<'a>>, has_merged_cells: bool },
+    Xlsx { book: Xlsx<Bytes<'a>>, has_merged_cells: bool, hidden_rows: HiddenRows },
     Xlsb(Xlsb<Bytes<'a>>),
     Xls(Xls<Bytes<'a>>),
 }
@@ -61,11 +62,15 @@ impl<'a> Excel<'a> {
             return call(file, || Xlsb::new(Cursor::new(bytes))).map(Self::Xlsb);
         }
         // calamine reports any fault in the archive that matters.
-        budget.check(count(archive, "styles.xml", b"<").unwrap_or(0) * STYLE_TAG_BYTES)?;
+        budget.check(
+            count(archive, "styles.xml", [b"<"]).map_or(0, |[tags]| tags) * STYLE_TAG_BYTES,
+        )?;
         let book = call(file, || Xlsx::new(Cursor::new(bytes)))?;
         // calamine parses a whole sheet again for its merged cells. A search is much quicker.
-        let has_merged_cells = count(archive, ".xml", b"mergeCell").ok() != Some(0);
-        Ok(Self::Xlsx { book, has_merged_cells })
+        let patterns: [&[u8]; 3] = [b"mergeCell", b"hidden=\"1", b"hidden=\"t"];
+        let [merged, hidden @ ..] = count(archive, ".xml", patterns).unwrap_or([1; 3]);
+        let hidden_rows = if hidden == [0; 2] { HiddenRows::new() } else { hidden::rows(archive) };
+        Ok(Self::Xlsx { book, has_merged_cells: merged > 0, hidden_rows })
     }
 
     pub fn tabs(&self) -> Vec<Tab> {
@@ -85,8 +90,9 @@ impl<'a> Excel<'a> {
     pub fn sheet(&mut self, name: &str, file: &str, budget: &mut Budget) -> Result<Sheet> {
         let mut sheet = Sheet::default();
         let merged = match self {
-            Self::Xlsx { book, has_merged_cells } => {
+            Self::Xlsx { book, has_merged_cells, hidden_rows } => {
                 sheet = xlsx_sheet(book, name, file, budget)?;
+                sheet.hidden_rows = hidden_rows.remove(name).unwrap_or_default();
                 match has_merged_cells {
                     true => call(file, || book.merge_cells_by_sheet_name(name))?,
                     false => Vec::new(),
@@ -177,10 +183,14 @@ fn is_zero(data: &DataRef) -> bool {
     }
 }
 
-/// How often a pattern stands in the members whose names have this ending.
-fn count(archive: &mut Archive, ending: &str, pattern: &[u8]) -> io::Result<u64> {
+/// How often each pattern, all of one length, stands in the members whose names have this ending.
+fn count<const N: usize>(
+    archive: &mut Archive,
+    ending: &str,
+    patterns: [&[u8]; N],
+) -> io::Result<[u64; N]> {
     const CHUNK_BYTES: u64 = 1 << 16;
-    let mut count = 0;
+    let mut counts = [0; N];
     for index in 0..archive.len() {
         let mut member = archive.by_index(index)?;
         if !member.name_raw().to_ascii_lowercase().ends_with(ending.as_bytes()) {
@@ -188,11 +198,13 @@ fn count(archive: &mut Archive, ending: &str, pattern: &[u8]) -> io::Result<u64>
         }
         let mut chunk = Vec::new();
         while member.by_ref().take(CHUNK_BYTES).read_to_end(&mut chunk)? > 0 {
-            count += memmem::find_iter(&chunk, pattern).count() as u64;
-            chunk.drain(..chunk.len().saturating_sub(pattern.len() - 1));
+            for (count, pattern) in counts.iter_mut().zip(patterns) {
+                *count += memmem::find_iter(&chunk, pattern).count() as u64;
+            }
+            chunk.drain(..chunk.len().saturating_sub(patterns[0].len() - 1));
         }
     }
-    Ok(count)
+    Ok(counts)
 }
 
 /// `format` is the cell's number format, where that is known.

@@ -2,6 +2,7 @@
 
 mod budget;
 mod excel;
+mod hidden;
 mod merged;
 mod ods;
 mod shared_strings;
@@ -10,6 +11,7 @@ mod sheet;
 use std::fmt::Display;
 use std::io::Cursor;
 
+use queuepack::Decimal;
 use zip::ZipArchive;
 use zip::result::ZipResult;
 
@@ -125,10 +127,13 @@ fn find_sheet(tabs: &[Tab], wanted: &str, file: &str) -> Result<usize> {
     })
 }
 
-/// From a text such as `PT3M45S`.
+/// From a text such as `PT3M45S`. It is rounded to the millisecond, as Excel's times are.
 fn duration(iso: &str) -> Value {
-    match Quantity::roughly(iso) {
-        Ok(time) => Value { kind: Kind::Time, text: clock(time.amount) },
-        Err(_) => Value::text(iso),
+    let milliseconds = |time: Quantity| {
+        time.amount.checked_mul(1000.into())?.checked_add(Decimal::new(5, -1))?.floor()
+    };
+    match Quantity::roughly(iso).ok().and_then(milliseconds) {
+        Some(time) => Value { kind: Kind::Time, text: clock(Decimal::new(time, -3)) },
+        None => Value::text(iso),
     }
 }

@@ -110,6 +110,9 @@ impl<Content: BufRead> Parser<'_, '_, Content> {
                 Event::Start(element) if element.name().0 == "table:table-row" => {
                     row_repeats = self.count(&element, "table:number-rows-repeated")?;
                     column = 0;
+                    if attribute(&element, "table:visibility").is_some_and(|it| it != "visible") {
+                        sheet.hidden_rows.push(span(row, row_repeats));
+                    }
                 }
                 Event::Start(element)
                     if matches!(

@@ -51,6 +51,8 @@ pub struct Sheet {
     text: String,
     cells: Vec<Cell>,
     pub merged: Vec<Area>,
+    /// In rising order.
+    pub hidden_rows: Vec<RangeInclusive<u32>>,
     /// Whether it has formulas, and each was saved as 0.
     pub has_only_zero_formulas: bool,
 }
@@ -60,11 +62,10 @@ impl Value {
         Self { kind: Kind::Text, text: text.into() }
     }
 
-    /// A spreadsheet shows 15 digits, so that 0.1 + 0.2 is 0.3 there.
+    /// A spreadsheet holds 15 digits, so that 0.1 + 0.2 is 0.3 there.
     pub fn number(number: f64) -> Self {
-        let shown =
-            if number.fract() == 0.0 { Ok(number) } else { format!("{number:.14e}").parse() };
-        Self { kind: Kind::Number, text: shown.unwrap_or(number).to_string() }
+        let held = if number.fract() == 0.0 { number } else { without_noise(rounded(number, 15)) };
+        Self { kind: Kind::Number, text: held.to_string() }
     }
 
     pub fn unsaved() -> Self {
@@ -74,6 +75,27 @@ impl Value {
     pub fn is_empty(&self) -> bool {
         self.text.is_empty() && self.kind != Kind::Unsaved
     }
+}
+
+fn rounded(number: f64, digits: usize) -> f64 {
+    format!("{number:.*e}", digits - 1).parse().unwrap_or(number)
+}
+
+/// A formula that subtracts leaves noise in the last digits, as in 30.0000000000001. Its sign is a
+/// run of zeros or nines, in more digits than anyone types.
+fn without_noise(number: f64) -> f64 {
+    const TYPED_DIGITS: usize = 11;
+    const RUN: usize = 6;
+    const LEAST_SHOWN: usize = 9;
+    const MOST_NOISE: f64 = 1e-6;
+    if rounded(number, TYPED_DIGITS) == number {
+        return number;
+    }
+    let meant = (1..=14 - RUN).find_map(|digits| {
+        let short = rounded(number, digits);
+        (short == rounded(number, LEAST_SHOWN.max(digits + RUN))).then_some(short)
+    });
+    meant.filter(|meant| (meant - number).abs() < MOST_NOISE).unwrap_or(number)
 }
 
 impl Area {
@@ -115,6 +137,7 @@ impl Sheet {
         self.cells.dedup_by_key(|cell| (cell.row, cell.column));
         self.remove_covered(budget)?;
         self.warn_of_formulas(notes);
+        self.note_hidden_rows(notes);
 
         let columns = self.cells.iter().map(|cell| cell.column);
         let left = columns.clone().min().unwrap_or(0);
@@ -179,6 +202,19 @@ impl Sheet {
         let mut is_covered = is_covered.into_iter();
         self.cells.retain(|_| is_covered.next() == Some(false));
         Ok(())
+    }
+
+    fn note_hidden_rows(&self, notes: &mut Notes) {
+        let is_hidden = |row: &u32| {
+            let at = self.hidden_rows.partition_point(|rows| rows.end() < row);
+            self.hidden_rows.get(at).is_some_and(|rows| rows.contains(row))
+        };
+        let mut rows: Vec<u32> = self.cells.iter().map(|cell| cell.row).filter(is_hidden).collect();
+        rows.dedup();
+        if !rows.is_empty() {
+            let rows = some_of(rows.iter().map(|&row| format!("row {}", u64::from(row) + 1)));
+            notes.note(format!("rows that are hidden or filtered out are read too: {rows}"));
+        }
     }
 
     /// Programs that write workbooks seldom work out their formulas.
