@@ -238,6 +238,16 @@ pub struct ListOptions {
     /// The column of sizes [default: the one whose kind is the capacity's]
     #[arg(long, value_name = "COL")]
     pub size: Option<String>,
+    /// In place of sizes: where each item starts. It runs until the next one starts
+    #[arg(long, value_name = "COL", conflicts_with = "size", hide_short_help = true)]
+    pub starts: Option<String>,
+    /// Where each item ends. Without --starts, it starts where the last one ended
+    #[arg(long, value_name = "COL", conflicts_with = "size", hide_short_help = true)]
+    pub ends: Option<String>,
+    /// With --starts, where the last item ends
+    #[arg(long, value_name = "X", requires = "starts", conflicts_with = "ends")]
+    #[arg(allow_negative_numbers = true, hide_short_help = true)]
+    pub until: Option<String>,
     /// The column that names the items [default: title or name, or the first with text]
     #[arg(long, value_name = "COL")]
     pub label: Option<String>,

@@ -7,6 +7,7 @@ mod items;
 mod job;
 mod location;
 mod logging;
+mod memory;
 mod message;
 mod notes;
 mod problem;

@@ -2,6 +2,8 @@
 
 /// The most things that one note names. It counts the rest.
 pub const MOST_NAMED: usize = 10;
+/// So many lines may stand above even the shortest list.
+const MOST_LINES_OF_TITLE: usize = 5;
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Note {
@@ -21,6 +23,15 @@ impl Notes {
 
     pub fn warn(&mut self, text: impl Into<String>) {
         self.0.push(Note::Warning(text.into()));
+    }
+
+    /// Reports lines that are left out of a list, with a warning if they are most of it.
+    pub fn skipped(&mut self, text: String, lines: usize, items: usize) {
+        if lines > items.max(MOST_LINES_OF_TITLE) {
+            self.warn(format!("{text}; that is most of the input, so is the rest your list?"));
+        } else {
+            self.note(text);
+        }
     }
 
     pub fn append(&mut self, mut other: Self) {

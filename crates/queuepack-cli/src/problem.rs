@@ -10,7 +10,7 @@ use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
-use crate::settings::{Bins, Costs, Goal, Role, Settings, Spread, Target};
+use crate::settings::{Amount, Bins, Costs, Goal, Role, Settings, Spread};
 use crate::words::counted;
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
@@ -129,7 +129,7 @@ fn size_places(list: &List, spaces: &[Option<Decimal>], bins: &Bins) -> u32 {
 }
 
 /// The target of `--at-least`, in the problem's units.
-pub fn target(Target { text, quantity }: &Target, job: &Job) -> Result<u128> {
+pub fn target(Amount { text, quantity }: &Amount, job: &Job) -> Result<u128> {
     let (kind, values) = (quantity.kind(), job.value_notation.map(Notation::kind));
     // Bare values may well be bytes, as bare sizes are.
     if kind == Kind::Number

@@ -19,7 +19,7 @@ pub struct Settings {
     pub spread: Spread,
     pub oversize_alone: bool,
     pub is_padded: bool,
-    pub at_least: Option<Target>,
+    pub at_least: Option<Amount>,
     pub method: Method,
     pub budget: f64,
     pub output: Option<PathBuf>,
@@ -85,8 +85,8 @@ pub enum Costs {
     Given,
 }
 
-/// What `--at-least` says.
-pub struct Target {
+/// What an option says, where only the input can show what that means.
+pub struct Amount {
     pub text: String,
     pub quantity: Quantity,
 }
@@ -100,6 +100,8 @@ pub struct ListSettings {
     /// The columns that options name, each by its heading or its number.
     pub columns: Vec<(Role, String)>,
     pub limits: Vec<Limit>,
+    /// Where the last item ends.
+    pub until: Option<Amount>,
     /// The largest bin's, which shows what sizes are likely.
     pub capacity: Option<Decimal>,
     pub size_unit: Option<Unit>,
@@ -125,6 +127,11 @@ impl ListSettings {
         Some(column)
     }
 
+    /// The column that an option names for the sizes, or for the positions that stand for them.
+    pub fn size_column(&self) -> Option<&str> {
+        [Role::Size, Role::Starts, Role::Ends].into_iter().find_map(|role| self.column(role))
+    }
+
     /// The columns that are given by name. A number of three digits, such as a year, may be one.
     pub fn column_names(&self) -> impl Iterator<Item = &str> {
         let columns = self.columns.iter().map(|(_, column)| column.as_str());
@@ -136,6 +143,8 @@ impl ListSettings {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Size,
+    Starts,
+    Ends,
     Label,
     Value,
     Keep,
@@ -153,6 +162,8 @@ impl Role {
     pub fn name(self) -> &'static str {
         match self {
             Self::Size => "size",
+            Self::Starts => "starts",
+            Self::Ends => "ends",
             Self::Label => "label",
             Self::Value => "value",
             Self::Keep => "keep",

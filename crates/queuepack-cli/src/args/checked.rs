@@ -6,7 +6,7 @@ use super::{FleetOptions, Form, ListOptions, Options, format};
 use crate::message::{Failure, Result};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::settings::{
-    Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Role, Settings, Spread,
+    Amount, Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Role, Settings, Spread,
 };
 use crate::words::quoted;
 
@@ -119,8 +119,18 @@ impl Options {
                 .help("give the capacity a unit too, as in -c 45:00 or -c 700MB"));
         }
         let priority = self.goal.priority.clone().filter(|_| goal == Goal::HighestFirst);
+        if list.starts.is_some() && list.ends.is_none() && list.until.is_none() {
+            return Err(Failure::new("--starts does not say where the last item ends").help(
+                "give that with --until, as in --until 45:10, or name a column with --ends",
+            ));
+        }
+        let until = |text: String| {
+            self.quantity("--until", &text).map(|quantity| Amount { text, quantity })
+        };
         let named = [
             (Role::Size, &list.size),
+            (Role::Starts, &list.starts),
+            (Role::Ends, &list.ends),
             (Role::Label, &list.label),
             (Role::Value, &list.value),
             (Role::Keep, &list.keep),
@@ -137,6 +147,7 @@ impl Options {
             kind: kind.or(unit_kind),
             columns: columns.chain(limited).collect(),
             limits,
+            until: list.until.clone().map(until).transpose()?,
             capacity: bins.capacities.iter().max().copied(),
             size_unit: list.size_unit,
             times: list.times,

@@ -2,7 +2,7 @@
 
 use super::{Options, PlanOptions};
 use crate::message::{Failure, Result};
-use crate::settings::{Format, Goal, Settings, Spread, Target};
+use crate::settings::{Amount, Format, Goal, Settings, Spread};
 
 impl PlanOptions {
     pub fn settings(&self, options: &Options, format: Option<Format>) -> Result<Settings> {
@@ -12,7 +12,7 @@ impl PlanOptions {
                 return Err(excluded_by_priority("--at-least"));
             }
             let quantity = options.quantity("--at-least", text)?;
-            settings.at_least = Some(Target { text: text.clone(), quantity });
+            settings.at_least = Some(Amount { text: text.clone(), quantity });
         }
         if self.even {
             settings.spread = Spread::Even;

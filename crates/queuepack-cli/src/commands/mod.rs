@@ -129,6 +129,7 @@ fn plan_with_warning(job: &Job, settings: &Settings) -> Result<Plan> {
 fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let (jobs, sink) = open(file, settings, file_bins(settings))?;
     let solve = |job: &Job| {
+        write::check(settings.format, job)?;
         let plan = plan_with_warning(job, settings)?;
         note_oversize(job, &plan);
         let used = plan.bins().len();
@@ -183,6 +184,7 @@ fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
     }
     let (jobs, sink) = open(file.as_deref(), settings, FileBins::Ignore)?;
     let job = only_job(jobs)?;
+    sink.require_one_output()?;
     let curve = solver(settings).curve(&job.problem).map_err(|error| job.failure(error))?;
     let rows = CurveRows::new(&job, curve, settings.bins.count.map(|bins| bins as usize));
     let open_rows =

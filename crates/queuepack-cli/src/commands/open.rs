@@ -6,6 +6,7 @@ use std::path::Path;
 use crate::guess;
 use crate::items::List;
 use crate::job::Job;
+use crate::memory;
 use crate::message::{Failure, Result, note, report};
 use crate::notes::Notes;
 use crate::problem::{self, FileBins};
@@ -72,6 +73,7 @@ pub fn judge_jobs(
 
 fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Result<Job> {
     let table = guess::table(file, &settings.list, notes)?;
+    memory::require(table.len())?;
     let list = List::new(table, &settings.list, notes)?;
     problem::of_list(list, settings, notes)
 }

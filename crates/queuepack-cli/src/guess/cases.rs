@@ -233,3 +233,69 @@ fn what_is_no_list() {
         ("", "Dear all, / the list / will follow, I hope", Error("no column")),
     ]);
 }
+
+#[test]
+#[rustfmt::skip]
+fn positions_in_place_of_lengths() {
+    let chapters = "0:00 Dawn / 2:10 Noon / 2:20 Dusk / 7:00 Night";
+    let spans = "a\t0:05\t3:05 / b\t3:10\t6:00 / c\t6:10\t6:30 / d\t6:40\t9:40 / e\t9:50\t13:00";
+    check(&[
+        ("", chapters, Warning("0 130 140 420", "give --starts 1 and, with --until")),
+        ("--starts 1 --until 8:00", chapters, Quiet("130 10 280 60")),
+        ("--starts 1 --until 6:00", chapters, Error("\"7:00\" is after --until")),
+        ("--starts 1 --until 480", chapters, Error("--until is a number")),
+        ("--starts 1 --until 9:00 --times h:mm", "8:00 a / 8:45 b", Quiet("2700 900")),
+        ("--starts 2 --until 9000", "x,start_ms / a,0 / b,2500", Quiet("2.5 6.5")),
+        ("--starts 2 --until 9:00", "a,0:00 / b,4:00 / c,0:00", Error("is before \"4:00\"")),
+        ("--starts 2 --until 9 --skip-missing", "a,0 / b,2 / c, / d,7", Quiet("2 NA NA 2")),
+        ("", "hut,km / a,0 / b,12.5 / c,31 / d,40", Warning("0 12.5 31 40", "--starts 2")),
+        ("--ends km", "hut,km / b,12.5 / c,31 / d,40", Quiet("12.5 18.5 9")),
+        ("--size 3", spans, Warning("185 360 390 580 780", "--starts 2 --ends 3")),
+        ("--starts 2 --ends 3", spans, Quiet("180 170 20 180 190")),
+        ("--starts 3 --ends 2", spans, Error("is before its start")),
+        ("", "talk,From,To,room / a,9:00:00,9:20:00,4 / b,9:30:00,10:00:00,7", Quiet("1200 1800")),
+        ("", "part,start page,end page / a,1,12 / b,12,40", Quiet("11 28")),
+        ("", "talk,start,end,length / a,1:00,3:00,1:51 / b,3:00,4:00,0:52", Quiet("111 52")),
+        ("", "Live / Dawn (0:07 - 3:55) / Noon (4:01–6:00)", Quiet("228 119")),
+        ("", "0:07 - 3:55 Dawn / 4:01 - 6:00 Noon", Quiet("228 119")),
+        ("", "a (0:07 - 3:55) / b (4:01 - 6:00) / c 2:00", Error("no range")),
+        ("", "a,2:01 / b,2:11 / c,2:31 / d,2:52 / e,6:33", Quiet("121 131 151 172 393")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_name_and_then_any_size() {
+    check(&[
+        ("", "a_spec.rb:41.27 / b/c_spec.rb:3", Quiet("41.27 3")),
+        ("", "04.jpg - 21.4 MB / old crest.png - 0.6 MB", Quiet("21400000 600000")),
+        ("", "04.jpg - 21,4 MB / old crest.png - 0,6 MB", Quiet("21400000 600000")),
+        ("", "Part 2 100 / Part 3 (41) / rest=70", Quiet("100 41 70")),
+        ("", "a: 30 / b: 7 / c: lots", Error("has no size")),
+        ("", "a: 30 / b: -7 / c: 2", Error("-7")),
+        ("", "IMG-0417 / IMG-0533", Error("no column")),
+        ("", "Alien 1979 / Heat 1995", Error("no column")),
+        ("", r#"{"version": 1, "files": {"a.ts": 70, "b.ts": 4}}"#, Quiet("70 4")),
+        ("", r#"{"title": "a", "size": 7, "votes": {"up": 3, "down": 4}}"#, Quiet("7")),
+        ("", r#"{"rows": [], "paging": {"page": 1, "of": 4}}"#, Warning("", "no items")),
+        ("--skip-missing", r#"[{"n": "NaN a", "size": 3}, {"size": NaN}]"#, Quiet("3 NA")),
+        ("--skip-missing", "[3, NaN]", Quiet("3 NA")),
+        ("", r#"[{"size": 3},]"#, Error("trailing comma")),
+        ("", r#"{"a": 3, "b": 4, / }"#, Error("trailing comma")),
+        ("", r#"{ / // timings / "a": 3}"#, Error("comment")),
+        ("", r#"[{"size": 3} /* big */]"#, Error("comment")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn what_is_left_out_or_sums_up() {
+    let log = "a / b / c / d / e / f / g / run took 9s / next took 8s";
+    check(&[
+        ("", log, Warning("9 8", "most of the input")),
+        ("", "a 3:12 / b 4:48 / c 6:05 / Total: 3 tracks, 14:06", Warning("192 288 365 846", "--skip-totals")),
+        ("--skip-totals", "a 3:12 / b 4:48 / c 6:05 / 3 songs, 14:06", Quiet("192 288 365")),
+        ("", "size / 3:45 / 10 MB / 4:00", Error("but another size is a duration")),
+        ("", &",".repeat(2_000_000), Error("limit of 10^6")),
+    ]);
+}

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::sample::{ROWS_FOR_A_PATTERN, holds_paths};
 use super::score::{self, Candidate};
 use super::vocabulary::{self, Stated};
-use super::{rows, units, warnings};
+use super::{positions, rows, units, warnings};
 use crate::message::{Failure, Result};
 use crate::notes::{MOST_NAMED, Notes};
 use crate::quantity::{Kind, Unit, is_missing};
@@ -30,6 +30,7 @@ const PATH_NAMES: [&str; 10] = [
 pub struct Columns {
     /// From the header, or made up if there is none.
     pub names: Vec<String>,
+    /// The sizes, or the first column of the positions that stand for them.
     pub size: usize,
     pub title: Option<usize>,
     pub path: Option<usize>,
@@ -43,14 +44,25 @@ impl Columns {
         for (role, name) in &settings.columns {
             columns.roles.push((*role, find(table, *role, name)?));
         }
-        columns.size = match columns.of(Role::Size).or(table.known.size) {
-            Some(size) => size,
-            None => columns.guess_size(table, settings)?,
-        };
-        columns.roles.insert(0, (Role::Size, columns.size));
-        report_guesses(table, columns.size, settings, notes);
-        rows::check_widths(table, columns.size, notes)?;
-        warnings::of_column(table, columns.size, settings, notes)?;
+        if settings.size_column().is_none()
+            && let Some([starts, ends]) = positions::in_place_of_lengths(table, settings)
+        {
+            let [from, to] = [starts, ends].map(|column| table.describe_column(column));
+            notes.note(format!("taking each size as column {to} less column {from}"));
+            columns.roles.extend([(Role::Starts, starts), (Role::Ends, ends)]);
+        }
+        if let Some(positions) = columns.of(Role::Starts).or(columns.of(Role::Ends)) {
+            columns.size = positions;
+        } else {
+            columns.size = match columns.of(Role::Size).or(table.known.size) {
+                Some(size) => size,
+                None => columns.guess_size(table, settings)?,
+            };
+            columns.roles.insert(0, (Role::Size, columns.size));
+            report_guesses(table, columns.size, settings, notes);
+            warnings::of_column(table, columns.size, settings, notes)?;
+        }
+        rows::check_widths(table, columns.of(Role::Ends).unwrap_or(columns.size), notes)?;
 
         columns.path = table.known.path.or_else(|| columns.guess_path(table));
         let guessed_title = columns.guess_title(table);
@@ -93,18 +105,10 @@ impl Columns {
             return Ok(0);
         }
         let value = self.of(Role::Value).or(self.of(Role::Priority));
-        let mut candidates = score::candidates(table, settings);
-        let is_free =
-            |it: &Candidate| self.role_of(it.column).is_none() || Some(it.column) == value;
-        if candidates.iter().any(is_free) {
-            candidates.retain(is_free);
+        let candidates = score::candidates(table, settings);
+        for it in &candidates {
+            log::debug!("column {} scores {}", table.describe_column(it.column), it.score);
         }
-        let rank = |it: &Candidate| {
-            let is_beside_value = value.is_some_and(|value| value != it.column)
-                && vocabulary::names_a_size(table.heading(it.column), Kind::Number);
-            (it.score, is_beside_value)
-        };
-        candidates.sort_by_key(|it| Reverse(rank(it)));
         let name = table.name();
         let [best, ref others @ ..] = candidates[..] else {
             let columns: Vec<usize> = (0..table.width).filter(may_be_sizes).collect();
@@ -127,7 +131,7 @@ impl Columns {
         let to_match = others.first().filter(|_| is_only_a_value).unwrap_or(&best);
         let with_unit = |column| (column, unit_in_heading(table, column, settings.kind));
         let is_rival = |other: &&Candidate| {
-            rank(other) == rank(to_match)
+            other.rank() == to_match.rank()
                 && !units::agree(table, with_unit(best.column), with_unit(other.column))
                 && units::unit_shown_by(table, best.column, other.column).is_none()
                 && units::unit_shown_by(table, other.column, best.column).is_none()
@@ -158,6 +162,7 @@ impl Columns {
     }
 
     /// A column called title or name, or else the first with text, or else the one beside the size.
+    /// Ids, and columns that are mostly blank, come last.
     fn guess_title(&self, table: &Table) -> Option<usize> {
         let free = (0..table.width).filter(|&column| self.role_of(column).is_none());
         let is_called_so = |&column: &usize| {
@@ -172,14 +177,21 @@ impl Columns {
         };
         let depth = |&column: &usize| table.heading(column).matches('.').count();
         let named = free.clone().filter(is_called_so).min_by_key(depth);
-        named.or(self.path.filter(|_| table.headings.is_none())).or(free.clone().find(has_text))
+        let fitness = |&column: &usize| {
+            let heading = table.heading(column);
+            let is_filled = 2 * table.sample(column).filled > table.first_cells(column).count();
+            let is_no_id = !vocabulary::names_a_serial(heading);
+            (is_filled, is_no_id, vocabulary::names_only_a_title(heading), Reverse(column))
+        };
+        let fittest = free.clone().filter(has_text).max_by_key(fitness);
+        named.or(self.path.filter(|_| table.headings.is_none())).or(fittest)
     }
 }
 
 /// The column that would be the sizes if the capacity were a duration, and its heading's unit.
 pub fn of_durations(table: &Table) -> Option<(usize, Option<Unit>)> {
     let settings = ListSettings { kind: Some(Kind::Duration), ..ListSettings::default() };
-    let best = score::likeliest(table, &settings)?;
+    let best = *score::candidates(table, &settings).first()?;
     Some((best.column, unit_in_heading(table, best.column, settings.kind)))
 }
 
@@ -245,7 +257,7 @@ fn report_guesses(table: &Table, size: usize, settings: &ListSettings, notes: &m
         return;
     }
     let is_sure = settings.header.is_some() || settings.column_names().next().is_some();
-    let is_guessed = settings.column(Role::Size).is_none() && table.known.size.is_none();
+    let is_guessed = settings.size_column().is_none() && table.known.size.is_none();
     let sizes = format!("the sizes from column {}", table.describe_column(size));
     if let Some(line) = table.header_line.filter(|_| !is_sure) {
         notes.note(format!("taking {} as the header, and {sizes}", table.line_name(line)));

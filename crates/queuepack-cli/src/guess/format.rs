@@ -19,7 +19,9 @@ pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) ->
             None => folder::read(path, settings, notes),
         };
     }
-    of_input(Input::open(path)?, settings, notes)
+    let mut table = of_input(Input::open(path)?, settings, notes)?;
+    table.known.own_folder = path.and_then(Path::parent).map(Path::to_owned);
+    Ok(table)
 }
 
 pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
@@ -28,7 +30,11 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
     } else if settings.sheet.is_some() {
         return Err(only_workbooks());
     }
-    let source = Arc::new(Source::decode(input, settings.encoding)?);
+    let mut source = Source::decode(input, settings.encoding)?;
+    if settings.delimiter.is_none() && settings.format.is_none_or(|it| it == ListFormat::Json) {
+        json::blank_nans(&mut source.text);
+    }
+    let source = Arc::new(source);
     if let Some(at) = source.text.find('\0') {
         let failure = source.failure(at..at + 1, "a zero byte: this is not a text file");
         return Err(failure.help("save it as CSV"));

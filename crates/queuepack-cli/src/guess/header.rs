@@ -7,7 +7,7 @@ use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Quantity, Unit, is_missing};
 use crate::read::table::{Grid, SAMPLE_ROWS, Table, is_named};
-use crate::settings::{ListSettings, Role};
+use crate::settings::ListSettings;
 use crate::words::counted;
 
 /// What else stands in a row of units, beside units of time and bytes.
@@ -49,7 +49,8 @@ fn take_titles_and_header(
     }
     if titles > 0 && settings.header.is_none() {
         let lines = counted(titles, "line");
-        notes.note(format!("skipping {lines} of title before {}", table.describe_row(titles)));
+        let text = format!("skipping {lines} of title before {}", table.describe_row(titles));
+        notes.skipped(text, titles, table.len() - titles);
     }
     table.grid.remove_first(titles);
     if !is_title {
@@ -173,7 +174,7 @@ impl Finder<'_> {
 
     /// Such a row is an item whose size is missing, and no header.
     fn has_blank_size(&self, row: usize) -> bool {
-        let Some(Ok(number)) = self.settings.column(Role::Size).map(str::parse::<usize>) else {
+        let Some(Ok(number)) = self.settings.size_column().map(str::parse::<usize>) else {
             return false;
         };
         (1..=self.grid.width(row)).contains(&number)

@@ -11,6 +11,8 @@ mod header;
 mod layout;
 mod parents;
 mod parts;
+mod paths;
+mod positions;
 mod rows;
 mod sample;
 mod score;
@@ -21,4 +23,5 @@ pub mod warnings;
 
 pub use self::columns::{Columns, of_durations};
 pub use self::format::table;
+pub use self::paths::base_folder;
 pub use self::units::{Sizes, Units, decimal_mark};

@@ -1,6 +1,7 @@
 //! Which part of a file is the list: a workbook's sheet, or a JSON object's array or own fields.
 
-use super::{header, score, vocabulary};
+use super::score::{self, Candidate};
+use super::{header, vocabulary};
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, is_missing};
@@ -68,6 +69,13 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
     let is_empty = |array: &Scored| array.score == Score::Empty;
     let stands_for_no_items = best <= Score::NoSizes && arrays.iter().any(is_empty);
     let names_a_list = arrays.iter().any(|array| vocabulary::names_a_list(&array.name));
+    if best <= Score::NoSizes && !(stands_for_no_items && names_a_list) {
+        let maps = inner_maps(object, settings)?;
+        if !maps.is_empty() {
+            return only_best(maps, true, "object", file, notes)
+                .map_err(|failure| failure.help("give the one that you mean alone"));
+        }
+    }
     let has_rows = arrays.iter().any(|array| array.table.headings.is_some());
     let is_wrapper = best == Score::Named
         || names_a_list
@@ -122,6 +130,28 @@ fn map_of_sizes(object: &Object, settings: &ListSettings) -> Option<Table> {
             && !settings.column_names().any(|name| is_named(map.cell(row, 0), name))
     };
     (0..map.len()).all(is_item).then_some(map)
+}
+
+/// The maps of sizes one level down, unless the object is an item with a size of its own.
+fn inner_maps(object: &Object, settings: &ListSettings) -> Result<Vec<Scored>> {
+    let mut maps = Vec::new();
+    for (name, inner) in object.inner_objects()? {
+        let Some(table) = map_of_sizes(&inner, settings) else { continue };
+        let score = score_of(&table, settings);
+        let has_fields = table.first_cells(0).any(vocabulary::is_a_field_name);
+        if table.len() > 1 && score > Score::NoSizes && !has_fields {
+            maps.push(Scored { name, table, notes: Notes::default(), score });
+        }
+    }
+    let has_own_size = |record: Table| {
+        let is_own = |it: &Candidate| it.is_named && !record.heading(it.column).contains('.');
+        score::has_named_column(&record, settings)
+            || score::candidates(&record, settings).iter().any(is_own)
+    };
+    if !maps.is_empty() && object.as_record().is_ok_and(has_own_size) {
+        maps.clear();
+    }
+    Ok(maps)
 }
 
 /// `--header` may name a row that only the part with the list has, so one success is enough.

@@ -80,7 +80,19 @@ impl Sample {
         let rises =
             |run: &&[Decimal]| starts_near_zero(run) || has_units && is_long && rises_by_items(run);
         let mostly_rises = count >= 2 * runs.len();
-        mostly_rises && vocabulary::names_a_moment(heading) || are_times && runs.iter().all(rises)
+        // Such as kilometres along a trail.
+        let are_distances = kind == Kind::Number
+            && is_long
+            && self.starts_at_zero()
+            && self.amounts.is_sorted_by(|a, b| a < b)
+            && !self.counts_up();
+        mostly_rises && vocabulary::names_a_moment(heading)
+            || are_times && runs.iter().all(rises)
+            || are_distances
+    }
+
+    pub fn starts_at_zero(&self) -> bool {
+        self.amounts.first() == Some(&Decimal::ZERO)
     }
 
     fn are_years(&self) -> bool {
@@ -96,17 +108,16 @@ fn starts_near_zero(run: &[Decimal]) -> bool {
     run[0] == Decimal::ZERO || run.get(1).is_some_and(is_far_below)
 }
 
-/// Lengths in rising order lie close together. Moments lie a whole item apart, and the first is
-/// either an item's end or much less.
+/// Lengths in rising order lie close together. Moments mostly lie a whole item apart, and the first
+/// is an item's end or less.
 fn rises_by_items(run: &[Decimal]) -> bool {
     let [first, .., last] = *run else { return false };
     let times = |amount: Decimal, factor: u64| amount.checked_mul(factor.into());
-    let spread = |amount| times(amount, SPREAD_OF_LENGTHS);
-    let mut steps = run.windows(2).filter_map(|pair| pair[1].checked_sub(pair[0]));
-    let is_like_first = |step| spread(step) > Some(first) && Some(step) < spread(first);
-    let least_last = times(first, SPREAD_OF_LENGTHS.min(run.len() as u64 - 1));
-    let are_ends = steps.clone().all(is_like_first) && Some(last) > least_last;
-    are_ends || steps.all(|step| Some(step) > spread(first))
+    let mut steps: Vec<_> = run.windows(2).filter_map(|it| it[1].checked_sub(it[0])).collect();
+    steps.sort_unstable();
+    let usual_step = steps.get(steps.len().saturating_sub(1) / 2);
+    usual_step.is_some_and(|&step| times(step, SPREAD_OF_LENGTHS) > Some(first))
+        && Some(last) > times(first, SPREAD_OF_LENGTHS.min(run.len() as u64 - 1))
 }
 
 /// Whether most of a column is paths or file names.

@@ -1,5 +1,7 @@
 //! How strongly a column looks like the sizes. Layouts, sheets and columns are all chosen by this.
 
+use std::cmp::Reverse;
+
 use super::vocabulary::{self, Stated};
 use crate::quantity::Kind;
 use crate::read::table::Table;
@@ -27,31 +29,48 @@ pub struct Candidate {
     pub score: Score,
     /// Whether its heading names a size or a unit.
     pub is_named: bool,
+    /// Whether it is headed like `Weight`, and another column holds the values.
+    is_beside_value: bool,
 }
 
-/// The columns that can be the sizes, from left to right.
+impl Candidate {
+    /// Two of the same rank are rivals.
+    pub fn rank(&self) -> (Score, bool) {
+        (self.score, self.is_beside_value)
+    }
+}
+
+/// The columns that can be the sizes, the likeliest first, and else from left to right. Those that
+/// an option gives another part are left out, unless there are no others.
 pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
     let mut found: Vec<Candidate> =
         (0..table.width).filter_map(|column| candidate(table, column, settings)).collect();
     if found.iter().any(|it| it.is_named && it.score != NAMED_BUT_UNREADABLE) {
         found.retain(|it| it.score != NAMED_BUT_UNREADABLE);
     }
+    let column_of = |name: &str| table.columns_named(name).first().copied();
+    let taken: Vec<usize> = settings.columns.iter().filter_map(|(_, it)| column_of(it)).collect();
+    let value = settings.column(Role::Value).or(settings.column(Role::Priority));
+    let value = value.and_then(column_of);
+    let is_free = |it: &Candidate| !taken.contains(&it.column) || Some(it.column) == value;
+    if found.iter().any(is_free) {
+        found.retain(is_free);
+    }
+    for it in &mut found {
+        it.is_beside_value = value.is_some_and(|value| value != it.column)
+            && vocabulary::names_a_size(table.heading(it.column), Kind::Number);
+    }
+    found.sort_by_key(|it| Reverse(it.rank()));
     found
 }
 
-/// The column that `--size` or the format names, or else the likeliest, if it can be the sizes.
+/// The column that an option or the format names, or else the likeliest, if it can be the sizes.
 pub fn best(table: &Table, settings: &ListSettings) -> Option<Candidate> {
-    let named = settings.column(Role::Size).map(|name| table.columns_named(name));
-    let given = named.and_then(|columns| columns.first().copied()).or(table.known.size);
-    match given {
+    let named = settings.size_column().map(|name| table.columns_named(name));
+    match named.and_then(|columns| columns.first().copied()).or(table.known.size) {
         Some(column) => candidate(table, column, settings),
-        None => likeliest(table, settings),
+        None => candidates(table, settings).first().copied(),
     }
-}
-
-/// The first of the columns with the highest score.
-pub fn likeliest(table: &Table, settings: &ListSettings) -> Option<Candidate> {
-    candidates(table, settings).into_iter().rev().max_by_key(|it| it.score)
 }
 
 /// Whether a heading is one of the names that the options give.
@@ -69,12 +88,13 @@ pub fn is_plausible(table: &Table, column: usize, settings: &ListSettings) -> bo
 
 fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Candidate> {
     let sample = table.sample(column);
+    let scored = |score, is_named| Candidate { column, score, is_named, is_beside_value: false };
     // A heading that the reader made up is no evidence.
     let heading = if table.known.size.is_none() { table.heading(column) } else { "" };
     if !sample.is_numeric() {
         let is_named =
             vocabulary::promises_sizes(heading, table.first_cells(column), settings.kind);
-        return is_named.then_some(Candidate { column, score: NAMED_BUT_UNREADABLE, is_named });
+        return is_named.then(|| scored(NAMED_BUT_UNREADABLE, true));
     }
     let stated = vocabulary::stated_unit(table, column, settings.kind);
     let kind = sample.kind_under(stated);
@@ -100,5 +120,5 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
         _ => UNIT_IN_HEADING + bonus,
     };
     let has_unit = stated.map(Stated::kind) == Some(wanted) && !is_moment;
-    Some(Candidate { column, score, is_named: has_name || has_unit })
+    Some(scored(score, has_name || has_unit))
 }

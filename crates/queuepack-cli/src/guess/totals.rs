@@ -30,7 +30,7 @@ enum Clue {
     Total,
     /// It is like `Rock total`.
     Subtotal,
-    /// Its label is blank or like `Side A`, as an item's may be too.
+    /// Its label is blank, like `Side A`, or like `12 songs` below as many, as an item's may be too.
     Hint,
     None,
 }
@@ -252,12 +252,15 @@ impl Finder<'_> {
             |cell: &&str| cell.contains(char::is_alphabetic) && !Quantity::is_meant_by(cell);
         let mut texts = self.table.grid.cells(row).filter(is_text);
         let label = self.label.map(|column| self.table.cell(row, column));
+        let is_a_hint = |label: &str| {
+            let counts_rows = label.split_once(' ').is_some_and(|(it, _)| it.parse() == Ok(row));
+            label.is_empty() || vocabulary::names_a_section(label) || counts_rows && row > 1
+        };
         if texts.clone().count() == 1 && texts.clone().all(vocabulary::is_a_total) {
             Clue::Total
         } else if texts.any(vocabulary::is_a_subtotal) {
             Clue::Subtotal
-        } else if label.is_some_and(|label| label.is_empty() || vocabulary::names_a_section(label))
-        {
+        } else if label.is_some_and(is_a_hint) {
             Clue::Hint
         } else {
             Clue::None

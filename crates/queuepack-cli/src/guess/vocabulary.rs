@@ -13,8 +13,9 @@ const LENGTH_WORDS: &str = "duration length runtime playtime len dur dauer läng
 /// These head lengths and times of day alike.
 const TIME_WORDS: &str = "time время 時間";
 const BYTES_WORDS: &str = "size filesize bytes length größe taille tamaño размер サイズ 大小 크기";
-const MOMENT_WORDS: &str = "start starts begin end ends stop offset cue timestamp at added \
-    modified created from until beginn ende début fin начало";
+const START_WORDS: &str = "start starts begin from beginn début начало";
+const END_WORDS: &str = "end ends stop until ende fin";
+const MOMENT_WORDS: &str = "offset cue timestamp at added modified created";
 const LABEL_WORDS: &str = "label title name song id path file filename url";
 const LIST_WORDS: &str = "items data results rows records entries list values content files tracks \
     sizes weights lengths durations";
@@ -122,7 +123,20 @@ pub fn names_a_label(heading: &str) -> bool {
 
 /// Whether a heading names a point in time, as `Start` does.
 pub fn names_a_moment(heading: &str) -> bool {
-    has_word(heading, MOMENT_WORDS)
+    has_word(heading, MOMENT_WORDS) || names_a_start(heading) || names_an_end(heading)
+}
+
+pub fn names_a_start(heading: &str) -> bool {
+    has_word(heading, START_WORDS)
+}
+
+pub fn names_an_end(heading: &str) -> bool {
+    has_word(heading, END_WORDS) || is_one_of(before_brackets(heading), &["to"])
+}
+
+/// Whether a heading is like `song_name`, and not `artist_name`.
+pub fn names_only_a_title(heading: &str) -> bool {
+    has_word(heading, "name title") && has_only_words(heading, &[LABEL_WORDS, "track"])
 }
 
 /// Whether a heading names numbers that measure nothing, as `TrackId` does.
@@ -136,10 +150,12 @@ pub fn is_a_total(label: &str) -> bool {
         && has_only_words(label, &[TOTAL_WORDS, TOTAL_FILLERS, LENGTH_WORDS, TIME_WORDS])
 }
 
-/// Whether a label is like `Rock total` or `Total for May`, and not `Sum 41` or `Dim sum`.
+/// Whether a label is like `Rock total`, `Total for May` or `Total: 3 tracks`, and not `Sum 41` or
+/// `Dim sum`.
 pub fn is_a_subtotal(label: &str) -> bool {
+    let lead = label.split(|c: char| c.is_numeric() || ":(".contains(c)).next().unwrap_or_default();
     match words(label)[..] {
-        _ if is_a_total(label) => true,
+        _ if is_a_total(label) || is_a_total(lead) && !has_word(lead, "sum") => true,
         [first, "for" | "of", ..] if has_word(first, TOTAL_WORDS) => true,
         [.., last] => has_word(last, TOTAL_WORDS) && !has_word(last, "sum"),
         [] => false,

@@ -3,9 +3,9 @@
 use queuepack::Decimal;
 
 use super::sample::{ROWS_FOR_A_PATTERN, holds_paths};
-use super::score;
 use super::units::Sizes;
 use super::vocabulary;
+use super::{positions, score};
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Times, has_digit, whole_minutes};
@@ -28,7 +28,7 @@ pub fn of_column(
 ) -> Result<()> {
     let sample = table.sample(column);
     let name = table.describe_column(column);
-    if table.width > 1 && settings.column(Role::Size).is_none() && table.known.size_unit.is_none() {
+    if table.width > 1 && settings.size_column().is_none() && table.known.size_unit.is_none() {
         if sample.is_numbering() {
             return Err(table
                 .failure(0, column, "only numbers its row, and no sizes were found")
@@ -83,7 +83,8 @@ fn other_part(table: &Table, column: usize) -> Option<usize> {
     before.or(are_parts(column, column + 1).then_some(column + 1))
 }
 
-/// The warnings that the sizes raise once they are read, and the totals are out.
+/// The warnings that the sizes raise once they are read, and the totals are out. Those that come
+/// from positions have the role of the starts.
 pub fn of_sizes(
     table: &Table,
     column: usize,
@@ -101,12 +102,18 @@ pub fn of_sizes(
         }
         return;
     }
-    let heading = table.heading(column);
-    if table.sample(column).are_moments(heading, sizes.kind) {
+    let is_length = role != Role::Starts;
+    if is_length && table.sample(column).are_moments(table.heading(column), sizes.kind) {
         let name = table.describe_column(column);
-        notes.warn(format!(
-            "column {name} rises as start times or end times do, but is taken as lengths"
-        ));
+        let mut warning =
+            format!("column {name} rises as start times or end times do, but is taken as lengths");
+        if role == Role::Size {
+            let instead =
+                if settings.size_column().is_some() { " in place of --size," } else { "" };
+            let options = positions::options_for(table, column, sizes.kind);
+            warning += &format!("; to take it so,{instead} give {options}");
+        }
+        notes.warn(warning);
     }
     if sizes.kind != Kind::Duration {
         return;
@@ -134,7 +141,9 @@ fn of_assumed_bytes(
     notes: &mut Notes,
 ) {
     let (subject, remedy) = match role {
-        Role::Size => ("the sizes are".to_owned(), "give --size-unit (plain du prints KiB)"),
+        Role::Size | Role::Starts => {
+            ("the sizes are".to_owned(), "give --size-unit (plain du prints KiB)")
+        }
         _ => (
             format!("the numbers in column {} are", table.describe_column(column)),
             "give the limit in their own unit, as a bare number",

@@ -9,7 +9,8 @@ use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, has_digit, is_m
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 
-const SKIP_ADVICE: &str = "--skip-missing skips such rows, and lists them";
+const SKIP_ADVICE: &str =
+    "--skip-missing skips such rows, so that they are in no bin, and lists them";
 /// A word this near the top may be a header that was not recognised.
 const ROWS_NEAR_THE_TOP: usize = 3;
 

@@ -66,18 +66,19 @@ pub fn read(
                 format!("--limit names column {} in two ways", table.describe_column(column));
             return Err(Failure::new(cause).help("for a limit for each bin, name it the same way"));
         }
-        let amounts = if column == columns.size && limit.notation.kind() == sizes.kind {
-            sizes.amounts.clone()
-        } else {
-            let settings = &ListSettings {
-                kind: Some(limit.notation.kind()),
-                capacity: limit.most.iter().max().copied(),
-                ..settings.for_another_column()
+        let amounts =
+            if Some(column) == columns.of(Role::Size) && limit.notation.kind() == sizes.kind {
+                sizes.amounts.clone()
+            } else {
+                let settings = &ListSettings {
+                    kind: Some(limit.notation.kind()),
+                    capacity: limit.most.iter().max().copied(),
+                    ..settings.for_another_column()
+                };
+                let read = sizes::read(table, column, role, settings, notes)?;
+                warnings::of_sizes(table, column, role, &read, settings, notes);
+                read.amounts
             };
-            let read = sizes::read(table, column, role, settings, notes)?;
-            warnings::of_sizes(table, column, role, &read, settings, notes);
-            read.amounts
-        };
         let numbers = amounts.iter().flatten().chain(&limit.most);
         let places = numbers.map(|amount| amount.places()).max().unwrap_or(0);
         all.push(Limited {

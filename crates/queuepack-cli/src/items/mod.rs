@@ -3,6 +3,7 @@
 mod cells;
 mod limits;
 mod marks;
+mod positions;
 mod ranks;
 mod sizes;
 
@@ -41,10 +42,16 @@ impl List {
     pub fn new(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
         let columns = Columns::choose(&table, settings, notes)?;
         let sizes = sizes_of_items(&mut table, &columns, settings, notes)?;
-        warnings::of_sizes(&table, columns.size, Role::Size, &sizes, settings, notes);
+        let role = if columns.of(Role::Size).is_some() { Role::Size } else { Role::Starts };
+        warnings::of_sizes(&table, columns.size, role, &sizes, settings, notes);
+        if let Some(folder) = columns.path.and_then(|column| guess::base_folder(&table, column)) {
+            table.known.base_folder = folder;
+        }
 
         let (values, value_kind) = match columns.of(Role::Value) {
-            Some(column) if column == columns.size => (Some(sizes.amounts.clone()), sizes.kind),
+            column if column == columns.of(Role::Size) && column.is_some() => {
+                (Some(sizes.amounts.clone()), sizes.kind)
+            }
             Some(column) => {
                 let numbers = Numbers::new(&table, column, Role::Value, settings);
                 let (values, kind) = cells::amounts(numbers, notes)?;
@@ -115,7 +122,7 @@ impl List {
     }
 
     pub fn values_are_sizes(&self) -> bool {
-        self.columns.of(Role::Value) == Some(self.columns.size)
+        self.columns.of(Role::Value).is_some_and(|it| Some(it) == self.columns.of(Role::Size))
     }
 
     /// What the sizes measure, even where they are shown as bare numbers.
@@ -150,6 +157,11 @@ impl List {
     pub fn label_as_path(&self, item: usize) -> Option<PathBuf> {
         let label = self.text(item, self.columns.of(Role::Label)?);
         (!label.is_empty()).then(|| self.table.grid.source.path_of(label, self.base_folder()))
+    }
+
+    /// Whole lines, to stand above the item's path in a playlist.
+    pub fn player_options(&self, item: usize) -> &str {
+        self.table.known.player_options.get(item).map_or("", String::as_str)
     }
 
     pub fn base_folder(&self) -> &Path {
@@ -191,7 +203,10 @@ fn sizes_of_items(
         totals::report_skipped(table, columns, &rows, notes);
         table.remove(&rows);
     }
-    let mut sizes = sizes::read(table, columns.size, Role::Size, settings, notes)?;
+    let mut sizes = match columns.of(Role::Size) {
+        Some(column) => sizes::read(table, column, Role::Size, settings, notes)?,
+        None => positions::lengths(table, columns, settings, notes)?,
+    };
     let rows = totals::to_skip(table, columns, &sizes.amounts, settings, notes);
     if !rows.is_empty() {
         table.remove(&rows);

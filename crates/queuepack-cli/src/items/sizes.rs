@@ -31,7 +31,11 @@ pub fn read(
         }
         are_all_bare &= quantity.kind() == Kind::Number;
         let amount = quantity.measured_as(units.kind).ok_or_else(|| match role {
-            Role::Size => mismatch(table, row, column, quantity, units.kind),
+            Role::Size => {
+                let what =
+                    if settings.capacity.is_some() { "the capacity" } else { "another size" };
+                mismatch(table, (row, column), quantity, (what, units.kind))
+            }
             _ => numbers
                 .failure(row, &format!("is {}, but its limit is {}", quantity.kind(), units.kind))
                 .help("write the limit as the column's cells are written, with a unit or without"),
@@ -42,8 +46,14 @@ pub fn read(
     Ok(Sizes { amounts, kind: units.kind, are_assumed_bytes })
 }
 
-fn mismatch(table: &Table, row: usize, column: usize, quantity: Quantity, kind: Kind) -> Failure {
-    let fault = format!("is {}, but the capacity is {kind}", quantity.kind());
+/// `what` is of another kind than a cell's quantity.
+fn mismatch(
+    table: &Table,
+    (row, column): (usize, usize),
+    quantity: Quantity,
+    (what, kind): (&str, Kind),
+) -> Failure {
+    let fault = format!("is {}, but {what} is {kind}", quantity.kind());
     let failure = table.failure(row, column, &fault);
     let sample = table.sample(column);
     failure.help(match quantity.kind() {
@@ -57,6 +67,6 @@ fn mismatch(table: &Table, row: usize, column: usize, quantity: Quantity, kind: 
                  or --size-unit s; if 3.45 means 3 min 45 s, write it as 3:45"
         }
         _ if kind == Kind::Number => "give the capacity a unit, as in -c 45:00 or -c 700MB",
-        _ => "kinds of unit cannot be mixed: write the capacity and all the sizes in one kind",
+        _ => "kinds of unit cannot be mixed: write all the sizes, and any capacity, in one kind",
     })
 }

@@ -10,7 +10,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::encoding::{self, Decoded, Guess};
 use super::foreign;
-use crate::location::path_from_bytes;
+use crate::location::{path_from_bytes, spellings};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::words::{counted, printable};
@@ -104,7 +104,7 @@ impl Source {
     pub fn path_of(&self, part: &str, base_folder: &Path) -> PathBuf {
         let place = self.offset_of(part).filter(|_| !part.is_ascii());
         let bytes = place.and_then(|at| self.guess.bytes_of(&self.text, at..at + part.len()));
-        let exists = |path: &Path| base_folder.join(path).exists();
+        let exists = |path: &Path| spellings(path).any(|it| base_folder.join(it).exists());
         match bytes.and_then(path_from_bytes) {
             Some(raw) if exists(&raw) || !exists(part.as_ref()) => raw,
             _ => part.into(),

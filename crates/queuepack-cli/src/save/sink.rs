@@ -13,6 +13,7 @@ use super::numbered::Numbered;
 use super::target::Target;
 use super::{Output, item_files};
 use crate::job::Job;
+use crate::location::folder_of;
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::settings::BIN_MARK;
@@ -39,8 +40,13 @@ impl Sink {
                 .collect(),
             items: HashSet::new(),
         };
-        if let (Some(path), None) = (&sink.path, sink.numbered()) {
-            sink.target(path)?;
+        match (&sink.path, sink.numbered()) {
+            (Some(path), None) => drop(sink.target(path)?),
+            // A folder for each bin is known only with their number, which sets the padding.
+            (Some(path), Some(_)) if Numbered::new(folder_of(path)).is_none() => {
+                drop(Target::of(path)?);
+            }
+            _ => {}
         }
         Ok(sink)
     }
@@ -56,10 +62,15 @@ impl Sink {
         self.path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never
     }
 
-    pub fn write(&self, content: impl Fn(&mut Output) -> io::Result<()>) -> Result<()> {
+    pub fn require_one_output(&self) -> Result<()> {
         if self.is_numbered() {
             return Err(Failure::new(format!("only a plan has a file for each {BIN_MARK}")));
         }
+        Ok(())
+    }
+
+    pub fn write(&self, content: impl Fn(&mut Output) -> io::Result<()>) -> Result<()> {
+        self.require_one_output()?;
         if let Some(path) = &self.path {
             return files::all(&[self.target(path)?], &|_, out| content(out));
         }

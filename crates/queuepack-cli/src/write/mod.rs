@@ -28,6 +28,11 @@ use crate::save::Sink;
 use crate::settings::Format;
 use crate::words::{counted, quoted};
 
+/// Refuses, before the solve, an output that no plan could be written to.
+pub fn check(format: Format, job: &Job) -> Result<()> {
+    if format == Format::M3u { path_list::require_paths(job) } else { Ok(()) }
+}
+
 pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes> {
     let mut notes = Notes::default();
     let mut table = |delimiter| {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Component, Path};
 
 use queuepack::{Bin, Plan};
 
@@ -14,24 +14,37 @@ use crate::notes::Notes;
 use crate::save::{Output, Share, Sink};
 use crate::words::printable;
 
-pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
+/// Refuses a playlist that no plan could be written as.
+pub fn require_paths(job: &Job) -> Result<()> {
     let items = 0..job.problem.len();
     if !items.is_empty() && items.clone().all(|item| job.path(item).is_none()) {
         return Err(Failure::new("a playlist needs each item's path, and the input has no paths")
             .help("give a playlist, a folder or a list with a path column; or use --format csv"));
     }
+    Ok(())
+}
+
+pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
     for item in carried(plan.bins()) {
         check_line(job, item, path(job, item), "path")?;
     }
     // The lengths are read on first use. Should memory run out then, no temporary file is left.
-    if !items.is_empty() {
+    if !job.problem.is_empty() {
         job.duration(0);
+    }
+    let is_raw = |&item: &usize| path(job, item).is_some_and(|path| path.to_str().is_none());
+    if let Some(item) = carried(plan.bins()).find(is_raw) {
+        let item = job.describe_item(item);
+        notes.warn(format!("the path of {item} is not UTF-8, so a player may not find it"));
     }
     sink.write_bins(plan, notes, |out, Share { bins, folder, .. }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;
         for item in carried(bins.iter().copied()) {
             track_facts(out, job, item)?;
+            for option in job.list().map_or("", |list| list.player_options(item)).lines() {
+                writeln!(out, "{}", one_line(out, option))?;
+            }
             line(out, &rebase.apply(&path(job, item).unwrap_or_default()))?;
         }
         Ok(())
@@ -59,12 +72,31 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         Ok(())
     })?;
 
-    let has_backslash =
-        |&item: &usize| name(item).is_some_and(|name| bytes(&name).contains(&b'\\'));
-    if let Some(item) = carried(plan.bins()).find(has_backslash).filter(|_| cfg!(unix)) {
-        let item = job.describe_item(item);
-        notes.warn(format!("{item} has a backslash in its name: give tar --verbatim-files-from"));
-    }
+    let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
+    let written = |item| Some(rebase.as_ref()?.apply(&file(item)?).into()).or_else(|| name(item));
+    let mut warn_if = |test: fn(&Path) -> bool, warning: &str| {
+        let mut found =
+            carried(plan.bins()).filter(|&item| written(item).is_some_and(|it| test(&it)));
+        if let Some(first) = found.next() {
+            let more = match found.count() {
+                0 => String::new(),
+                more => format!(", like {more} more,"),
+            };
+            notes.warn(format!("{}{more} {warning}", job.describe_item(first)));
+        }
+    };
+    warn_if(
+        |path| cfg!(unix) && bytes(path).contains(&b'\\'),
+        "has a backslash in its name: give tar --verbatim-files-from",
+    );
+    warn_if(
+        Path::is_symlink,
+        "is a link: to copy the file that it points to, give tar -h or rsync -L",
+    );
+    warn_if(
+        |path| path.components().any(|step| step == Component::ParentDir),
+        "has ../ in its name, which rsync refuses: run this from a folder above all the files",
+    );
     Ok(())
 }
 
@@ -103,10 +135,12 @@ fn track_facts(out: &mut Output, job: &Job, item: usize) -> io::Result<()> {
         (seconds, title) => (seconds, title.unwrap_or_default()),
     };
     let seconds = seconds.map_or("-1".to_owned(), |seconds| seconds.to_string());
+    writeln!(out, "#EXTINF:{seconds},{}", one_line(out, &title))
+}
+
+fn one_line<'a>(out: &Output, text: &'a str) -> Cow<'a, str> {
     let breaks_line = |c: char| c.is_control() || c == '\u{2028}' || c == '\u{2029}';
-    let title =
-        if out.is_terminal() { printable(&title) } else { title.replace(breaks_line, " ").into() };
-    writeln!(out, "#EXTINF:{seconds},{title}")
+    if out.is_terminal() { printable(text) } else { text.replace(breaks_line, " ").into() }
 }
 
 fn line(out: &mut Output, path: &Path) -> io::Result<()> {

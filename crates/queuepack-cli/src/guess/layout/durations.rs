@@ -11,7 +11,7 @@ pub const MOST_WORDS_IN_A_SIZE: usize = 6;
 /// A line of more bytes is no track, and to search it would be slow.
 const LONGEST_LINE: usize = 4096;
 
-/// A duration's place in its line, and its seconds.
+/// A size's place in its line, and its seconds if it was sought as a duration.
 pub type Found = (Range<usize>, Decimal);
 
 /// Whether one or more words are one quantity with a unit, of this kind if one is given.
@@ -106,6 +106,36 @@ pub fn any_durations(line: &str) -> Vec<Found> {
         );
     }
     found
+}
+
+/// The two times of a line such as `Intro (0:05 - 3:17)`, if it has no third.
+pub fn range(line: &str) -> Option<[Range<usize>; 2]> {
+    let [(start, _), (end, _)] = <[Found; 2]>::try_from(clocks(line)).ok()?;
+    let link = line[start.end..end.start].trim();
+    let is_dash = !link.is_empty() && link.chars().all(|c| "-–—~>→".contains(c));
+    (is_dash || link == "to").then_some([start, end])
+}
+
+/// The size of any kind that ends a line, after a name: `a.rb:41.2`, `b.jpg - 2 MB`, `c (7)`.
+pub fn last_size(line: &str) -> Vec<Found> {
+    let end = line.trim_end_matches([')', ']']).len();
+    if line.len() > LONGEST_LINE {
+        return Vec::new();
+    }
+    let is_size = |&start: &usize| {
+        let (name, size) = (&line[..start], &line[start..end]);
+        let is_marked = name.trim_end().ends_with([':', '=', '(', '['])
+            || [" -", " –", " —"].iter().any(|dash| name.trim_end().ends_with(dash))
+                && name.ends_with(' ');
+        // Only a mark shows that `2 300` or `2,3` is one number, and not the end of a name and more.
+        let is_plain =
+            !size.contains(',') && size.split(' ').filter(|it| has_digit(it)).count() == 1;
+        (is_marked || name.ends_with(char::is_whitespace) && is_plain)
+            && size.strip_prefix('-').unwrap_or(size).starts_with(char::is_numeric)
+            && Quantity::is_meant_by(size)
+    };
+    let start = line[..end].char_indices().map(|(at, _)| at).find(is_size);
+    start.map(|start| (start..end, Decimal::ZERO)).into_iter().collect()
 }
 
 fn seconds(text: &str) -> Option<Decimal> {

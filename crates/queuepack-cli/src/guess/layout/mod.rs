@@ -8,6 +8,7 @@ mod tracklist;
 
 use std::sync::Arc;
 
+use self::tracklist::Sought;
 use super::{header, rows, score};
 use crate::message::Result;
 use crate::notes::Notes;
@@ -23,11 +24,13 @@ struct Text<'a> {
     settings: &'a ListSettings,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Layout {
     Delimited(Delimiter),
     Du,
     Tracklist,
+    /// A name, and then any size.
+    Named,
 }
 
 /// Reads `body`, which is a slice of the source.
@@ -43,6 +46,7 @@ pub fn read(
     if let Some(table) = one_line::read(&text, chosen, notes)? {
         return Ok(table);
     }
+    delimited::check_lines(source, body)?;
     let layout = match chosen {
         Some(delimiter) => Layout::Delimited(delimiter),
         None => rank::best_layout(&text)?,
@@ -62,7 +66,8 @@ impl<'a> Text<'a> {
     fn read_as(&self, layout: Layout, limit: usize, notes: &mut Notes) -> Result<Table> {
         let delimiter = match layout {
             Layout::Delimited(Delimiter::Space) => return spaced::read(self, limit, notes),
-            Layout::Tracklist => return tracklist::read(self, limit, notes),
+            Layout::Tracklist => return tracklist::read(self, Sought::Duration, limit, notes),
+            Layout::Named => return tracklist::read(self, Sought::LastSize, limit, notes),
             Layout::Du => return du::read(self.source, self.body, limit, notes),
             Layout::Delimited(delimiter) => delimiter,
         };

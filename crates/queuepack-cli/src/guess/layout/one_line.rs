@@ -5,7 +5,7 @@ use super::spaced::split_off_size;
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Quantity, has_digit};
-use crate::read::table::{Grid, Table, trimmed};
+use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
 use crate::settings::{Delimiter, Role};
 use crate::words::quoted;
 
@@ -35,6 +35,10 @@ fn sizes<'a>(text: &Text<'a>, chosen: Option<Delimiter>) -> Option<Vec<&'a str>>
     }
     let separator =
         ["\t", ";", ", ", " ", ","].into_iter().find(|separator| line.contains(separator))?;
+    // A long line that is no list of sizes is not worth cutting up.
+    if !line.split(separator).take(SAMPLE_ROWS).any(has_digit) {
+        return None;
+    }
     let mut cells = Vec::new();
     if separator == " " {
         let mut rest = line;

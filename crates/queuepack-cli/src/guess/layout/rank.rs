@@ -23,7 +23,7 @@ struct Reading {
 }
 
 /// Earlier fields outrank later ones.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     has_named_column: bool,
     has_sizes: bool,
@@ -60,7 +60,13 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
             Err(failure) => broken = broken.or(Some(failure)),
         }
     }
+    if broken.is_none() && !readings.iter().any(|reading| reading.is_a_headed_table()) {
+        add_named(text, &mut readings);
+    }
     readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
+    for Reading { layout, rank, .. } in &readings {
+        log::debug!("the layout {layout:?} has {rank:?}");
+    }
 
     let names_columns = text.settings.column_names().next().is_some();
     let is_usable = |best: &Reading| match names_columns {
@@ -75,6 +81,21 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
         (_, Some(failure)) => Err(failure),
         ([best, ..], None) => Ok(best.layout),
         ([], None) => Ok(Layout::Delimited(Delimiter::None)),
+    }
+}
+
+/// A number at the end of a line is weak evidence, and so is tried last. But in `a.jpg - 21,4 MB`
+/// it shows that the comma parts no columns.
+fn add_named(text: &Text, readings: &mut Vec<Reading>) {
+    let table = sample(text, Layout::Named).ok();
+    let Some(named) = table.and_then(|table| Reading::new(text, Layout::Named, table)) else {
+        return;
+    };
+    if named.rank.percent_valid == 100 && named.sizes().any(|size| size.contains(',')) {
+        readings.retain(|it| it.layout != Layout::Delimited(Delimiter::Comma));
+    }
+    if !readings.iter().any(|it| it.has_measures() || it.rank.has_named_column) {
+        readings.push(named);
     }
 }
 
@@ -93,6 +114,12 @@ impl Reading {
         let valid = regular.clone().filter(has_size).count();
         let is_table = match layout {
             Layout::Tracklist => size.is_some() && 2 * valid >= table.len(),
+            Layout::Named => {
+                let kind = table.sample(1).kind();
+                size.is_some_and(|it| it.score > score::SERIAL)
+                    && 2 * valid > table.len()
+                    && (kind == Kind::Number || text.settings.kind.is_none_or(|it| it == kind))
+            }
             Layout::Delimited(Delimiter::Space) => {
                 size.is_some() && spaced::is_plausible(text, &table)
             }
@@ -113,7 +140,11 @@ impl Reading {
     fn is_a_headed_table(&self) -> bool {
         self.layout != Layout::Delimited(Delimiter::Space)
             && self.table.header_line.is_some()
-            && self.size.is_some_and(|it| it.score > score::SERIAL)
+            && self.has_measures()
+    }
+
+    fn has_measures(&self) -> bool {
+        self.size.is_some_and(|it| it.score > score::SERIAL)
     }
 
     fn sizes(&self) -> impl Iterator<Item = &str> {
@@ -148,6 +179,7 @@ impl Reading {
             Layout::Delimited(Delimiter::Space) => "--delimiter space",
             Layout::Delimited(Delimiter::None) => "--delimiter none",
             Layout::Tracklist => "--size duration",
+            Layout::Named => "--size size",
         }
     }
 }
@@ -163,7 +195,8 @@ fn delimiter_score(layout: Layout, table: &Table) -> Score {
         Layout::Delimited(Delimiter::Semicolon) => SEMICOLON,
         Layout::Delimited(Delimiter::Comma) if is_prose() => PUNCTUATION,
         Layout::Delimited(Delimiter::Comma | Delimiter::Pipe) => COMMA_OR_PIPE,
-        Layout::Delimited(Delimiter::Space | Delimiter::None) | Layout::Tracklist => PUNCTUATION,
+        Layout::Delimited(Delimiter::Space | Delimiter::None) => PUNCTUATION,
+        Layout::Tracklist | Layout::Named => PUNCTUATION,
     }
 }
 
@@ -217,7 +250,7 @@ fn confirm_one_column(text: &Text, lines: &Table) -> Result<Delimiter> {
         text.source.failure_at(lines.cell(0, 0), cause).help(advice)
     };
     if splits_at(',') && text.settings.decimal.is_none() {
-        if text.settings.column(Role::Size).is_some() {
+        if text.settings.size_column().is_some() {
             return Ok(Delimiter::Comma);
         }
         Err(ambiguous(

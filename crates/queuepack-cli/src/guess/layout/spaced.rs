@@ -1,7 +1,7 @@
 //! Lines of a size, a space and a label.
 
-use super::Text;
 use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size};
+use super::{Text, tracklist};
 use crate::guess::header;
 use crate::guess::sample::holds_paths;
 use crate::message::Result;
@@ -9,7 +9,7 @@ use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Unit, has_digit, is_digits};
 use crate::read::formats::delimited;
 use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table, trimmed};
-use crate::settings::{Delimiter, Role};
+use crate::settings::Delimiter;
 use crate::words::quoted;
 
 pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
@@ -58,11 +58,12 @@ pub fn is_plausible(text: &Text, table: &Table) -> bool {
     table.first_cells(1).any(is_label)
         && !table.first_cells(0).all(|size| size.ends_with(','))
         && !is_a_tracklist
+        && !tracklist::holds_ranges(text)
 }
 
 fn has_times_in_labels(text: &Text, table: &Table) -> bool {
     let with_times = table.first_cells(1).filter(|label| has_clock(label)).count();
-    text.settings.column(Role::Size).is_none() && 2 * with_times > table.len()
+    text.settings.size_column().is_none() && 2 * with_times > table.len()
 }
 
 /// Refuses labels that may be something else, and so would lose or add an item.
@@ -79,7 +80,7 @@ pub fn confirm(text: &Text, table: &Table) -> Result<()> {
             .help("for a judge's file, which holds its own capacity, give --from buses"))
     } else if has_clock(table.cell(0, 0)) && has_times_in_labels(text, table) {
         Err(failure("each line has several times, and it is not clear which is the length")
-            .help("put a tab between the columns, and name one with --size"))
+            .help(tracklist::TAB_ADVICE))
     } else if is_only_first && table.headings.is_none() && text.settings.header.is_none() {
         let line = table.grid.line(0);
         Err(failure("this line may be a header, or an item with a label")

@@ -1,15 +1,18 @@
-//! A pasted tracklist: each line has one duration, wherever it stands, and the rest is its label.
+//! Lines with no delimiter: each has a duration anywhere, a range of times, or any size at its end.
+//! The rest of a line is its label.
 
 use std::ops::Range;
 
 use super::Text;
-use super::durations::{Found, any_durations, clocks};
+use super::durations::{Found, any_durations, clocks, last_size, range};
 use crate::guess::vocabulary;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
 use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
 use crate::words::quoted;
 
+pub const TAB_ADVICE: &str = "put a tab between the columns; then name the lengths with --size, \
+    or the start and end times with --starts and --ends";
 const OPENERS: &str = "([{（【［";
 const CLOSERS: &str = ")]}）】］";
 /// What stands between a label and its duration.
@@ -22,28 +25,59 @@ enum Side {
     Last,
 }
 
-pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
+/// What each line holds beside its label.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sought {
+    Duration,
+    LastSize,
+}
+
+pub fn holds_ranges(text: &Text) -> bool {
+    let sample = lines(text).take(SAMPLE_ROWS);
+    2 * sample.clone().filter(|(_, line)| range(line).is_some()).count() > sample.count()
+}
+
+fn lines<'a>(text: &Text<'a>) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
     let header = text.settings.header.unwrap_or(0);
-    let lines =
-        text.lines().filter(|&(number, _)| number > header).map(|(at, it)| (at, trimmed(it)));
-    let sample: Vec<&str> = lines.clone().take(SAMPLE_ROWS).map(|(_, line)| line).collect();
+    text.lines().filter(move |&(number, _)| number > header).map(|(at, it)| (at, trimmed(it)))
+}
+
+pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Result<Table> {
+    let sample: Vec<&str> = lines(text).take(SAMPLE_ROWS).map(|(_, line)| line).collect();
     // Among times such as 3:45, `4 Minutes` is a title.
     let has_clocks = 2 * sample.iter().filter(|it| !clocks(it).is_empty()).count() >= sample.len();
-    let find = if has_clocks { clocks } else { any_durations };
+    let find = match sought {
+        Sought::LastSize => last_size,
+        Sought::Duration if has_clocks => clocks,
+        Sought::Duration => any_durations,
+    };
+    let has_ranges = sought == Sought::Duration && has_clocks && holds_ranges(text);
     let side = usual_side(&sample, find);
 
     let mut grid = Grid::new(text.source);
+    let noun = if sought == Sought::Duration { "length" } else { "size" };
     let mut skipped = Vec::new();
     let mut first_choice = None;
-    for (number, line) in lines.take(limit) {
+    for (number, line) in lines(text).take(limit) {
+        if let Some([start, end]) = has_ranges.then(|| range(line)).flatten() {
+            grid.push(&label(line, &(start.start..end.end)));
+            grid.push(&line[start]);
+            grid.push(&line[end]);
+            grid.end_row(number)?;
+            continue;
+        }
         let found = find(line);
+        if has_ranges && !found.is_empty() {
+            let cause = "this line has no range such as 0:05 - 3:17, as the others have";
+            return Err(text.source.failure_at(line, cause));
+        }
         let place = match (&found[..], side) {
             ([], _) if is_heading(line, grid.len() == 0) => {
                 skipped.push(format!("line {number} ({})", quoted(line)));
                 continue;
             }
             ([], _) => {
-                grid.set_missing_reason(format!("{} has no length", quoted(line)));
+                grid.set_missing_reason(format!("{} has no {noun}", quoted(line)));
                 line.len()..line.len()
             }
             ([(only, _)], _) => only.clone(),
@@ -53,23 +87,31 @@ pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
             }
             ([_, (second, _), ..], None) => {
                 let cause = "this line has several times, and it is not clear which is the length";
-                let advice = "put a tab between the columns, and name one with --size";
-                return Err(text.source.failure_at(&line[second.clone()], cause).help(advice));
+                return Err(text.source.failure_at(&line[second.clone()], cause).help(TAB_ADVICE));
             }
         };
         grid.push(&label(line, &place));
         grid.push(&line[place]);
         grid.end_row(number)?;
     }
-    notes.note("taking each line as a track, with the one duration in it as its size");
+    let (headings, note): (&[&str], _) = match sought {
+        Sought::LastSize => (&["name", "size"], "a name and then its size"),
+        Sought::Duration if has_ranges => (&["title", "start", "end"], "a track, with its range"),
+        Sought::Duration => {
+            (&["title", "duration"], "a track, with the one duration in it as its size")
+        }
+    };
+    notes.note(format!("taking each line as {note}"));
     if !skipped.is_empty() {
-        notes.note(format!("skipping as headings: {}", some_of(skipped.into_iter())));
+        let count = skipped.len();
+        let text = format!("skipping as headings: {}", some_of(skipped.into_iter()));
+        notes.skipped(text, count, grid.len());
     }
     if let Some((number, length)) = first_choice {
         notes.note(format!("line {number} has several times; taking {length} as its length"));
     }
-    let mut table = Table::with_headings(grid, &["title", "duration"]);
-    (table.known.label, table.known.size) = (Some(0), Some(1));
+    let mut table = Table::with_headings(grid, headings);
+    (table.known.label, table.known.size) = (Some(0), (!has_ranges).then_some(1));
     Ok(table)
 }
 

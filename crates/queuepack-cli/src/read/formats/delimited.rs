@@ -12,6 +12,31 @@ use crate::read::source::{Source, line_breaks};
 use crate::read::table::{Grid, Origin, Table, trimmed};
 use crate::settings::Delimiter;
 
+/// The most cells of a row.
+const MAX_COLUMNS: usize = 1_000_000;
+
+/// Refuses a line that some delimiter would cut into too many cells, before any is tried.
+pub fn check_lines(source: &Source, body: &str) -> Result<()> {
+    // A line that long covers one of these places.
+    for at in (0..body.len()).step_by(MAX_COLUMNS) {
+        let (before, after) = body.as_bytes().split_at(at);
+        let since_last = at.saturating_sub(MAX_COLUMNS);
+        let start = match memchr::memrchr2(b'\n', b'\r', &before[since_last..]) {
+            Some(end) => since_last + end + 1,
+            None if at == 0 => 0,
+            None => continue,
+        };
+        let line = &body[start..at + memchr::memchr2(b'\n', b'\r', after).unwrap_or(after.len())];
+        let has_too_many =
+            |byte| memchr::memchr_iter(byte, line.as_bytes()).nth(MAX_COLUMNS - 1).is_some();
+        if b",;\t|".iter().copied().any(has_too_many) {
+            let cause = "this line has more cells than the limit of 10^6 for a table's row";
+            return Err(source.failure_at(&line[..0], cause));
+        }
+    }
+    Ok(())
+}
+
 /// Reads up to `limit` rows of `body`, which is a slice of the source.
 pub fn read(
     source: &Arc<Source>,

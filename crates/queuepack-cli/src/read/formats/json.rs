@@ -36,12 +36,9 @@ pub struct Object<'a> {
 }
 
 pub fn is_one(body: &str) -> bool {
-    let mut text = body.trim_start();
     // A comment is no JSON, but the error should say so.
-    while let Some((_, rest)) = text.strip_prefix("//").and_then(|rest| rest.split_once('\n')) {
-        text = rest.trim_start();
-    }
-    let Some(inside) = text.strip_prefix(['{', '[']).map(str::trim_start) else { return false };
+    let text = after_comments(body);
+    let Some(inside) = text.strip_prefix(['{', '[']).map(after_comments) else { return false };
     // `[3:45] Intro` and `[3:45, 4:10]` are lists of other kinds. JSON that is cut off or damaged is
     // still JSON, if it is sound to its end or past a first array or string.
     let is_sound = || match values(text) {
@@ -58,6 +55,47 @@ pub fn is_one(body: &str) -> bool {
         true => inside.is_empty() || inside.starts_with(['"', '}']),
         false => inside.starts_with('{') || is_sound(),
     }
+}
+
+fn after_comments(text: &str) -> &str {
+    let mut text = text.trim_start();
+    loop {
+        let line = text.strip_prefix("//").and_then(|rest| rest.split_once('\n'));
+        match line.or_else(|| text.strip_prefix("/*")?.split_once("*/")) {
+            Some((_, rest)) => text = rest.trim_start(),
+            None => return text,
+        }
+    }
+}
+
+/// Python writes `NaN` for a missing number. It becomes an empty string, and all else keeps its place.
+pub fn blank_nans(text: &mut String) {
+    if !text.trim_start().starts_with(['[', '{']) || !text.contains("NaN") {
+        return;
+    }
+    let mut blanked = text.clone();
+    for (at, _) in
+        outside_strings(text).filter(|&(at, _)| text.as_bytes()[at..].starts_with(b"NaN"))
+    {
+        blanked.replace_range(at..at + "NaN".len(), "\"\" ");
+    }
+    if is_one(&blanked) {
+        *text = blanked;
+    }
+}
+
+/// Each byte that is not within a string, with its place.
+fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
+    let (mut is_in_string, mut is_escaped) = (false, false);
+    text.bytes().enumerate().filter(move |&(_, byte)| {
+        match byte {
+            _ if is_escaped => is_escaped = false,
+            b'"' => is_in_string = !is_in_string,
+            _ if is_in_string => is_escaped = byte == b'\\',
+            _ => return true,
+        }
+        false
+    })
 }
 
 fn values(text: &str) -> serde_json::Result<Vec<&str>> {
@@ -105,6 +143,14 @@ impl<'a> Object<'a> {
         Ok(Some(Table { known, ..Table::with_headings(grid, &["name", "size"]) }))
     }
 
+    /// The objects that are its own values, each with its key.
+    pub fn inner_objects(&self) -> Result<Vec<(String, Self)>> {
+        let fields = self.reader.fields(self.text)?.into_iter();
+        let object = |text| Self { reader: self.reader.clone(), text };
+        let objects = fields.filter(|(_, value)| value.starts_with('{'));
+        Ok(objects.map(|(key, text)| (key.into_owned(), object(text))).collect())
+    }
+
     /// One row, with a column for each key.
     pub fn as_record(&self) -> Result<Table> {
         self.reader.table(&[self.text], &mut LineCounter::new(self.reader.source))
@@ -123,6 +169,7 @@ impl<'a> Object<'a> {
     }
 }
 
+#[derive(Clone)]
 struct Reader<'a> {
     source: &'a Arc<Source>,
     /// The cells of all its tables so far, blank ones included.
@@ -173,8 +220,11 @@ impl<'a> Reader<'a> {
                 }
             }
             self.cells.set(earlier_cells + count * keys.names.len());
-            if keys.names.len() > MAX_KEYS || self.cells.get() > MAX_CELLS {
-                let cause = "past the limit of 10,000 different keys, or of 10^8 cells";
+            if keys.names.len() > MAX_KEYS {
+                let cause = "past the limit of 10,000 different keys";
+                return Err(self.source.failure_at(object, cause));
+            } else if self.cells.get() > MAX_CELLS {
+                let cause = "past the limit of 10^8 cells, which counts every key for every item";
                 return Err(self.source.failure_at(object, cause));
             }
             for value in row.drain(..) {
@@ -228,12 +278,9 @@ impl<'a> Reader<'a> {
     }
 
     fn check_depth(&self, text: &str) -> Result<()> {
-        let (mut depth, mut is_in_string, mut is_escaped) = (0_usize, false, false);
-        for (at, byte) in text.bytes().enumerate() {
+        let mut depth = 0_usize;
+        for (at, byte) in outside_strings(text) {
             match byte {
-                _ if is_escaped => is_escaped = false,
-                b'"' => is_in_string = !is_in_string,
-                _ if is_in_string => is_escaped = byte == b'\\',
                 b'[' | b'{' if depth == MAX_DEPTH => {
                     let cause = format!("nested deeper than the limit of {MAX_DEPTH}");
                     return Err(self.source.failure_at(&text[at..=at], &cause));
@@ -255,6 +302,14 @@ impl<'a> Reader<'a> {
         }
         let message = error.to_string();
         let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+        let (before, rest) = (text[..at].trim_end(), text[at..].trim_start());
+        let cause = if rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with('#') {
+            "it has a comment, which must be taken out"
+        } else if before.ends_with(',') && rest.starts_with([']', '}']) {
+            "it has a trailing comma, which must be taken out"
+        } else {
+            cause
+        };
         self.source.failure_at(&text[at..at], &format!("bad JSON: {cause}"))
     }
 }

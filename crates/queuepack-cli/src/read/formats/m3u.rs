@@ -4,7 +4,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::playlist::{self, Entry, own_folder};
+use queuepack::Decimal;
+
+use super::playlist::{self, Entry, Excerpt, own_folder};
 use crate::location::find_file;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
@@ -15,6 +17,7 @@ use crate::read::table::{Table, trimmed};
 use crate::settings::ListSettings;
 use crate::words::quoted;
 
+const PLAYER_OPTION: &str = "#EXTVLCOPT:";
 /// A list of names is known by looking for this many of them.
 const NAMES_TO_TRY: usize = 20;
 
@@ -66,11 +69,14 @@ pub fn read(
     let mut entries = Vec::new();
     let mut comments = Vec::new();
     let mut described = None;
+    let mut options = String::new();
     for (number, line) in source.lines(body) {
         let text = trimmed(line);
         if let Some(info) = directive(text, "#EXTINF:") {
             // Some programs write no paths at all.
             entries.extend(described.replace(description(info, number)));
+        } else if directive(text, PLAYER_OPTION).is_some() {
+            options.extend([text, "\n"]);
         } else if is_comment(source, line, base_folder) {
             comments.push(text);
         } else if !text.is_empty() {
@@ -80,15 +86,33 @@ pub fn read(
             let mut entry = described.take().unwrap_or(Entry { line: number, ..Entry::default() });
             entry.location = location.into();
             entry.path = source.path_of(location, base_folder);
+            entry.excerpt = excerpt(&options);
+            entry.player_options = std::mem::take(&mut options);
             entries.push(entry);
         }
     }
-    entries.extend(described);
+    if let Some(last) = described {
+        if entries.last().is_none_or(|entry| !entry.location.is_empty()) {
+            let line = last.line;
+            notes.warn(format!(
+                "the #EXTINF on line {line} has no path after it: is the playlist cut off?"
+            ));
+        }
+        entries.push(last);
+    }
     if of_names.is_some() && !comments.is_empty() {
         let lines = some_of(comments.into_iter().map(quoted));
         notes.note(format!("skipping what starts with # and names no file: {lines}"));
     }
     playlist::table(source, entries, base_folder, settings)
+}
+
+fn excerpt(options: &str) -> Excerpt {
+    let seconds = |name: &str| {
+        let value = |line| directive(line, PLAYER_OPTION)?.trim().strip_prefix(name)?.parse().ok();
+        options.lines().rev().find_map(value).filter(|&seconds| seconds != Decimal::ZERO)
+    };
+    Excerpt { start: seconds("start-time=").unwrap_or_default(), stop: seconds("stop-time=") }
 }
 
 fn directive<'a>(line: &'a str, name: &str) -> Option<&'a str> {

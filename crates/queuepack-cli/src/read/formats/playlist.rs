@@ -33,6 +33,30 @@ pub struct Entry<'a> {
     pub path: PathBuf,
     /// The size that the playlist states.
     pub bytes: Option<u64>,
+    /// Whole lines that tell a player how to play it.
+    pub player_options: String,
+    pub excerpt: Excerpt,
+}
+
+/// The part of a file that is played, in seconds.
+#[derive(Default)]
+pub struct Excerpt {
+    pub start: Decimal,
+    pub stop: Option<Decimal>,
+}
+
+impl Excerpt {
+    /// `None` if that is the whole file, or nothing.
+    fn of_file(&self, seconds: Decimal) -> Option<Decimal> {
+        let played = self.stop.map_or(seconds, |stop| stop.min(seconds)).checked_sub(self.start);
+        played.filter(|&played| played != seconds && played != Decimal::ZERO)
+    }
+
+    /// A length that a playlist states is the file's if it is longer than the excerpt can be.
+    fn of_stated(&self, duration: &str) -> Option<Decimal> {
+        let (stated, stop) = (Quantity::roughly(duration).ok()?.amount, self.stop?);
+        stop.checked_sub(self.start).filter(|&most| most < stated && most != Decimal::ZERO)
+    }
 }
 
 /// The cell for a length whose bare numbers are in units of 10^`exponent` seconds. Writers put 0
@@ -103,6 +127,7 @@ pub fn table(
     let found = audio::for_each_file(&entries, |entry| look_up(entry, base_folder, with_bytes));
 
     let (mut grid, mut paths) = (Grid::new(source), Vec::with_capacity(entries.len()));
+    let mut player_options = Vec::with_capacity(entries.len());
     for (mut entry, found) in entries.into_iter().zip(found) {
         let name =
             || quoted(if entry.location.is_empty() { &entry.title } else { &entry.location });
@@ -116,10 +141,13 @@ pub fn table(
             _ => {}
         }
         if let Some(Ok(audio)) = found.audio {
-            entry.duration = clock(audio.seconds).into();
+            let seconds = entry.excerpt.of_file(audio.seconds).unwrap_or(audio.seconds);
+            entry.duration = clock(seconds).into();
             if entry.title.is_empty() {
                 entry.title = audio.title.into();
             }
+        } else if let Some(seconds) = entry.excerpt.of_stated(&entry.duration) {
+            entry.duration = clock(seconds).into();
         }
         for cell in [&entry.title, &entry.duration, &entry.location] {
             grid.push(cell);
@@ -129,6 +157,7 @@ pub fn table(
         }
         grid.end_row(entry.line)?;
         paths.push(entry.path);
+        player_options.push(entry.player_options);
     }
     let mut table = Table::with_headings(grid, &HEADINGS[..BYTES + usize::from(with_bytes)]);
     table.known = Known {
@@ -137,6 +166,7 @@ pub fn table(
         path: Some(PATH),
         size_unit: by_bytes.then(Unit::byte),
         paths,
+        player_options,
         base_folder: base_folder.to_owned(),
         is_measured: true,
         ..Known::default()

@@ -45,6 +45,7 @@ pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result
             path: url.clone().into(),
             location: url.into(),
             bytes,
+            ..Entry::default()
         });
     })?;
     playlist::table(source, entries, own_folder(source), settings)

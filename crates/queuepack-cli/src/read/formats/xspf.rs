@@ -29,6 +29,7 @@ pub fn read(source: &Arc<Source>, body: &str, settings: &ListSettings) -> Result
             location: path.to_string_lossy().into_owned().into(),
             path,
             bytes: None,
+            ..Entry::default()
         });
     })?;
     playlist::table(source, entries, folder, settings)

@@ -7,6 +7,7 @@ use std::sync::{Arc, OnceLock};
 use queuepack::MAX_ITEMS;
 
 use super::{SAMPLE_ROWS, Sample};
+use crate::memory;
 use crate::message::{Failure, Result};
 use crate::read::source::{MAX_BYTES, Source};
 
@@ -81,6 +82,11 @@ impl Grid {
 
     pub fn end_row(&mut self, line: usize) -> Result<()> {
         self.samples.take();
+        // Growing here, for a next row as wide, can fail with a message. Growing in `push` cannot.
+        let width = self.cells.len() - self.open;
+        if self.rows.try_reserve(1).and(self.cells.try_reserve(width)).is_err() {
+            return Err(memory::shortage(&self.source.name));
+        }
         let limit = if self.rows.len() == MAX_ITEMS {
             "more rows than the limit of 10^8"
         } else if MADE + self.made.len() > u32::MAX as usize {

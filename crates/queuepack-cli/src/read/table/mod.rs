@@ -48,6 +48,10 @@ pub struct Known {
     pub paths: Vec<PathBuf>,
     /// What relative paths start from. It is empty for the current folder.
     pub base_folder: PathBuf,
+    /// The folder that the list's own file is in.
+    pub own_folder: Option<PathBuf>,
+    /// For each row of a playlist, the lines that tell a player how to play it. Else it is empty.
+    pub player_options: Vec<String>,
     /// Whether the spaces around cells are only layout.
     pub is_padded: bool,
     /// Whether a row may have fewer cells than the table has columns, and nothing be amiss.
@@ -154,6 +158,7 @@ impl Table {
     pub fn remove(&mut self, rows: &[usize]) {
         self.grid.remove(rows);
         remove_all(&mut self.known.paths, rows);
+        remove_all(&mut self.known.player_options, rows);
     }
 
     /// Such as `line 5`. A folder's files have only their paths.

@@ -2,6 +2,7 @@
 
 mod audio_lengths;
 mod encodings;
+mod file_names;
 mod folders;
 mod json;
 mod listings;
