@@ -15,6 +15,7 @@ use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
 use self::split::SplitOptions;
+use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Times, Unit};
 use crate::settings::{Delimiter, Format};
 
@@ -23,11 +24,11 @@ const LAYOUT: &str =
     "{about-with-newline}\n{before-help}{usage-heading} {usage}\n\n{all-args}{after-help}";
 
 const JOBS: &str = r#"Fill two sides from a playlist:
-  queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
-Split a folder of audio files evenly:
-  queuepack split album -m 2
-Put a folder on as few discs as it takes, in order:
-  queuepack plan backup -c 4.7GB --format names -o "disc-{bin}.txt"
+  queuepack plan mix.m3u8 -c 20:00 -m 2 --fill
+Cut an album into even sides, with tracks 4 and 5 on one:
+  queuepack split mix.m3u8 -m 4 --gap 2s --together @4-5
+Put a folder on discs, with every file and no event parted:
+  queuepack plan backup -c 4.7GB --together folder:1 --keep @all
 Cut a course into hours, between its sections if it can:
   queuepack split course.csv -c 1h --prefer-break-at section
 Count who rides, with 2 buses of capacity 10 and 4 people:
@@ -46,7 +47,7 @@ const GOALS: &str = "What to carry (by default, the most items)";
 #[derive(Parser)]
 #[command(name = "queuepack", version, max_term_width = 100)]
 #[command(help_template = LAYOUT, before_help = JOBS, after_long_help = DETAILS)]
-#[command(args_conflicts_with_subcommands = true, mut_args = for_a_plan)]
+#[command(args_conflicts_with_subcommands = true, mut_args = for_an_answer)]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -59,7 +60,7 @@ pub enum Command {
     /// Show what goes in which bin, what is skipped, and why
     #[command(mut_args = for_a_plan, after_help = r#"Examples:
   queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
-  queuepack plan backup -c 4.7GB --format names -o "disc-{bin}.txt"
+  queuepack plan backup -c 4.7GB --keep @all --format names -o "disc-{bin}.txt"
   queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.svg"#)]
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
@@ -67,20 +68,20 @@ pub enum Command {
     /// With --bins, it finds the smallest capacity; with --capacity, the fewest bins. Unequal bins
     /// are filled in proportion to their capacities.
     #[command(mut_args = for_a_split, after_help = r#"Examples:
-  queuepack split album -m 2 -o "side-{bin}.m3u8"
+  queuepack split album -m 2 --first-bin "Side A" -o "side-{bin}.m3u8"
   queuepack split course.csv -c 1h --prefer-break-at section
   queuepack split layers.csv --limit memory=24GB --limit memory=48GB
   queuepack split prompts.csv --size tokens -c 16384 --padded"#)]
     Split(SplitArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins
-    #[command(mut_args = for_a_plan)]
+    #[command(mut_args = for_a_curve)]
     #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]
     Curve(CurveArgs),
-    /// Replay a JSON plan: is it valid, and is it the best?
+    /// Replay a plan: is it valid, and is it the best?
     #[command(after_help = "Example:\n  queuepack check songs.csv plan.json -c 45:00 -m 2")]
     Check(CheckArgs),
     /// Walk through the editorial method on a small problem
-    #[command(mut_args = for_a_plan)]
+    #[command(mut_args = for_a_lesson)]
     #[command(after_help = "Example:\n  echo 2 10 4  6 6 6 4 | queuepack explain")]
     Explain(ExplainArgs),
     /// Print a completion script for a shell
@@ -139,7 +140,7 @@ pub struct CurveArgs {
 pub struct CheckArgs {
     /// The input that the plan is for; - is standard input
     pub file: PathBuf,
-    /// The plan, as `plan --format json` writes it; - is standard input
+    /// The plan, as `plan --format json` writes it, or with one bin's positions on each line; - is standard input
     pub plan: PathBuf,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long, value_parser = format::one_of(Format::OF_A_CHECK))]
@@ -167,10 +168,10 @@ pub struct ExplainArgs {
 #[derive(Args)]
 pub struct PlanOptions {
     /// Use the fewest bins that carry K items (or value K)
-    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    #[arg(long, value_name = "K", allow_negative_numbers = true, hide_short_help = true)]
     pub at_least: Option<String>,
     /// Spread the same items evenly over --bins, or over the fewest
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub even: bool,
 }
 
@@ -183,7 +184,7 @@ pub struct GoalOptions {
     #[arg(long, value_name = "COL|first|last")]
     pub priority: Option<String>,
     /// With --priority, leave no holes: stop at the first item that cannot ride
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub cutoff: bool,
 }
 
@@ -221,6 +222,9 @@ pub struct FleetOptions {
     /// Space between neighbours in a bin
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     pub gap: Option<String>,
+    /// Name the bins, counting on from this one: "Side A", "Disc 8"
+    #[arg(long, value_name = "NAME")]
+    pub first_bin: Option<BinNames>,
     /// At most C items in a bin
     #[arg(long, value_name = "C", value_parser = positive, allow_negative_numbers = true)]
     #[arg(hide_short_help = true)]
@@ -249,15 +253,15 @@ pub struct ListOptions {
     #[arg(allow_negative_numbers = true, hide_short_help = true)]
     pub until: Option<String>,
     /// The column that names the items [default: title or name, or the first with text]
-    #[arg(long, value_name = "COL")]
+    #[arg(long, value_name = "COL", hide_short_help = true)]
     pub label: Option<String>,
     /// Maximise this column's sum
     #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub value: Option<String>,
-    /// Items marked true, yes, x or 1 in this column must be carried
+    /// Carry the items marked yes, x or 1 in this column, or at @3,7-9 or @all
     #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub keep: Option<String>,
-    /// Neighbours with the same mark in this column are never parted
+    /// Never part neighbours with the same mark in this column, or @3-4, or a folder
     #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub together: Option<String>,
     /// The unit of bare numbers in the size column: ms, s, min, KiB ...
@@ -273,7 +277,7 @@ pub struct ListOptions {
     #[arg(long, hide_short_help = true)]
     pub skip_totals: bool,
     /// A workbook's sheet, by its name or its number [default: the only one with a list]
-    #[arg(long, value_name = "NAME")]
+    #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub sheet: Option<String>,
     /// The line that the header is on, or 0 for none [default: a guess]
     #[arg(long, value_name = "LINE", hide_short_help = true)]
@@ -327,6 +331,23 @@ pub enum Form {
 /// The other commands still parse a split's options, so that they can name the one that takes them.
 fn for_a_plan(option: Arg) -> Arg {
     if SplitOptions::has(&option) { option.hide(true) } else { option }
+}
+
+fn for_an_answer(option: Arg) -> Arg {
+    for_a_plan(without(option, &["first_bin"]))
+}
+
+fn for_a_curve(option: Arg) -> Arg {
+    for_an_answer(without(option, &["priority", "cutoff"]))
+}
+
+fn for_a_lesson(option: Arg) -> Arg {
+    let rules = ["value", "keep", "together", "fill", "max_items", "method", "budget"];
+    for_a_curve(without(option, &rules))
+}
+
+fn without(option: Arg, ids: &[&str]) -> Arg {
+    if ids.contains(&option.get_id().as_str()) { option.hide(true) } else { option }
 }
 
 /// A split still parses the options that choose among items, so that it can say why it has no use

@@ -1,6 +1,7 @@
 //! The `queuepack` command: read, state the problem, solve, write.
 
 mod args;
+mod bin_names;
 mod commands;
 mod guess;
 mod items;

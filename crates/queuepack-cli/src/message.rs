@@ -120,7 +120,10 @@ pub fn report_aborts() {
 }
 
 pub fn report(notes: &Notes) {
-    for each in notes.all() {
+    // Warnings come last, where they are seen.
+    let mut all: Vec<&Note> = notes.all().iter().collect();
+    all.sort_by_key(|it| matches!(it, Note::Warning(_)));
+    for each in all {
         match each {
             Note::Guess(text) => note(text),
             Note::Warning(text) => warn(text),

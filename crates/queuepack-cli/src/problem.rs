@@ -62,6 +62,8 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         is_padded: settings.is_padded,
         costs: None,
         has_split_rules: settings.is_padded,
+        bin_names: settings.bin_names.clone(),
+        shows_seconds: false,
         size_notation: Notation::Plain,
         size_places: 0,
         value_notation: (settings.goal == Goal::Fill).then_some(Notation::Plain),
@@ -112,6 +114,8 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
             || costs.is_some()
             || has(Role::BreakAt)
             || has(Role::Limit(0)),
+        bin_names: settings.bin_names.clone(),
+        shows_seconds: false,
         size_notation: notation_of(list.size_kind),
         size_places: size_places(&list, &spaces, bins),
         value_notation: has_values.then(|| notation_of(list.value_kind)),

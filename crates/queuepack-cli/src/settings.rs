@@ -6,6 +6,7 @@ use clap::ValueEnum;
 use encoding_rs::Encoding;
 use queuepack::{Decimal, Fleet, Method, Padding};
 
+use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit};
 
 pub struct Settings {
@@ -19,6 +20,7 @@ pub struct Settings {
     pub spread: Spread,
     pub oversize_alone: bool,
     pub is_padded: bool,
+    pub bin_names: Option<BinNames>,
     pub at_least: Option<Amount>,
     pub method: Method,
     pub budget: f64,
@@ -134,7 +136,8 @@ impl ListSettings {
 
     /// The columns that are given by name. A number of three digits, such as a year, may be one.
     pub fn column_names(&self) -> impl Iterator<Item = &str> {
-        let columns = self.columns.iter().map(|(_, column)| column.as_str());
+        let columns = self.columns.iter().filter(|(role, name)| !role.may_lack_column(name));
+        let columns = columns.map(|(_, column)| column.as_str());
         columns.filter(|column| !column.parse().is_ok_and(|number: usize| number < 100))
     }
 }
@@ -174,6 +177,12 @@ impl Role {
             Self::BreakCost => "break-cost",
             Self::Limit(_) => "limit",
         }
+    }
+
+    /// Whether a name such as `@8` or `folder:2` gives its marks, if no column is called so.
+    pub fn may_lack_column(self, name: &str) -> bool {
+        matches!(self, Self::Keep | Self::Together | Self::BreakAt | Self::PreferBreakAt)
+            && (name.starts_with('@') || name.split(':').next() == Some("folder"))
     }
 
     pub fn takes_numbers(self) -> bool {

@@ -33,6 +33,7 @@ impl Options {
             spread,
             oversize_alone: self.split.oversize_alone,
             is_padded: self.split.padded,
+            bin_names: self.fleet.first_bin.clone(),
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,

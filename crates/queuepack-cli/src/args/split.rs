@@ -12,14 +12,14 @@ use crate::words::{counted, quoted};
 
 #[derive(Args, Default)]
 pub struct SplitOptions {
-    /// Start a new bin wherever this column's mark is filled and changes
+    /// Start a new bin wherever this column's mark is filled and changes, or at @8, or at each folder
     #[arg(long, value_name = "COL")]
     pub break_at: Option<String>,
     /// Start bins at such marks if it can: any other break costs 1
     #[arg(long, value_name = "COL")]
     pub prefer_break_at: Option<String>,
     /// What it costs to start a bin at each item. The sum is made least
-    #[arg(long, value_name = "COL", conflicts_with = "prefer_break_at")]
+    #[arg(long, value_name = "COL", conflicts_with = "prefer_break_at", hide_short_help = true)]
     pub break_cost: Option<String>,
     /// In each bin, this column adds up to at most X. Repeat it for more columns, or for each bin
     #[arg(long, value_name = "COL=X")]
@@ -28,7 +28,7 @@ pub struct SplitOptions {
     #[arg(long)]
     pub padded: bool,
     /// Give an item that is too large for a bin one to itself
-    #[arg(long)]
+    #[arg(long, hide_short_help = true)]
     pub oversize_alone: bool,
 }
 

@@ -6,20 +6,24 @@ use std::mem::discriminant;
 
 use queuepack::{Decision, Walkthrough};
 
-use super::{only_job, open};
+use super::{best_plan, only_job, open};
 use crate::args::ExplainArgs;
 use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::problem::FileBins;
 use crate::save::Output;
 use crate::words::counted;
-use crate::write::text::{Palette, aligned};
+use crate::write::text::{self, Palette, aligned};
 
 /// The tables have a column for each item, and this many fit a wide terminal.
 const MAX_ITEMS: usize = 20;
+const THE_PROBLEM: &str = "\
+Items wait in a queue, and bins come one after another. Any item may be skipped, but none may overtake.
+How many items can the bins carry?";
 
 pub fn run(ExplainArgs { file, start, options }: &ExplainArgs) -> Result<()> {
-    let (jobs, sink) = open(file.as_deref(), &options.plain_settings()?, FileBins::Limit)?;
+    let settings = &options.plain_settings()?;
+    let (jobs, sink) = open(file.as_deref(), settings, FileBins::Limit)?;
     let job = only_job(jobs)?;
     let items = job.problem.len();
     if items > MAX_ITEMS {
@@ -38,6 +42,7 @@ pub fn run(ExplainArgs { file, start, options }: &ExplainArgs) -> Result<()> {
     let run = Walkthrough::new(&job.problem)
         .map_err(|error| Failure::new(format!("cannot explain this: {error}")))?;
     let lesson = Lesson { job: &job, run, items, palette: Palette::new(sink.takes_colour()) };
+    let plan = best_plan(&job, settings)?;
     sink.write(|out| {
         lesson.problem(out)?;
         if items > 0 {
@@ -45,7 +50,13 @@ pub fn run(ExplainArgs { file, start, options }: &ExplainArgs) -> Result<()> {
             lesson.one_bin_table(out)?;
             lesson.best_table(out)?;
         }
-        lesson.cuts(out)
+        lesson.cuts(out)?;
+        let text =
+            "This is what queuepack plan gives. Where plans tie, it may not have the cuts above.";
+        lesson.heading(out, "The plan", text)?;
+        text::plan(out, &job, &plan, None, lesson.palette)?;
+        let (answer, strong) = (lesson.run.best(items, lesson.run.bins()), lesson.palette.strong);
+        writeln!(out, "\n{strong}The answer is {answer}.{strong:#}")
     })
 }
 
@@ -79,6 +90,7 @@ impl Lesson<'_> {
     }
 
     fn problem(&self, out: &mut Output) -> io::Result<()> {
+        writeln!(out, "{THE_PROBLEM}\n")?;
         let fleet = self.job.problem.fleet();
         let bins = fleet
             .bins()
@@ -186,7 +198,7 @@ impl Lesson<'_> {
     }
 
     fn cuts(&self, out: &mut Output) -> io::Result<()> {
-        let (ranges, answer) = (self.run.ranges(), self.run.best(self.items, self.run.bins()));
+        let ranges = self.run.ranges();
         if !ranges.is_empty() {
             let spare =
                 if ranges.len() < self.run.bins() { " Further bins add nothing." } else { "" };
@@ -214,8 +226,7 @@ impl Lesson<'_> {
                 self.show_all(&heap)
             )?;
         }
-        let strong = self.palette.strong;
-        writeln!(out, "\n{strong}The answer is {answer}.{strong:#}")
+        Ok(())
     }
 }
 

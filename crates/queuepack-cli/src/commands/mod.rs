@@ -154,8 +154,10 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
             })
         });
     }
-    let job = only_job(jobs)?;
+    let mut job = only_job(jobs)?;
     let plan = solve(&job)?;
+    job.shows_seconds =
+        matches!(settings.format, Format::Text | Format::Svg) && job.may_show_seconds(&plan);
     report(&write::plan(&sink, settings.format, &job, &plan)?);
     Ok(())
 }

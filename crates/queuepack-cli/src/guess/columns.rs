@@ -42,7 +42,9 @@ impl Columns {
         let mut columns =
             Self { names: Vec::new(), size: 0, title: None, path: None, roles: Vec::new() };
         for (role, name) in &settings.columns {
-            columns.roles.push((*role, find(table, *role, name)?));
+            if !role.may_lack_column(name) || !table.columns_named(name).is_empty() {
+                columns.roles.push((*role, find(table, *role, name)?));
+            }
         }
         if settings.size_column().is_none()
             && let Some([starts, ends]) = positions::in_place_of_lengths(table, settings)
@@ -251,17 +253,22 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
     ))
 }
 
-/// A faulty first item could pass for a header, unless an option names one of its cells.
+/// Only a guess that had a rival is reported. A header's rival is a faulty first item, unless it
+/// names the sizes or an option names one of its cells.
 fn report_guesses(table: &Table, size: usize, settings: &ListSettings, notes: &mut Notes) {
     if !score::is_plausible(table, size, settings) {
         return;
     }
-    let is_sure = settings.header.is_some() || settings.column_names().next().is_some();
+    let candidates = score::candidates(table, settings);
+    let is_sure = settings.header.is_some()
+        || settings.column_names().next().is_some()
+        || candidates.iter().any(|it| it.is_named);
     let is_guessed = settings.size_column().is_none() && table.known.size.is_none();
+    let has_rival = candidates.iter().any(|it| it.column != size && it.score > score::SERIAL);
     let sizes = format!("the sizes from column {}", table.describe_column(size));
     if let Some(line) = table.header_line.filter(|_| !is_sure) {
         notes.note(format!("taking {} as the header, and {sizes}", table.line_name(line)));
-    } else if is_guessed && (table.headings.is_some() || table.width > 2 || size > 0) {
+    } else if is_guessed && has_rival {
         notes.note(format!("taking {sizes}"));
     }
 }

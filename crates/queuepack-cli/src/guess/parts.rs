@@ -57,7 +57,6 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
     let file = &object.source().name;
     let mut arrays = scored(object.arrays()?, settings)?;
     if let Some(map) = arrays.is_empty().then(|| map_of_sizes(object, settings)).flatten() {
-        notes.note("taking each key of the object as an item, and its value as the size");
         if (0..map.len().min(SAMPLE_ROWS)).any(|row| vocabulary::is_a_field_name(map.cell(row, 0)))
             && map.len() > 1
         {
@@ -109,6 +108,7 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             notes.warn(MAY_BE_ONE_ITEM);
         }
     }
+    let has_choice = arrays.len() > 1 || stands_for_no_items;
     if stands_for_no_items {
         arrays.retain(is_empty);
         arrays.truncate(1);
@@ -117,7 +117,7 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             r#"a list looks like [{"title": "Intro", "duration": "3:45"}] or {"Intro": "3:45"}"#,
         ));
     }
-    only_best(arrays, true, "array", file, notes)
+    only_best(arrays, has_choice, "array", file, notes)
         .map_err(|failure| failure.help("name a column with --size, or give the array alone"))
 }
 

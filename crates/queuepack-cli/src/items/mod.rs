@@ -2,6 +2,7 @@
 
 mod cells;
 mod limits;
+mod made_marks;
 mod marks;
 mod positions;
 mod ranks;
@@ -33,6 +34,8 @@ pub struct List {
     pub value_kind: Kind,
     pub keep: Option<Vec<bool>>,
     pub limits: Vec<Limited>,
+    /// The marks of the roles that have no column, each with what its option says.
+    made_marks: Vec<(Role, String, Vec<String>)>,
     times: Option<Times>,
     /// Where the sizes are not durations: those of another column. Few outputs ask for them.
     durations: OnceCell<Vec<Option<Decimal>>>,
@@ -69,9 +72,16 @@ impl List {
             values,
             value_kind,
             keep: None,
+            made_marks: Vec::new(),
             limits,
             durations: OnceCell::new(),
         };
+        for (role, name) in &settings.columns {
+            if list.columns.of(*role).is_none() {
+                let cells = made_marks::cells(&list, *role, name)?;
+                list.made_marks.push((*role, name.clone(), cells));
+            }
+        }
         list.keep = list.keep_marks()?;
         list.report_missing(notes);
         Ok(list)
@@ -119,6 +129,11 @@ impl List {
     /// Such as `line 5`.
     pub fn place(&self, item: usize) -> Option<String> {
         self.table.place(item)
+    }
+
+    /// Whether a program measured the sizes, to more digits than people care for.
+    pub fn is_measured(&self) -> bool {
+        self.table.known.is_measured
     }
 
     pub fn values_are_sizes(&self) -> bool {

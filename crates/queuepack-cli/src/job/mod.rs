@@ -2,10 +2,12 @@
 
 mod failure;
 mod items;
+mod seconds;
 mod show;
 
 use queuepack::{Bin, Decimal, Padding, Problem};
 
+use crate::bin_names::BinNames;
 use crate::items::List;
 use crate::quantity::Notation;
 use crate::settings::{Costs, Goal, Spread};
@@ -31,6 +33,9 @@ pub struct Job {
     pub costs: Option<Costs>,
     /// Whether there are breaks, limits or padded loads.
     pub has_split_rules: bool,
+    pub bin_names: Option<BinNames>,
+    /// Whether durations are shown to the second.
+    pub shows_seconds: bool,
     pub size_notation: Notation,
     /// The digits after the point with which every duration among the sizes is shown.
     pub size_places: u32,

@@ -4,13 +4,16 @@ use std::ops::Range;
 
 use queuepack::{Bin, Decimal};
 
-use super::Job;
+use super::{Job, seconds};
 use crate::settings::Goal;
-use crate::words::{counted, quoted};
+use crate::words::{counted, printable, quoted};
 
 impl Job {
     pub fn bin_name(&self, index: usize) -> String {
-        format!("Bin {}", index + 1)
+        match &self.bin_names {
+            Some(names) => printable(&names.name(index)).into_owned(),
+            None => format!("Bin {}", index + 1),
+        }
     }
 
     pub fn show_size(&self, item: usize) -> String {
@@ -18,7 +21,15 @@ impl Job {
     }
 
     pub fn show_space(&self, amount: Decimal) -> String {
+        if self.shows_seconds {
+            return self.size_notation.show(seconds::nearest(amount), 0);
+        }
         self.size_notation.show(amount, self.size_places)
+    }
+
+    /// It is never rounded down, as a bin of that capacity would then be too small.
+    fn show_capacity(&self, amount: Decimal) -> String {
+        self.show_space(if self.shows_seconds { seconds::up(amount) } else { amount })
     }
 
     pub fn show_value(&self, item: usize) -> String {
@@ -37,6 +48,9 @@ impl Job {
 
     /// For an amount that must not be cut short, as bytes usually are.
     pub fn show_exact_space(&self, amount: Decimal) -> String {
+        if self.shows_seconds {
+            return self.show_capacity(amount);
+        }
         let (short, exact) =
             (self.show_space(amount), self.size_notation.show_exactly(amount, self.size_places));
         if short == exact { exact } else { format!("{exact} ({short})") }
@@ -44,9 +58,8 @@ impl Job {
 
     /// Such as `43:12 of 45:00`.
     pub fn show_fill(&self, bin: Bin) -> String {
-        let [load, capacity] =
-            [self.load(bin), self.space(bin.capacity)].map(|x| self.show_space(x));
-        format!("{load} of {capacity}")
+        let capacity = self.show_capacity(self.space(bin.capacity));
+        format!("{} of {capacity}", self.show_space(self.load(bin)))
     }
 
     /// A count or a value, without a noun.
@@ -57,6 +70,9 @@ impl Job {
     /// Such as `3 items` or `a value of 10.5`.
     pub fn describe_worth(&self, units: u128) -> String {
         match self.value_notation {
+            Some(_) if self.goal == Goal::Fill && self.shows_seconds => {
+                format!("a fill of {}", self.show_space(self.worth(units)))
+            }
             Some(_) if self.goal == Goal::Fill => {
                 format!("a fill of {}", self.show_exact_space(self.worth(units)))
             }

@@ -1,6 +1,6 @@
-//! A JSON plan, of which only the positions in each bin are trusted.
+//! A plan as JSON or as plain text, of which only the positions in each bin are trusted.
 //!
-//! It is taken apart one level at a time, so that a fault is shown at its place, in a plan's terms.
+//! JSON is taken apart one level at a time, so that a fault is shown at its place, in a plan's terms.
 
 use queuepack::{Decimal, MAX_ITEMS};
 use serde::Deserialize;
@@ -9,7 +9,7 @@ use serde_json::value::RawValue;
 use super::source::Source;
 use crate::message::{Failure, Result};
 use crate::version::JSON_VERSION;
-use crate::words::shortened;
+use crate::words::{quoted, shortened};
 
 const LEAST_PLAN: &str = r#"{"bins": [{"items": [{"position": 1}]}]}"#;
 
@@ -24,7 +24,49 @@ struct Fields<'a> {
 }
 
 /// The indices of the items in each bin.
-pub fn read(source: &Source) -> Result<Vec<Vec<usize>>> {
+pub fn read(source: &Source, items: usize, are_bins_equal: bool) -> Result<Vec<Vec<usize>>> {
+    let text = source.text.trim_start();
+    if text.is_empty() || text.starts_with(['{', '[']) {
+        return of_json(source);
+    }
+    let (mut bins, mut room) = (Vec::new(), items + 1);
+    for (_, line) in source.lines(source.text.trim_end()) {
+        // Only among unequal bins can an empty one be of use.
+        if !are_bins_equal || !line.trim().is_empty() {
+            bins.push(of_line(source, line, bins.len(), &mut room)?);
+        }
+    }
+    Ok(bins)
+}
+
+/// Such as `1 3 4`, or `Side A: 1, 3-5`.
+fn of_line(source: &Source, line: &str, bin: usize, room: &mut usize) -> Result<Vec<usize>> {
+    let has_name = |&(name, _): &(&str, &str)| name.contains(char::is_alphabetic);
+    let positions = line.split_once(':').filter(has_name).map_or(line, |(_, rest)| rest);
+    let mut indices = Vec::new();
+    for word in positions.split(|c: char| c.is_whitespace() || c == ',' || c == ';') {
+        if word.is_empty() {
+            continue;
+        }
+        let (first, last) = word.split_once('-').unwrap_or((word, word));
+        let range = first.parse::<u64>().ok().zip(last.parse().ok()).filter(|(a, b)| a <= b);
+        let Some((first, last)) = range else {
+            let failure = source.failure_at(word, &format!("{} is not a position", quoted(word)));
+            return Err(
+                failure.help("a plan is JSON, or has one bin's positions on each line: 1 3 4")
+            );
+        };
+        let range = index(first.into(), bin)?..=index(last.into(), bin)?;
+        // A plan is invalid within one position more than there are items. A short text must not
+        // fill the memory with the rest.
+        let listed = range.take(*room);
+        *room -= listed.size_hint().0;
+        indices.extend(listed);
+    }
+    Ok(indices)
+}
+
+fn of_json(source: &Source) -> Result<Vec<Vec<usize>>> {
     let json = Json { source };
     let plan = json.whole_text()?;
     let fields = json.object(plan, "a plan")?;

@@ -4,7 +4,9 @@ use std::ffi::OsString;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use crate::bin_names::BinNames;
 use crate::location::folder_of;
+use crate::quantity::is_digits;
 use crate::settings::BIN_MARK;
 
 pub struct Numbered {
@@ -25,14 +27,15 @@ impl Numbered {
         (pieces.len() > 1).then_some(Self { pieces })
     }
 
-    /// The numbers are padded so that the names sort.
-    pub fn paths(&self, bins: usize) -> Vec<PathBuf> {
+    /// Without names, the numbers are padded so that the files sort.
+    pub fn paths(&self, bins: usize, names: Option<&BinNames>) -> Vec<PathBuf> {
         let width = bins.to_string().len();
-        (1..=bins).map(|bin| self.with(&format!("{bin:0width$}"))).collect()
+        let mark = |bin| names.map_or_else(|| format!("{:0width$}", bin + 1), |it| it.mark(bin));
+        (0..bins).map(|bin| self.with(&mark(bin))).collect()
     }
 
-    /// The files that are there now, with any number and any padding.
-    pub fn existing(&self) -> Vec<PathBuf> {
+    /// The files that are there now, for any bin and with any padding.
+    pub fn existing(&self, names: Option<&BinNames>) -> Vec<PathBuf> {
         // The path up to the first number, which may be in a folder's name.
         let mut start = self.pieces[0].clone();
         start.push("0");
@@ -44,9 +47,11 @@ impl Numbered {
             let name = entry.file_name();
             let rest = name.as_encoded_bytes().get(number_at..).unwrap_or_default();
             let mut number = String::new();
-            for &digit in rest.iter().take_while(|byte| byte.is_ascii_digit()) {
+            for &digit in rest.iter().take_while(|byte| byte.is_ascii_alphanumeric()) {
                 number.push(digit.into());
-                found.push(self.with(&number));
+                if names.map_or(is_digits(&number), |names| names.may_have_mark(&number)) {
+                    found.push(self.with(&number));
+                }
             }
         }
         found.sort();

@@ -91,6 +91,7 @@ impl Sink {
     /// Writes each bin to a file of its own if the path has `{bin}`, or else all to one.
     pub fn write_bins(
         &self,
+        job: &Job,
         plan: &Plan,
         notes: &mut Notes,
         content: impl Fn(&mut Output, Share) -> io::Result<()>,
@@ -101,7 +102,7 @@ impl Sink {
             let folder = target.as_ref().map_or(Path::new("."), Target::folder);
             return self.write(|out| content(out, Share { index: None, bins: &bins, folder }));
         };
-        let paths = numbered.paths(bins.len());
+        let paths = numbered.paths(bins.len(), job.bin_names.as_ref());
         let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
         files::all(&targets, &|index, out| {
             let (bins, folder) = (&bins[index..=index], targets[index].folder());
@@ -110,9 +111,12 @@ impl Sink {
 
         if bins.is_empty() {
             notes.warn("nothing is carried, so no file is written");
+        } else {
+            let names = some_of(paths.iter().map(|path| path.display().to_string()));
+            notes.note(format!("wrote {}: {names}", counted(paths.len(), "file")));
         }
         let written: HashSet<&PathBuf> = paths.iter().collect();
-        let mut stale = numbered.existing();
+        let mut stale = numbered.existing(job.bin_names.as_ref());
         stale.retain(|path| !written.contains(path));
         if !stale.is_empty() {
             let names = some_of(stale.iter().map(|path| path.display().to_string()));

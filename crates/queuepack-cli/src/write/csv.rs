@@ -58,7 +58,10 @@ impl Table<'_, '_> {
             self.number(job.judge_size(item).unwrap_or_default())?;
         }
         match fate {
-            Ok(bin) => self.number(u64::from(bin) + 1)?,
+            Ok(bin) => match &job.bin_names {
+                Some(names) => self.cell(&names.mark(bin as usize))?,
+                None => self.number(u64::from(bin) + 1)?,
+            },
             Err(reason) => {
                 self.out.write_all(&[self.delimiter])?;
                 self.out.write_all(reason.name().as_bytes())?;

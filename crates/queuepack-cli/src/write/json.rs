@@ -27,8 +27,14 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
         write!(out, " \"break_cost\": {cost},")?;
     }
     write!(out, "\n  \"bins\": ")?;
-    array(out, "  ", plan.bins(), |out, bin| {
-        write!(out, "{{\"capacity\": {}, \"load\": {}, ", job.space(bin.capacity), job.load(bin))?;
+    array(out, "  ", plan.bins().enumerate(), |out, (index, bin)| {
+        write!(out, "{{")?;
+        if let Some(names) = &job.bin_names {
+            write!(out, "\"name\": ")?;
+            string(out, &names.name(index))?;
+            write!(out, ", ")?;
+        }
+        write!(out, "\"capacity\": {}, \"load\": {}, ", job.space(bin.capacity), job.load(bin))?;
         sums(out, job, bin.items)?;
         write!(out, "\"items\": ")?;
         array(out, "    ", bin.items, |out, &item| {

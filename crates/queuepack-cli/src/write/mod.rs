@@ -1,6 +1,7 @@
 //! From plans and curves to bytes.
 
 mod aims;
+mod beside;
 mod canvas;
 mod captions;
 mod csv;
@@ -36,7 +37,9 @@ pub fn check(format: Format, job: &Job) -> Result<()> {
 pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes> {
     let mut notes = Notes::default();
     let mut table = |delimiter| {
-        sink.write_bins(plan, &mut notes, |out, share| csv::plan(out, job, plan, share, delimiter))
+        sink.write_bins(job, plan, &mut notes, |out, share| {
+            csv::plan(out, job, plan, share, delimiter)
+        })
     };
     let palette = Palette::new(sink.takes_colour());
     match format {

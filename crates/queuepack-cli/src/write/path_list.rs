@@ -37,15 +37,21 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
         let item = job.describe_item(item);
         notes.warn(format!("the path of {item} is not UTF-8, so a player may not find it"));
     }
-    sink.write_bins(plan, notes, |out, Share { bins, folder, .. }| {
+    sink.write_bins(job, plan, notes, |out, Share { index, bins, folder }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;
-        for item in carried(bins.iter().copied()) {
-            track_facts(out, job, item)?;
-            for option in job.list().map_or("", |list| list.player_options(item)).lines() {
-                writeln!(out, "{}", one_line(out, option))?;
+        for (at, bin) in (index.unwrap_or(0)..).zip(bins) {
+            if job.bin_names.is_some() {
+                let directive = if index.is_some() { "#PLAYLIST" } else { "#EXTGRP" };
+                writeln!(out, "{directive}:{}", one_line(out, &job.bin_name(at)))?;
             }
-            line(out, &rebase.apply(&path(job, item).unwrap_or_default()))?;
+            for &item in bin.items {
+                track_facts(out, job, item)?;
+                for option in job.list().map_or("", |list| list.player_options(item)).lines() {
+                    writeln!(out, "{}", one_line(out, option))?;
+                }
+                line(out, &rebase.apply(&path(job, item).unwrap_or_default()))?;
+            }
         }
         Ok(())
     })
@@ -61,7 +67,7 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
     for item in carried(plan.bins()) {
         check_line(job, item, name(item), "path or label")?;
     }
-    sink.write_bins(plan, notes, |out, Share { bins, .. }| {
+    sink.write_bins(job, plan, notes, |out, Share { bins, .. }| {
         let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
         for item in carried(bins.iter().copied()) {
             match file(item) {

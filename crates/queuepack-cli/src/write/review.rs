@@ -5,7 +5,7 @@ use std::io::{Result, Write};
 use queuepack::Plan;
 
 use super::aims::{self, Aim};
-use super::json;
+use super::{beside, json};
 use crate::job::Job;
 use crate::save::Output;
 use crate::settings::Spread;
@@ -46,7 +46,11 @@ impl Review<'_> {
             write!(out, ", for {}", job.describe_worth(given.value))?;
         }
         match self.flaw() {
-            Some(Flaw::Proven(words) | Flaw::Possible(words)) => writeln!(out, ".\n{words}"),
+            Some(Flaw::Proven(words)) => {
+                writeln!(out, ".\n{words}")?;
+                beside::plans(out, job, &given.bins, self.best)
+            }
+            Some(Flaw::Possible(words)) => writeln!(out, ".\n{words}"),
             None => writeln!(out, ".\nIt is the best possible."),
         }
     }

@@ -22,6 +22,9 @@ const ALIGNED_LABEL_WIDTH: usize = 56;
 const CURVE_ROWS: usize = 24;
 /// With more items than this, the summary would scroll away, and is repeated at the end.
 const ITEMS_ON_A_SCREEN: usize = 50;
+/// Past this many items a terminal gets only the bins, and of those only the first and last few.
+const ITEMS_ON_A_TERMINAL: usize = 1000;
+const BINS_AT_EACH_END: usize = 25;
 
 #[derive(Clone, Copy, Default)]
 pub struct Palette {
@@ -69,13 +72,28 @@ pub fn plan(
         writeln!(out, "If nobody were skipped, the same bins would carry {baseline}.")?;
     }
 
-    let table = ItemTable::new(job);
+    let is_summed_up = out.is_terminal() && job.problem.len() > ITEMS_ON_A_TERMINAL;
+    let table = (!is_summed_up).then(|| ItemTable::new(job));
+    let bins = plan.bins().len();
+    let middle = BINS_AT_EACH_END..bins.saturating_sub(BINS_AT_EACH_END);
+    let name_width = if is_summed_up { job.bin_name(bins.saturating_sub(1)).width() } else { 0 };
     for caption in captions::of(job, plan) {
-        let (bin, name) = (caption.bin, job.bin_name(caption.index));
+        if is_summed_up && middle.contains(&caption.index) {
+            if caption.index == middle.start {
+                writeln!(out, "... and {} between", counted(middle.len(), "bin"))?;
+            }
+            continue;
+        } else if !is_summed_up || caption.index == 0 {
+            writeln!(out)?;
+        }
+        let (bin, name) = (caption.bin, padded(&job.bin_name(caption.index), name_width));
         let style = if bin.is_oversize { skipped } else { carried };
         let bar_of_load = bar(bin.load as f64 / bin.capacity.max(1) as f64);
         let (fill, items) = (job.show_fill(bin), caption.count(job));
-        write!(out, "\n{strong}{name}{strong:#}  {style}{bar_of_load}{style:#}  {fill}, {items}")?;
+        write!(out, "{strong}{name}{strong:#}  {style}{bar_of_load}{style:#}  {fill}, {items}")?;
+        if let (true, [first, .., last]) = (is_summed_up, bin.items) {
+            write!(out, " from #{} to #{}", first + 1, last + 1)?;
+        }
         for remark in caption.remarks(job) {
             write!(out, ", {skipped}{remark}{skipped:#}")?;
         }
@@ -83,7 +101,7 @@ pub fn plan(
         for Gauge { share, words } in caption.gauges(job) {
             writeln!(out, "{}  {style}{}{style:#}  {words}", padded("", name.width()), bar(share))?;
         }
-        table.write(out, bin.items, false)?;
+        table.iter().try_for_each(|table| table.write(out, bin.items, false))?;
     }
     for (reason, why) in [
         (Reason::NoRoom, "no room"),
@@ -102,11 +120,17 @@ pub fn plan(
                 "\n{skipped}Skipped, {why}{whose}{skipped:#}: {}",
                 counted(items.len(), "item")
             )?;
-            table.write(out, &items, true)?;
+            table.iter().try_for_each(|table| table.write(out, &items, true))?;
         }
     }
     if job.problem.len() > ITEMS_ON_A_SCREEN {
         writeln!(out, "\n{summary}")?;
+    }
+    if is_summed_up {
+        writeln!(
+            out,
+            "To list every item, give -o plan.txt or --format csv, or pipe it to a pager."
+        )?;
     }
     Ok(())
 }
@@ -234,4 +258,33 @@ pub fn aligned(out: &mut Output, rows: &[Vec<String>], palette: Palette) -> Resu
         writeln!(out, "{style}{}{style:#}", cells.collect::<Vec<_>>().join("  ").trim_end())?;
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::args::Options;
+    use crate::problem::{self, FileBins};
+    use crate::read::judge::Case;
+
+    #[test]
+    fn only_a_terminal_gets_a_long_plan_summed_up() {
+        let case = Case { bins: 100, capacity: 20, sizes: vec![1; 2001] };
+        let settings = Options::default().settings(None).unwrap();
+        let job = problem::of_case(case, &settings, FileBins::Limit).unwrap();
+        let best = job.problem.solve().unwrap();
+        let [piped, shown] = [false, true].map(|is_terminal| {
+            let mut bytes = Vec::new();
+            let text = |out: &mut Output| plan(out, &job, &best, None, Palette::default());
+            Output::fill(&mut bytes, is_terminal, &text).unwrap();
+            String::from_utf8(bytes).unwrap()
+        });
+        assert_eq!(piped.matches('#').count(), 2001);
+        assert_eq!(shown.matches("20 items from #").count(), 50);
+        assert!(
+            ["50 bins between", "no room: 1 item", "-o plan.txt"]
+                .iter()
+                .all(|it| shown.contains(it))
+        );
+    }
 }

@@ -69,7 +69,7 @@ fn a_malformed_plan_is_shown_in_a_plans_terms() {
     for (plan, cause) in [
         ("", "it is empty"),
         (r#"{"bins": ["#, "cut short"),
-        ("bins,best", "line 1, column 1 is not JSON"),
+        ("bins,best", "is not a position"),
         ("[1]", "a plan must be an object"),
         ("{}", r#"no "bins""#),
         (r#"{"bins": {}}"#, r#"column 10: "bins" must be a list"#),

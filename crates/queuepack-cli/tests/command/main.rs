@@ -17,3 +17,4 @@ mod split;
 mod split_rules;
 mod support;
 mod text_safety;
+mod whole_jobs;

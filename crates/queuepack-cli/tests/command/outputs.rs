@@ -113,7 +113,7 @@ fn the_log_has_the_solvers_steps_and_no_other_crates() {
     for line in logged.stderr.lines().filter(|line| !quiet.stderr.contains(line)) {
         let (milliseconds, rest) = line.trim_start().split_once(" ms ").unwrap();
         assert!(milliseconds.parse::<u64>().is_ok(), "{line}");
-        assert!(rest.starts_with("strategy") || rest.starts_with("engines"), "{line}");
+        assert!(["guess", "strategy", "engines"].iter().any(|own| rest.starts_with(own)), "{line}");
     }
     assert_eq!(answer("loud").says("QUEUEPACK_LOG=loud is ignored").output(), quiet.output());
 }

@@ -4,6 +4,7 @@ import math
 import numbers
 import operator
 from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 from enum import IntEnum
@@ -39,8 +40,11 @@ class Kind(IntEnum):
     DURATION = 4
 
 
-class Nanoseconds(int):
+@dataclass(frozen=True)
+class Nanoseconds:
     """A duration that a timedelta would round."""
+
+    count: int
 
 
 class Measure:
@@ -121,7 +125,7 @@ class _Reader(NamedTuple):
 def _reader(cls: type) -> _Reader:
     """The order matters: NumPy calls its timedelta an integer, and a Fraction is a Real."""
     if cls is Nanoseconds:
-        return _Reader(Kind.DURATION, lambda count: f"{count}e-9")
+        return _Reader(Kind.DURATION, lambda time: f"{time.count}e-9")
     if cls is type(None) or issubclass(cls, int):
         return _Reader(Kind.INT, _as_it_is)
     if issubclass(cls, float):

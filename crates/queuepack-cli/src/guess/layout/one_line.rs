@@ -28,8 +28,9 @@ pub fn read(text: &Text, chosen: Option<Delimiter>, notes: &mut Notes) -> Result
 fn sizes<'a>(text: &Text<'a>, chosen: Option<Delimiter>) -> Option<Vec<&'a str>> {
     let (line, settings) = (text.body.trim(), text.settings);
     let line = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(line);
-    let names_columns =
-        settings.header.is_some() || settings.columns.iter().any(|&(role, _)| role != Role::Value);
+    let needs_column =
+        |(role, name): &(Role, String)| *role != Role::Value && !role.may_lack_column(name);
+    let names_columns = settings.header.is_some() || settings.columns.iter().any(needs_column);
     if line.contains(['\n', '\r']) || names_columns || chosen == Some(Delimiter::None) {
         return None;
     }

@@ -8,6 +8,7 @@ use super::durations::{Found, any_durations, clocks, last_size, range};
 use crate::guess::vocabulary;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
+use crate::quantity::Kind;
 use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
 use crate::words::quoted;
 
@@ -94,14 +95,15 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         grid.push(&line[place]);
         grid.end_row(number)?;
     }
-    let (headings, note): (&[&str], _) = match sought {
-        Sought::LastSize => (&["name", "size"], "a name and then its size"),
-        Sought::Duration if has_ranges => (&["title", "start", "end"], "a track, with its range"),
-        Sought::Duration => {
-            (&["title", "duration"], "a track, with the one duration in it as its size")
-        }
+    let headings: &[&str] = match sought {
+        Sought::LastSize => &["name", "size"],
+        Sought::Duration if has_ranges => &["title", "start", "end"],
+        Sought::Duration => &["title", "duration"],
     };
-    notes.note(format!("taking each line as {note}"));
+    // The number may as well be a part of the name.
+    if sought == Sought::LastSize && grid.sample(1).kind() == Kind::Number {
+        notes.note("taking the number at the end of each line as its size");
+    }
     if !skipped.is_empty() {
         let count = skipped.len();
         let text = format!("skipping as headings: {}", some_of(skipped.into_iter()));

@@ -124,17 +124,19 @@ fn is_by_duration(found: &[Found], settings: &ListSettings, notes: &mut Notes) -
     } else if let Some(kind) = settings.kind {
         return kind == Kind::Duration;
     }
-    let mut lead_of_audio = 0;
+    let (mut audio_bytes, mut other_bytes) = (0, 0);
     for file in found {
         if let Found::File { bytes, audio, .. } = file {
-            lead_of_audio += i128::from(*bytes) * if audio.is_some() { 1 } else { -1 };
+            let sum = if audio.is_some() { &mut audio_bytes } else { &mut other_bytes };
+            *sum += u128::from(*bytes);
         }
     }
-    let (taken, other) = if lead_of_audio > 0 { (DURATION, BYTES) } else { (BYTES, DURATION) };
-    notes.note(format!(
-        "measuring the files by {}; --size {} overrides that",
-        HEADINGS[taken], HEADINGS[other]
-    ));
+    let (taken, other) =
+        if audio_bytes > other_bytes { (DURATION, BYTES) } else { (BYTES, DURATION) };
+    if audio_bytes > 0 && other_bytes > 0 {
+        let (taken, other) = (HEADINGS[taken], HEADINGS[other]);
+        notes.note(format!("measuring the files by {taken}; --size {other} overrides that"));
+    }
     taken == DURATION
 }
 
