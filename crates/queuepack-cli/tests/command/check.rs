@@ -32,7 +32,7 @@ fn a_valid_plan_is_compared_with_the_best() {
         ("--at-least 2", "1 4", "It is the best possible."),
         ("--at-least 2", "1|2", "It is not the best: 1 bin would be enough."),
     ] {
-        assert_eq!(check(options, bins).output().lines().last(), Some(verdict), "{bins}");
+        assert_eq!(check(options, bins).output().lines().nth(1), Some(verdict), "{bins}");
     }
     assert_eq!(check("--format json", "1|2").json()["is_best"], false);
 }

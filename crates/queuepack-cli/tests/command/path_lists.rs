@@ -117,7 +117,8 @@ fn what_a_list_leaves_out_is_named() {
 fn each_bin_gets_a_file_and_older_ones_are_named() {
     let folder = Folder::new();
     let list = format!("size,note\n{}", "5,\"a, b\"\n".repeat(10));
-    assert_eq!(folder.queuepack("plan -c 5 --size size -o {bin}-disc{bin}.csv", &list).stderr, "");
+    let first = folder.queuepack("plan -c 5 --size size -o {bin}-disc{bin}.csv", &list);
+    assert_eq!(first.says("note: wrote 10 files: 01-disc01.csv").stderr.lines().count(), 1);
     assert_eq!(folder.read("01-disc01.csv"), "size,note,bin,reason\n5,\"a, b\",1,\n");
     assert!(folder.read("10-disc10.csv").ends_with(",10,\n"));
     folder.queuepack("plan -c 25 -o {bin}-disc{bin}.csv", &list).says("10 files|01-disc01.csv");
