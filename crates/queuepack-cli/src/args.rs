@@ -61,7 +61,7 @@ pub enum Command {
     #[command(mut_args = for_a_plan, after_help = r#"Examples:
   queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
   queuepack plan backup -c 4.7GB --keep @all --format names -o "disc-{bin}.txt"
-  queuepack plan songs.csv -c 45:00 --at-least 30 -o plan.svg"#)]
+  queuepack plan songs.csv -c 45:00 -m 2 --value stars -o plan.svg"#)]
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
     ///
@@ -80,7 +80,7 @@ pub enum Command {
     /// Replay a plan: is it valid, and is it the best?
     #[command(after_help = "Example:\n  queuepack check songs.csv plan.json -c 45:00 -m 2")]
     Check(CheckArgs),
-    /// Walk through the editorial method on a small problem
+    /// Walk through the contest's own solution on a small problem
     #[command(mut_args = for_a_lesson)]
     #[command(after_help = "Example:\n  echo 2 10 4  6 6 6 4 | queuepack explain")]
     Explain(ExplainArgs),
@@ -261,7 +261,8 @@ pub struct ListOptions {
     /// Carry the items marked yes, x or 1 in this column, or at @3,7-9 or @all
     #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub keep: Option<String>,
-    /// Never part neighbours with the same mark in this column, or @3-4, or a folder
+    /// Never part neighbours with the same mark in this column, or @3-4, or each folder, or each
+    /// folder:N that is N deep
     #[arg(long, value_name = "COL", help_heading = GOALS)]
     pub together: Option<String>,
     /// The unit of bare numbers in the size column: ms, s, min, KiB ...

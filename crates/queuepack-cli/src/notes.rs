@@ -2,7 +2,7 @@
 
 /// The most things that one note names. It counts the rest.
 pub const MOST_NAMED: usize = 10;
-/// So many lines may stand above even the shortest list.
+/// Up to this many skipped lines are no cause for a warning, however short the list.
 const MOST_LINES_OF_TITLE: usize = 5;
 
 #[derive(Debug, PartialEq, Eq)]

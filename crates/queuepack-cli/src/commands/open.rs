@@ -15,6 +15,9 @@ use crate::save::Sink;
 use crate::settings::{JudgeForm, Settings};
 use crate::words::counted;
 
+/// What an item of a list takes once it is read, whatever the question.
+const LEAST_BYTES_FOR_AN_ITEM: usize = 64;
+
 /// One job, or one for each case of a `uva` file. The output's path is checked first.
 pub fn open(
     file: Option<&Path>,
@@ -73,7 +76,7 @@ pub fn judge_jobs(
 
 fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Result<Job> {
     let table = guess::table(file, &settings.list, notes)?;
-    memory::require(table.len())?;
+    memory::require(table.len(), LEAST_BYTES_FOR_AN_ITEM)?;
     let list = List::new(table, &settings.list, notes)?;
     problem::of_list(list, settings, notes)
 }

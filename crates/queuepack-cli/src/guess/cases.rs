@@ -268,6 +268,12 @@ fn positions_in_place_of_lengths() {
 fn a_name_and_then_any_size() {
     check(&[
         ("", "a_spec.rb:41.27 / b/c_spec.rb:3", Quiet("41.27 3")),
+        ("", "t/test_1:41.27 / t/test_2:13.50", Quiet("41.27 13.5")),
+        ("", "a.rb:41 / b.rb:27 / test_2:13", Quiet("41 27 13")),
+        ("", "Disc 1 / Dawn-3:05 / Noon_2:00", Quiet("185 120")),
+        ("--size duration", "Dawn_3:05.5 / Noon_2:00.0", Quiet("185.5 120")),
+        ("--limit n=9", "id,n / 904,3 / 317,4 / 555,2", Quiet("3 4 2")),
+        ("--limit a=9 --limit b=9", "id,a,b / 904,3,1 / 317,4,7 / 555,2,2", Error("--size")),
         ("", "04.jpg - 21.4 MB / old crest.png - 0.6 MB", Quiet("21400000 600000")),
         ("", "04.jpg - 21,4 MB / old crest.png - 0,6 MB", Quiet("21400000 600000")),
         ("", "Part 2 100 / Part 3 (41) / rest=70", Quiet("100 41 70")),
@@ -284,6 +290,11 @@ fn a_name_and_then_any_size() {
         ("", r#"{"a": 3, "b": 4, / }"#, Error("trailing comma")),
         ("", r#"{ / // timings / "a": 3}"#, Error("comment")),
         ("", r#"[{"size": 3} /* big */]"#, Error("comment")),
+        ("", "[ / 3, / 4, / ]", Error("trailing comma")),
+        ("", "[3, // big / 4]", Error("comment")),
+        ("", "[ / // timings / 3, 4]", Error("comment")),
+        ("", "[3, 4,]", Quiet("3 4")),
+        ("", "[1] #1 Hit 3:05 / [2] Fern 2:00", Quiet("185 120")),
     ]);
 }
 

@@ -41,6 +41,6 @@ pub fn options_for(table: &Table, column: usize, kind: Kind) -> String {
     } else if vocabulary::names_a_start(heading) || table.sample(column).starts_at_zero() {
         as_starts
     } else {
-        format!("--ends {number}, or else {as_starts}")
+        format!("--ends {number} if they are ends, or if they are starts, {as_starts}")
     }
 }

@@ -49,12 +49,19 @@ pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
         found.retain(|it| it.score != NAMED_BUT_UNREADABLE);
     }
     let column_of = |name: &str| table.columns_named(name).first().copied();
-    let taken: Vec<usize> = settings.columns.iter().filter_map(|(_, it)| column_of(it)).collect();
     let value = settings.column(Role::Value).or(settings.column(Role::Priority));
     let value = value.and_then(column_of);
-    let is_free = |it: &Candidate| !taken.contains(&it.column) || Some(it.column) == value;
-    if found.iter().any(is_free) {
-        found.retain(is_free);
+    let roles_of = |column: usize| {
+        let named = settings.columns.iter().filter(move |(_, it)| column_of(it) == Some(column));
+        named.map(|&(role, _)| role)
+    };
+    let is_free = |it: &Candidate| roles_of(it.column).next().is_none() || Some(it.column) == value;
+    // A limited column holds measures, and so is likelier than an id.
+    let has_measures = found.iter().any(|it| is_free(it) && (it.score > SERIAL || it.is_named));
+    let is_limited = |it: &Candidate| roles_of(it.column).any(|it| matches!(it, Role::Limit(_)));
+    let may_be_sizes = |it: &Candidate| is_free(it) || !has_measures && is_limited(it);
+    if found.iter().any(may_be_sizes) {
+        found.retain(may_be_sizes);
     }
     for it in &mut found {
         it.is_beside_value = value.is_some_and(|value| value != it.column)

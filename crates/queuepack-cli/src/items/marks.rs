@@ -67,6 +67,14 @@ impl List {
         self.marks(source).enumerate().map(read).collect::<Result<_>>().map(Some)
     }
 
+    /// Whether a role's marks cover the list, so that they would serve as breaks too.
+    pub fn has_sections(&self, role: Role) -> bool {
+        self.source(role).is_some_and(|source| match source {
+            Source::Made { name, .. } if name.starts_with('@') => false,
+            _ => self.marks(source).all(|mark| mark.is_some()),
+        })
+    }
+
     /// Whether each item rides with the one before it, if `--together` is given.
     pub fn joins(&self, notes: &mut Notes) -> Option<Vec<bool>> {
         let source = self.source(Role::Together)?;

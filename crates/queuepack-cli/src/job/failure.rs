@@ -6,7 +6,7 @@ use queuepack::Error;
 
 use super::Job;
 use crate::message::Failure;
-use crate::settings::Spread;
+use crate::settings::{Role, Spread};
 
 impl Job {
     /// What could turn a result that is not proven into one that is.
@@ -35,8 +35,28 @@ impl Job {
             (false, true) => None,
             (false, false) => Some("queuepack plan --even skips what does not fit"),
         };
-        Failure::no_plan(format!("a split carries every item, but {what} {fault}"))
-            .help_if_any(advice)
+        let failure = Failure::no_plan(format!("a split carries every item, but {what} {fault}"));
+        self.with_advice_on_parting(failure, items).help_if_any(advice)
+    }
+
+    /// For a group that fits no bin. Breaks that are only preferred part it, where a split takes them.
+    fn with_advice_on_parting(&self, failure: Failure, items: &Range<usize>) -> Failure {
+        let load = self.problem.load_of(&Vec::from_iter(items.clone()));
+        let Some(load) = load.filter(|_| items.len() > 1) else { return failure };
+        let load = self.show_space(load);
+        let failure = failure.detail(format!("Its {} items take {load}.", items.len()));
+        let is_a_split = self.spread == Spread::Split;
+        let may_prefer_breaks = (is_a_split || (0..self.problem.len()).all(|it| self.is_kept(it)))
+            && self.list().is_some_and(|list| list.has_sections(Role::Together))
+            && !(self.has_unequal_bins() || self.has_unequal_limits() || self.is_padded)
+            && self.costs.is_none();
+        failure.help_if_any(may_prefer_breaks.then_some(match is_a_split {
+            true => "to part it, and as few others as can be, give --prefer-break-at in place of --together",
+            false => {
+                "to part it, and as few others as can be, use queuepack split, with --prefer-break-at \
+                 in place of --together, and no --keep"
+            }
+        }))
     }
 
     /// A solver's error, with items and values as the user knows them.
@@ -46,10 +66,11 @@ impl Job {
                 "{} must be kept, but is too large for any bin",
                 self.describe_item(item)
             )),
-            Error::KeptGroupTooLarge { items } => Failure::no_plan(format!(
-                "{} must be kept, but fits no bin",
-                self.describe_group(&items)
-            )),
+            Error::KeptGroupTooLarge { items } => {
+                let cause =
+                    format!("{} must be kept, but fits no bin", self.describe_group(&items));
+                self.with_advice_on_parting(Failure::no_plan(cause), &items)
+            }
             Error::SplitTooLarge { items } => {
                 let fault = match self.max_items.filter(|&most| items.len() > most) {
                     Some(most) => format!("fits no bin: it is past --max-items {most}"),

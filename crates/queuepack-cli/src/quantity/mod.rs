@@ -60,9 +60,15 @@ impl Quantity {
         Self::parse(text, Some(DecimalMark::Point))
     }
 
+    /// The same for text that may be anything. A whole line or JSON array is not worth parsing.
+    pub fn sampled(text: &str) -> Result<Self, Fault> {
+        const MOST_BYTES: usize = 4096;
+        if text.len() > MOST_BYTES { Err(Fault::Malformed) } else { Self::roughly(text) }
+    }
+
     /// Whether text was meant as a quantity, even if it is a faulty one.
     pub fn is_meant_by(text: &str) -> bool {
-        Self::roughly(text) != Err(Fault::Malformed)
+        Self::sampled(text) != Err(Fault::Malformed)
     }
 
     pub fn kind(self) -> Kind {

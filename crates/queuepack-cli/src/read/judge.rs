@@ -4,6 +4,7 @@ use queuepack::{MAX_ITEMS, MAX_SIZE};
 
 use super::digits;
 use super::source::Source;
+use crate::memory;
 use crate::message::{Failure, Result};
 use crate::quantity::is_digits;
 use crate::settings::JudgeForm as Form;
@@ -16,6 +17,10 @@ pub struct Case {
 }
 
 pub fn read(source: &Source, form: Form) -> Result<Vec<Case>> {
+    let mut start = Reader::new(source, form);
+    if let (Form::Buses | Form::Usaco, Ok((.., items))) = (form, start.header()) {
+        memory::require(start.room_for(items), size_of::<u64>())?;
+    }
     Reader::new(source, form).cases().map_err(|failure| {
         let fits = |other| other != form && is_in_form(source, other);
         let mut reader = Reader::new(source, form);
@@ -64,20 +69,28 @@ impl<'a> Reader<'a> {
         }))
     }
 
-    fn case(&mut self) -> Result<Case> {
+    /// A case's bins, capacity and number of items.
+    fn header(&mut self) -> Result<(u64, u64, usize)> {
         let bins = |reader: &mut Self| reader.expect("M, the number of bins", MAX_SIZE);
         let capacity = |reader: &mut Self| reader.expect("D, the capacity", MAX_SIZE);
         let items = |reader: &mut Self| reader.expect("N, the number of items", MAX_ITEMS as u64);
-        let (bins, capacity, items) = if self.form == Form::Buses {
+        Ok(if self.form == Form::Buses {
             (bins(self)?, capacity(self)?, items(self)? as usize)
         } else {
             let (items, capacity) = (items(self)?, capacity(self)?);
             (bins(self)?, capacity, items as usize)
-        };
+        })
+    }
 
-        // The header is not trusted with memory: each size takes at least two bytes of the input.
+    /// The header is not trusted with memory: each size takes at least two bytes of the input.
+    fn room_for(&self, items: usize) -> usize {
+        items.min((self.source.text.len() - self.at) / 2 + 1)
+    }
+
+    fn case(&mut self) -> Result<Case> {
+        let (bins, capacity, items) = self.header()?;
         let rest = &self.source.text.as_bytes()[self.at..];
-        let mut sizes = vec![0; items.min(rest.len() / 2 + 1)];
+        let mut sizes = vec![0; self.room_for(items)];
         let (mut count, length) = digits::read_in_halves(rest, &mut sizes);
         self.at += length;
         while count < items {

@@ -193,6 +193,8 @@ fn running_out_of_memory_is_status_2() {
         let script = format!("ulimit -v {megabytes}000; \"$0\" plan list -c 9 -o out");
         folder.run(&script).fails(2, "memory");
     }
+    folder.write("queue", format!("9 9 9000000 {}", "6 ".repeat(9_000_000)));
+    folder.run("ulimit -v 80000; \"$0\" queue -o out").fails(2, "out of memory for 9000000 items");
     assert_eq!(folder.read("out"), "old text");
 }
 

@@ -53,8 +53,10 @@ fn a_backup_carries_everything_or_writes_nothing() {
         let rules = "--together folder:1 --keep @all --first-bin Disc9 --format names";
         folder.queuepack(&format!("plan photos -c {capacity} {rules} -o d-{{bin}}"), "")
     };
-    backup("7B").fails(1, "photos/zoo/a");
+    backup("7B").fails(1, "photos/zoo/a|Its 2 items take 8 B|split, with --prefer-break-at");
     assert!(!folder.path("d-9").exists());
+    let parted = folder.queuepack("split photos -c 7B --prefer-break-at folder:1", "");
+    assert!(parted.output().contains("1 of 2 breaks is away from a mark"), "{parted:?}");
     folder.write("d-8", "last month's");
     folder.write("d-11", "of a longer run");
     backup("8B").says("wrote 2 files: d-9, d-10|not of this plan: d-11\n");
@@ -96,7 +98,9 @@ fn check_takes_plain_text_and_shows_a_better_plan() {
     assert!(check("", "1\r\n\r\nBus 2: 3-4\r\n").output().ends_with("It is the best possible."));
     let worse = check("", "1\n2\n");
     assert!(worse.output().ends_with("Bin 2  2 (load 6)  2 4 (load 10)"), "{worse:?}");
-    assert!(check("--from buses -c 1 -c 10", "\n1, 4\n").output().ends_with("It is the best possible."));
+    assert!(
+        check("--from buses -c 1 -c 10", "\n1, 4\n").output().ends_with("It is the best possible.")
+    );
     check("", "1 2\n").fails(1, "invalid");
     check("", "1\n3-99999999\n").fails(1, "invalid");
     check("", "1\n2 x\n").fails(2, "line 2|is not a position");

@@ -1,6 +1,6 @@
 //! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
 
-use super::{Layout, Text, spaced};
+use super::{Layout, Text, spaced, tracklist};
 use crate::guess::score::{self, Candidate, Score};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -85,14 +85,18 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
 }
 
 /// A number at the end of a line is weak evidence, and so is tried last. But in `a.jpg - 21,4 MB`
-/// it shows that the comma parts no columns.
+/// it shows that the comma parts no columns, and in `test_1:41.27` that the colon makes no time.
 fn add_named(text: &Text, readings: &mut Vec<Reading>) {
     let table = sample(text, Layout::Named).ok();
     let Some(named) = table.and_then(|table| Reading::new(text, Layout::Named, table)) else {
         return;
     };
-    if named.rank.percent_valid == 100 && named.sizes().any(|size| size.contains(',')) {
+    let is_whole = named.rank.percent_valid == 100;
+    if is_whole && named.sizes().any(|size| size.contains(',')) {
         readings.retain(|it| it.layout != Layout::Delimited(Delimiter::Comma));
+    }
+    if is_whole && named.table.sample(1).durations == 0 && tracklist::has_number_after_colon(text) {
+        readings.retain(|it| it.layout != Layout::Tracklist || it.rank.has_named_column);
     }
     if !readings.iter().any(|it| it.has_measures() || it.rank.has_named_column) {
         readings.push(named);

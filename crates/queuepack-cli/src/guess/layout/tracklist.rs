@@ -8,7 +8,7 @@ use super::durations::{Found, any_durations, clocks, last_size, range};
 use crate::guess::vocabulary;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
-use crate::quantity::Kind;
+use crate::quantity::{Kind, Quantity};
 use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
 use crate::words::quoted;
 
@@ -36,6 +36,13 @@ pub enum Sought {
 pub fn holds_ranges(text: &Text) -> bool {
     let sample = lines(text).take(SAMPLE_ROWS);
     2 * sample.clone().filter(|(_, line)| range(line).is_some()).count() > sample.count()
+}
+
+/// Whether a line ends in a colon and a number, but not as a time in whole seconds does.
+pub fn has_number_after_colon(text: &Text) -> bool {
+    let ends = lines(text).take(SAMPLE_ROWS).filter_map(|(_, line)| line.rsplit_once(':'));
+    ends.filter(|(_, size)| Quantity::is_meant_by(size.trim()))
+        .any(|(name, size)| !name.ends_with(char::is_numeric) || size.len() != 2 || size >= "60")
 }
 
 fn lines<'a>(text: &Text<'a>) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
@@ -70,7 +77,10 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         let found = find(line);
         if has_ranges && !found.is_empty() {
             let cause = "this line has no range such as 0:05 - 3:17, as the others have";
-            return Err(text.source.failure_at(line, cause));
+            return Err(text
+                .source
+                .failure_at(line, cause)
+                .help("write both its start and its end"));
         }
         let place = match (&found[..], side) {
             ([], _) if is_heading(line, grid.len() == 0) => {

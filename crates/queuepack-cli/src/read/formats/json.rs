@@ -18,6 +18,7 @@ use crate::read::source::{LineCounter, Source};
 use crate::read::table::{Grid, Known, Origin, Table};
 use crate::words::quoted;
 
+const COMMENT: &str = "a comment";
 /// More keys than this are data, not the names of columns.
 const MAX_KEYS: usize = 10_000;
 /// A nested key repeats those around it, so one long key could otherwise fill the memory.
@@ -44,9 +45,13 @@ pub fn is_one(body: &str) -> bool {
     let is_sound = || match values(text) {
         Ok(_) => true,
         Err(error) => {
-            let first = serde_json::Deserializer::from_str(inside).into_iter::<&RawValue>().next();
-            let first = first.and_then(|first| first.ok()).map_or("", RawValue::get);
+            let first = first_value(inside).unwrap_or_default();
+            // On one line, `[3, 4,]` is a list of bare sizes, and `[1] #1 Hit 3:05` a track.
+            let at = place_of(text, &error);
+            let is_inside = first_value(text).is_none();
+            let has_stray = |stray| is_inside && (stray == COMMENT || error.line() > 1);
             error.is_eof()
+                || stray_at(text, at).is_some_and(has_stray)
                 || first.starts_with(['[', '"'])
                     && inside[first.len()..].trim_start().starts_with(',')
         }
@@ -54,6 +59,26 @@ pub fn is_one(body: &str) -> bool {
     match text.starts_with('{') {
         true => inside.is_empty() || inside.starts_with(['"', '}']),
         false => inside.starts_with('{') || is_sound(),
+    }
+}
+
+/// The offset of an error in the text that was parsed.
+fn place_of(text: &str, error: &serde_json::Error) -> usize {
+    let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let mut at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    while !text.is_char_boundary(at) {
+        at -= 1;
+    }
+    at
+}
+
+/// What stands at this place, if JavaScript allows it and JSON does not.
+fn stray_at(text: &str, at: usize) -> Option<&'static str> {
+    let (before, rest) = (text[..at].trim_end(), text[at..].trim_start());
+    if rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with('#') {
+        Some(COMMENT)
+    } else {
+        (before.ends_with(',') && rest.starts_with([']', '}'])).then_some("a trailing comma")
     }
 }
 
@@ -96,6 +121,11 @@ fn outside_strings(text: &str) -> impl Iterator<Item = (usize, u8)> {
         }
         false
     })
+}
+
+fn first_value(text: &str) -> Option<&str> {
+    let first = serde_json::Deserializer::from_str(text).into_iter::<&RawValue>().next()?;
+    first.ok().map(RawValue::get)
 }
 
 fn values(text: &str) -> serde_json::Result<Vec<&str>> {
@@ -295,20 +325,10 @@ impl<'a> Reader<'a> {
 
     /// The parser's error, at its place in `text`.
     fn malformed(&self, text: &str, error: &serde_json::Error) -> Failure {
-        let lines_before = text.split_inclusive('\n').take(error.line().saturating_sub(1));
-        let mut at = lines_before.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
-        while !text.is_char_boundary(at) {
-            at -= 1;
-        }
-        let message = error.to_string();
-        let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-        let (before, rest) = (text[..at].trim_end(), text[at..].trim_start());
-        let cause = if rest.starts_with("//") || rest.starts_with("/*") || rest.starts_with('#') {
-            "it has a comment, which must be taken out"
-        } else if before.ends_with(',') && rest.starts_with([']', '}']) {
-            "it has a trailing comma, which must be taken out"
-        } else {
-            cause
+        let (at, message) = (place_of(text, error), error.to_string());
+        let cause = match stray_at(text, at) {
+            Some(stray) => &format!("it has {stray}, which must be taken out"),
+            None => message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause),
         };
         self.source.failure_at(&text[at..at], &format!("bad JSON: {cause}"))
     }

@@ -4,9 +4,6 @@ use queuepack::Decimal;
 
 use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing};
 
-/// A cell of more bytes, such as a whole JSON array, is not worth parsing.
-const LONGEST_SIZE: usize = 4096;
-
 #[derive(Default)]
 pub struct Sample {
     /// The cells that are not missing.
@@ -25,11 +22,7 @@ impl Sample {
     pub(super) fn of<'a>(cells: impl Iterator<Item = &'a str>, column: usize) -> Self {
         let mut sample = Self::default();
         for text in cells.filter(|text| !is_missing(text)) {
-            let parsed = if text.len() > LONGEST_SIZE {
-                Err(Fault::Malformed)
-            } else {
-                Quantity::roughly(text)
-            };
+            let parsed = Quantity::sampled(text);
             sample.filled += 1;
             sample.sizes += usize::from(parsed != Err(Fault::Malformed));
             let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);
