@@ -82,7 +82,10 @@ fn by_folder(list: &List, depth: Option<&str>) -> Made {
     let shared = shared.map_or(0, |shared| shared.len());
     let mark = |own: Vec<&str>| {
         let below = &own[shared..];
-        format!("/{}", below[..below.len().min(depth)].join("/"))
+        match below[..below.len().min(depth)].join("/") {
+            own if own.is_empty() => "./".to_owned(),
+            own => own + "/",
+        }
     };
     Ok(paths.map(|path| folders(path).map(mark).unwrap_or_default()).collect())
 }

@@ -23,6 +23,12 @@ enum Source<'a> {
     Made { name: &'a str, cells: &'a [String] },
 }
 
+impl Source<'_> {
+    fn is_by_position(self) -> bool {
+        matches!(self, Self::Made { name, .. } if name.starts_with('@'))
+    }
+}
+
 impl List {
     fn source(&self, role: Role) -> Option<Source<'_>> {
         let made = self.made_marks.iter().find(|(own, ..)| *own == role);
@@ -69,9 +75,21 @@ impl List {
 
     /// Whether a role's marks cover the list, so that they would serve as breaks too.
     pub fn has_sections(&self, role: Role) -> bool {
-        self.source(role).is_some_and(|source| match source {
-            Source::Made { name, .. } if name.starts_with('@') => false,
-            _ => self.marks(source).all(|mark| mark.is_some()),
+        let source = self.source(role).filter(|source| !source.is_by_position());
+        source.is_some_and(|source| self.marks(source).all(|mark| mark.is_some()))
+    }
+
+    /// The name of each item's section, or else of its group. Positions, and yes or no, name nothing.
+    pub fn section_names(&self) -> Option<Vec<&str>> {
+        [Role::PreferBreakAt, Role::BreakAt, Role::Together].into_iter().find_map(|role| {
+            let source = self.source(role).filter(|source| !source.is_by_position())?;
+            let mut above = "";
+            let names = self.marks(source).map(|mark| {
+                above = mark.unwrap_or(if role == Role::Together { "" } else { above });
+                above
+            });
+            let has_names = self.marks(source).flatten().any(|mark| as_flag(mark).is_none());
+            has_names.then(|| names.collect())
         })
     }
 
@@ -86,9 +104,7 @@ impl List {
                     "; repeat a group's mark on each of its rows, or start bins at the marks with \
                      split --prefer-break-at"
                 }
-                Source::Made { name, .. } if name.starts_with('@') => {
-                    "; a group is a range, as in @3-4"
-                }
+                _ if source.is_by_position() => "; a group is a range, as in @3-4",
                 Source::Made { .. } => "",
             };
             let name = self.describe(source);

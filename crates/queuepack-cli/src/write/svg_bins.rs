@@ -18,6 +18,8 @@ const MOST_COLUMNS: usize = 4;
 /// The lines of all the cards together. Past that, each card shows its first and last items.
 const MOST_LINES: usize = 360;
 const LEAST_LINES_ON_A_CARD: usize = 6;
+/// For the words that stand in for the items between.
+const MOST_LINES_FOR_THE_REST: usize = 6;
 /// A bar with more items than this is drawn solid.
 const MOST_SEGMENTS: usize = 100;
 const GUTTER: f64 = 22.0;
@@ -120,6 +122,8 @@ struct Cards<'a> {
     most_lines: usize,
     position_width: f64,
     size_width: f64,
+    /// Each item's section, if the marks name any.
+    sections: Option<Vec<&'a str>>,
 }
 
 impl<'a> Cards<'a> {
@@ -134,7 +138,7 @@ impl<'a> Cards<'a> {
         let widest = |text: &dyn Fn(usize) -> String| {
             items.clone().map(|&item| text_width(&text(item))).fold(0.0, f64::max)
         };
-        let position_width = widest(&|item| format!("{} ", item + 1));
+        let position_width = widest(&|item| position(job, item) + " ");
         let size_width = widest(&|item| format!(" {}", job.show_size(item))).min(INNER_WIDTH / 4.0);
         let name_width = widest(&|item| job.short_label(item).unwrap_or_default().into_owned());
         let headings = captions.iter().map(|it| {
@@ -145,7 +149,8 @@ impl<'a> Cards<'a> {
         let rows = captions.len().div_ceil(fitting.clamp(2, MOST_COLUMNS));
         let columns = captions.len().div_ceil(rows);
         let width = (INNER_WIDTH + GUTTER) / columns as f64 - GUTTER;
-        Self { bars, columns, width, most_lines, position_width, size_width }
+        let sections = job.list().and_then(|list| list.section_names());
+        Self { bars, columns, width, most_lines, position_width, size_width, sections }
     }
 
     fn draw(&self, canvas: &mut Canvas, captions: &[Caption]) {
@@ -198,21 +203,49 @@ impl<'a> Cards<'a> {
             canvas.text(class, x, canvas.y, &fitted(&words, width));
         }
 
-        let [head, tail] = shown(caption.bin.items, self.most_lines);
-        head.iter().for_each(|&item| self.item(canvas, item, x));
+        let items = caption.bin.items;
+        let [head, tail] = shown(items, self.most_lines);
+        let mut section = "";
+        self.items(canvas, head, &mut section, x);
         if !tail.is_empty() {
-            canvas.y += ITEM_HEIGHT;
-            let more = caption.bin.items.len() - head.len() - tail.len();
-            canvas.text("soft", x + MARK_WIDTH, canvas.y, &format!("… {more} more"));
+            let hidden = &items[head.len()..items.len() - tail.len()];
+            let mut others: Vec<&str> = hidden.iter().map(|&item| self.section(item)).collect();
+            others.dedup();
+            others.retain(|name| !["", section, self.section(tail[0])].contains(name));
+            let mut words = format!("… {} more", hidden.len());
+            if !others.is_empty() {
+                words += &format!(", with {}", others.join(", "));
+            }
+            for line in wrapped(&words, width - MARK_WIDTH, MOST_LINES_FOR_THE_REST) {
+                canvas.y += ITEM_HEIGHT;
+                canvas.text("soft", x + MARK_WIDTH, canvas.y, &line);
+            }
         }
-        tail.iter().for_each(|&item| self.item(canvas, item, x));
+        self.items(canvas, tail, &mut section, x);
+    }
+
+    /// Each with the name of its section above it, unless that is the `section` last named.
+    fn items(&self, canvas: &mut Canvas, items: &[usize], section: &mut &'a str, x: f64) {
+        for &item in items {
+            let own = self.section(item);
+            if std::mem::replace(section, own) != own && !own.is_empty() {
+                canvas.y += ITEM_HEIGHT;
+                let name = fitted(own, self.width - MARK_WIDTH);
+                canvas.text("soft strong", x + MARK_WIDTH, canvas.y, &name);
+            }
+            self.item(canvas, item, x);
+        }
+    }
+
+    fn section(&self, item: usize) -> &'a str {
+        self.sections.as_ref().map_or("", |sections| sections[item])
     }
 
     fn item(&self, canvas: &mut Canvas, item: usize, x: f64) {
         let (job, top) = (self.bars.job, canvas.y + 4.0);
         let name_x = x + MARK_WIDTH + self.position_width;
         canvas.y += ITEM_HEIGHT;
-        canvas.text("soft end", name_x - text_width(" "), canvas.y, &(item + 1).to_string());
+        canvas.text("soft end", name_x - text_width(" "), canvas.y, &position(job, item));
         canvas.text(
             "end",
             x + self.width,
@@ -248,6 +281,11 @@ impl<'a> Cards<'a> {
             canvas.line("bracket", start.into_iter().chain(end));
         }
     }
+}
+
+/// With no name after it, a bare number could pass for the size.
+fn position(job: &Job, item: usize) -> String {
+    format!("{}{}", if job.label(item).is_none() { "#" } else { "" }, item + 1)
 }
 
 /// The items at the start of a card, and those at its end if some between are left out.

@@ -74,6 +74,23 @@ fn a_label_takes_the_room_that_there_is() {
 }
 
 #[test]
+fn sections_and_folders_are_named_in_each_bin() {
+    let course = "part,name,size\nBasics,a,5\n,b,5\n,c,5\nFiles,d,4\n";
+    let text = labels(&run("split -c 10 --prefer-break-at part --format svg", course));
+    let parts: Vec<_> =
+        text.iter().filter(|it| ["Basics", "Files"].contains(&it.as_str())).collect();
+    assert_eq!(parts, ["Basics", "Basics", "Files"]);
+
+    let files = ["fair", "party", "zoo"].map(|event| format!("all/{event}/a.jpg,1\n").repeat(150));
+    let list = format!("path,size\n{}", files.concat());
+    let text = labels(&run("plan -c 999 --together folder --format svg", list)).join("|");
+    assert!(
+        ["|fair/|", "more, with party/|", "|zoo/|"].iter().all(|it| text.contains(it)),
+        "{text}"
+    );
+}
+
+#[test]
 fn a_curve_of_durations_has_round_steps() {
     for (input, capacity, step) in
         [("44:00.5 50:00", "50:00", "20:00.0"), ("9h 8h", "9:00:00", "5:00:00")]

@@ -56,12 +56,13 @@ pub(super) struct Schedule {
 }
 
 impl Schedule {
-    /// It takes a third of the `budget`. `has_cuts` says whether their graph is small enough to hold.
+    /// It allows a search's step for each of the `budget`'s, and so a third of that time. `has_cuts`
+    /// says whether their graph is small enough to hold.
     pub(super) fn new(budget: u64, items: usize, has_cuts: bool) -> Self {
-        let (items, steps) = (items as u64, budget);
+        let items = items as u64;
         let (allowed, most) = match has_cuts {
-            true => (steps / LONG_QUEUE * items.clamp(SHORT_QUEUE, LONG_QUEUE), steps),
-            false => (steps / 2, steps / 2),
+            true => (budget / LONG_QUEUE * items.clamp(SHORT_QUEUE, LONG_QUEUE), budget),
+            false => (budget / 2, budget / 2),
         };
         Self {
             items,
