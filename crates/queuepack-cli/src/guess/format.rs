@@ -42,11 +42,14 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
     source.report_encoding(notes);
     let body = markdown::inside_fence(&source, notes);
     let format = match settings.format {
-        Some(format) => format,
-        None if settings.delimiter.is_some() => ListFormat::Text,
-        None => recognise(&source, body)?,
+        None if settings.delimiter.is_some() => Some(ListFormat::Text),
+        None => recognise_syntax(&source, body)?,
+        given => given,
     };
-    match format {
+    if format.is_none_or(|it| it == ListFormat::Text) {
+        layout::check_early(&source, body)?;
+    }
+    match format.map_or_else(|| recognise_lines(&source, body), Ok)? {
         ListFormat::Json => parts::of_json(json::read(&source, body)?, settings, notes),
         ListFormat::M3u => m3u::read(&source, body, settings, notes),
         ListFormat::Pls => pls::read(&source, body, settings, notes),
@@ -60,18 +63,21 @@ fn only_workbooks() -> Failure {
     Failure::new("--sheet applies only to a workbook")
 }
 
-fn recognise(source: &Source, body: &str) -> Result<ListFormat> {
+fn recognise_syntax(source: &Source, body: &str) -> Result<Option<ListFormat>> {
     match xml::root(body).as_deref() {
-        Some("playlist") => Ok(ListFormat::Xspf),
-        Some("rss") => Ok(ListFormat::Rss),
+        Some("playlist") => Ok(Some(ListFormat::Xspf)),
+        Some("rss") => Ok(Some(ListFormat::Rss)),
         Some(other) => Err(foreign::xml(other).refusal(&source.name)),
-        None if pls::is_one(body) => Ok(ListFormat::Pls),
-        None if json::is_one(body) => Ok(ListFormat::Json),
-        None => match foreign::text(body) {
-            Some(format) => Err(format.refusal(&source.name)),
-            None if m3u::is_one(source, body) => Ok(ListFormat::M3u),
-            None => Ok(ListFormat::Text),
-        },
+        None if pls::is_one(body) => Ok(Some(ListFormat::Pls)),
+        None => Ok(json::is_one(body).then_some(ListFormat::Json)),
+    }
+}
+
+fn recognise_lines(source: &Source, body: &str) -> Result<ListFormat> {
+    match foreign::text(body) {
+        Some(format) => Err(format.refusal(&source.name)),
+        None if m3u::is_one(source, body) => Ok(ListFormat::M3u),
+        None => Ok(ListFormat::Text),
     }
 }
 

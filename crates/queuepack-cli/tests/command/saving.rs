@@ -199,6 +199,16 @@ fn running_out_of_memory_is_status_2() {
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn a_line_of_commas_is_refused_before_it_is_cut_up() {
+    let folder = Folder::new();
+    for first in ["", "1"] {
+        folder.write("list", first.to_owned() + &",".repeat(20_000_000));
+        folder.run("ulimit -v 200000; \"$0\" plan list -c 9").fails(2, "limit of 10^6");
+    }
+}
+
+#[test]
 fn a_signal_after_the_save_ends_the_command() {
     let folder = Folder::prepared();
     folder.write("list", "n,name\n5,a\n6,b\n");

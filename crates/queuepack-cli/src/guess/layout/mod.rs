@@ -33,6 +33,14 @@ enum Layout {
     Named,
 }
 
+/// Refuses a line of too many cells before any format is tried on it, unless it may be bare sizes.
+pub fn check_early(source: &Source, body: &str) -> Result<()> {
+    match delimited::check_lines(source, body) {
+        Err(_) if one_line::may_be_sizes(body) => Ok(()),
+        checked => checked,
+    }
+}
+
 /// Reads `body`, which is a slice of the source.
 pub fn read(
     source: &Arc<Source>,

@@ -5,7 +5,7 @@ use super::spaced::split_off_size;
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Quantity, has_digit};
-use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
+use crate::read::table::{Grid, Table, trimmed};
 use crate::settings::{Delimiter, Role};
 use crate::words::quoted;
 
@@ -25,6 +25,12 @@ pub fn read(text: &Text, chosen: Option<Delimiter>, notes: &mut Notes) -> Result
     Ok(Some(Table::new(grid, 1)))
 }
 
+/// A quick test that any long line of bare sizes passes, and a line of delimiters does not.
+pub fn may_be_sizes(body: &str) -> bool {
+    let count = |test: fn(&u8) -> bool| body.bytes().filter(test).count();
+    2 * count(u8::is_ascii_digit) > count(|byte| b",;\t|".contains(byte))
+}
+
 fn sizes<'a>(text: &Text<'a>, chosen: Option<Delimiter>) -> Option<Vec<&'a str>> {
     let (line, settings) = (text.body.trim(), text.settings);
     let line = line.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(line);
@@ -36,10 +42,6 @@ fn sizes<'a>(text: &Text<'a>, chosen: Option<Delimiter>) -> Option<Vec<&'a str>>
     }
     let separator =
         ["\t", ";", ", ", " ", ","].into_iter().find(|separator| line.contains(separator))?;
-    // A long line that is no list of sizes is not worth cutting up.
-    if !line.split(separator).take(SAMPLE_ROWS).any(has_digit) {
-        return None;
-    }
     let mut cells = Vec::new();
     if separator == " " {
         let mut rest = line;
