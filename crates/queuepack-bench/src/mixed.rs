@@ -201,9 +201,11 @@ pub fn mixed(bench: &Bench) -> Result<Vec<Target>> {
     let both = trials(bench, &[Keep, Limit], DRAWN, random)?;
     let limit = trials(bench, &[Limit], DRAWN, random)?;
     let unequal = trials(bench, &[Unequal], DRAWN, random)?;
+    let limited_unequal = trials(bench, &[Limit, Unequal], DRAWN, random)?;
     let far = both.iter().filter(|trial| trial.shortfall > Some(CLOSE)).count() as f64;
     let at_quota = limit.iter().filter(|trial| trial.meets_quota).map(|trial| trial.reads);
-    let unproven = unequal.iter().filter(|trial| trial.shortfall.is_some()).count() as f64;
+    let in_unequal_bins = unequal.iter().chain(&limited_unequal);
+    let unproven = in_unequal_bins.filter(|trial| trial.shortfall.is_some()).count() as f64;
     let lead = unequal.iter().filter_map(|trial| trial.lead).fold(f64::INFINITY, f64::min);
     Ok(vec![
         Target::at_most(

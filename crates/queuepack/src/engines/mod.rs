@@ -6,6 +6,7 @@ pub(crate) mod editorial;
 pub(crate) mod engine;
 pub(crate) mod fill;
 pub(crate) mod greedy;
+pub(crate) mod layers;
 pub(crate) mod priority;
 pub(crate) mod quota;
 pub(crate) mod shared;

@@ -9,6 +9,7 @@ use crate::engines::count::{self, Count};
 use crate::engines::editorial::{self, Editorial};
 use crate::engines::fill::{self, Fill};
 use crate::engines::greedy::Greedy;
+use crate::engines::layers::Layers;
 use crate::engines::priority::Priority;
 use crate::engines::quota::Quota;
 use crate::engines::table::Table;
@@ -91,6 +92,10 @@ fn push_general(turns: &mut Turns, question: Question, method: Method, resources
     if method != Method::Table && !count::is_exact_for(queue) {
         // Prices count the room that each bin wastes, so their bound is far tighter.
         turns.push(|| Value::new(queue, resources));
+    }
+    if method == Method::Auto && queue.bins.max_items.is_some() && !queue.bins.are_equal() {
+        // No price stands for unequal bins, and under a limit the Pareto states are many.
+        turns.push(|| Layers(resources));
     }
     if question != Question::Curve {
         // The table takes every rule, and keeps only the states that can beat the incumbent.

@@ -66,6 +66,29 @@ fn an_item_limit_with_and_without_must_keep_items_against_the_pareto_states() {
 }
 
 #[test]
+fn an_item_limit_in_unequal_bins_is_proven_where_the_pareto_states_are_too_many() {
+    let mut rng = Rng::with_seed(4);
+    let mut helped = 0;
+    for _ in 0..60 {
+        let (items, bins) = (rng.usize(150..300), rng.usize(2..30));
+        let mut case = random_case(&mut rng, 12, items, bins);
+        let limit = 2 + items / bins / 2;
+        case.sizes.iter_mut().for_each(|size| *size = rng.u64(1..1000));
+        case.capacities.iter_mut().for_each(|it| *it = limit as u64 * rng.u64(100..500));
+        case.max_items = Some(limit);
+        let solve = |method, budget| {
+            Solver::new().method(method).budget(budget).solve(&case.problem()).unwrap()
+        };
+        let (plan, truth) = (solve(Method::Auto, 1e-4), solve(Method::Table, 1.0));
+        assert!(plan.is_optimal() && truth.is_optimal());
+        assert_eq!(plan.value(), truth.value(), "{case:?}");
+        case.replay(&plan, bins);
+        helped += usize::from(!solve(Method::Table, 1e-4).is_optimal());
+    }
+    assert!(helped > 30, "{helped}");
+}
+
+#[test]
 fn with_both_rules_no_budget_is_worse_than_leaving_one_out() {
     let mut rng = Rng::with_seed(3);
     for _ in 0..200 {
