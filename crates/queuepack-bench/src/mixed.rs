@@ -5,7 +5,7 @@ use std::env;
 use crate::Result;
 use crate::bench::Bench;
 use crate::lists::tsv;
-use crate::measure::Run;
+use crate::measure::{Run, race};
 use crate::random::Random;
 use crate::recipe::{Family, Recipe};
 use crate::report::{heading, percent, row, time, whole};
@@ -144,9 +144,14 @@ fn trial(bench: &Bench, rules: &[Rule], question: &Question) -> Result<Option<Tr
         let capacities = question.capacities.iter().map(|it| format!(" {it}"));
         let table =
             bench.task(&env::current_exe()?, &format!("--table{}", String::from_iter(capacities)));
-        let table = table.run()?;
-        table.expect(carried, "the plain table")?;
-        lead = Some(table.seconds / run.seconds);
+        // The table gives only the count, so that is what is asked of both.
+        let answer = bench.queuepack(&format!("--size 1 {}", question.options));
+        let mut runs = [table.run()?, answer.run()?];
+        runs[0].expect(carried, "the plain table")?;
+        if runs[0].seconds < 2.0 * runs[1].seconds {
+            runs = race([table, answer])?;
+        }
+        lead = Some(runs[0].seconds / runs[1].seconds);
     }
     let (shortfall, meets_quota) = (run.shortfall()?, carried == question.quota as f64);
     Ok(Some(Trial { reads: run.seconds / read, shortfall, meets_quota, lead, run }))

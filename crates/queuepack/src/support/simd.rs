@@ -1,4 +1,4 @@
-use std::ops::{Add, BitAnd, BitOr};
+use std::ops::{Add, BitAnd, BitOr, Shr};
 
 use fearless_simd::Level;
 
@@ -36,6 +36,7 @@ pub(crate) trait Cell:
     + Add<Output = Self>
     + BitAnd<Output = Self>
     + BitOr<Output = Self>
+    + Shr<u32, Output = Self>
 {
     fn widen(self) -> u128;
 

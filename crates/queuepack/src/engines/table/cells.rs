@@ -51,7 +51,7 @@ impl Packing {
     }
 
     fn bin_of<T: Cell>(&self, cell: T) -> usize {
-        (cell.widen() >> self.load_bits) as usize
+        (cell >> self.load_bits).widen() as usize
     }
 
     fn bin_mask<T: Cell>(&self) -> T {
@@ -198,7 +198,15 @@ fn offer_to_unequal<T: Cell>(row: &mut [T], empties: &mut [T], size: u64, packin
     }
     while end > CHUNK {
         end -= CHUNK;
-        let (below, empty_below) = (*chunk(&row[end - 1..]), *chunk(&empties[end - 1..]));
+        let below = *chunk(&row[end - 1..]);
+        if empties[end - 1] == empties[end + CHUNK - 1] {
+            // All are in one bin, as most are where bins are large. An overflow then improves none.
+            for (cell, below) in row[end..end + CHUNK].iter_mut().zip(below) {
+                *cell = (below + step).min(*cell) | zero;
+            }
+            continue;
+        }
+        let empty_below = *chunk(&empties[end - 1..]);
         let (mut cells, mut empty) = (*chunk(&row[end..]), *chunk(&empties[end..]));
         let mut skips = false;
         for at in 0..CHUNK {
