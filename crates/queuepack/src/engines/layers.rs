@@ -40,8 +40,8 @@ impl Layer {
             heap.reset(capacity);
             // Once a later start has reached the most that this one can, it gains nothing.
             let end = sizes.len().min(next.cuts[before + limit] as usize);
-            for item in start as usize..end {
-                heap.offer(sizes[item]);
+            for (item, &size) in sizes[..end].iter().enumerate().skip(start as usize) {
+                heap.offer(size);
                 steps += 1;
                 let (count, cut) = (before + heap.count(), item as u32 + 1);
                 next.cuts[count] = cut.min(next.cuts[count]);
