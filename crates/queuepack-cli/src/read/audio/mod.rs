@@ -58,7 +58,7 @@ pub fn is_audio(path: &Path) -> bool {
     EXTENSIONS.split(' ').any(|known| extension.eq_ignore_ascii_case(known))
 }
 
-/// Whether its name is that of a video whose sound can be measured.
+/// Whether its name is that of a video that can be measured.
 pub fn is_video(path: &Path) -> bool {
     let extension = path.extension().unwrap_or_default();
     !is_of_attributes(path) && VIDEO_EXTENSIONS.iter().any(|it| extension.eq_ignore_ascii_case(it))

@@ -1,4 +1,4 @@
-//! MP4 and M4A. The header gives the length, unless fragments follow it or edits trim it.
+//! MP4, MOV and M4A. A header gives each track's length, unless fragments follow it or edits trim it.
 
 use super::window::Window;
 use super::{CUT_SHORT, DAMAGED, JOINED, Length, milliseconds};
@@ -25,14 +25,23 @@ pub fn length(file: &mut Window) -> Length {
         return Err(CUT_SHORT);
     }
     let movie = *all(b"moov").next().ok_or(DAMAGED)?;
-    let track = sound_track(file, movie).ok_or(DAMAGED)?;
+    let fragments: Vec<Atom> = all(b"moof").copied().collect();
+    let sound = first_track(file, movie, b"soun");
+    // The pictures of an audiobook's chapters are a track that is not enabled.
+    let picture = first_track(file, movie, b"vide").filter(|&track| is_enabled(file, track));
+    let mut longest = None;
+    for track in [sound, picture].into_iter().flatten() {
+        longest = longest.max(Some(track_length(file, movie, track, &fragments)?));
+    }
+    longest.ok_or(DAMAGED)
+}
+
+fn track_length(file: &mut Window, movie: Atom, track: Atom, fragments: &[Atom]) -> Length {
     let media = track.find(file, &[b"mdia", b"mdhd"]).ok_or(DAMAGED)?;
     let (scale, units) = media.scale_and_duration(file).ok_or(DAMAGED)?;
-
-    let fragments: Vec<Atom> = all(b"moof").copied().collect();
     if !fragments.is_empty() {
         return milliseconds(
-            fragmented_units(file, movie, track, &fragments).ok_or(DAMAGED)?,
+            fragmented_units(file, movie, track, fragments).ok_or(DAMAGED)?,
             scale,
         );
     }
@@ -41,15 +50,20 @@ pub fn length(file: &mut Window) -> Length {
     Ok(edited.filter(|edited| edited.abs_diff(whole) > PADDING_MILLISECONDS).unwrap_or(whole))
 }
 
-fn sound_track(file: &mut Window, movie: Atom) -> Option<Atom> {
+fn first_track(file: &mut Window, movie: Atom, kind: &[u8; 4]) -> Option<Atom> {
     movie.all(file, b"trak").into_iter().find(|track| {
         track
             .find(file, &[b"mdia", b"hdlr"])
-            .is_some_and(|handler| file.has(handler.body + 8, b"soun"))
+            .is_some_and(|handler| file.has(handler.body + 8, kind))
     })
 }
 
-/// The milliseconds of sound that a track's edit list plays.
+fn is_enabled(file: &mut Window, track: Atom) -> bool {
+    let flags = track.find(file, &[b"tkhd"]).and_then(|header| file.big(header.body, 4));
+    flags.is_some_and(|flags| flags & 1 == 1)
+}
+
+/// The milliseconds that a track's edit list plays.
 fn edited_length(file: &mut Window, movie: Atom, track: Atom) -> Option<u128> {
     let list = track.find(file, &[b"edts", b"elst"])?;
     let width = list.time_width(file)?;

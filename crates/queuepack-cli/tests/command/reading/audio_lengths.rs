@@ -76,6 +76,21 @@ fn an_mp4_has_its_fragments_and_edits() {
 }
 
 #[test]
+fn a_video_lasts_until_its_sound_and_its_picture_have_ended() {
+    // Its first track has 3 s of picture, and its second 1 s of sound.
+    let video = sample("picture.mp4");
+    let changed = |name: &[u8], offset: usize| {
+        let mut video = video.clone();
+        let at = video.windows(4).position(|kind| kind == name).unwrap();
+        video[at + offset] = 0;
+        seconds("a.mp4", &video)
+    };
+    assert_eq!(seconds("a.mp4", &video), Some(3.0));
+    assert_eq!(changed(b"soun", 0), Some(3.0), "with no sound");
+    assert_eq!(changed(b"tkhd", 7), Some(1.128), "with its picture disabled");
+}
+
+#[test]
 fn a_wav_has_the_sound_that_is_there() {
     let whole = audio("wav");
     let size = whole.windows(4).position(|id| id == b"data").unwrap() + 4;
