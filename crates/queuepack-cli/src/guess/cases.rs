@@ -246,6 +246,7 @@ fn positions_in_place_of_lengths() {
         ("--starts 1 --until 480", chapters, Error("--until is a number")),
         ("--starts 1 --until 9:00 --times h:mm", "8:00 a / 8:45 b", Quiet("2700 900")),
         ("--starts 2 --until 9000", "x,start_ms / a,0 / b,2500", Quiet("2.5 6.5")),
+        ("--starts start --until 9:00", "name,start", Warning("", "no items")),
         ("--starts 2 --until 9:00", "a,0:00 / b,4:00 / c,0:00", Error("is before \"4:00\"")),
         ("--starts 2 --until 9 --skip-missing", "a,0 / b,2 / c, / d,7", Quiet("2 NA NA 2")),
         ("", "hut,km / a,0 / b,12.5 / c,31 / d,40", Warning("0 12.5 31 40", "--starts 2")),

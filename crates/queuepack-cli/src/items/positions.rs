@@ -36,8 +36,8 @@ pub fn lengths(
             between(&marks, &ends, |row| table.failure(row, of_ends, &fault(row)))?
         }
         (Some(_), None) => {
-            let last =
-                settings.until.as_ref().map(|it| until(it, table, column, settings)).transpose()?;
+            let given = settings.until.as_ref().filter(|_| !marks.is_empty());
+            let last = given.map(|it| until(it, table, column, settings)).transpose()?;
             let ends: Vec<_> = marks.iter().copied().skip(1).chain([last]).collect();
             between(&marks, &ends, |row| match row + 1 < marks.len() {
                 true => before(row + 1),
