@@ -7,6 +7,7 @@
 //! - **Costs** O(N K log C) time and O(M K) memory at most, for K items carried and C in a bin.
 
 use super::engine::{Engine, Search};
+use super::shared::band::live_range;
 use super::shared::bin_heap::BinHeap;
 use super::shared::one_bin;
 use crate::model::{Bins, Rule, Scope};
@@ -59,10 +60,9 @@ impl Layer {
 
     /// Drops the counts at either end that are not `is_live`, given their cut.
     fn narrow(&mut self, is_live: impl Fn(usize, usize) -> bool) {
-        let is_live = |&at: &usize| is_live(self.least + at, self.cuts[at] as usize);
-        let end = (0..self.cuts.len()).rfind(is_live).map_or(0, |last| last + 1);
-        let start = (0..end).find(is_live).unwrap_or(0);
-        *self = Self { least: self.least + start, cuts: self.cuts[start..end].to_vec() };
+        let live =
+            live_range(self.cuts.len(), |at| is_live(self.least + at, self.cuts[at] as usize));
+        *self = Self { least: self.least + live.start, cuts: self.cuts[live].to_vec() };
     }
 }
 

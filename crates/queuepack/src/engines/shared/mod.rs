@@ -1,5 +1,6 @@
 //! What two engines or more have in common.
 
+pub(super) mod band;
 pub(super) mod beam;
 pub(super) mod bin_heap;
 mod dominance;

@@ -7,6 +7,7 @@ use std::ops::Range;
 use fearless_simd::Level;
 
 use super::cells::Packing;
+use crate::engines::shared::band::live_range;
 use crate::engines::shared::multipliers::CompletionBound;
 use crate::model::{Bins, Queue, Rule, Scope};
 use crate::support::{Cell, Meter, Result};
@@ -201,12 +202,10 @@ impl<'a> Dense<'a> {
                 band.offer(size, stride, top + 1 - row.first);
             }
             let cells = band.cells();
-            let is_live = |&at: &usize| is_live(item, row.first + at, cells[at]);
-            let end = (0..cells.len()).rfind(is_live).map_or(0, |last| last + 1);
-            let start = (0..end).find(is_live).unwrap_or(0);
-            band.keep(start..end);
-            row.first += start;
-            meter.reach(item, (end - start) / 16)?;
+            let live = live_range(cells.len(), |at| is_live(item, row.first + at, cells[at]));
+            row.first += live.start;
+            band.keep(live);
+            meter.reach(item, band.cells().len() / 16)?;
         }
         row.cells = band.cells().to_vec();
         Ok(())
