@@ -64,8 +64,7 @@ fn is_even(job: &Job, given: &Given, best: &Plan, settings: &Settings) -> Result
 }
 
 fn replay(job: &Job, plan: &Source, target: Option<u128>) -> Result<Given> {
-    let are_bins_equal = !job.has_unequal_bins() && !job.has_unequal_limits();
-    let mut bins = read::plan::read(plan, job.problem.len(), are_bins_equal)?;
+    let mut bins = read::plan::read(plan, job.problem.len(), job.are_bins_alike())?;
     let value = job.problem.check(&bins).map_err(|violation| invalid(job, &bins, violation))?;
     if target.is_some_and(|target| value < target) {
         return Err(Failure::no_plan(format!(

@@ -22,10 +22,14 @@ impl Job {
         }
     }
 
+    /// Whether a split of these bins would take `--prefer-break-at`.
+    fn may_price_breaks(&self) -> bool {
+        self.are_bins_alike() && !self.is_padded
+    }
+
     fn fits_no_bin(&self, items: &Range<usize>, fault: &str) -> Failure {
         let what = self.describe_group(items);
-        let may_ride_alone = !self.has_unequal_bins()
-            && !self.has_unequal_limits()
+        let may_ride_alone = self.are_bins_alike()
             && (self.problem.fleet().has_one_capacity() || !self.limits().is_empty());
         let advice = match (may_ride_alone, self.has_split_rules) {
             (true, true) => Some("--oversize-alone gives it a bin to itself"),
@@ -48,7 +52,7 @@ impl Job {
         let is_a_split = self.spread == Spread::Split;
         let may_prefer_breaks = (is_a_split || (0..self.problem.len()).all(|it| self.is_kept(it)))
             && self.list().is_some_and(|list| list.has_sections(Role::Together))
-            && !(self.has_unequal_bins() || self.has_unequal_limits() || self.is_padded)
+            && self.may_price_breaks()
             && self.costs.is_none();
         failure.help_if_any(may_prefer_breaks.then_some(match is_a_split {
             true => "to part it, and as few others as can be, give --prefer-break-at in place of --together",
@@ -95,7 +99,7 @@ impl Job {
             ))
             .help("--prefer-break-at breaks only where it can"),
             Error::SplitForcesMoreBins { .. } => Failure::from(error).help_if_any(
-                (!self.has_unequal_bins() && !self.has_unequal_limits() && !self.is_padded)
+                self.may_price_breaks()
                     .then_some("give more bins, or use --prefer-break-at in place of --break-at"),
             ),
             Error::SplitNeedsMoreBins { capacity, .. } => {

@@ -59,7 +59,12 @@ impl Job {
         !fleet.capacities().is_empty() && !fleet.has_one_capacity()
     }
 
-    pub fn has_unequal_limits(&self) -> bool {
+    /// In their capacities, and in every limit.
+    pub fn are_bins_alike(&self) -> bool {
+        !self.has_unequal_bins() && !self.has_unequal_limits()
+    }
+
+    fn has_unequal_limits(&self) -> bool {
         let bins = self.problem.fleet().bins().map_or(1, |bins| bins as usize);
         self.limits().iter().any(|it| it.most.iter().take(bins).any(|&most| most != it.most[0]))
     }

@@ -2,9 +2,10 @@
 
 use std::io::{Result, Write};
 
-use crate::save::Output;
 use clap::Command;
 use clap_mangen::Man;
+
+use crate::save::Output;
 
 pub fn page(out: &mut Output, command: Command) -> Result<()> {
     let whole = Man::new(command.clone());

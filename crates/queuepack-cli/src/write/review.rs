@@ -94,7 +94,7 @@ impl Review<'_> {
         let mut own: Vec<&[usize]> = given.bins.iter().map(Vec::as_slice).collect();
         let mut other: Vec<&[usize]> = best.bins().map(|bin| bin.items).collect();
         let aims = aims::of(job, best);
-        if !job.has_unequal_bins() && !job.has_unequal_limits() {
+        if job.are_bins_alike() {
             own.retain(|bin| !bin.is_empty() || aims.contains(&Aim::Bins));
             other.retain(|bin| !bin.is_empty());
             if own.len() < other.len() && !aims.contains(&Aim::Bins) {

@@ -8,7 +8,7 @@ use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
 use super::Archive;
-use crate::read::formats::xml;
+use crate::read::formats::xml::{self, local};
 
 /// By the name of their sheet.
 pub type HiddenRows = HashMap<String, Vec<RangeInclusive<u32>>>;
@@ -57,9 +57,4 @@ fn for_each(archive: &mut Archive, member: &str, name: &str, mut visit: impl FnM
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let found = element.attributes().flatten().find(|it| local(it.key.0) == name)?;
     Some(xml::value(&found).into_owned())
-}
-
-/// A name without its namespace's prefix.
-fn local(name: &str) -> &str {
-    name.rsplit(':').next().unwrap_or(name)
 }
