@@ -52,16 +52,15 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         bare_sizes = Some(std::mem::replace(&mut sizes, spaces));
     }
     let problem = Problem::with_fleet(sizes, Fleet::new(&capacities, bins.count.or(from_file)))?;
+    let problem = with_rules(problem.with_gap(whole(&bins.gap)?)?, settings)?;
     Ok(Job {
-        problem: with_rules(problem.with_gap(whole(&bins.gap)?)?, settings)?,
+        rules: problem.rules(),
+        problem,
         input: Input::Judge { bare_sizes, bins: (!is_split).then_some(case.bins) },
         padding: bins.padding,
-        max_items: bins.max_items,
         goal: settings.goal,
         spread: settings.spread,
-        is_padded: settings.is_padded,
         costs: None,
-        has_split_rules: settings.is_padded,
         bin_names: settings.bin_names.clone(),
         shows_seconds: false,
         size_notation: Notation::Plain,
@@ -83,7 +82,8 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     if bins.padding != Padding::default() {
         spaces = bins.padding.spaces(&spaces)?.into();
     }
-    let problem = Problem::from_decimals(&spaces, &bins.fleet(), bins.gap)?;
+    let problem =
+        Problem::from_decimals(&spaces, &Fleet::for_split(&bins.capacities, bins.count), bins.gap)?;
     let problem = with_rules(with_columns(problem, &list, settings, notes)?, settings)?;
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
@@ -103,17 +103,12 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     let costs = costs.or(has(Role::BreakCost).then_some(Costs::Given));
     let has_values = list.values.is_some() || settings.goal == Goal::Fill;
     Ok(Job {
+        rules: problem.rules(),
         problem,
         padding: bins.padding,
-        max_items: bins.max_items,
         goal: settings.goal,
         spread: settings.spread,
-        is_padded: settings.is_padded,
         costs,
-        has_split_rules: settings.is_padded
-            || costs.is_some()
-            || has(Role::BreakAt)
-            || has(Role::Limit(0)),
         bin_names: settings.bin_names.clone(),
         shows_seconds: false,
         size_notation: notation_of(list.size_kind),

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 use encoding_rs::Encoding;
-use queuepack::{Decimal, Fleet, Method, Padding};
+use queuepack::{Decimal, Method, Padding};
 
 use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit};
@@ -59,16 +59,6 @@ pub struct Bins {
     pub max_items: Option<usize>,
     /// How the capacity was written.
     pub notation: Notation,
-}
-
-impl Bins {
-    /// With neither a capacity nor a number, limits or breaks say how many bins there are.
-    pub fn fleet(&self) -> Fleet<Decimal> {
-        match (&self.capacities[..], self.count) {
-            ([], None) => Fleet::FewestParts,
-            (capacities, count) => Fleet::new(capacities, count),
-        }
-    }
 }
 
 /// What `--limit` says of one column.

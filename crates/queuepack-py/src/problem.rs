@@ -41,10 +41,7 @@ impl Problem {
     #[new]
     fn new(py: Python, terms: Terms) -> PyResult<Self> {
         let capacities = space("capacity").or_zeros(&terms.capacities, false)?;
-        let fleet = match (&capacities[..], terms.bins) {
-            ([], None) => Fleet::FewestParts,
-            (capacities, bins) => Fleet::new(capacities, bins),
-        };
+        let fleet = Fleet::for_split(&capacities, terms.bins);
         let gap = space("gap").one(&terms.gap)?;
         let mut sizes = space("size").all(&terms.sizes, terms.skip_missing)?;
         // An item that lacks any of its numbers is skipped.

@@ -61,8 +61,7 @@ impl Plan {
         fields.set_item("bound", amount(py, problem.worth(plan.bound()))?)?;
         fields.set_item("least_bins", plan.least_bins())?;
         fields.set_item("optimal", plan.is_optimal())?;
-        let break_cost = problem.stated.break_cost(plan.bins().map(|bin| bin.items));
-        fields.set_item("break_cost", amount(py, break_cost.unwrap_or_default())?)?;
+        fields.set_item("break_cost", amount(py, plan.break_cost())?)?;
         fields.set_item("sums", all_sums)?;
         Ok(fields)
     }

@@ -29,8 +29,8 @@ mod support;
 
 pub use engines::editorial::{Decision, Walkthrough};
 pub use model::{
-    Answer, Bin, Curve, Decimal, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Method, Padding,
-    ParseDecimalError, Plan, Problem, Reason, Scale, Skipped, Violation,
+    Aim, Answer, Bin, Curve, Decimal, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Method,
+    Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Skipped, Violation,
 };
 pub use solver::Solver;
 pub use support::{Progress, Simd};

@@ -1,7 +1,7 @@
 //! The options that only a split takes, and the checks on them.
 
 use clap::{Arg, Args};
-use queuepack::{Decimal, Fleet};
+use queuepack::{Decimal, Fleet, Rule};
 
 use super::Options;
 use crate::message::{Failure, Result};
@@ -112,28 +112,24 @@ impl Options {
         Ok(settings)
     }
 
-    /// The library refuses these too, but only once the input is read, and not by their names.
+    /// The library knows which rules do not mix. It is asked now, before any input is waited for.
     fn refuse_mixes(&self, Settings { bins, list, .. }: &Settings) -> Result<()> {
         let count = bins.count.map_or(usize::MAX, |count| count as usize);
         let differ = |amounts: &[Decimal]| amounts.iter().take(count).any(|it| *it != amounts[0]);
-        let unequal_bins = differ(&bins.capacities).then_some("unequal bins");
-        let unequal_limits = list.limits.iter().any(|limit| differ(&limit.most));
-        let unequal = unequal_bins.or(unequal_limits.then_some("a different --limit for each bin"));
-        let costs = self.split.costs().map(|role| format!("--{}", role.name()));
-        let gap = (bins.gap != Decimal::ZERO).then_some("--gap");
-        let padded = self.split.padded.then_some("--padded");
-        let alone = self.split.oversize_alone.then_some("--oversize-alone");
-        let mixes = [
-            costs.as_deref().zip(unequal),
-            padded.zip(unequal.or(costs.as_deref()).or(gap)),
-            alone.zip(unequal),
+        let costs = format!("--{}", self.split.costs().map_or("", Role::name));
+        let has_unequal_limits = list.limits.iter().any(|limit| differ(&limit.most));
+        let options = [
+            (Rule::PaddedLoads, "--padded", self.split.padded),
+            (Rule::BreakCosts, &costs, self.split.costs().is_some()),
+            (Rule::OversizeAlone, "--oversize-alone", self.split.oversize_alone),
+            (Rule::Gap, "--gap", bins.gap != Decimal::ZERO),
+            (Rule::UnequalBins, "unequal bins", differ(&bins.capacities)),
+            (Rule::UnequalLimits, "a different --limit for each bin", has_unequal_limits),
         ];
-        match mixes.into_iter().flatten().next() {
-            Some((option, other)) => {
-                Err(Failure::new(format!("{option} cannot be used with {other}")))
-            }
-            None => Ok(()),
-        }
+        let rules: Vec<Rule> = options.iter().filter(|it| it.2).map(|it| it.0).collect();
+        let Some(conflict) = Rule::conflict(&rules) else { return Ok(()) };
+        let names = options.iter().filter(|it| conflict.contains(&it.0)).map(|it| it.1);
+        Err(Failure::new(Vec::from_iter(names).join(" cannot be used with ")))
     }
 
     /// Each limited column, in the order in which they are first named.

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use queuepack::{Error, Plan, Violation};
+use queuepack::{Error, Plan, Rule, Violation};
 
 use super::only_job;
 use crate::args::CheckArgs;
@@ -83,7 +83,7 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
         Violation::Overfull { bin, item } if !job.problem.fleet().capacities().is_empty() => {
             let capacities = job.problem.fleet().capacities();
             let capacity = job.show_space(job.space(capacities[bin.min(capacities.len() - 1)]));
-            if job.is_padded {
+            if job.has(Rule::PaddedLoads) {
                 let load = job.problem.load_of(&bins[bin]).map(|load| job.show_space(load));
                 let load =
                     load.map_or(String::new(), |load| format!(", and its padded load is {load}"));

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use queuepack::Error;
+use queuepack::{Error, Rule};
 
 use super::Job;
 use crate::message::Failure;
@@ -24,14 +24,18 @@ impl Job {
 
     /// Whether a split of these bins would take `--prefer-break-at`.
     fn may_price_breaks(&self) -> bool {
-        self.are_bins_alike() && !self.is_padded
+        self.would_take(Rule::BreakCosts)
+    }
+
+    fn would_take(&self, rule: Rule) -> bool {
+        Rule::conflict(&[&self.rules[..], &[rule]].concat()).is_none()
     }
 
     fn fits_no_bin(&self, items: &Range<usize>, fault: &str) -> Failure {
         let what = self.describe_group(items);
-        let may_ride_alone = self.are_bins_alike()
+        let may_ride_alone = self.would_take(Rule::OversizeAlone)
             && (self.problem.fleet().has_one_capacity() || !self.limits().is_empty());
-        let advice = match (may_ride_alone, self.has_split_rules) {
+        let advice = match (may_ride_alone, self.has_split_rules()) {
             (true, true) => Some("--oversize-alone gives it a bin to itself"),
             (true, false) => Some(
                 "--oversize-alone gives it a bin to itself, and queuepack plan --even skips it",
@@ -47,7 +51,7 @@ impl Job {
     fn with_advice_on_parting(&self, failure: Failure, items: &Range<usize>) -> Failure {
         let load = self.problem.load_of(&Vec::from_iter(items.clone()));
         let Some(load) = load.filter(|_| items.len() > 1) else { return failure };
-        let load = self.show_space(load);
+        let load = self.show_rounded_up(load);
         let failure = failure.detail(format!("Its {} items take {load}.", items.len()));
         let is_a_split = self.spread == Spread::Split;
         let may_prefer_breaks = (is_a_split || (0..self.problem.len()).all(|it| self.is_kept(it)))
@@ -76,7 +80,7 @@ impl Job {
                 self.with_advice_on_parting(Failure::no_plan(cause), &items)
             }
             Error::SplitTooLarge { items } => {
-                let fault = match self.max_items.filter(|&most| items.len() > most) {
+                let fault = match self.problem.max_items().filter(|&most| items.len() > most) {
                     Some(most) => format!("fits no bin: it is past --max-items {most}"),
                     None if items.len() == 1 => "is too large for any bin".to_owned(),
                     None => "fits no bin".to_owned(),
@@ -106,7 +110,7 @@ impl Job {
                 Failure::from(error).help_if_any(capacity.map(|capacity| {
                     format!(
                         "the bins given would need a capacity of {}",
-                        self.show_exact_space(self.space(capacity))
+                        self.show_need(self.space(capacity))
                     )
                 }))
             }
@@ -114,9 +118,9 @@ impl Job {
                 "a split carries every item, but the bins are used up before {}",
                 self.describe_item(item)
             ))
-            .help(if self.has_split_rules {
+            .help(if self.has_split_rules() {
                 "give more bins; larger ones or higher limits may also do"
-            } else if self.max_items.is_some() {
+            } else if self.problem.max_items().is_some() {
                 "give more bins; larger ones or a higher --max-items may also do"
             } else {
                 "give more bins, or larger ones; capacities in the same ratio give the same split"

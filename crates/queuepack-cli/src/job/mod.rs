@@ -5,7 +5,7 @@ mod items;
 mod seconds;
 mod show;
 
-use queuepack::{Bin, Decimal, Padding, Problem};
+use queuepack::{Bin, Decimal, Padding, Problem, Rule};
 
 use crate::bin_names::BinNames;
 use crate::items::List;
@@ -24,15 +24,13 @@ pub enum Input {
 
 pub struct Job {
     pub problem: Problem,
+    /// The problem's rules, gathered once, as writers ask about them for each bin.
+    pub rules: Vec<Rule>,
     pub input: Input,
     pub padding: Padding,
-    pub max_items: Option<usize>,
     pub goal: Goal,
     pub spread: Spread,
-    pub is_padded: bool,
     pub costs: Option<Costs>,
-    /// Whether there are breaks, limits or padded loads.
-    pub has_split_rules: bool,
     pub bin_names: Option<BinNames>,
     /// Whether durations are shown to the second.
     pub shows_seconds: bool,
@@ -54,19 +52,19 @@ impl Job {
         self.problem.value_scale().to_decimal(units)
     }
 
-    pub fn has_unequal_bins(&self) -> bool {
-        let fleet = self.problem.fleet();
-        !fleet.capacities().is_empty() && !fleet.has_one_capacity()
+    pub fn has(&self, rule: Rule) -> bool {
+        self.rules.contains(&rule)
     }
 
-    /// In their capacities, and in every limit.
+    /// Whether there are breaks, limits or padded loads.
+    pub fn has_split_rules(&self) -> bool {
+        let rules = [Rule::ForcedBreaks, Rule::BreakCosts, Rule::Limits, Rule::PaddedLoads];
+        rules.into_iter().any(|rule| self.has(rule))
+    }
+
+    /// Whether the bins are alike in their capacities, and in every limit.
     pub fn are_bins_alike(&self) -> bool {
-        !self.has_unequal_bins() && !self.has_unequal_limits()
-    }
-
-    fn has_unequal_limits(&self) -> bool {
-        let bins = self.problem.fleet().bins().map_or(1, |bins| bins as usize);
-        self.limits().iter().any(|it| it.most.iter().take(bins).any(|&most| most != it.most[0]))
+        !self.has(Rule::UnequalBins) && !self.has(Rule::UnequalLimits)
     }
 
     pub fn load(&self, bin: Bin) -> Decimal {

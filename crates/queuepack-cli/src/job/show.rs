@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use queuepack::{Bin, Decimal};
+use queuepack::{Bin, Decimal, Rule};
 
 use super::{Job, seconds};
 use crate::settings::Goal;
@@ -27,9 +27,12 @@ impl Job {
         self.size_notation.show(amount, self.size_places)
     }
 
-    /// It is never rounded down, as a bin of that capacity would then be too small.
-    fn show_capacity(&self, amount: Decimal) -> String {
-        self.show_space(if self.shows_seconds { seconds::up(amount) } else { amount })
+    /// An amount that is never shown smaller than it is, as a bin of that capacity would be too small.
+    pub fn show_rounded_up(&self, amount: Decimal) -> String {
+        match self.shows_seconds {
+            true => self.show_space(seconds::up(amount)),
+            false => self.size_notation.show_rounded_up(amount, self.size_places),
+        }
     }
 
     pub fn show_value(&self, item: usize) -> String {
@@ -48,17 +51,28 @@ impl Job {
 
     /// For an amount that must not be cut short, as bytes usually are.
     pub fn show_exact_space(&self, amount: Decimal) -> String {
+        self.beside_every_digit(amount, self.show_space(amount))
+    }
+
+    /// A capacity that is needed. Either form of it will do for `-c`.
+    pub fn show_need(&self, amount: Decimal) -> String {
+        self.beside_every_digit(amount, self.show_rounded_up(amount))
+    }
+
+    fn beside_every_digit(&self, amount: Decimal, short: String) -> String {
         if self.shows_seconds {
-            return self.show_capacity(amount);
+            return self.show_rounded_up(amount);
         }
-        let (short, exact) =
-            (self.show_space(amount), self.size_notation.show_exactly(amount, self.size_places));
+        let exact = self.size_notation.show_exactly(amount, self.size_places);
         if short == exact { exact } else { format!("{exact} ({short})") }
     }
 
     /// Such as `43:12 of 45:00`.
     pub fn show_fill(&self, bin: Bin) -> String {
-        let capacity = self.show_capacity(self.space(bin.capacity));
+        let capacity = match self.shows_seconds || self.has(Rule::NoCapacity) {
+            true => self.show_rounded_up(self.space(bin.capacity)),
+            false => self.show_space(self.space(bin.capacity)),
+        };
         format!("{} of {capacity}", self.show_space(self.load(bin)))
     }
 

@@ -58,6 +58,15 @@ impl Notation {
 
     /// Bytes are cut to two decimals of a handy unit. All else is exact.
     pub fn show(self, amount: Decimal, places: u32) -> String {
+        self.show_rounded(amount, places, false)
+    }
+
+    /// The same as [`Self::show`], but what is shown is never less than the amount.
+    pub fn show_rounded_up(self, amount: Decimal, places: u32) -> String {
+        self.show_rounded(amount, places, true)
+    }
+
+    fn show_rounded(self, amount: Decimal, places: u32, rounds_up: bool) -> String {
         let (Self::Bytes { binary }, Some(bytes)) = (self, amount.floor()) else {
             return self.show_exactly(amount, places);
         };
@@ -68,10 +77,13 @@ impl Notation {
             1 if !binary => "k",
             _ => ["K", "M", "G", "T", "P"][power as usize - 1],
         };
-        format!(
-            "{} {prefix}{suffix}",
-            Decimal::new(bytes.saturating_mul(100) / step.pow(power), -2)
-        )
+        let hundredths = match rounds_up {
+            true => (bytes + u128::from(amount.places() > 0))
+                .saturating_mul(100)
+                .div_ceil(step.pow(power)),
+            false => bytes.saturating_mul(100) / step.pow(power),
+        };
+        format!("{} {prefix}{suffix}", Decimal::new(hundredths, -2))
     }
 
     /// A duration gets zeros up to `places`, so that those of one plan line up.

@@ -1,98 +1,61 @@
-//! What an even plan makes least, in order, and how much of each a plan has.
+//! The aims of an even plan in words, and how much of each a plan has.
 
-use queuepack::{Decimal, Plan};
+use queuepack::{Aim, Decimal};
 
 use crate::job::Job;
 use crate::settings::Costs;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Aim {
-    BreakCost,
-    Bins,
-    Fullest,
-    Squares,
-    /// For unequal bins, in place of the last two.
-    GreatestShare,
-    WeightedSquares,
-    /// For padded loads.
-    SumOfLoads,
+pub fn name(aim: Aim, job: &Job) -> &'static str {
+    match aim {
+        Aim::BreakCost if job.costs == Some(Costs::Preferred) => "the breaks away from a mark",
+        Aim::BreakCost => "the cost of the breaks",
+        Aim::FewestBins => "the number of bins",
+        Aim::Fullest => "the fullest bin",
+        Aim::Squares => "the sum of squared loads",
+        Aim::GreatestShare => "the fullest bin's share",
+        Aim::WeightedSquares => "the sum of load² / capacity",
+        Aim::SumOfLoads => "the sum of the loads",
+        _ => "a further aim",
+    }
 }
 
-pub fn of(job: &Job, plan: &Plan) -> Vec<Aim> {
-    let fleet = job.problem.fleet();
-    let has_capacity = !fleet.capacities().is_empty();
-    // An oversize bin counts as just full, so no other can be the fullest.
-    let has_fullest = !(has_capacity && plan.bins().any(|bin| bin.is_oversize));
-    let aims = if job.has_unequal_bins() {
-        vec![(Aim::GreatestShare, true), (Aim::WeightedSquares, true)]
-    } else if job.is_padded {
-        let seeks_capacity = !has_capacity && fleet.bins().is_some();
-        vec![(Aim::Fullest, seeks_capacity), (Aim::Bins, true), (Aim::SumOfLoads, true)]
-    } else {
-        vec![
-            (Aim::BreakCost, job.costs.is_some()),
-            (Aim::Bins, fleet.bins().is_none() || plan.least_bins().is_some()),
-            (Aim::Fullest, has_fullest),
-            (Aim::Squares, true),
-        ]
-    };
-    aims.into_iter().filter_map(|(aim, applies)| applies.then_some(aim)).collect()
+/// How much of an aim these bins have. Shares are in percent. It is `None` past 36 digits.
+pub fn measure(aim: Aim, job: &Job, bins: &[&[usize]]) -> Option<Decimal> {
+    let mut loads = bins.iter().map(|items| job.problem.load_of(items));
+    let capacities = job.problem.fleet().capacities().iter().map(|&units| job.space(units));
+    let shares = loads
+        .clone()
+        .zip(capacities)
+        .map(|(load, capacity)| Some((as_float(load?), ratio(load?, capacity))));
+    match aim {
+        Aim::BreakCost => job.problem.break_cost(bins),
+        Aim::FewestBins => Some((bins.len() as u64).into()),
+        Aim::Fullest => loads.try_fold(Decimal::ZERO, |most, load| Some(most.max(load?))),
+        Aim::SumOfLoads => loads.try_fold(Decimal::ZERO, |sum, load| sum.checked_add(load?)),
+        Aim::Squares => {
+            loads.try_fold(Decimal::ZERO, |sum, load| sum.checked_add(load?.checked_mul(load?)?))
+        }
+        Aim::GreatestShare => {
+            rounded(shares.flatten().map(|(_, share)| 100.0 * share).fold(0.0, f64::max))
+        }
+        Aim::WeightedSquares => rounded(shares.flatten().map(|(load, share)| load * share).sum()),
+        _ => None,
+    }
 }
 
-impl Aim {
-    pub fn name(self, job: &Job) -> &'static str {
-        match self {
-            Self::BreakCost if job.costs == Some(Costs::Preferred) => "the breaks away from a mark",
-            Self::BreakCost => "the cost of the breaks",
-            Self::Bins => "the number of bins",
-            Self::Fullest => "the fullest bin",
-            Self::Squares => "the sum of squared loads",
-            Self::GreatestShare => "the fullest bin's share",
-            Self::WeightedSquares => "the sum of load² / capacity",
-            Self::SumOfLoads => "the sum of the loads",
-        }
-    }
+pub fn is_exact(aim: Aim) -> bool {
+    !matches!(aim, Aim::GreatestShare | Aim::WeightedSquares)
+}
 
-    /// How much of it these bins have. Shares are in percent. `None` past 36 digits.
-    pub fn measure(self, job: &Job, bins: &[&[usize]]) -> Option<Decimal> {
-        let mut loads = bins.iter().map(|items| job.problem.load_of(items));
-        let capacities = job.problem.fleet().capacities().iter().map(|&units| job.space(units));
-        let shares = loads
-            .clone()
-            .zip(capacities)
-            .map(|(load, capacity)| Some((as_float(load?), ratio(load?, capacity))));
-        match self {
-            Self::BreakCost => job.problem.break_cost(bins),
-            Self::Bins => Some((bins.len() as u64).into()),
-            Self::Fullest => loads.try_fold(Decimal::ZERO, |most, load| Some(most.max(load?))),
-            Self::SumOfLoads => loads.try_fold(Decimal::ZERO, |sum, load| sum.checked_add(load?)),
-            Self::Squares => loads
-                .try_fold(Decimal::ZERO, |sum, load| sum.checked_add(load?.checked_mul(load?)?)),
-            Self::GreatestShare => {
-                rounded(shares.flatten().map(|(_, share)| 100.0 * share).fold(0.0, f64::max))
-            }
-            Self::WeightedSquares => {
-                rounded(shares.flatten().map(|(load, share)| load * share).sum())
-            }
-        }
-    }
+pub fn is_evenness(aim: Aim) -> bool {
+    matches!(aim, Aim::Fullest | Aim::Squares | Aim::GreatestShare | Aim::WeightedSquares)
+}
 
-    pub fn is_exact(self) -> bool {
-        !matches!(self, Self::GreatestShare | Self::WeightedSquares)
-    }
-
-    pub fn is_evenness(self) -> bool {
-        !matches!(self, Self::BreakCost | Self::Bins | Self::SumOfLoads)
-    }
-
-    pub fn show(self, job: &Job, amount: Decimal) -> String {
-        match self {
-            Self::Fullest | Self::SumOfLoads => job.show_exact_space(amount),
-            Self::GreatestShare => format!("{amount}%"),
-            Self::BreakCost | Self::Bins | Self::Squares | Self::WeightedSquares => {
-                amount.to_string()
-            }
-        }
+pub fn show(aim: Aim, job: &Job, amount: Decimal) -> String {
+    match aim {
+        Aim::Fullest | Aim::SumOfLoads => job.show_exact_space(amount),
+        Aim::GreatestShare => format!("{amount}%"),
+        _ => amount.to_string(),
     }
 }
 

@@ -1,6 +1,6 @@
 //! What text and pictures say of each bin.
 
-use queuepack::{Bin, Decimal, Plan};
+use queuepack::{Bin, Decimal, Plan, Rule};
 
 use super::aims::ratio;
 use crate::job::Job;
@@ -35,11 +35,13 @@ impl Caption<'_> {
     /// Such as `3 items`, `3 of 12 items` or `3 items padded to 512`.
     pub fn count(&self, job: &Job) -> String {
         let items = self.bin.items;
-        let count = match job.max_items.filter(|_| job.spread == Spread::Split) {
+        let count = match job.problem.max_items().filter(|_| job.spread == Spread::Split) {
             Some(most) => format!("{} of {}", items.len(), counted(most, "item")),
             None => counted(items.len(), "item"),
         };
-        let largest = job.is_padded.then(|| items.iter().filter_map(|&it| job.space_of(it)).max());
+        let largest = job
+            .has(Rule::PaddedLoads)
+            .then(|| items.iter().filter_map(|&it| job.space_of(it)).max());
         match largest.flatten() {
             Some(largest) => format!("{count} padded to {}", job.show_space(largest)),
             None => count,

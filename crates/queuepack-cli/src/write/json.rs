@@ -22,9 +22,8 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     if let Some(least) = plan.least_bins() {
         write!(out, " \"least_bins\": {least},")?;
     }
-    if job.has_split_rules {
-        let cost = job.problem.break_cost(plan.bins().map(|bin| bin.items)).unwrap_or_default();
-        write!(out, " \"break_cost\": {cost},")?;
+    if job.has_split_rules() {
+        write!(out, " \"break_cost\": {},", plan.break_cost())?;
     }
     write!(out, "\n  \"bins\": ")?;
     array(out, "  ", plan.bins().enumerate(), |out, (index, bin)| {

@@ -2,10 +2,9 @@
 
 use std::io::{Result, Write};
 
-use queuepack::Plan;
+use queuepack::{Aim, Plan};
 
-use super::aims::{self, Aim};
-use super::{beside, json};
+use super::{aims, beside, json};
 use crate::job::Job;
 use crate::save::Output;
 use crate::settings::Spread;
@@ -93,29 +92,31 @@ impl Review<'_> {
         }
         let mut own: Vec<&[usize]> = given.bins.iter().map(Vec::as_slice).collect();
         let mut other: Vec<&[usize]> = best.bins().map(|bin| bin.items).collect();
-        let aims = aims::of(job, best);
+        let aims = job.problem.aims(best);
         if job.are_bins_alike() {
-            own.retain(|bin| !bin.is_empty() || aims.contains(&Aim::Bins));
+            own.retain(|bin| !bin.is_empty() || aims.contains(&Aim::FewestBins));
             other.retain(|bin| !bin.is_empty());
-            if own.len() < other.len() && !aims.contains(&Aim::Bins) {
+            if own.len() < other.len() && !aims.contains(&Aim::FewestBins) {
                 let (used, all) = (own.len(), other.len());
                 return Some(format!(
                     "It is not the best: it uses {used} of {all} bins, so the items could be spread more evenly."
                 ));
             }
         }
-        let measured = aims
-            .iter()
-            .map_while(|&aim| Some((aim, aim.measure(job, &own)?, aim.measure(job, &other)?)));
+        let measured = aims.iter().map_while(|&aim| {
+            Some((aim, aims::measure(aim, job, &own)?, aims::measure(aim, job, &other)?))
+        });
         let (aim, own, least) = measured.into_iter().find(|(_, own, least)| own != least)?;
         // Shares are rounded here, so only the solver can say that they are worse.
-        let excess =
-            own.checked_sub(least).filter(|_| aim.is_exact() || self.is_even == Some(false))?;
-        let [own, least, excess] = [own, least, excess].map(|amount| aim.show(job, amount));
-        let evenly = if aim.is_evenness() { " The items could be spread more evenly." } else { "" };
+        let excess = own
+            .checked_sub(least)
+            .filter(|_| aims::is_exact(aim) || self.is_even == Some(false))?;
+        let [own, least, excess] = [own, least, excess].map(|amount| aims::show(aim, job, amount));
+        let evenly =
+            if aims::is_evenness(aim) { " The items could be spread more evenly." } else { "" };
         Some(format!(
             "It is not the best, by {}: {own} against {least}, which is {excess} too much.{evenly}",
-            aim.name(job)
+            aims::name(aim, job)
         ))
     }
 

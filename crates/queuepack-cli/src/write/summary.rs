@@ -1,8 +1,8 @@
 //! A plan in a sentence or two.
 
-use queuepack::{Bin, Decimal, Plan, Reason};
+use queuepack::{Bin, Decimal, Plan, Reason, Rule};
 
-use super::aims::{self, Aim, ratio};
+use super::aims::{self, ratio};
 use super::captions;
 use crate::job::Job;
 use crate::settings::{Costs, Goal, Spread};
@@ -18,15 +18,14 @@ pub fn headline(job: &Job, plan: &Plan) -> String {
             format!("{} of ", plan.carried())
         };
         let split = format!("Split {some}{items} into {bins}");
-        if job.has_unequal_bins() {
+        if job.has(Rule::UnequalBins) {
             return format!("{split}.");
         }
         let oversize = plan.bins().filter(|bin| bin.is_oversize).count();
         if oversize > 0 {
             return format!("{split} ({oversize} oversize).");
         }
-        let needed =
-            job.show_exact_space(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
+        let needed = job.show_need(plan.bins().map(|bin| job.load(bin)).max().unwrap_or_default());
         return format!("{split}. The capacity needed is {needed}.");
     }
     let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
@@ -90,7 +89,7 @@ pub fn percent(share: f64) -> String {
 }
 
 fn evenness(job: &Job, plan: &Plan) -> Option<String> {
-    let loads = if job.has_unequal_bins() {
+    let loads = if job.has(Rule::UnequalBins) {
         let shares = plan.bins().map(share);
         match [shares.clone().reduce(f64::min)?, shares.reduce(f64::max)?].map(percent) {
             [least, most] if least == most => format!("Each bin is {most} full"),
@@ -111,10 +110,10 @@ fn evenness(job: &Job, plan: &Plan) -> Option<String> {
 
 fn breaks(job: &Job, plan: &Plan) -> Option<String> {
     let all = plan.bins().len().checked_sub(1).filter(|&breaks| breaks > 0)?;
-    let total = job.problem.break_cost(plan.bins().map(|bin| bin.items))?;
+    let (costs, total) = (job.costs?, plan.break_cost());
     let costly = captions::of(job, plan).filter(|it| it.break_cost.is_some()).count();
     let some = format!("{costly} of {}", counted(all, "break"));
-    Some(match (job.costs?, costly) {
+    Some(match (costs, costly) {
         (Costs::Preferred, 0) => "Every break is at a mark.".to_owned(),
         (Costs::Preferred, 1) => format!("{some} is away from a mark."),
         (Costs::Preferred, _) => format!("{some} are away from a mark."),
@@ -124,7 +123,7 @@ fn breaks(job: &Job, plan: &Plan) -> Option<String> {
 }
 
 fn padding(job: &Job, plan: &Plan) -> Option<String> {
-    if !job.is_padded || plan.carried() == 0 {
+    if !job.has(Rule::PaddedLoads) || plan.carried() == 0 {
         return None;
     }
     let total = plan.bins().try_fold(Decimal::ZERO, |sum, bin| sum.checked_add(job.load(bin)))?;
@@ -137,8 +136,8 @@ fn padding(job: &Job, plan: &Plan) -> Option<String> {
 /// Such as `Made least: the number of bins, then the fullest bin, ...`, unless each bin simply
 /// takes all that it can.
 pub fn order_of_aims(job: &Job, plan: &Plan) -> Option<String> {
-    let name = |aim: Aim| aim.name(job);
-    let names: Vec<&str> = aims::of(job, plan).into_iter().map(name).collect();
+    let names: Vec<_> =
+        job.problem.aims(plan).into_iter().map(|aim| aims::name(aim, job)).collect();
     let has_cuts = job.spread != Spread::Boarding && plan.carried() > 1;
     has_cuts.then(|| format!("Made least: {}.", names.join(", then ")))
 }

@@ -3,7 +3,7 @@
 
 use std::io::Result;
 
-use queuepack::Plan;
+use queuepack::{Plan, Rule};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width, wrapped};
 use super::captions::{self, Caption};
@@ -67,11 +67,11 @@ impl Bars<'_> {
         let mut left = x;
         for &item in bin.items {
             let size = width * self.share(job.problem.size(item).unwrap_or(0));
-            let step = match job.is_padded {
+            let step = match job.has(Rule::PaddedLoads) {
                 true => load / bin.items.len() as f64,
                 false => size + width * self.share(job.problem.gap()),
             };
-            if job.is_padded {
+            if job.has(Rule::PaddedLoads) {
                 canvas.rect("padding", [left, y, step, BAR_HEIGHT], "");
             }
             let drawn = size - (size / 4.0).min(1.5);
@@ -167,7 +167,7 @@ impl<'a> Cards<'a> {
         let legend = [
             (items.clone().any(|&it| job.is_kept(it)), "A dot marks an item that must be kept."),
             (items.clone().any(|&it| job.problem.group(it).len() > 1), "A bracket marks a group."),
-            (job.is_padded, "The pale part of a bar is padding."),
+            (job.has(Rule::PaddedLoads), "The pale part of a bar is padding."),
         ];
         let legend: Vec<&str> = legend.iter().filter(|it| it.0).map(|it| it.1).collect();
         if !legend.is_empty() {
@@ -195,7 +195,9 @@ impl<'a> Cards<'a> {
             canvas.text("soft end", x + width, canvas.y, &fitted(&gauge.words, width));
             canvas.y += 2.0;
         }
-        let has_count = job.is_padded || job.max_items.is_some() || caption.bin.items.is_empty();
+        let has_count = job.has(Rule::PaddedLoads)
+            || job.problem.max_items().is_some()
+            || caption.bin.items.is_empty();
         let count = has_count.then(|| ("soft", caption.count(job)));
         let remarks = caption.remarks(job).into_iter().map(|words| ("remark", words));
         for (class, words) in count.into_iter().chain(remarks) {

@@ -42,6 +42,18 @@ impl<Capacity> Fleet<Capacity> {
         }
     }
 
+    /// The same as [`Fleet::new`], but with neither a capacity nor a number of bins, a split's
+    /// rules say how many bins there are.
+    pub fn for_split(capacities: &[Capacity], bins: Option<u64>) -> Self
+    where
+        Capacity: Copy,
+    {
+        match (capacities, bins) {
+            ([], None) => Self::FewestParts,
+            _ => Self::new(capacities, bins),
+        }
+    }
+
     /// The capacity of each unequal bin, or the one capacity that all bins share. Parts have none.
     pub fn capacities(&self) -> &[Capacity] {
         match self {

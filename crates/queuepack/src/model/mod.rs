@@ -1,5 +1,6 @@
 //! What a user states and gets, and the [`Queue`] that a problem is reduced to for the engines.
 
+mod aim;
 mod answer;
 mod boarding;
 mod breaks;
@@ -10,7 +11,7 @@ mod fleet;
 mod groups;
 mod limits;
 mod method;
-mod padding;
+mod overhead;
 mod plan;
 mod problem;
 mod queue;
@@ -19,6 +20,7 @@ mod scale;
 mod scaling;
 mod scope;
 
+pub use self::aim::Aim;
 pub(crate) use self::answer::Found;
 pub use self::answer::{Answer, Curve};
 pub(crate) use self::boarding::{Bins, Demand, Place};
@@ -28,11 +30,12 @@ pub use self::error::Error;
 pub(crate) use self::error::{Result, ensure};
 pub use self::fleet::Fleet;
 pub use self::method::Method;
-pub use self::padding::Padding;
+pub use self::overhead::Padding;
 pub(crate) use self::plan::Span;
 pub use self::plan::{Bin, Plan, Reason, Skipped};
 pub use self::problem::{MAX_ITEMS, MAX_SIZE, MAX_VALUE, Problem};
 pub(crate) use self::queue::Queue;
 pub(crate) use self::scale::FineSizes;
 pub use self::scale::Scale;
-pub(crate) use self::scope::{Rule, Scope};
+pub use self::scope::Rule;
+pub(crate) use self::scope::Scope;

@@ -1,6 +1,7 @@
 use std::fmt;
 
 use super::boarding::{Bins, Place};
+use super::decimal::Decimal;
 use super::problem::Problem;
 
 /// What goes in which bin, and what is skipped.
@@ -28,6 +29,7 @@ pub struct Plan {
     pub(crate) follows_priority: bool,
     /// Whether this is a split that lost digits may have made less even than it can be.
     pub(crate) may_be_uneven: bool,
+    pub(crate) break_cost: Decimal,
 }
 
 /// A bin whose items are those of [`Plan::carried`] from the previous bin's `end` to its own.
@@ -153,6 +155,7 @@ impl Plan {
             least_bins: None,
             follows_priority: false,
             may_be_uneven: false,
+            break_cost: Decimal::ZERO,
         }
     }
 
@@ -178,6 +181,11 @@ impl Plan {
     /// The sum of the carried items' values, or their number if the problem has no values.
     pub fn value(&self) -> u128 {
         self.value
+    }
+
+    /// What a split's [breaks cost](Problem::with_break_costs) together. It is 0 if they are free.
+    pub fn break_cost(&self) -> Decimal {
+        self.break_cost
     }
 
     /// A value that no plan for the same fleet exceeds.

@@ -16,7 +16,10 @@ pub const MAX_VALUE: u128 = 10_u128.pow(28);
 /// Stands for the size of an item that has none. It fits no bin.
 pub(crate) const MISSING: u64 = u64::MAX;
 
-/// A queue, a fleet, and the rules that a plan must obey. It is valid once built.
+/// A queue, a fleet, and the rules that a plan must obey.
+///
+/// Each rule's numbers are checked as it is added. Whether a question takes the mix of rules, and
+/// whether any plan keeps them, is known only when the question is asked.
 ///
 /// Zero sizes, items larger than a bin, an empty queue and an empty fleet are all allowed.
 ///
@@ -128,6 +131,11 @@ impl Problem {
         self.gap
     }
 
+    /// The [most items](Problem::with_max_items) in a bin, if there is a limit.
+    pub fn max_items(&self) -> Option<usize> {
+        self.max_items
+    }
+
     /// An item's size, or `None` if it is missing or there is no such item.
     pub fn size(&self, item: usize) -> Option<u64> {
         self.sizes.get(item).copied().filter(|&size| size != MISSING)
@@ -167,6 +175,10 @@ impl Problem {
     /// Adding one gap to every item and to every bin leaves a gap between neighbours only.
     pub(crate) fn size_with_gap(&self, item: usize) -> u64 {
         self.sizes[item].saturating_add(self.gap)
+    }
+
+    pub(crate) fn has_capacity(&self) -> bool {
+        !self.fleet.capacities().is_empty()
     }
 
     /// Capacities may differ only in digits that the problem lost.

@@ -10,24 +10,39 @@ use super::limits::Limit;
 use super::problem::Problem;
 use super::queue::Queue;
 
-/// Anything beyond a count of items in equal bins.
+/// Anything in a [`Problem`] beyond a count of items in equal bins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Rule {
+#[non_exhaustive]
+pub enum Rule {
+    /// The bins' capacities differ.
     UnequalBins,
+    /// The bins are as large as it takes.
     NoCapacity,
+    /// See [`Problem::with_gap`].
     Gap,
+    /// See [`Problem::with_max_items`].
     ItemLimit,
-    /// In a [`Queue`]: items that count differently against the item limit.
+    /// Some items ride together: see [`Problem::with_together`].
     Groups,
+    /// See [`Problem::with_values`] and [`Problem::with_fill`].
     Values,
+    /// See [`Problem::with_keep`].
     Keep,
+    /// See [`Problem::with_priority`].
     Priority,
+    /// See [`Problem::with_cutoff`].
     Cutoff,
+    /// See [`Problem::with_oversize_alone`].
     OversizeAlone,
+    /// See [`Problem::with_forced_breaks`].
     ForcedBreaks,
+    /// See [`Problem::with_break_costs`] and [`Problem::with_preferred_breaks`].
     BreakCosts,
+    /// See [`Problem::with_limit`].
     Limits,
+    /// Some limit differs from bin to bin.
     UnequalLimits,
+    /// See [`Problem::with_padded_loads`].
     PaddedLoads,
 }
 
@@ -75,7 +90,8 @@ impl Scope {
 }
 
 impl Problem {
-    pub(crate) fn rules(&self) -> Vec<Rule> {
+    /// The rules in force.
+    pub fn rules(&self) -> Vec<Rule> {
         let Self {
             sizes: _,
             fleet,
@@ -134,6 +150,7 @@ impl Queue<'_> {
         in_force([
             (Rule::UnequalBins, !self.bins.are_equal()),
             (Rule::ItemLimit, max_items.is_some()),
+            // The queue's items are groups, which may count differently against the item limit.
             (Rule::Groups, counts.is_some()),
             (Rule::Values, values.is_some()),
             (Rule::Keep, keep.is_some()),

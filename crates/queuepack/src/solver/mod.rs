@@ -230,7 +230,7 @@ impl Problem {
     /// The best plan, from a default [`Solver`].
     ///
     /// # Errors
-    /// Only when must-keep items cannot be carried: see [`Solver::solve`].
+    /// As for [`Solver::solve`].
     pub fn solve(&self) -> Result<Plan> {
         Solver::new().solve(self)
     }

@@ -4,7 +4,7 @@ use crate::support::Result;
 
 /// What a probe finds at one capacity.
 pub(super) enum Probe {
-    /// This capacity, which is no greater, passes too.
+    /// The probe passes, and so would one at this capacity, which is no greater than the one tried.
     Enough(u128),
     /// Nothing changes below this greater capacity. `None` if no capacity would help.
     Short(Option<u128>),

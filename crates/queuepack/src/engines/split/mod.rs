@@ -1,6 +1,7 @@
 //! Even splits: linear (chains-on-chains) partitioning.
 //!
-//! - **Takes** a chain of sizes that must all be carried. Every limit on a bin is a [`Reach`].
+//! - **Takes** a chain of sizes that must all be carried. The limits that all bins share, but
+//!   for the capacity, are a [`Reach`].
 //! - **Proves** that the fullest part is as light as it can be, and then that the sum of the
 //!   squared loads is least. That cost is Monge, so the number of parts can be priced exactly.
 //! - **Costs** a bisection, and then one pass of O(N) if no part is to spare, or else about a dozen.

@@ -1,5 +1,5 @@
-//! How far a part may run from each cut. Every limit on a bin is stated in this one form, so that
-//! the searches need to know none of them.
+//! How far a part may run from each cut. Item limits, forced breaks and the limits that all bins
+//! share are stated in this one form, so that the searches need to know none of them.
 
 /// A later start never reaches less far, and every part inside an allowed one is allowed. That
 /// keeps a greedy probe exact, and a Monge cost Monge.

@@ -52,7 +52,7 @@ impl Unequal {
     }
 
     /// The even cuts. No group may be left over.
-    pub(crate) fn best_cuts(&self, meter: &mut Meter) -> Result<Vec<usize>> {
+    pub(crate) fn even_cuts(&self, meter: &mut Meter) -> Result<Vec<usize>> {
         let slots = self.slots(self.least_share(meter)?);
         let mut cuts = vec![0; slots.len()];
         cuts.push(self.chain.end());

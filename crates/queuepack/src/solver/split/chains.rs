@@ -5,66 +5,39 @@
 use std::ops::Range;
 
 use super::measure::Measure;
-use crate::engines::split::{self, BinLimits, Chain, Padded, Reach, RunningTotals, Unequal};
-use crate::model::{Error, Problem, Result, Rule, Scope};
-
-/// A chain in the form that its engine takes.
-pub(super) enum Task {
-    Equal(Chain),
-    Unequal(Unequal),
-    Padded(Padded),
-}
-
-impl Task {
-    pub(super) fn load(&self, start: usize, end: usize) -> u128 {
-        match self {
-            Self::Equal(chain) | Self::Unequal(Unequal { chain, .. }) => chain.load(start, end),
-            Self::Padded(padded) => padded.load(start, end),
-        }
-    }
-}
-
-/// Refuses a mix of rules that no split takes.
-pub(super) fn ensure_in_scope(problem: &Problem) -> Result<()> {
-    let scope = scope_for(problem);
-    match scope.declined(&problem.rules()) {
-        Some(rule) => Err(Error::Invalid(format!("{} does not take {rule}", scope.name))),
-        None => Ok(()),
-    }
-}
-
-fn scope_for(problem: &Problem) -> Scope {
-    if problem.has_padded_loads {
-        split::PADDED
-    } else if has_unequal_bins(problem) {
-        split::UNEQUAL
-    } else {
-        split::EQUAL
-    }
-}
-
-fn has_unequal_bins(problem: &Problem) -> bool {
-    problem.rules().iter().any(|rule| matches!(rule, Rule::UnequalBins | Rule::UnequalLimits))
-}
+use super::task::{EqualTask, PaddedTask, Task};
+use super::variant::Variant;
+use crate::engines::split::{BinLimits, Chain, Padded, Reach, RunningTotals, Unequal};
+use crate::model::Aim;
 
 /// The groups that a split carries.
 pub(super) struct Carried<'a> {
+    pub(super) variant: Variant,
     pub(super) measure: &'a Measure<'a>,
     pub(super) groups: &'a [usize],
 }
 
 impl Carried<'_> {
     /// Of unequal bins, it takes the first `bins`, or all.
-    pub(super) fn task(&self, bins: Option<u64>) -> Task {
-        let problem = self.measure.problem;
-        if problem.has_padded_loads {
-            Task::Padded(self.padded())
-        } else if has_unequal_bins(problem) {
-            let fleet = problem.fleet.bins().unwrap_or(0);
-            Task::Unequal(self.unequal(bins.map_or(fleet, |bins| bins.min(fleet)) as usize))
-        } else {
-            Task::Equal(self.chain())
+    pub(super) fn task(&self, bins: Option<u64>) -> Box<dyn Task> {
+        let (problem, capacity) = (self.measure.problem, self.measure.capacity);
+        let aims = self.variant.aims(problem);
+        match self.variant {
+            Variant::Equal => Box::new(EqualTask { chain: self.chain(), capacity }),
+            Variant::Unequal => {
+                let fleet = problem.fleet.bins().unwrap_or(0);
+                Box::new(self.unequal(bins.map_or(fleet, |bins| bins.min(fleet)) as usize))
+            }
+            Variant::Padded => {
+                let seeks_capacity = aims.contains(&Aim::Fullest);
+                Box::new(PaddedTask { padded: self.padded(), capacity, seeks_capacity })
+            }
         }
+    }
+
+    /// No equal bin stays empty, so there are no more parts than groups.
+    pub(super) fn parts_for(&self, bins: u64) -> usize {
+        bins.min(self.groups.len() as u64) as usize
     }
 
     /// The bins that the forced breaks alone need.
@@ -82,7 +55,7 @@ impl Carried<'_> {
         [self.groups[later - 1], self.groups[later]]
     }
 
-    /// The same for items.
+    /// The items on either side of a cut, in the queue's order.
     fn items_at(&self, cut: usize) -> (usize, usize) {
         let [earlier, later] = self.groups_at(cut).map(|group| self.measure.problem.members(group));
         (earlier.end - 1, later.start)

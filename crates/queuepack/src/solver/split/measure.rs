@@ -10,7 +10,7 @@ pub(super) struct Measure<'a> {
     pub(super) gap: u128,
     /// One for each bin, or a single one that all share.
     pub(super) capacities: Vec<u128>,
-    /// The largest, with one gap added.
+    /// The largest capacity, with one gap added.
     pub(super) capacity: u128,
     /// Whether the sizes have every digit.
     pub(super) is_exact: bool,
@@ -29,7 +29,14 @@ impl<'a> Measure<'a> {
         };
         let capacity = capacities.iter().max().unwrap_or(&0) + gap;
         let is_exact = fine.is_none_or(|fine| fine.is_exact);
-        Self { problem, fine, gap, capacities, capacity, is_exact }
+        let mut measure = Self { problem, fine, gap, capacities, capacity, is_exact };
+        if !problem.has_capacity() {
+            // Bins with no capacity hold the whole queue, even past the largest load of a plan.
+            let sized = (0..problem.len()).filter(|&item| problem.size(item).is_some());
+            measure.capacity = capacity.max(measure.load(sized));
+            measure.capacities = vec![measure.capacity - gap];
+        }
+        measure
     }
 
     /// Whether lost digits, of the sizes or the break costs, may hide a better split.
@@ -42,7 +49,7 @@ impl<'a> Measure<'a> {
         self.gap + self.fine.map_or(self.problem.sizes[item].into(), |fine| fine.sizes[item])
     }
 
-    /// Of a bin with these items.
+    /// The load of a bin with these items.
     #[inline]
     pub(super) fn load(&self, items: impl Iterator<Item = usize> + Clone) -> u128 {
         let sizes = items.clone().map(|item| self.size(item));
@@ -52,7 +59,7 @@ impl<'a> Measure<'a> {
         }
     }
 
-    /// By its size and its number of items.
+    /// Whether a group fits a bin, by its size and its number of items.
     #[inline]
     fn fits(&self, group: usize) -> bool {
         let members = self.problem.members(group);
@@ -69,7 +76,7 @@ impl<'a> Measure<'a> {
     /// An oversize group counts as just filling its bin, if bins have a capacity.
     #[inline]
     pub(super) fn counts_as_full(&self, group: usize) -> bool {
-        self.is_oversize(group) && !self.problem.fleet.capacities().is_empty()
+        self.is_oversize(group) && self.problem.has_capacity()
     }
 
     /// A load, as the space that it takes in the problem's units. `None` past [`MAX_SIZE`].
@@ -131,13 +138,13 @@ impl<'a> Measure<'a> {
     }
 
     /// The plan that parts these groups at the `cuts` of their chain, which runs backwards. `load`
-    /// gives that of a part of the chain.
+    /// gives the load of a part of the chain.
     pub(super) fn plan(
         &self,
         groups: Vec<usize>,
         cuts: &[usize],
         load: impl Fn(usize, usize) -> u128,
-    ) -> Plan {
+    ) -> Result<Plan> {
         let problem = self.problem;
         let capacities = problem.fleet.capacities().iter().copied().cycle();
         let (mut spans, mut end) = (Vec::with_capacity(cuts.len()), 0);
@@ -150,16 +157,23 @@ impl<'a> Measure<'a> {
             let is_oversize = matches!(*aboard, [group] if self.is_oversize(group));
             let load = match is_oversize && self.counts_as_full(aboard[0]) {
                 true => problem.rough_load(problem.members(aboard[0])) - problem.gap,
-                false => self.space(load(part[0], part[1])).map_or(capacity, |it| it.min(capacity)),
+                false => match self.space(load(part[0], part[1])) {
+                    Some(space) => space.min(capacity),
+                    None if problem.has_capacity() => capacity,
+                    None => {
+                        return Err(Error::Invalid("the capacity needed is above 10^18".into()));
+                    }
+                },
             };
             spans.push(Span { end, capacity, load, is_oversize });
         }
-        if problem.fleet.capacities().is_empty() {
+        if !problem.has_capacity() {
             let fullest = spans.iter().map(|span| span.load).max().unwrap_or(0);
             spans.iter_mut().for_each(|span| span.capacity = fullest);
         }
         let mut plan = Plan::new(problem, groups, spans);
         plan.may_be_uneven = self.may_mislead();
-        plan
+        plan.break_cost = problem.break_cost(plan.bins().map(|bin| bin.items)).unwrap_or_default();
+        Ok(plan)
     }
 }

@@ -3,14 +3,17 @@
 mod chains;
 mod measure;
 mod shortage;
+mod task;
+mod variant;
 
-use self::chains::{Carried, Task, ensure_in_scope};
+use self::chains::Carried;
 use self::measure::Measure;
+use self::task::Task;
+use self::variant::Variant;
 use super::Solver;
-use crate::engines::split::{breaks, squares};
 #[cfg(doc)]
 use crate::model::Fleet;
-use crate::model::{Error, Plan, Problem, Result, Violation, ensure};
+use crate::model::{Aim, Error, Plan, Problem, Result, Violation, ensure};
 
 impl Solver<'_> {
     /// Carries every item that has a size, in order, as evenly as can be.
@@ -57,19 +60,16 @@ impl Solver<'_> {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn split(&mut self, problem: &Problem) -> Result<Plan> {
-        ensure_in_scope(problem)?;
+        let variant = Variant::choose(problem)?;
         let measure = Measure::new(problem);
         let groups = measure.groups_to_carry()?;
-        let carried = Carried { measure: &measure, groups: &groups };
+        let carried = Carried { variant, measure: &measure, groups: &groups };
         let bins = problem.fleet.bins();
         let task = carried.task(bins);
-        let cuts = self.best_cuts(&carried, &task, bins)?;
-        let seeks_fewest = match problem.has_padded_loads {
-            true => !seeks_capacity(problem),
-            false => bins.is_none() && problem.break_costs.is_none(),
-        };
+        let cuts = self.best_cuts(&carried, &*task, bins)?;
+        let seeks_fewest = variant.aims(problem)[0] == Aim::FewestBins;
         let least_bins = seeks_fewest.then(|| carried.least_bins(cuts.len() - 1));
-        let mut plan = measure.plan(groups, &cuts, |start, end| task.load(start, end));
+        let mut plan = measure.plan(groups, &cuts, |start, end| task.load(start, end))?;
         plan.least_bins = least_bins;
         Ok(plan)
     }
@@ -87,16 +87,16 @@ impl Solver<'_> {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn even(&mut self, problem: &Problem, plan: &Plan) -> Result<Plan> {
-        let measure = Measure::new(problem);
+        let (variant, measure) = (Variant::choose(problem)?, Measure::new(problem));
         let bins: Vec<&[usize]> = plan.bins().map(|bin| bin.items).collect();
         ensure_valid(problem, &bins)?;
         let groups = problem.groups_of(bins.iter().copied().flatten().copied());
-        let carried = Carried { measure: &measure, groups: &groups };
+        let carried = Carried { variant, measure: &measure, groups: &groups };
         let fleet = problem.fleet.bins().filter(|_| plan.least_bins.is_none());
         let count = fleet.or(Some(bins.len() as u64));
         let task = carried.task(count);
-        let cuts = self.best_cuts(&carried, &task, count)?;
-        let mut even = measure.plan(groups, &cuts, |start, end| task.load(start, end));
+        let cuts = self.best_cuts(&carried, &*task, count)?;
+        let mut even = measure.plan(groups, &cuts, |start, end| task.load(start, end))?;
         (even.bound, even.least_bins) = (plan.bound, plan.least_bins);
         even.follows_priority = plan.follows_priority;
         Ok(even)
@@ -114,7 +114,7 @@ impl Solver<'_> {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn is_even(&mut self, problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<bool> {
-        let measure = Measure::new(problem);
+        let (variant, measure) = (Variant::choose(problem)?, Measure::new(problem));
         ensure_valid(problem, bins)?;
         if measure.may_mislead() {
             return Err(Error::Undecided);
@@ -124,81 +124,39 @@ impl Solver<'_> {
             groups.extend(problem.groups_of(bin.as_ref().iter().copied()));
             given.push(groups.len());
         }
-        let mut given: Vec<usize> = given.into_iter().rev().map(|cut| groups.len() - cut).collect();
-        let (carried, count) = (Carried { measure: &measure, groups: &groups }, bins.len() as u64);
-        let task = carried.task(Some(count));
-        let best = self.best_cuts(&carried, &task, Some(count))?;
-        Ok(match task {
-            // Empty bins past the fleet's end have no capacity.
-            Task::Unequal(unequal) => {
-                unequal.are_as_even(&given[given.len() - best.len()..], &best)
-            }
-            Task::Equal(chain) => {
-                given.dedup();
-                let score = |cuts: &[usize]| {
-                    let squares = squares::sum_of_squares(&chain, cuts);
-                    (cuts.len(), chain.cost_of(cuts), chain.fullest(cuts), squares)
-                };
-                score(&given) == score(&best)
-            }
-            Task::Padded(padded) => {
-                given.dedup();
-                let score = |cuts: &[usize]| {
-                    let loads = cuts.windows(2).map(|part| padded.load(part[0], part[1]));
-                    let capacity = loads.clone().max().filter(|_| seeks_capacity(problem));
-                    (capacity, cuts.len(), loads.sum::<u128>())
-                };
-                score(&given) == score(&best)
-            }
-        })
+        let given = given.into_iter().rev().map(|cut| groups.len() - cut).collect();
+        let carried = Carried { variant, measure: &measure, groups: &groups };
+        let count = Some(bins.len() as u64);
+        let task = carried.task(count);
+        Ok(task.is_as_good(given, &self.best_cuts(&carried, &*task, count)?))
     }
 
     /// The cuts of the task's chain for `bins` bins, or else for as many as are best.
     fn best_cuts(
         &mut self,
         carried: &Carried,
-        task: &Task,
+        task: &dyn Task,
         bins: Option<u64>,
     ) -> Result<Vec<usize>> {
-        let (meter, capacity) = (&mut self.meter, carried.measure.capacity);
+        let meter = &mut self.meter;
         meter.reset();
         meter.begin_pass(carried.groups.len())?;
-        let parts = bins.map(|bins| bins.min(carried.groups.len() as u64) as usize);
-        let shortage = |least| carried.shortage(task, bins.unwrap_or_default(), least);
-        let within_capacity = |least: Option<u128>| {
-            least.filter(|&least| least <= capacity).ok_or_else(|| shortage(least))
-        };
-        Ok(match task {
-            Task::Unequal(unequal) if unequal.left_over() > 0 => return Err(shortage(None)),
-            Task::Unequal(unequal) => unequal.best_cuts(meter)?,
-            Task::Equal(chain) => {
-                let parts = match parts {
-                    Some(parts) => parts,
-                    None if chain.has_costs() => breaks::parts_of_cheapest(chain, capacity, meter)?,
-                    None => chain.fewest_parts(capacity),
-                };
-                let least = within_capacity(chain.least_capacity(parts, meter)?)?;
-                match chain.has_costs() {
-                    true => breaks::best_cuts(chain, capacity, parts, meter)?,
-                    false => squares::best_cuts(chain, least, parts, meter)?,
-                }
-            }
-            Task::Padded(padded) => {
-                let least = parts.map(|parts| padded.least_capacity(parts, meter)).transpose()?;
-                let least = least.map(within_capacity).transpose()?;
-                let least = least.filter(|_| seeks_capacity(carried.measure.problem));
-                padded.best_cuts(least.unwrap_or(capacity), meter)?
-            }
-        })
+        let outcome = task.best_cuts(bins.map(|bins| carried.parts_for(bins)), meter)?;
+        outcome.map_err(|shortage| carried.refusal(task, bins.unwrap_or_default(), shortage, meter))
     }
 }
 
-fn seeks_capacity(problem: &Problem) -> bool {
-    problem.fleet.capacities().is_empty() && problem.fleet.bins().is_some()
+impl Problem {
+    /// The best split, from a default [`Solver`].
+    ///
+    /// # Errors
+    /// As for [`Solver::split`].
+    pub fn split(&self) -> Result<Plan> {
+        Solver::new().split(self)
+    }
 }
 
 fn ensure_valid(problem: &Problem, bins: &[impl AsRef<[usize]>]) -> Result<()> {
-    ensure_in_scope(problem)?;
     match problem.check(bins) {
         // A split sees more digits than a check does.
         Ok(_) | Err(Violation::TooClose { .. }) => Ok(()),
