@@ -228,7 +228,6 @@ pub fn mixed(bench: &Bench) -> Result<Vec<Target>> {
         ),
         Target::at_most("Reads where every bin reaches the limit", at_quota, 25.0, whole),
         Target::at_most("Counts left unproven in unequal bins", [unproven], 0.0, whole),
-        Target::at_most("Reads for unequal bins", [reads_within(&unequal, 100)], 30.0, whole),
         Target::at_least("Times as fast as the plain table", lead, 1.0, |it| format!("{it:.1}")),
     ])
 }

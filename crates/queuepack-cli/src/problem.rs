@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use queuepack::{Decimal, Fleet, Padding, Problem, Scale};
+use queuepack::{Decimal, Fleet, Marks, Padding, Problem, Scale};
 
 use crate::items::List;
 use crate::job::{Input, Job};
@@ -28,12 +28,14 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         let whole = number.floor().and_then(|whole| whole.try_into().ok()).filter(|_| is_whole);
         whole.ok_or_else(|| {
             Failure::new("in a judge's form, --capacity and --gap are whole numbers with no unit")
+                .help_if_any(bins.min_load.map(|_| "so is --min-load"))
                 .help_if_any(
                     (bins.padding != Padding::default())
                         .then_some("so are --round-up and --overhead"),
                 )
         })
     };
+    bins.min_load.as_ref().map(whole).transpose()?;
     let mut capacities: Vec<u64> = bins.capacities.iter().map(whole).collect::<Result<_>>()?;
     // A split is to find whichever of the two its options leave out.
     let is_split =
@@ -156,6 +158,9 @@ fn with_rules(mut problem: Problem, settings: &Settings) -> Result<Problem> {
         Goal::EarliestFirst => problem.with_priority(positions.rev())?,
         Goal::LatestFirst => problem.with_priority(positions)?,
     };
+    if let Some(least) = settings.bins.min_load {
+        problem = problem.with_min_load(least)?;
+    }
     if settings.is_padded {
         problem = problem.with_padded_loads()?;
     }
@@ -180,17 +185,16 @@ fn with_columns(
     if let Some(keep) = &list.keep {
         problem = problem.with_keep(keep.clone())?;
     }
-    if let Some(joins) = list.joins(notes) {
-        let groups = joins.into_iter().scan(0, |group, joins| {
-            *group += usize::from(!joins);
-            Some(Some(*group))
-        });
+    if let Some(groups) = list.read_marks(Role::Together, Marks::groups, notes) {
         problem = problem.with_together(groups)?;
     }
-    if let Some(starts) = list.section_starts(Role::BreakAt, notes) {
+    if let Some(ends) = list.read_marks(Role::EndAt, Marks::allowed_ends, notes) {
+        problem = problem.with_allowed_ends(ends)?;
+    }
+    if let Some(starts) = list.read_marks(Role::BreakAt, Marks::forced_breaks, notes) {
         problem = problem.with_forced_breaks(starts)?;
     }
-    if let Some(starts) = list.section_starts(Role::PreferBreakAt, notes) {
+    if let Some(starts) = list.read_marks(Role::PreferBreakAt, Marks::preferred_breaks, notes) {
         problem = problem.with_preferred_breaks(starts)?;
     }
     if let Some(costs) = list.break_costs(&settings.list, notes)? {

@@ -54,6 +54,7 @@ pub struct Bins {
     pub count: Option<u64>,
     /// Empty if the input is to give the capacity, or a split is to find it.
     pub capacities: Vec<Decimal>,
+    pub min_load: Option<Decimal>,
     pub gap: Decimal,
     pub padding: Padding,
     pub max_items: Option<usize>,
@@ -145,6 +146,7 @@ pub enum Role {
     Priority,
     BreakAt,
     PreferBreakAt,
+    EndAt,
     BreakCost,
     /// With its index among the limits.
     Limit(usize),
@@ -164,6 +166,7 @@ impl Role {
             Self::Priority => "priority",
             Self::BreakAt => "break-at",
             Self::PreferBreakAt => "prefer-break-at",
+            Self::EndAt => "end-at",
             Self::BreakCost => "break-cost",
             Self::Limit(_) => "limit",
         }
@@ -171,12 +174,17 @@ impl Role {
 
     /// Whether a name such as `@8` or `folder:2` gives its marks, if no column is called so.
     pub fn may_lack_column(self, name: &str) -> bool {
-        matches!(self, Self::Keep | Self::Together | Self::BreakAt | Self::PreferBreakAt)
+        (self == Self::Keep || self.takes_marks())
             && (name.starts_with('@') || name.split(':').next() == Some("folder"))
     }
 
     pub fn takes_numbers(self) -> bool {
-        !matches!(self, Self::Label | Self::Together | Self::BreakAt | Self::PreferBreakAt)
+        self != Self::Label && !self.takes_marks()
+    }
+
+    /// Whether any text in its column is a mark.
+    fn takes_marks(self) -> bool {
+        matches!(self, Self::Together | Self::BreakAt | Self::PreferBreakAt | Self::EndAt)
     }
 }
 

@@ -3,6 +3,7 @@
 //! The Python half shapes the arguments and words the errors. This half sees only plain lists, in
 //! which a number is an int, a float, or a string of its exact digits.
 
+mod marks;
 mod number;
 mod problem;
 mod results;

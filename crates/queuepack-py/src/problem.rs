@@ -3,9 +3,10 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use queuepack::{Decimal, Error, Fleet, MAX_SIZE, MAX_VALUE};
+use queuepack::{Decimal, Error, Fleet, MAX_SIZE, MAX_VALUE, Marks};
 
 use crate::Object;
+use crate::marks::{self, Doubts};
 use crate::number::Reader;
 
 /// The attributes of `queuepack._question.Terms`.
@@ -19,11 +20,13 @@ struct Terms<'py> {
     values: Option<Bound<'py, PyList>>,
     fill: bool,
     keep: Option<Vec<bool>>,
-    joins: Option<Vec<bool>>,
+    together: Option<Bound<'py, PyList>>,
     ranks: Option<Vec<u32>>,
     cutoff: bool,
-    forced_breaks: Option<Vec<bool>>,
-    preferred_breaks: Option<Vec<bool>>,
+    break_at: Option<Bound<'py, PyList>>,
+    prefer_break_at: Option<Bound<'py, PyList>>,
+    end_at: Option<Bound<'py, PyList>>,
+    min_load: Option<Object<'py>>,
     break_costs: Option<Bound<'py, PyList>>,
     limits: Vec<(Bound<'py, PyList>, Bound<'py, PyList>)>,
     padded: bool,
@@ -34,6 +37,8 @@ struct Terms<'py> {
 #[pyclass(frozen, module = "queuepack._native")]
 pub struct Problem {
     pub stated: queuepack::Problem,
+    #[pyo3(get)]
+    doubts: Doubts,
 }
 
 #[pymethods]
@@ -59,9 +64,19 @@ impl Problem {
         }
         let costs = terms.break_costs.as_ref().map(|it| worth("break_cost").or_zeros(it, true));
         let costs = costs.transpose()?;
+        let min_load = terms.min_load.as_ref().map(|it| space("min_load").one(it)).transpose()?;
 
-        let Terms { fill, keep, joins, ranks, cutoff, max_items, .. } = terms;
-        let Terms { forced_breaks, preferred_breaks, padded, oversize_alone, .. } = terms;
+        let mut doubts = Doubts::new();
+        let groups = marks::read("together", terms.together.as_ref(), Marks::groups, &mut doubts)?;
+        let mut flags = |argument, list: &Option<_>, reading| {
+            marks::read(argument, list.as_ref(), reading, &mut doubts)
+        };
+        let allowed_ends = flags("end_at", &terms.end_at, Marks::allowed_ends)?;
+        let forced_breaks = flags("break_at", &terms.break_at, Marks::forced_breaks)?;
+        let preferred_breaks =
+            flags("prefer_break_at", &terms.prefer_break_at, Marks::preferred_breaks)?;
+
+        let Terms { fill, keep, ranks, cutoff, max_items, padded, oversize_alone, .. } = terms;
         let build = || -> Result<_, Error> {
             let mut problem = queuepack::Problem::from_decimals(&sizes, &fleet, gap)?;
             if let Some(values) = values {
@@ -73,8 +88,14 @@ impl Problem {
             if let Some(keep) = keep {
                 problem = problem.with_keep(keep)?;
             }
-            if let Some(joins) = joins {
-                problem = problem.with_together(group_numbers(joins))?;
+            if let Some(groups) = groups {
+                problem = problem.with_together(groups)?;
+            }
+            if let Some(marks) = allowed_ends {
+                problem = problem.with_allowed_ends(marks)?;
+            }
+            if let Some(least) = min_load {
+                problem = problem.with_min_load(least)?;
             }
             if let Some(ranks) = ranks {
                 problem = problem.with_priority(ranks)?;
@@ -106,7 +127,7 @@ impl Problem {
             Ok(problem)
         };
         let stated = py.detach(build).map_err(|error| PyValueError::new_err(error.to_string()))?;
-        Ok(Self { stated })
+        Ok(Self { stated, doubts })
     }
 
     /// The step that sizes are rounded to, and that of values, each if they are.
@@ -132,13 +153,4 @@ fn space(argument: &str) -> Reader<'_> {
 
 fn worth(argument: &str) -> Reader<'_> {
     Reader { argument, limit: Decimal::new(MAX_VALUE, 0) }
-}
-
-/// `joins` says of each item whether it rides with the one before.
-fn group_numbers(joins: Vec<bool>) -> impl Iterator<Item = Option<usize>> {
-    let mut group = 0;
-    joins.into_iter().map(move |joins| {
-        group += usize::from(!joins);
-        Some(group)
-    })
 }

@@ -95,12 +95,22 @@ fn refusal(problem: &Problem, error: Error) -> PyErr {
         }
         Error::SplitTooLarge { items } => {
             let has_one_capacity = problem.stated.fleet().has_one_capacity();
-            Refusal::new_err(("split too large", items.start, items.end, has_one_capacity))
+            let kind = match problem.stated.may_end_at(items.start) {
+                true => "split too large",
+                false => "split too long",
+            };
+            Refusal::new_err((kind, items.start, items.end, has_one_capacity))
         }
         Error::SplitPastLimit { items, limit } => {
             Refusal::new_err(("split past limit", items.start, items.end, limit))
         }
-        Error::SplitPartsGroup { item } => Refusal::new_err(("split parts group", item)),
+        Error::SplitPartsGroup { item } => {
+            Refusal::new_err(("split parts group", item, problem.stated.may_end_at(item - 1)))
+        }
+        Error::SplitTooShort { items } => {
+            Refusal::new_err(("split too short", items.start, items.end))
+        }
+        Error::SplitNeedsFewerBins { most } => Refusal::new_err(("split needs fewer bins", most)),
         Error::SplitNeedsMoreBins { needed, capacity } => {
             let capacity = capacity.map(|units| problem.space(units).to_string());
             Refusal::new_err(("split needs more bins", needed, capacity))

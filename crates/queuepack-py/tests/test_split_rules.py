@@ -18,7 +18,8 @@ MEMORY = [10, 10, 30, 10, 10, 5]
         ["x", None, "y", " ", float("nan"), "y"],
         [False, False, True, False, False, True],
         np.array([1, 0, 1, 0, 0, 1], bool),
-        [0, 0, 1, 1, 1, 0],
+        [7, 7, 1, 1, 1, 0],
+        [(1, 2), (1, 2), (2, 1), (2, 1), (2, 1), (1, 2)],
     ],
 )
 def test_a_section_is_named_on_every_item_or_on_its_first(marks):
@@ -50,6 +51,19 @@ def test_limits_are_a_mapping_or_pairs_and_may_differ_by_bin():
     assert (plan.bin_indices, plan.reasons) == ([[1], [2], [3, 4, 5]], ["missing"])
 
 
+def test_ones_and_zeros_are_sections_and_get_a_warning():
+    with pytest.warns(RuntimeWarning, match=r"items\[3\] is a break.*True and False"):
+        assert split([1] * 5, break_at=[0, 0, 1, 0, 0]).loads == [2, 1, 2]
+
+
+def test_a_least_load_and_allowed_ends():
+    walk = [12, 8, 10, 4, 6, 12, 4, 9, 6, 11, 4, 9]
+    assert split(walk, 30, min_load=20).loads == [20, 20, 25, 30]
+    assert split(SIZES, min_load=3.5).loads == [4, 4, 6]
+    for huts in ["hut", "no", "", 0, "Alm", "NA"], [True, False, None, False, 1, False]:
+        assert split(SIZES, bins=2, end_at=huts).loads == [4, 10]
+
+
 def test_padded_loads():
     assert split([10, 10, 10, 50, 50], 200, padded=True).loads == [30, 100]
     assert split([0.1, 0.7, 0.1], bins=1, padded=True).loads == [2.1]
@@ -69,6 +83,10 @@ def test_padded_loads():
         ({"limits": [(MEMORY, [])]}, ValueError, "lists 0 limits"),
         ({"limits": [(MEMORY, [50, 50])], "bins": 3}, ValueError, "lists 2 limits"),
         ({"limits": (MEMORY, 50)}, TypeError, "must be a pair"),
+        ({"end_at": [1, 0, 0, 0, 0, 0]}, NoPlanError, r"items\[1:6\] is too long"),
+        ({"min_load": 7}, NoPlanError, r"items\[3:6\], which is too short"),
+        ({"min_load": 4, "bins": 4}, NoPlanError, "at most 3 bins"),
+        ({"min_load": -1}, ValueError, "min_load is -1"),
         ({"padded": True, "gap": 1}, ValueError, "gap"),
     ],
 )

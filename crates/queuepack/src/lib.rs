@@ -8,17 +8,31 @@
 //! # Ok::<(), queuepack::Error>(())
 //! ```
 //!
-//! - A [`Problem`] holds the sizes, the [`Fleet`] and any further rules: values, filling or
-//!   priorities, must-keep items, groups, a gap and an item limit. [`Problem::from_decimals`] takes
-//!   sizes that are not whole, and [`Padding`] rounds them up or adds an overhead.
+//! It also *splits*: it carries every item, and finds the best places for the breaks between bins.
+//! Here no bin holds more than 9, or more than 40 of a second amount, and the breaks cost the least.
+//!
+//! ```
+//! let problem = queuepack::Problem::builder([3, 3, 3, 3])
+//!     .capacity(9)
+//!     .break_costs([0, 1, 5, 2])
+//!     .limit([10, 10, 10, 30], 40)
+//!     .build()?;
+//! let plan = problem.split()?;
+//! assert!(plan.bins().map(|bin| bin.items).eq([&[0, 1, 2][..], &[3]]));
+//! assert_eq!(plan.break_cost(), 2.into());
+//! # Ok::<(), queuepack::Error>(())
+//! ```
+//!
+//! - A [`Problem`] holds the sizes, the [`Fleet`] and any further [`Rule`]s. Its [`Builder`] takes
+//!   them as plain integers, in any order. [`Problem::from_decimals`] takes sizes that are not whole,
+//!   [`Padding`] rounds them up or adds an overhead, and [`Marks`] reads a column of marks.
 //! - A [`Solver`] answers questions about it, and offers a choice of [`Method`], progress and
-//!   cancellation. [`Solver::split`] carries every item, as evenly as can be. It also takes
-//!   forced breaks, break costs, further limits and padded loads.
+//!   cancellation. [`Solver::split`] says what makes a split the best.
 //! - A [`Plan`] says what goes in which bin, and why the rest was skipped.
 //!
 //! Items and bins are indexed from 0. Error messages, which people read, count them from 1.
 //! Complexities are in terms of N items, M bins and an answer of K. The crate does no I/O. It
-//! reports the engines that it runs, and their passes, at the `debug` level of the `log` crate.
+//! reports the methods that it chooses, and a plan's passes, at the `debug` level of the `log` crate.
 
 // Imports run one way: solver, strategy, engines, model, support.
 mod engines;
@@ -29,8 +43,9 @@ mod support;
 
 pub use engines::editorial::{Decision, Walkthrough};
 pub use model::{
-    Aim, Answer, Bin, Curve, Decimal, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Method,
-    Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Skipped, Violation,
+    Aim, Answer, Bin, Builder, Curve, Decimal, Doubt, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE,
+    Mark, Marks, Method, Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Skipped,
+    Violation,
 };
 pub use solver::Solver;
 pub use support::{Progress, Simd};

@@ -77,9 +77,13 @@ impl Options {
     fn bins(&self, is_list: bool, count: Option<u64>) -> Result<Bins> {
         let texts = &self.fleet.capacity;
         let mut notation = Notation::Plain;
-        for text in texts {
+        // Without a capacity, a least load says how loads are written.
+        let least = self.split.min_load.iter().filter(|_| texts.is_empty());
+        let loads =
+            texts.iter().map(|it| ("--capacity", it)).chain(least.map(|it| ("--min-load", it)));
+        for (name, text) in loads {
             if notation == Notation::Plain {
-                notation = self.quantity("--capacity", text)?.notation;
+                notation = self.quantity(name, text)?.notation;
             }
         }
         let FleetOptions { gap, round_up, overhead, .. } = &self.fleet;
@@ -101,6 +105,7 @@ impl Options {
                 .iter()
                 .map(|text| space("--capacity", text))
                 .collect::<Result<_>>()?,
+            min_load: self.split.min_load.as_ref().map(|it| space("--min-load", it)).transpose()?,
             gap: gap?.unwrap_or_default(),
             padding,
             max_items: self.fleet.max_items,
@@ -110,7 +115,9 @@ impl Options {
 
     fn list(&self, bins: &Bins, goal: Goal, limits: Vec<Limit>) -> Result<ListSettings> {
         let list = &self.list;
-        let is_known = !bins.capacities.is_empty() || bins.notation != Notation::Plain;
+        let is_known = !bins.capacities.is_empty()
+            || bins.min_load > Some(Decimal::ZERO)
+            || bins.notation != Notation::Plain;
         let kind = is_known.then(|| bins.notation.kind());
         let unit_kind = list.size_unit.map(|unit| unit.kind());
         if let Some((kind, unit_kind)) = kind.zip(unit_kind).filter(|(a, b)| a != b) {
@@ -139,6 +146,7 @@ impl Options {
             (Role::Priority, &priority),
             (Role::BreakAt, &self.split.break_at),
             (Role::PreferBreakAt, &self.split.prefer_break_at),
+            (Role::EndAt, &self.split.end_at),
             (Role::BreakCost, &self.split.break_cost),
         ];
         let columns = named.into_iter().filter_map(|(role, name)| Some((role, name.clone()?)));

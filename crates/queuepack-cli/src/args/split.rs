@@ -21,6 +21,12 @@ pub struct SplitOptions {
     /// What it costs to start a bin at each item. The sum is made least
     #[arg(long, value_name = "COL", conflicts_with = "prefer_break_at", hide_short_help = true)]
     pub break_cost: Option<String>,
+    /// End a bin only with an item that this column marks, or at @3,7
+    #[arg(long, value_name = "COL")]
+    pub end_at: Option<String>,
+    /// Each bin's load is at least X. With no -c and no -m, make as many bins as can be
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    pub min_load: Option<String>,
     /// In each bin, this column adds up to at most X. Repeat it for more columns, or for each bin
     #[arg(long, value_name = "COL=X")]
     pub limit: Vec<String>,
@@ -34,12 +40,23 @@ pub struct SplitOptions {
 
 impl SplitOptions {
     /// Each option's name, and whether it is given.
-    fn given(&self) -> [(&'static str, bool); 6] {
-        let Self { break_at, prefer_break_at, break_cost, limit, padded, oversize_alone } = self;
+    fn given(&self) -> [(&'static str, bool); 8] {
+        let Self {
+            break_at,
+            prefer_break_at,
+            break_cost,
+            end_at,
+            min_load,
+            limit,
+            padded,
+            oversize_alone,
+        } = self;
         [
             ("break-at", break_at.is_some()),
             ("prefer-break-at", prefer_break_at.is_some()),
             ("break-cost", break_cost.is_some()),
+            ("end-at", end_at.is_some()),
+            ("min-load", min_load.is_some()),
             ("limit", !limit.is_empty()),
             ("padded", *padded),
             ("oversize-alone", *oversize_alone),
@@ -62,7 +79,10 @@ impl SplitOptions {
     }
 
     pub(super) fn names_a_column(&self) -> bool {
-        self.break_at.is_some() || self.costs().is_some() || !self.limit.is_empty()
+        self.break_at.is_some()
+            || self.end_at.is_some()
+            || self.costs().is_some()
+            || !self.limit.is_empty()
     }
 
     /// The role of the column that gives the breaks their costs.
@@ -95,7 +115,9 @@ impl Options {
         let Settings { judge_form, bins, list, .. } = &settings;
         let has_no_bins = bins.capacities.is_empty() && bins.count.is_none();
         let has_limits = !list.limits.is_empty();
-        if has_no_bins && judge_form.is_none() && !has_limits && self.split.break_at.is_none() {
+        let rules_count_bins =
+            has_limits || self.split.break_at.is_some() || bins.min_load.is_some();
+        if has_no_bins && judge_form.is_none() && !rules_count_bins {
             return Err(Failure::new("a split needs --bins, --capacity or both")
                 .help("-m 2 finds the smallest capacity, and -c 45:00 the fewest bins"));
         }
@@ -122,6 +144,7 @@ impl Options {
             (Rule::PaddedLoads, "--padded", self.split.padded),
             (Rule::BreakCosts, &costs, self.split.costs().is_some()),
             (Rule::OversizeAlone, "--oversize-alone", self.split.oversize_alone),
+            (Rule::MinLoad, "--min-load", bins.min_load.is_some()),
             (Rule::Gap, "--gap", bins.gap != Decimal::ZERO),
             (Rule::UnequalBins, "unequal bins", differ(&bins.capacities)),
             (Rule::UnequalLimits, "a different --limit for each bin", has_unequal_limits),

@@ -112,11 +112,19 @@ fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {
         }
         Violation::KeptLeftOut { item }
         | Violation::Missing { item, .. }
+        | Violation::EndNotAllowed { item, .. }
         | Violation::BreakMissed { item, .. } => {
             failure.detail(format!("That is {}.", job.describe_item(item)))
         }
         Violation::GroupBroken { without, .. } => failure
             .detail(format!("The one that must ride with it is {}.", job.describe_item(without))),
+        Violation::TooShort { bin } => {
+            let loads = job.problem.load_of(&bins[bin]).zip(job.problem.min_load());
+            loads.into_iter().fold(failure, |failure, loads| {
+                let [load, least] = <[_; 2]>::from(loads).map(|it| job.show_exact_space(it));
+                failure.detail(format!("It has {load}, and --min-load is {least}."))
+            })
+        }
         Violation::TooClose { .. } => {
             Failure::new(violation.to_string()).help("give the sizes fewer digits")
         }

@@ -13,7 +13,9 @@ use crate::words::{counted, quoted};
 pub fn cells(list: &List, role: Role, name: &str) -> Result<Vec<String>> {
     let made = match name.strip_prefix('@') {
         Some(positions) => by_position(positions, role, list.table.len()),
-        None if role == Role::Keep => Err("a folder is no yes or no: give positions".to_owned()),
+        None if matches!(role, Role::Keep | Role::EndAt) => {
+            Err("a folder is no yes or no: give positions".to_owned())
+        }
         None => by_folder(list, name.strip_prefix("folder:")),
     };
     made.map_err(|cause| Failure::new(format!("--{} {}: {cause}", role.name(), quoted(name))))

@@ -7,6 +7,7 @@ use queuepack::{Error, Rule};
 use super::Job;
 use crate::message::Failure;
 use crate::settings::{Role, Spread};
+use crate::words::counted;
 
 impl Job {
     /// What could turn a result that is not proven into one that is.
@@ -83,7 +84,10 @@ impl Job {
                 let fault = match self.problem.max_items().filter(|&most| items.len() > most) {
                     Some(most) => format!("fits no bin: it is past --max-items {most}"),
                     None if items.len() == 1 => "is too large for any bin".to_owned(),
-                    None => "fits no bin".to_owned(),
+                    None if self.problem.may_end_at(items.start) => "fits no bin".to_owned(),
+                    None => {
+                        "is too long for a bin, and --end-at allows no end inside it".to_owned()
+                    }
                 };
                 self.fits_no_bin(&items, &fault)
             }
@@ -98,10 +102,28 @@ impl Job {
                 self.fits_no_bin(&items, &fault)
             }
             Error::SplitPartsGroup { item } => Failure::no_plan(format!(
-                "--break-at starts a bin at {}, but --together keeps it with the item before",
-                self.describe_item(item)
+                "--break-at starts a bin at {}, but {}",
+                self.describe_item(item),
+                match self.problem.may_end_at(item - 1) {
+                    true => "--together keeps it with the item before",
+                    false => "--end-at lets no bin end with the item before",
+                }
             ))
             .help("--prefer-break-at breaks only where it can"),
+            Error::SplitTooShort { items } => {
+                let load = self.problem.load_of(&Vec::from_iter(items.clone()));
+                let stretch = self.describe_items("stretch", &items);
+                let load =
+                    load.map_or(String::new(), |it| format!(", at {}", self.show_exact_space(it)));
+                Failure::no_plan(format!("no split keeps --min-load: {stretch} is too short{load}"))
+                    .detail("No split lets a bin start later, and the rules let a bin from there take no more.")
+                    .help("give a lower --min-load, or loosen another rule")
+            }
+            Error::SplitNeedsFewerBins { most } => Failure::no_plan(format!(
+                "the list is too short for these bins: at most {} can each have --min-load",
+                counted(most, "bin")
+            ))
+            .help(format!("give -m {most}, or a lower --min-load")),
             Error::SplitForcesMoreBins { .. } => Failure::from(error).help_if_any(
                 self.may_price_breaks()
                     .then_some("give more bins, or use --prefer-break-at in place of --break-at"),

@@ -56,9 +56,16 @@ impl Job {
         self.rules.contains(&rule)
     }
 
-    /// Whether there are breaks, limits or padded loads.
+    /// Whether there are breaks, allowed ends, limits, a least load or padded loads.
     pub fn has_split_rules(&self) -> bool {
-        let rules = [Rule::ForcedBreaks, Rule::BreakCosts, Rule::Limits, Rule::PaddedLoads];
+        let rules = [
+            Rule::ForcedBreaks,
+            Rule::BreakCosts,
+            Rule::AllowedEnds,
+            Rule::Limits,
+            Rule::MinLoad,
+            Rule::PaddedLoads,
+        ];
         rules.into_iter().any(|rule| self.has(rule))
     }
 

@@ -105,13 +105,13 @@ impl Job {
     }
 
     pub fn describe_group(&self, items: &Range<usize>) -> String {
-        if items.len() == 1 {
-            return self.describe_item(items.start);
-        }
-        format!(
-            "the group from {} to {}",
-            self.describe_item(items.start),
-            self.describe_item(items.end - 1)
-        )
+        let is_for_want_of_an_end = items.len() > 1 && !self.problem.may_end_at(items.start);
+        self.describe_items(if is_for_want_of_an_end { "stretch" } else { "group" }, items)
+    }
+
+    /// Such as `the stretch from item 1 (...) to item 3 (...)`.
+    pub fn describe_items(&self, noun: &str, items: &Range<usize>) -> String {
+        let [first, last] = [items.start, items.end - 1].map(|item| self.describe_item(item));
+        if items.len() == 1 { first } else { format!("the {noun} from {first} to {last}") }
     }
 }

@@ -9,7 +9,7 @@ pub fn name(aim: Aim, job: &Job) -> &'static str {
     match aim {
         Aim::BreakCost if job.costs == Some(Costs::Preferred) => "the breaks away from a mark",
         Aim::BreakCost => "the cost of the breaks",
-        Aim::FewestBins => "the number of bins",
+        Aim::FewestBins | Aim::MostBins => "the number of bins",
         Aim::Fullest => "the fullest bin",
         Aim::Squares => "the sum of squared loads",
         Aim::GreatestShare => "the fullest bin's share",
@@ -29,7 +29,7 @@ pub fn measure(aim: Aim, job: &Job, bins: &[&[usize]]) -> Option<Decimal> {
         .map(|(load, capacity)| Some((as_float(load?), ratio(load?, capacity))));
     match aim {
         Aim::BreakCost => job.problem.break_cost(bins),
-        Aim::FewestBins => Some((bins.len() as u64).into()),
+        Aim::FewestBins | Aim::MostBins => Some((bins.len() as u64).into()),
         Aim::Fullest => loads.try_fold(Decimal::ZERO, |most, load| Some(most.max(load?))),
         Aim::SumOfLoads => loads.try_fold(Decimal::ZERO, |sum, load| sum.checked_add(load?)),
         Aim::Squares => {

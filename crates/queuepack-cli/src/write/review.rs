@@ -96,7 +96,10 @@ impl Review<'_> {
         if job.are_bins_alike() {
             own.retain(|bin| !bin.is_empty() || aims.contains(&Aim::FewestBins));
             other.retain(|bin| !bin.is_empty());
-            if own.len() < other.len() && !aims.contains(&Aim::FewestBins) {
+            if own.len() < other.len()
+                && job.problem.fleet().bins().is_some()
+                && !aims.contains(&Aim::FewestBins)
+            {
                 let (used, all) = (own.len(), other.len());
                 return Some(format!(
                     "It is not the best: it uses {used} of {all} bins, so the items could be spread more evenly."
@@ -107,6 +110,11 @@ impl Review<'_> {
             Some((aim, aims::measure(aim, job, &own)?, aims::measure(aim, job, &other)?))
         });
         let (aim, own, least) = measured.into_iter().find(|(_, own, least)| own != least)?;
+        if aim == Aim::MostBins {
+            return Some(format!(
+                "It is not the best: the number of bins is {own}, and could be {least}."
+            ));
+        }
         // Shares are rounded here, so only the solver can say that they are worse.
         let excess = own
             .checked_sub(least)

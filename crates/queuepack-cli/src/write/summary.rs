@@ -1,6 +1,6 @@
 //! A plan in a sentence or two.
 
-use queuepack::{Bin, Decimal, Plan, Reason, Rule};
+use queuepack::{Aim, Bin, Decimal, Plan, Reason, Rule};
 
 use super::aims::{self, ratio};
 use super::captions;
@@ -136,10 +136,16 @@ fn padding(job: &Job, plan: &Plan) -> Option<String> {
 /// Such as `Made least: the number of bins, then the fullest bin, ...`, unless each bin simply
 /// takes all that it can.
 pub fn order_of_aims(job: &Job, plan: &Plan) -> Option<String> {
-    let names: Vec<_> =
-        job.problem.aims(plan).into_iter().map(|aim| aims::name(aim, job)).collect();
+    let aims = job.problem.aims(plan);
+    let runs = aims.chunk_by(|a, b| (*a == Aim::MostBins) == (*b == Aim::MostBins));
+    let sentences = runs.enumerate().map(|(index, run)| {
+        let made = if index == 0 { "Made" } else { "Then made" };
+        let way = if run[0] == Aim::MostBins { "most" } else { "least" };
+        let names: Vec<_> = run.iter().map(|&aim| aims::name(aim, job)).collect();
+        format!("{made} {way}: {}.", names.join(", then "))
+    });
     let has_cuts = job.spread != Spread::Boarding && plan.carried() > 1;
-    has_cuts.then(|| format!("Made least: {}.", names.join(", then ")))
+    has_cuts.then(|| Vec::from_iter(sentences).join(" "))
 }
 
 pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {

@@ -39,6 +39,10 @@ fn each_rule_moves_the_breaks() {
         ("-c 99 --limit 6=25GB --oversize-alone", "ab c def"),
         ("-m 3 --limit 6=25GB --oversize-alone", "ab c def"),
         ("-c 99 --limit size=5 --overhead 1", "a bc d ef"),
+        ("-c 9 --end-at first", "abc def"),
+        ("-m 2 --end-at @1,5", "a bcdef"),
+        ("--min-load 4", "a bc def"),
+        ("-c 9 --min-load 6 --prefer-break-at part", "abc def"),
         ("-c 12 --padded", "ab cdef"),
         ("-m 3 --padded", "ab cd ef"),
     ] {
@@ -83,6 +87,10 @@ fn a_split_that_cannot_be_made_says_why() {
             "item 3 (\"c\"|memory (GB): 30 GB, of at most 20 GB|--oversize-alone",
         ),
         ("-c 9 --together part --max-items 2", "the group from item 3|--max-items 2"),
+        ("-c 6 --end-at @1,5", "the stretch from item 2|to item 5|too long|--end-at"),
+        ("--break-at part --end-at @1", "starts a bin at item 3|--end-at"),
+        ("--break-at part --min-load 2", "item 6 (\"f\"|is too short, at 1"),
+        ("-m 4 --min-load 4", "at most 3 bins|-m 3"),
         ("--limit 6=20GB --limit 6=30GB", "used up before item 4"),
         ("-c 9 --break-at name --together part", "starts a bin at item 2|--together"),
     ] {
@@ -108,13 +116,23 @@ fn bad_cells_and_bad_options_are_errors() {
         ("", "", "--break-cost cost --prefer-break-at part", "cannot be used with"),
         ("", "", "--break-cost cost -c 8", "--break-cost cannot be used with unequal bins"),
         ("", "", "--prefer-break-at part --limit 6=5 --limit 6=6", "a different --limit"),
+        ("", "", "--min-load 2 -c 8", "--min-load cannot be used with unequal bins"),
+        ("", "", "--min-load 2s", "--min-load 2s is a duration"),
         ("", "", "--padded --gap 1", "--padded cannot be used with --gap"),
         ("", "", "--padded --break-cost cost", "--padded cannot be used with --break-cost"),
     ] {
         let input = if old.is_empty() { LIST.to_owned() } else { LIST.replace(old, new) };
         run(&format!("split --size size -c 9 {options}"), input).fails(2, words);
     }
-    let options = ["break-at a", "prefer-break-at a", "break-cost a", "limit a=1", "padded"];
+    let options = [
+        "break-at a",
+        "prefer-break-at a",
+        "break-cost a",
+        "limit a=1",
+        "padded",
+        "end-at a",
+        "min-load 1",
+    ];
     for (option, command) in options.iter().flat_map(|it| ["plan", "curve", ""].map(|to| (it, to)))
     {
         run(&format!("{command} -c 9 --{option}"), LIST).fails(2, "use queuepack split");
@@ -137,7 +155,8 @@ fn marks_that_do_nothing_or_look_like_flags_get_a_warning() {
         ("split --break-at same", "--break-at breaks nothing"),
         ("split --prefer-break-at same", "--prefer-break-at breaks nothing"),
         ("split --prefer-break-at flag", "prefers nothing"),
-        ("split --break-at flag", "not by yes and no, so line 4 is a break"),
+        ("split --break-at flag", "not by yes and no, so line 4 is a break|single breaks"),
+        ("split --end-at free", "--end-at allows no break"),
         ("split --break-cost free", "changes nothing"),
         ("split --limit size=1GB", "column 1 (\"size\") are taken as bytes"),
     ] {
@@ -163,6 +182,7 @@ fn check_knows_every_rule_and_says_by_how_much() {
     for (made, options, words) in [
         ("-c 8", "-c 8 --break-cost cost", "the cost of the breaks: 2.5 against 1, which is 1.5"),
         ("--break-at part", "-c 9 --prefer-break-at part", "the number of bins: 3 against 2"),
+        ("-m 2", "--min-load 4", "the number of bins is 2, and could be 3"),
         ("-c 9 --prefer-break-at part", "-m 2", "the fullest bin: 9 against 8"),
         ("--limit 6=20 --limit 6=99", "-c 20 -m 2 --padded", "the sum of the loads: 20 against 19"),
     ] {
@@ -171,5 +191,15 @@ fn check_knows_every_rule_and_says_by_how_much() {
     }
     check("-c 8", "-c 8 --break-at part").fails(1, "a forced break is missed|item 3 (\"c\"");
     check("-c 8", "-c 8 --limit 6=45GB").fails(1, "bin 1 has 50 GB of memory (GB)|item 3");
+    check("-c 8", "-c 8 --end-at @2,4").fails(1, "no allowed end|item 3 (\"c\"");
+    check("-c 8", "--min-load 7").fails(1, "too short: bin 2|It has 6");
     check("-c 8", "-c 8 --padded").fails(1, "overfull|its padded load is 12");
+}
+
+#[test]
+fn a_need_in_bytes_is_rounded_up() {
+    let list = "4329425071\n1\n4000000000\n";
+    run("split -m 2 -c 4.32GB", "2329425071\n2000000000\n4000000000\n").fails(1, "(4.33 GB)");
+    let plan = run("split -m 3 --size-unit B", list);
+    assert!(plan.output().contains("needed is 4329425071 B (4.33 GB)"), "{plan:?}");
 }

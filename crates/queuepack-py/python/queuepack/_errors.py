@@ -57,11 +57,22 @@ def refused(
             fault = too_large(start, end)
             advice = "; oversize_alone=True gives that a bin to itself" if has_one_capacity else ""
             return NoPlanError(f"a split carries every item, but {fault}{advice}")
+        case "split too long", start, end, _:
+            fault = "is too long for a bin, and end_at allows no end inside it"
+            return NoPlanError(f"a split carries every item, but items[{start}:{end}] {fault}")
+        case "split too short", start, end:
+            best = f"at best, a bin is left with items[{start}:{end}], which is too short"
+            return NoPlanError(f"no split keeps min_load: {best}")
+        case "split needs fewer bins", most:
+            return NoPlanError(
+                f"the list is too short: at most {_bins(most)} can each have min_load"
+            )
         case "split past limit", start, end, limit:
             what = f"{name(start)} is" if end == start + 1 else f"items[{start}:{end}] together are"
             return NoPlanError(f"a split carries every item, but {what} past limits[{limit}]")
-        case "split parts group", item:
-            but = "but together keeps it with the item before"
+        case "split parts group", item, may_end_before:
+            rule = "together keeps it" if may_end_before else "end_at lets no bin end"
+            but = f"but {rule} with the item before"
             return NoPlanError(f"break_at starts a bin at {name(item)}, {but}")
         case "infeasible", words:
             return NoPlanError(words)

@@ -76,6 +76,8 @@ def split(
     break_at: Any = None,
     prefer_break_at: Any = None,
     break_cost: Any = None,
+    end_at: Any = None,
+    min_load: Any = None,
     limits: Any = None,
     padded: bool = False,
     oversize_alone: bool = False,
@@ -95,6 +97,10 @@ def split(
     prefer_break_at: the same marks. A break anywhere else costs 1.
     break_cost: what it costs to start a bin at each item. None is 0. The sum of the costs is made
         least before anything else, even the number of bins.
+    end_at: a bin may end only with a marked item, or with the last. Any mark counts that is filled,
+        and is not False, 0, "no" or "NA".
+    min_load: each bin's load is at least this. With neither `capacity` nor `bins`, as many bins
+        are made as can be.
     limits: a mapping or a list of pairs: further sizes, given as `size` is, and the most that they
         add up to in a bin. A list there gives a limit for each bin.
     padded: a bin's load is its number of items times its largest size. The fewest bins are used,
@@ -107,9 +113,10 @@ def split(
     question.set_bins(capacity, bins, gap, max_items, needs_capacity=False)
     question.set_sizes(size)
     question.set_marks(together=together)
-    question.set_breaks(break_at, prefer_break_at, break_cost)
+    question.set_min_load(min_load)
+    question.set_breaks(break_at, prefer_break_at, break_cost, end_at)
     question.set_limits(limits, padded, is_count_given=bins is not None)
-    if capacity is None and bins is None and break_at is None and not question.has_limits:
+    if all(it is None for it in (capacity, bins, break_at, min_load)) and not question.has_limits:
         raise TypeError("split needs bins, capacity or both")
     plan = question.ask(lambda solver, problem: solver.split(problem))
     return question.plan(plan, is_split=True)

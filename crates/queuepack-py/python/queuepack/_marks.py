@@ -1,12 +1,13 @@
 """The arguments that mark or rank the items, as plain lists."""
 
-from collections.abc import Iterator
-from itertools import chain
-from typing import Any
+from numbers import Number
+from typing import Any, TypeAlias
 
 from ._errors import short_repr
 from ._items import Items
 from ._optional import is_missing, loaded
+
+Mark: TypeAlias = str | bool | int | None
 
 
 def kept(items: Items, keep: Any) -> list[bool]:
@@ -24,40 +25,46 @@ def kept(items: Items, keep: Any) -> list[bool]:
     return list(map(bool, marks))
 
 
-def joins(items: Items, together: Any, doubts: list[str]) -> list[bool]:
-    """Whether each item rides with the one before it."""
-    marks = _filled(items.column("together", together))
-    joins = [mark is not None and not is_new for mark, is_new in _changes(marks)]
-    if len(marks) > 1 and not any(joins) and any(mark is not None for mark in marks):
-        advice = "repeat a group's mark for each of its items"
-        doubts.append(f"together groups nothing, as no two neighbours have the same mark: {advice}")
-    return joins
+def plain(items: Items, name: str, argument: Any) -> list[Mark]:
+    """Marks in the forms that the native module compares. Any object but a string or a flag becomes
+    a number: 0 or 1 if it equals that, and else one that only its equal neighbours share."""
+    marks = items.column(name, argument)
+    if set(map(type, marks)) <= {str, bool, type(None)}:
+        return marks
+    plain: list[Mark] = []
+    previous = None
+    for index, mark in enumerate(marks):
+        if is_missing(mark):
+            mark = None
+        if mark is None or isinstance(mark, (str, bool)):
+            plain.append(mark)
+        elif isinstance(mark, loaded("numpy", "bool_")):
+            plain.append(bool(mark))
+        elif isinstance(mark, Number) and mark in (0, 1):
+            plain.append(int(mark == 1))
+        elif previous is not None and mark == previous:
+            plain.append(plain[-1])
+        else:
+            plain.append(index + 2)
+        previous = mark
+    return plain
 
 
-def section_starts(items: Items, name: str, argument: Any, doubts: list[str]) -> list[bool]:
-    """Whether each item is marked True, or has a new mark."""
-    marks, flags = _filled(items.column(name, argument)), (bool, loaded("numpy", "bool_"))
-    starts = [
-        bool(mark) if isinstance(mark, flags) else mark is not None and is_new
-        for mark, is_new in _changes(marks)
-    ]
-    if len(marks) > 1 and not any(starts[1:]) and not any(isinstance(it, flags) for it in marks):
-        doubts.append(f"{name} breaks nothing, as it has no new mark after the first item")
-    return starts
-
-
-def _filled(marks: list[Any]) -> list[Any]:
-    """The marks, with None for each that is missing or blank."""
-    return [
-        None if is_missing(mark) or isinstance(mark, str) and not mark.strip() else mark
-        for mark in marks
-    ]
-
-
-def _changes(marks: list[Any]) -> Iterator[tuple[Any, bool]]:
-    """Each mark, with whether it differs from the one before."""
-    for mark, previous in zip(marks, chain([None], marks), strict=False):
-        yield mark, mark is None or previous is None or not mark == previous  # noqa: SIM201
+def word_doubt(name: str, kind: str, item: int | None) -> str:
+    """The warning for a doubt that the library has about an argument's marks."""
+    single = "to mark single breaks, give True and False"
+    if item is not None:
+        return (
+            f"{name} goes by changes of mark, not by yes and no, so items[{item}] {kind}: {single}"
+        )
+    reasons = {
+        "groups nothing": ", as no two neighbours have the same mark: "
+        "repeat a group's mark for each of its items",
+        "breaks nothing": ", as it has no new mark after the first item",
+        "prefers nothing": f", as it has a new mark for every item: {single}",
+        "allows no break": ", as it marks no item before the last",
+    }
+    return f"{name} {kind}{reasons.get(kind, '')}"
 
 
 def ranks(items: Items, priority: Any) -> list[int]:

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 from . import _marks, _memory, _native
 from ._errors import BadNumber, Refusal, bad_number, refused, short_repr
 from ._items import is_iterable, sequence
+from ._marks import Mark
 from ._numbers import Measure, Spelling, count
 from ._results import Plan, defer
 from ._tables import items_of
@@ -35,11 +36,13 @@ class Terms:
     values: list[Spelling] | None = None
     fill: bool = False
     keep: list[bool] | None = None
-    joins: list[bool] | None = None
+    together: list[Mark] | None = None
     ranks: list[int] | None = None
     cutoff: bool = False
-    forced_breaks: list[bool] | None = None
-    preferred_breaks: list[bool] | None = None
+    break_at: list[Mark] | None = None
+    prefer_break_at: list[Mark] | None = None
+    end_at: list[Mark] | None = None
+    min_load: Spelling = None
     break_costs: list[Spelling] | None = None
     limits: list[tuple[list[Spelling], list[Spelling]]] = field(default_factory=list)
     """Each is an amount for each item, and a limit for all bins or one for each."""
@@ -100,19 +103,24 @@ class Question:
         if keep is not None:
             self._terms.keep = _marks.kept(self.items, keep)
         if together is not None:
-            self._terms.joins = _marks.joins(self.items, together, self._doubts)
+            self._terms.together = _marks.plain(self.items, "together", together)
         if priority is not None:
             self._terms.ranks = _marks.ranks(self.items, priority)
 
-    def set_breaks(self, break_at: Any, prefer_break_at: Any, break_cost: Any) -> None:
-        terms, items, doubts = self._terms, self.items, self._doubts
+    def set_min_load(self, min_load: Any) -> None:
+        if min_load is not None:
+            [self._terms.min_load] = self._spell("min_load", [min_load], self.space)
+
+    def set_breaks(self, break_at: Any, prefer_break_at: Any, break_cost: Any, end_at: Any) -> None:
+        terms, items = self._terms, self.items
         if prefer_break_at is not None and break_cost is not None:
             raise ValueError("prefer_break_at excludes break_cost: each says what a break costs")
         if break_at is not None:
-            terms.forced_breaks = _marks.section_starts(items, "break_at", break_at, doubts)
+            terms.break_at = _marks.plain(items, "break_at", break_at)
         if prefer_break_at is not None:
-            name = "prefer_break_at"
-            terms.preferred_breaks = _marks.section_starts(items, name, prefer_break_at, doubts)
+            terms.prefer_break_at = _marks.plain(items, "prefer_break_at", prefer_break_at)
+        if end_at is not None:
+            terms.end_at = _marks.plain(items, "end_at", end_at)
         if break_cost is not None:
             costs, place = items.column("break_cost", break_cost), "the break_cost of items[{}]"
             terms.break_costs = self._spell("break_cost", costs, self._cost, place)
@@ -159,6 +167,7 @@ class Question:
             _memory.require(sum(map(len, self._given.values())) * _memory.STATING_EACH_NUMBER)
             problem = _native.Problem(self._terms)
             self._rounding = problem.rounding()
+            self._doubts = [_marks.word_doubt(*doubt) for doubt in problem.doubts]
             affordable = _memory.affordable_budget(len(self.items), method, float(budget))
             self._lowered_budget = affordable if affordable < budget else None
             return question(_native.Solver(method, affordable), problem)

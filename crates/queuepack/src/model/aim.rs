@@ -6,6 +6,8 @@ pub enum Aim {
     BreakCost,
     /// The fewest bins.
     FewestBins,
+    /// The most bins, where only a [least load](crate::Problem::with_min_load) limits their number.
+    MostBins,
     /// The least load in the fullest bin.
     Fullest,
     /// The least sum of the squared loads.

@@ -33,6 +33,10 @@ pub enum Violation {
     BreakMissed { bin: usize, item: usize },
     #[error("past a limit: item {} takes bin {} past limit {}", item + 1, bin + 1, limit + 1)]
     PastLimit { bin: usize, item: usize, limit: usize },
+    #[error("no allowed end: bin {} ends with item {}, which is not marked", bin + 1, item + 1)]
+    EndNotAllowed { bin: usize, item: usize },
+    #[error("too short: bin {} has less than the least load", bin + 1)]
+    TooShort { bin: usize },
 }
 
 impl Problem {
@@ -79,7 +83,9 @@ impl Problem {
                 largest = self.size_with_gap(item).max(largest);
                 load = match self.has_padded_loads {
                     true => largest.saturating_mul(aboard as u64 + 1),
-                    false => load + self.size_with_gap(item),
+                    false => self
+                        .span_load([items.as_ref()[0], item].into_iter())
+                        .unwrap_or(load + self.size_with_gap(item)),
                 };
                 if load > fleet.capacity(bin) {
                     return match self.rounding.sizes_down.as_ref().and_then(|_| self.optimistic()) {
@@ -95,7 +101,7 @@ impl Problem {
             }
         }
         for rule in self.rules() {
-            self.check_rule(rule, bins, &is_aboard)?;
+            self.check_rule(rule, &bins[..used], &is_aboard)?;
         }
         Ok(value)
     }
@@ -112,6 +118,12 @@ impl Problem {
             Rule::Groups => bins.try_for_each(|(bin, items)| self.check_groups(bin, items)),
             Rule::ForcedBreaks => bins.try_for_each(|(bin, items)| self.check_breaks(bin, items)),
             Rule::Limits => bins.try_for_each(|(bin, items)| self.check_limits(bin, items)),
+            Rule::MinLoad => match bins.find(|(_, items)| self.is_short(items)) {
+                Some((bin, _)) => Err(Violation::TooShort { bin }),
+                None => Ok(()),
+            },
+            // Allowed ends are checked as the groups that they make.
+            Rule::AllowedEnds => Ok(()),
             Rule::Keep => match (0..self.len()).find(|&it| self.is_kept(it) && !is_aboard[it]) {
                 Some(item) => Err(Violation::KeptLeftOut { item }),
                 None => Ok(()),
@@ -123,7 +135,8 @@ impl Problem {
             | Rule::ItemLimit
             | Rule::OversizeAlone
             | Rule::UnequalLimits
-            | Rule::PaddedLoads => Ok(()),
+            | Rule::PaddedLoads
+            | Rule::Spans => Ok(()),
             // These only say which valid plan is the best.
             Rule::Values | Rule::Priority | Rule::Cutoff | Rule::BreakCosts => Ok(()),
         }
@@ -156,6 +169,9 @@ impl Problem {
 
     /// Checks that a bin's items, which are in order, make up whole groups.
     fn check_groups(&self, bin: usize, mut items: &[usize]) -> Result<(), Violation> {
+        if let Some(&item) = items.last().filter(|&&item| !self.may_end_at(item)) {
+            return Err(Violation::EndNotAllowed { bin, item });
+        }
         while let Some(&item) = items.first() {
             for member in self.group(item) {
                 if items.split_off_first() != Some(&member) {

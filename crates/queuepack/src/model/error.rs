@@ -108,6 +108,24 @@ pub enum Error {
         capacity: Option<u64>,
     },
 
+    /// No split gives each bin the [least load](crate::Problem::with_min_load). Whatever the bins before
+    /// it, no bin can start later than this stretch, which is all that a bin from there can take.
+    #[error("no split gives each bin the least load: at best, a bin is left with only {}", match items.len() {
+        1 => format!("item {}", items.end),
+        _ => format!("items {} to {}", items.start + 1, items.end),
+    })]
+    SplitTooShort {
+        /// The indices of the stretch's items.
+        items: Range<usize>,
+    },
+
+    /// The fleet has too many bins for each to get the [least load](crate::Problem::with_min_load).
+    #[error("the items give the least load to at most {most} bin{}", if *most == 1 { "" } else { "s" })]
+    SplitNeedsFewerBins {
+        /// The most bins that would do.
+        most: usize,
+    },
+
     /// Unequal bins or limits are too small for [`Solver::split`](crate::Solver::split) to carry every item.
     #[error("a split carries every item, but the bins are used up before item {}", item + 1)]
     SplitRunsOut {
@@ -147,6 +165,8 @@ impl Error {
                 | Self::SplitPartsGroup { .. }
                 | Self::SplitForcesMoreBins { .. }
                 | Self::SplitNeedsMoreBins { .. }
+                | Self::SplitTooShort { .. }
+                | Self::SplitNeedsFewerBins { .. }
                 | Self::SplitRunsOut { .. }
                 | Self::OutOfReach { .. }
         )
@@ -175,7 +195,11 @@ pub(crate) fn ensure(holds: bool, complaint: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::Invalid(complaint.to_owned())) }
 }
 
-pub(crate) fn ensure_each<T>(items: &[T], holds: impl Fn(&T) -> bool, fault: &str) -> Result<()> {
+pub(crate) fn ensure_each<T>(
+    items: &[T],
+    mut holds: impl FnMut(&T) -> bool,
+    fault: &str,
+) -> Result<()> {
     match items.iter().position(|item| !holds(item)) {
         Some(item) => Err(Error::Invalid(format!("item {} {fault}", item + 1))),
         None => Ok(()),

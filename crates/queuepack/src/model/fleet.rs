@@ -17,6 +17,7 @@ pub enum Fleet<Capacity = u64> {
     /// This many bins, as large as it takes. This is only for [`Solver::split`](crate::Solver::split).
     Parts(u64),
     /// As few bins as the limits and breaks allow, as large as it takes. This too is only for a split.
+    /// With a [least load](crate::Problem::with_min_load), it is as many bins as can have that load.
     FewestParts,
 }
 

@@ -27,18 +27,50 @@ impl Problem {
         mut self,
         marks: impl IntoIterator<Item = Option<Mark>>,
     ) -> Result<Self> {
-        let (mut starts, mut previous, mut count) = (Vec::new(), None, 0);
-        for mark in marks {
-            if mark.is_none() || mark != previous {
-                starts.push(count);
-            }
+        let mut previous = None;
+        let joins = marks.into_iter().map(|mark| {
+            let joins = mark.is_some() && mark == previous;
             previous = mark;
-            count += 1;
-        }
-        self.ensure_one_each(count, "group marks")?;
-        starts.push(count);
-        self.group_starts = (starts.len() <= count).then_some(starts);
-        Ok(self)
+            joins
+        });
+        let joins: Vec<bool> = joins.collect();
+        self.ensure_one_each(joins.len(), "group marks")?;
+        self.joins = joins.contains(&true).then_some(joins);
+        Ok(self.regrouped())
+    }
+
+    /// Lets a [split](crate::Solver::split)'s bin end only with a marked item, or with the last. The
+    /// items up to each mark are thus a [group](Problem::group). The other questions refuse this.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) unless there is one mark for each item.
+    ///
+    /// ```
+    /// use queuepack::{Fleet, Problem};
+    ///
+    /// let walk = Problem::with_fleet([9, 9, 9, 8], Fleet::Parts(2))?;
+    /// let days = walk.with_allowed_ends([true, false, true, false])?.split()?;
+    /// assert!(days.bins().map(|day| day.load).eq([9, 26]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_allowed_ends(mut self, marks: impl Into<Vec<bool>>) -> Result<Self> {
+        let marks = marks.into();
+        self.ensure_one_each(marks.len(), "end marks")?;
+        self.allowed_ends = Some(marks);
+        Ok(self.regrouped())
+    }
+
+    /// Whether the [allowed ends](Problem::with_allowed_ends) let a bin end with this item.
+    pub fn may_end_at(&self, item: usize) -> bool {
+        item + 1 >= self.len() || self.allowed_ends.as_ref().is_none_or(|marks| marks[item])
+    }
+
+    fn regrouped(mut self) -> Self {
+        let joins = |item: usize| self.joins.as_ref().is_some_and(|joins| joins[item]);
+        let opens = |&item: &usize| item == 0 || self.may_end_at(item - 1) && !joins(item);
+        let starts: Vec<usize> = (0..self.len()).filter(opens).chain([self.len()]).collect();
+        self.group_starts = (starts.len() <= self.len()).then_some(starts);
+        self
     }
 
     /// The items that ride with this one, itself included. O(log N).
@@ -96,9 +128,10 @@ impl Problem {
     /// The load of these items, with one gap, as far as it can be held.
     pub(crate) fn rough_load(&self, items: Range<usize>) -> u64 {
         let sizes = items.clone().map(|item| self.size_with_gap(item));
-        match self.has_padded_loads {
-            true => sizes.max().unwrap_or(0).saturating_mul(items.len() as u64),
-            false => sizes.fold(0, u64::saturating_add),
+        if self.has_padded_loads {
+            sizes.max().unwrap_or(0).saturating_mul(items.len() as u64)
+        } else {
+            self.span_load(items).unwrap_or_else(|| sizes.fold(0, u64::saturating_add))
         }
     }
 

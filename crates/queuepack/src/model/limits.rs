@@ -1,8 +1,8 @@
-//! Further sizes of the items, each with its own limit on a split's bins.
+//! Limits on a split's bins beyond their capacity: a least load, and a most for each further size.
 
 use super::decimal::Decimal;
 use super::error::{Error, Result, ensure};
-use super::problem::Problem;
+use super::problem::{MAX_SIZE, Problem};
 use super::scale::Scale;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -71,6 +71,43 @@ impl Problem {
         let [amounts, most] = [amounts, limits].map(|all| all.iter().map(units).collect());
         self.limits.push(Limit { amounts, most, scale });
         Ok(self)
+    }
+
+    /// Gives each bin of a [split](crate::Solver::split) a load of at least this much. With
+    /// [`Fleet::FewestParts`](crate::Fleet::FewestParts), the split then makes as *many* bins as it can.
+    /// The other questions refuse this, as do unequal bins or limits, and padded loads.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] past [`MAX_SIZE`].
+    ///
+    /// ```
+    /// use queuepack::{Fleet, Problem};
+    ///
+    /// let walk = Problem::with_fleet([12, 8, 10, 4, 6, 12, 4, 9, 6, 11, 4, 9], Fleet::Unlimited(30))?;
+    /// let days = walk.with_min_load(20)?.split()?;
+    /// assert!(days.bins().map(|day| day.load).eq([20, 20, 25, 30]));
+    /// # Ok::<(), queuepack::Error>(())
+    /// ```
+    pub fn with_min_load(mut self, least: impl Into<Decimal>) -> Result<Self> {
+        let least = least.into();
+        ensure(least <= MAX_SIZE.into(), "the least load is above 10^18")?;
+        self.min_load = Some(least);
+        Ok(self)
+    }
+
+    /// The [least load](Problem::with_min_load) of a bin, if there is one.
+    pub fn min_load(&self) -> Option<Decimal> {
+        self.min_load
+    }
+
+    /// Whether a bin with these items is short of the least load.
+    pub(crate) fn is_short(&self, items: &[usize]) -> bool {
+        // A load of over 36 digits is taken from the problem's own units.
+        let rough = || {
+            let sizes = items.iter().map(|&item| u128::from(self.size_with_gap(item)));
+            self.size_scale.to_decimal(sizes.sum::<u128>().saturating_sub(self.gap.into()))
+        };
+        self.min_load.is_some_and(|least| self.load_of(items).unwrap_or_else(rough) < least)
     }
 
     /// The sum of these items' amounts for each [limit](Problem::with_limit), in the order in which

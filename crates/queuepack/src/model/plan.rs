@@ -20,7 +20,7 @@ use super::problem::Problem;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Plan {
     pub(crate) carried: Vec<usize>,
-    bins: Vec<Span>,
+    bins: Vec<BinEnd>,
     skipped: Vec<Skipped>,
     value: u128,
     pub(crate) bound: u128,
@@ -34,7 +34,7 @@ pub struct Plan {
 
 /// A bin whose items are those of [`Plan::carried`] from the previous bin's `end` to its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Span {
+pub(crate) struct BinEnd {
     pub(crate) end: usize,
     pub(crate) capacity: u64,
     pub(crate) load: u64,
@@ -101,14 +101,14 @@ impl fmt::Display for Reason {
 impl Plan {
     /// Puts these groups, in queue order, through the boarding rule.
     pub(crate) fn board(problem: &Problem, fleet: &Bins, groups: Vec<usize>, bound: u128) -> Self {
-        let mut bins: Vec<Span> = Vec::with_capacity(fleet.count.min(groups.len()));
+        let mut bins: Vec<BinEnd> = Vec::with_capacity(fleet.count.min(groups.len()));
         let (mut place, mut boarded) = (Place::default(), 0);
         for &group in &groups {
             let demand = problem.demand(group);
             place = fleet.board(place, demand).expect("chosen items fit");
             while bins.len() <= place.bin {
                 let capacity = fleet.capacity(bins.len()) - problem.gap;
-                bins.push(Span { end: boarded, capacity, load: 0, is_oversize: false });
+                bins.push(BinEnd { end: boarded, capacity, load: 0, is_oversize: false });
             }
             boarded += demand.count;
             bins[place.bin].end = boarded;
@@ -120,7 +120,7 @@ impl Plan {
     }
 
     /// The plan that carries these groups in these bins, and is its own bound.
-    pub(crate) fn new(problem: &Problem, groups: Vec<usize>, bins: Vec<Span>) -> Self {
+    pub(crate) fn new(problem: &Problem, groups: Vec<usize>, bins: Vec<BinEnd>) -> Self {
         let largest = problem.bins().largest();
         let mut aboard = groups.iter().copied().peekable();
         let mut skipped = Vec::with_capacity(problem.len() - bins.last().map_or(0, |bin| bin.end));
@@ -162,7 +162,7 @@ impl Plan {
     /// The bins, up to the last one used. Unless they are even, the boarding rule fills them. An
     /// even split over unequal bins lists them all.
     pub fn bins(&self) -> impl ExactSizeIterator<Item = Bin<'_>> + Clone {
-        self.bins.iter().enumerate().map(|(index, &Span { end, capacity, load, is_oversize })| {
+        self.bins.iter().enumerate().map(|(index, &BinEnd { end, capacity, load, is_oversize })| {
             let start = index.checked_sub(1).map_or(0, |previous| self.bins[previous].end);
             Bin { items: &self.carried[start..end], load, capacity, is_oversize }
         })

@@ -36,6 +36,8 @@ pub(crate) const MISSING: u64 = u64::MAX;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub(crate) sizes: Vec<u64>,
+    /// Where each item starts, if the items are spans.
+    pub(crate) span_starts: Option<Vec<u64>>,
     pub(crate) fleet: Fleet,
     pub(crate) gap: u64,
     pub(crate) values: Option<Vec<u128>>,
@@ -49,6 +51,11 @@ pub struct Problem {
     pub(crate) is_oversize_alone: bool,
     /// Where each group begins, and then the end of the queue, unless every item stands alone.
     pub(crate) group_starts: Option<Vec<usize>>,
+    /// Whether each item rides with the one before it, by its mark. The groups follow from these,
+    /// and from the allowed ends.
+    pub(crate) joins: Option<Vec<bool>>,
+    pub(crate) allowed_ends: Option<Vec<bool>>,
+    pub(crate) min_load: Option<Decimal>,
     pub(crate) forced_breaks: Option<Vec<bool>>,
     pub(crate) break_costs: Option<BreakCosts>,
     pub(crate) limits: Vec<Limit>,
@@ -91,6 +98,7 @@ impl Problem {
         ensure_each(&sizes, |&size| size <= MAX_SIZE, "has a size above 10^18")?;
         Ok(Self {
             sizes,
+            span_starts: None,
             fleet,
             gap: 0,
             values: None,
@@ -101,6 +109,9 @@ impl Problem {
             max_items: None,
             is_oversize_alone: false,
             group_starts: None,
+            joins: None,
+            allowed_ends: None,
+            min_load: None,
             forced_breaks: None,
             break_costs: None,
             limits: Vec::new(),

@@ -99,7 +99,7 @@ impl Problem {
     ///
     /// # Errors
     /// [`Error::Invalid`] unless the bins have one capacity, or else none and a
-    /// [limit](Problem::with_limit).
+    /// [limit](Problem::with_limit). A [`Builder`](crate::Builder) takes the two in either order.
     ///
     /// ```
     /// use queuepack::{Fleet, Problem, Solver};
@@ -124,7 +124,7 @@ impl Problem {
     /// With no capacity, it may change [`Problem::size_scale`]. O(N).
     ///
     /// # Errors
-    /// [`Error::Invalid`] with a gap, or with filling.
+    /// [`Error::Invalid`] with a gap.
     ///
     /// ```
     /// use queuepack::{Fleet, Problem, Solver};
@@ -134,7 +134,7 @@ impl Problem {
     /// # Ok::<(), queuepack::Error>(())
     /// ```
     pub fn with_padded_loads(mut self) -> Result<Self> {
-        ensure(self.gap == 0 && !self.fills, "padded loads exclude a gap and filling")?;
+        ensure(self.gap == 0, "padded loads exclude a gap")?;
         if self.fleet.capacities().is_empty() {
             self.rescale_for_padding()?;
         }
@@ -173,7 +173,8 @@ impl Problem {
     /// Nothing of lower rank rides, unless it must be kept. Missing items are passed over.
     ///
     /// # Errors
-    /// [`Error::Invalid`] unless the problem has priorities.
+    /// [`Error::Invalid`] unless the problem has priorities. A [`Builder`](crate::Builder) takes the
+    /// two in either order.
     ///
     /// ```
     /// let chat = queuepack::Problem::new([1, 8, 3], 10, 1)?.with_priority(0..3)?.with_cutoff()?;

@@ -80,6 +80,7 @@ pub(crate) struct FineSizes {
     /// As in the fleet. Parts have one that holds all.
     pub(crate) capacities: Vec<u128>,
     pub(crate) gap: u128,
+    pub(crate) scale: Scale,
     /// How many of these units make one of the problem's.
     pub(crate) per_unit: u128,
     /// If not, sizes are rounded up and capacities down.
@@ -124,6 +125,7 @@ impl FineSizes {
             sizes: sizes.iter().map(|size| size.map_or(0, units)).collect(),
             capacities: capacities.iter().map(|&it| scale.down_and_up(it).0).collect(),
             gap: scale.to_units(gap).min(room + 1),
+            scale,
             per_unit: 10_u128.pow((scale.places - coarse.places).max(0) as u32),
             is_exact: !scale.rounded,
         }

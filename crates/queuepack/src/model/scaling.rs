@@ -124,7 +124,10 @@ impl Problem {
     /// `None` if an item has no size, or past 36 digits.
     pub fn load_of(&self, items: &[usize]) -> Option<Decimal> {
         let mut sizes = items.iter().map(|&item| self.given_size(item));
-        if self.has_padded_loads {
+        if self.span_starts.is_some() {
+            let exist = sizes.all(|size| size.is_some());
+            return exist.then(|| self.span_load(items.iter().copied()))?.map(Decimal::from);
+        } else if self.has_padded_loads {
             let largest = sizes.try_fold(Decimal::ZERO, |most, size| Some(most.max(size?)))?;
             return largest.checked_mul((items.len() as u64).into());
         }
@@ -184,6 +187,9 @@ impl Problem {
             priority_order: self.priority_order.clone(),
             keep: self.keep.clone(),
             group_starts: self.group_starts.clone(),
+            joins: self.joins.clone(),
+            allowed_ends: self.allowed_ends.clone(),
+            span_starts: self.span_starts.clone(),
             forced_breaks: self.forced_breaks.clone(),
             break_costs: self.break_costs.clone(),
             limits: self.limits.clone(),

@@ -44,6 +44,12 @@ pub enum Rule {
     UnequalLimits,
     /// See [`Problem::with_padded_loads`].
     PaddedLoads,
+    /// See [`Problem::with_allowed_ends`].
+    AllowedEnds,
+    /// See [`Problem::with_min_load`].
+    MinLoad,
+    /// See [`Problem::from_spans`].
+    Spans,
 }
 
 impl fmt::Display for Rule {
@@ -64,6 +70,9 @@ impl fmt::Display for Rule {
             Self::Limits => "further limits",
             Self::UnequalLimits => "unequal limits",
             Self::PaddedLoads => "padded loads",
+            Self::AllowedEnds => "allowed ends",
+            Self::MinLoad => "a least load",
+            Self::Spans => "spans",
         })
     }
 }
@@ -94,6 +103,7 @@ impl Problem {
     pub fn rules(&self) -> Vec<Rule> {
         let Self {
             sizes: _,
+            span_starts,
             fleet,
             gap,
             values,
@@ -105,6 +115,10 @@ impl Problem {
             max_items,
             is_oversize_alone,
             group_starts,
+            // The joins are stated as groups.
+            joins: _,
+            allowed_ends,
+            min_load,
             forced_breaks,
             break_costs,
             limits,
@@ -129,6 +143,9 @@ impl Problem {
             (Rule::Limits, !limits.is_empty()),
             (Rule::UnequalLimits, limits.iter().any(Limit::is_unequal)),
             (Rule::PaddedLoads, *has_padded_loads),
+            (Rule::AllowedEnds, allowed_ends.is_some()),
+            (Rule::MinLoad, min_load.is_some()),
+            (Rule::Spans, span_starts.is_some()),
         ])
     }
 }

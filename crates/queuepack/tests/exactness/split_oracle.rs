@@ -23,6 +23,10 @@ pub struct Split {
     pub limits: Vec<(Vec<u64>, Vec<u64>)>,
     pub is_padded: bool,
     pub is_oversize_alone: bool,
+    pub ends: Option<Vec<bool>>,
+    pub min_load: Option<u64>,
+    /// Where each item starts, if the items are spans.
+    pub starts: Option<Vec<u64>>,
 }
 
 fn of_bin(all: &[u64], bin: usize) -> Option<u64> {
@@ -71,22 +75,54 @@ impl Split {
         }
         let has_room = !split.capacities.is_empty() || !split.limits.is_empty();
         split.is_oversize_alone = has_room && !are_unequal && rng.u8(..4) == 0;
+        split.ends = (rng.u8(..5) == 0).then(|| marks(rng, 3).iter().map(|it| !it).collect());
+        if !are_unequal && !is_padded {
+            split.min_load = (rng.u8(..5) < 2).then(|| rng.u64(0..=top * 2));
+            if rng.u8(..3) == 0 {
+                split.make_spans(rng, top);
+            }
+        }
         split
     }
 
-    /// In tenths, so that decimals are tried too.
+    /// Neighbours may overlap, touch or lie apart.
+    fn make_spans(&mut self, rng: &mut Rng, top: u64) {
+        let (mut start, mut end, mut starts) = (rng.u64(..3), 0, Vec::new());
+        for size in &mut self.sizes {
+            start = rng.u64(start..=end.max(start) + top / 2);
+            end = end.max(start + size.unwrap_or(0));
+            *size = Some(end - start);
+            starts.push(start);
+        }
+        (self.starts, self.gap, self.is_oversize_alone) = (Some(starts), 0, false);
+    }
+
+    /// Sizes are in tenths, so that decimals are tried too, but spans are whole.
+    pub fn decimal(&self, units: u64) -> Decimal {
+        Decimal::new(units.into(), if self.starts.is_some() { 0 } else { -1 })
+    }
+
     pub fn problem(&self) -> Result<Problem, Error> {
-        let tenths = |units: u64| Decimal::new(units.into(), -1);
-        let all = |units: &[u64]| -> Vec<Decimal> { units.iter().copied().map(tenths).collect() };
-        let sizes: Vec<_> = self.sizes.iter().map(|size| size.map(tenths)).collect();
-        let fleet = match (&self.capacities[..], self.bins) {
-            ([], None) => Fleet::FewestParts,
-            (capacities, bins) => Fleet::new(&all(capacities), bins.map(|bins| bins as u64)),
+        let decimal = |units: u64| self.decimal(units);
+        let all = |units: &[u64]| -> Vec<Decimal> { units.iter().copied().map(decimal).collect() };
+        let bins = self.bins.map(|bins| bins as u64);
+        let plain = if let Some(starts) = &self.starts {
+            let spans = starts.iter().zip(&self.sizes).map(|(&at, size)| at..at + size.unwrap());
+            Problem::from_spans(spans, Fleet::for_split(&self.capacities, bins))
+        } else {
+            let sizes: Vec<_> = self.sizes.iter().map(|size| size.map(decimal)).collect();
+            let fleet = Fleet::for_split(&all(&self.capacities), bins);
+            Problem::from_decimals(&sizes, &fleet, decimal(self.gap))
         };
-        let groups = (0..sizes.len()).map(|item| Some(self.group_start(item)));
-        let mut problem = Problem::from_decimals(&sizes, &fleet, tenths(self.gap))?
-            .with_together(groups)?
-            .with_max_items(self.max_items.unwrap_or(usize::MAX))?;
+        let marks = (0..self.sizes.len()).map(|item| Some((1..=item).rfind(|&it| !self.joins[it])));
+        let mut problem =
+            plain?.with_together(marks)?.with_max_items(self.max_items.unwrap_or(usize::MAX))?;
+        if let Some(marks) = &self.ends {
+            problem = problem.with_allowed_ends(marks.clone())?;
+        }
+        if let Some(least) = self.min_load {
+            problem = problem.with_min_load(decimal(least))?;
+        }
         if let Some(marks) = &self.forced {
             problem = problem.with_forced_breaks(marks.clone())?;
         }
@@ -106,14 +142,18 @@ impl Split {
         if self.is_oversize_alone { problem.with_oversize_alone() } else { Ok(problem) }
     }
 
+    pub fn rides_with_previous(&self, item: usize) -> bool {
+        self.joins[item] || self.ends.as_ref().is_some_and(|marks| !marks[item - 1])
+    }
+
     fn group_start(&self, item: usize) -> usize {
-        (1..=item).rfind(|&item| !self.joins[item]).unwrap_or(0)
+        (1..=item).rfind(|&item| !self.rides_with_previous(item)).unwrap_or(0)
     }
 
     /// The groups that have every size.
     pub fn groups(&self) -> Bins {
         let items: Vec<usize> = (0..self.sizes.len()).collect();
-        let groups = items.chunk_by(|_, &item| self.joins[item]);
+        let groups = items.chunk_by(|_, &item| self.rides_with_previous(item));
         let whole = groups.filter(|group| group.iter().all(|&item| self.sizes[item].is_some()));
         whole.map(<[usize]>::to_vec).collect()
     }
@@ -124,6 +164,9 @@ impl Split {
     }
 
     pub fn load(&self, items: &[usize]) -> u64 {
+        if let (Some(starts), Some(&last)) = (&self.starts, items.last()) {
+            return starts[last] + self.sizes[last].unwrap() - starts[items[0]];
+        }
         let sizes = items.iter().map(|&item| self.sizes[item].unwrap());
         match self.is_padded {
             true => items.len() as u64 * sizes.max().unwrap_or(0),
@@ -151,7 +194,17 @@ impl Split {
         (self.fits(bin, items) || self.is_oversize(items)) && !inside.into_iter().any(is_forced)
     }
 
-    /// Of the break between two items.
+    pub fn is_short(&self, items: &[usize]) -> bool {
+        Some(self.load(items)) < self.min_load
+    }
+
+    /// The number of bins as a figure to make least.
+    pub fn count_score(&self, bins: usize) -> u128 {
+        let seeks_most = self.min_load.is_some() && self.capacities.is_empty();
+        if seeks_most { u128::MAX - bins as u128 } else { bins as u128 }
+    }
+
+    /// The cost of the break between two items.
     pub fn cost(&self, previous: usize, item: usize) -> u64 {
         match (&self.costs, &self.preferred) {
             (Some(costs), _) => costs[item],
@@ -174,9 +227,9 @@ impl Split {
     /// What is made least, in order. `None` if the split is not valid.
     pub fn score(&self, bins: &Bins) -> Option<Vec<u128>> {
         let is_valid = self.bins.is_none_or(|most| bins.len() <= most)
-            && bins.iter().enumerate().all(|(bin, items)| self.allows(bin, items));
+            && bins.iter().enumerate().all(|(bin, it)| self.allows(bin, it) && !self.is_short(it));
         let loads = bins.iter().map(|bin| u128::from(self.counted_load(bin)));
-        let (fullest, count) = (loads.clone().max().unwrap_or(0), bins.len() as u128);
+        let (fullest, count) = (loads.clone().max().unwrap_or(0), self.count_score(bins.len()));
         is_valid.then(|| {
             if self.are_unequal() {
                 // Over a common denominator.

@@ -1,4 +1,4 @@
-//! Breaks, further limits and padded loads.
+//! Breaks, allowed ends, further limits, least loads, spans and padded loads.
 
 use fastrand::Rng;
 use queuepack::{Decimal, Error, Fleet, Problem, Solver, Walkthrough};
@@ -6,24 +6,22 @@ use queuepack::{Decimal, Error, Fleet, Problem, Solver, Walkthrough};
 use crate::model::bins_of;
 use crate::split_oracle::{Bins, Split};
 
-fn tenths(units: u64) -> Decimal {
-    Decimal::new(units.into(), -1)
-}
-
 /// The split that the solver finds, once all that its plan says is seen to be true.
 fn replay(split: &Split, problem: &Problem) -> Result<Bins, Error> {
     let plan = Solver::new().split(problem)?;
     let bins = bins_of(&plan);
     assert!(plan.is_optimal() && bins.concat() == split.groups().concat(), "{split:?}");
     for bin in plan.bins() {
-        let load = tenths(split.load(bin.items));
+        let load = split.decimal(split.load(bin.items));
         assert_eq!((problem.exact_load(bin), problem.load_of(bin.items)), (load, Some(load)));
         assert_eq!(bin.is_oversize, split.is_oversize(bin.items), "{split:?}");
-        let sum = |amounts: &[u64]| tenths(bin.items.iter().map(|&item| amounts[item]).sum());
+        let sum =
+            |amounts: &[u64]| split.decimal(bin.items.iter().map(|&item| amounts[item]).sum());
         let sums: Vec<_> = split.limits.iter().map(|(amounts, _)| sum(amounts)).collect();
         assert_eq!(problem.limited_sums(bin.items), sums);
     }
     assert_eq!(problem.break_cost(&bins).unwrap_or_default(), split.break_cost(&bins).into());
+    assert_eq!(plan.break_cost(), split.break_cost(&bins).into());
     assert_eq!(Solver::new().even(problem, &plan).as_ref(), Ok(&plan), "{split:?}");
     Ok(bins)
 }
@@ -38,13 +36,13 @@ fn check_refusal(split: &Split, problem: &Problem, error: &Error) {
             assert!(!fits_a_bin(items.collect()), "{split:?}");
         }
         Error::SplitPartsGroup { item } => {
-            assert!(split.joins[item] && split.forced.as_ref().unwrap()[item]);
+            assert!(split.rides_with_previous(item) && split.forced.as_ref().unwrap()[item]);
         }
         Error::SplitForcesMoreBins { forced, needed } => {
-            let Split { sizes, joins, forced: marks, .. } = split.clone();
-            let alone = Split { sizes, joins, forced: marks, ..Split::default() };
+            let Split { sizes, joins, ends, forced: marks, .. } = split.clone();
+            let alone = Split { sizes, joins, ends, forced: marks, ..Split::default() };
             assert_eq!(alone.best().unwrap()[1], forced as u128);
-            assert_eq!(needed.is_none(), split.are_unequal());
+            assert!(split.min_load.is_some() || needed.is_none() == split.are_unequal());
             assert!(needed.is_none_or(|needed| holds(needed) && !holds(needed - 1)), "{split:?}");
         }
         Error::SplitNeedsMoreBins { needed, capacity } => {
@@ -52,7 +50,18 @@ fn check_refusal(split: &Split, problem: &Problem, error: &Error) {
             let enough = capacity.map(|units| problem.size_scale().to_decimal(units.into()));
             let with = |capacity| Split { capacities: vec![capacity], ..split.clone() }.best();
             let least = with(1000).and_then(|_| (0..).find(|&capacity| with(capacity).is_some()));
-            assert!(split.is_oversize_alone || enough == least.map(tenths), "{split:?}");
+            assert!(
+                split.is_oversize_alone || enough == least.map(|it| split.decimal(it)),
+                "{split:?}"
+            );
+        }
+        Error::SplitNeedsFewerBins { most } => {
+            assert!(holds(most) && !holds(most + 1), "{split:?}")
+        }
+        Error::SplitTooShort { items } => {
+            let stretch = split.groups().concat().into_iter().filter(|item| items.contains(item));
+            assert!(split.is_short(&Vec::from_iter(stretch)), "{items:?} {split:?}");
+            assert!(Split { bins: None, ..split.clone() }.best().is_none(), "{split:?}");
         }
         Error::SplitRunsOut { .. } => assert!(split.are_unequal()),
         other => panic!("{other:?} for {split:?}"),
@@ -62,7 +71,7 @@ fn check_refusal(split: &Split, problem: &Problem, error: &Error) {
 #[test]
 fn every_mix_of_rules_against_brute_force() {
     let (mut rng, mut made) = (Rng::with_seed(1), 0);
-    for _ in 0..12_000 {
+    for _ in 0..30_000 {
         let items = rng.usize(0..9);
         let split = Split::random(&mut rng, items, 5);
         let (problem, best) = (split.problem().unwrap(), split.best());
@@ -78,7 +87,7 @@ fn every_mix_of_rules_against_brute_force() {
             }
         }
     }
-    assert!((5000..10_000).contains(&made), "{made} splits were made");
+    assert!((10_000..25_000).contains(&made), "{made} splits were made");
 }
 
 #[test]
@@ -116,11 +125,12 @@ fn by_table(
         let ending_at = |end: usize| {
             let parts = (0..end).rev().map(|start| (start, groups[start..end].concat()));
             let ways = parts.take_while(|(_, items)| split.allows(bin, items));
-            let ways = ways.filter_map(|(start, items)| {
-                let previous = start.checked_sub(1).map(|it| groups[it][groups[it].len() - 1]);
-                let cost = previous.map_or(0, |previous| split.cost(previous, items[0]));
-                extend(row[start]?, bin, cost, split.counted_load(&items))
-            });
+            let ways =
+                ways.filter(|(_, items)| !split.is_short(items)).filter_map(|(start, items)| {
+                    let previous = start.checked_sub(1).map(|it| groups[it][groups[it].len() - 1]);
+                    let cost = previous.map_or(0, |previous| split.cost(previous, items[0]));
+                    extend(row[start]?, bin, cost, split.counted_load(&items))
+                });
             ways.chain(row[end].filter(|_| split.are_unequal())).min()
         };
         row = (0..=groups.len()).map(ending_at).collect();
@@ -132,12 +142,15 @@ fn by_table(
 #[test]
 fn longer_lists_against_a_table() {
     let (mut rng, mut compared) = (Rng::with_seed(3), 0);
-    while compared < 600 {
+    while compared < 1000 {
         let items = rng.usize(15..45);
         let mut split = Split::random(&mut rng, items, items);
         let wider = rng.u64(1..5);
         split.capacities.iter_mut().for_each(|capacity| *capacity *= wider);
-        split.sizes[rng.usize(..items)].iter_mut().for_each(|size| *size *= wider);
+        let giant = rng.usize(..items);
+        if split.starts.is_none() {
+            split.sizes[giant].iter_mut().for_each(|size| *size *= wider);
+        }
         if split.are_unequal() && split.capacities.len() > 1 {
             continue;
         }
@@ -157,9 +170,10 @@ fn longer_lists_against_a_table() {
             continue;
         }
         if split.bins.is_none() {
-            let cheapest =
-                (0..).zip(&lightest).filter_map(|(bins, it)| Some((it.as_ref()?.0, bins)));
-            assert_eq!(cheapest.min(), Some((cost, bins.len())), "{split:?}");
+            let cheapest = (0..)
+                .zip(&lightest)
+                .filter_map(|(bins, it)| Some((it.as_ref()?.0, split.count_score(bins))));
+            assert_eq!(cheapest.min(), Some((cost, split.count_score(bins.len()))), "{split:?}");
         }
         let squares = by_table(&split, |(a, b), _, cost, load| {
             (load <= fullest).then_some((a + cost, b + load * load))
@@ -206,7 +220,10 @@ fn only_a_split_takes_these_rules_and_not_every_mix() {
     let limits: Add = |it| it.with_limit(&[Decimal::ZERO; 2], &[1.into(), 2.into()]);
     let (padded, gap): (Add, Add) = (Problem::with_padded_loads, |it| it.with_gap(1));
     let plain = || Problem::new([1, 1], 9, 2).unwrap();
-    for add in [forced, costs, limit, limits, padded] {
+    let ends: Add = |it| it.with_allowed_ends([true, false]);
+    let least: Add = |it| it.with_min_load(1);
+    let spans: Add = |it| Problem::from_spans([0..1, 1..2], it.fleet().clone());
+    for add in [forced, costs, limit, limits, padded, ends, least, spans] {
         let (problem, mut solver) = (add(plain()).unwrap(), Solver::new());
         let errors = [
             solver.solve(&problem).err(),
@@ -218,11 +235,70 @@ fn only_a_split_takes_these_rules_and_not_every_mix() {
         assert!(Walkthrough::new(&problem).is_err() && solver.split(&problem).is_ok());
     }
     let alone: Add = Problem::with_oversize_alone;
-    for [a, b] in
-        [[costs, limits], [padded, limits], [padded, costs], [padded, gap], [limits, alone]]
-    {
+    for [a, b] in [
+        [costs, limits],
+        [padded, limits],
+        [padded, costs],
+        [padded, gap],
+        [limits, alone],
+        [least, limits],
+        [least, padded],
+        [spans, gap],
+        [spans, padded],
+        [spans, limits],
+        [spans, alone],
+    ] {
         let refusal = Solver::new().split(&a(plain()).and_then(b).unwrap()).unwrap_err();
         assert!(refusal.to_string().contains("does not take"), "{refusal}");
     }
     assert!(limits(Problem::new([1, 1], 9, 3).unwrap()).is_err());
+}
+
+#[test]
+fn bins_with_no_capacity_have_no_hidden_one() {
+    let split = |large: u64| {
+        let sizes = Problem::builder([large, large, 1, 1]);
+        sizes.break_costs([0, 1, 100, 0]).bins(2).build().unwrap().split()
+    };
+    assert_eq!(split(4 * 10_u64.pow(17)).unwrap().break_cost(), Decimal::ZERO);
+    assert!(split(6 * 10_u64.pow(17)).unwrap_err().to_string().contains("above 10^18"));
+}
+
+#[test]
+fn a_least_load_is_exact_for_floats_or_refused() {
+    let split = |finest: &str, least: &str| {
+        let sizes = ["1", finest, "1"].map(|size| size.parse().ok());
+        let problem = Problem::from_decimals(&sizes, &Fleet::FewestParts, Decimal::ZERO)?;
+        Ok::<_, Error>(
+            problem.with_min_load(least.parse::<Decimal>().unwrap())?.split()?.bins().len(),
+        )
+    };
+    assert_eq!(split("1e-25", "1"), Ok(2));
+    assert_eq!(split("1e-25", "2.0000000000000000000000001"), Ok(1));
+    assert_eq!(
+        split("1e-25", "2.0000000000000000000000002"),
+        Err(Error::SplitTooShort { items: 0..3 })
+    );
+    assert!(split("1e-40", "1").unwrap_err().to_string().contains("every digit"));
+}
+
+#[test]
+fn a_builder_takes_its_rules_in_any_order() {
+    let sizes = || Problem::builder([1, 2, 3]);
+    let first =
+        sizes().oversize_alone().cutoff().rule(|it| it.with_priority(0..3)).limit([9, 1, 1], 5);
+    let last =
+        sizes().limit([9, 1, 1], 5).rule(|it| it.with_priority(0..3)).cutoff().oversize_alone();
+    let problem = first.build().unwrap();
+    assert_eq!(problem, last.build().unwrap());
+    assert!(problem.split().unwrap().bins().map(|bin| bin.load).eq([1, 5]));
+}
+
+#[test]
+fn spans_that_fall_back_are_refused() {
+    for (spans, fault) in [([2..4, 1..5], "item 2 starts"), ([0..4, 1..3], "item 2 starts or ends")]
+    {
+        let refusal = Problem::from_spans(spans, Fleet::Parts(1)).unwrap_err();
+        assert!(refusal.to_string().contains(fault), "{refusal}");
+    }
 }

@@ -4,8 +4,11 @@
 //! number of parts. A price for each part then stands in for their number, and costs are whole, so
 //! some whole price has the number wanted among its ties. At one price, the cheapest cuts are a
 //! shortest path, which a sliding minimum finds in O(N).
+//!
+//! Under a floor no greedy probe is exact, so these paths serve there too, with costs or without.
 
 use std::hint::select_unpredictable;
+use std::ops::{Range, RangeInclusive};
 
 use super::bisection::{self, Probe};
 use super::chain::Chain;
@@ -18,7 +21,7 @@ const WORK_PER_CUT: usize = 4;
 /// The cheapest ways to a cut.
 #[derive(Clone, Copy, Default)]
 struct Ways {
-    /// Of the breaks, and the price of each part.
+    /// The cost of the breaks, and the price of each part.
     cost: i128,
     /// Every number of parts between these is as cheap.
     fewest: u32,
@@ -27,6 +30,10 @@ struct Ways {
 
 impl Ways {
     const NONE: Self = Self { cost: i128::MAX, fewest: u32::MAX, most: 0 };
+
+    fn exist(self) -> bool {
+        self.fewest <= self.most
+    }
 
     fn include(self, parts: usize) -> bool {
         (self.fewest..=self.most).contains(&(parts as u32))
@@ -61,7 +68,7 @@ impl<'a> Parts<'a> {
     fn new(chain: &'a Chain, capacity: u128) -> Self {
         let mut start = 0;
         let earliest = (0..=chain.end()).map(|end| {
-            while !chain.fits(start, end, capacity) {
+            while start < end && !chain.fits(start, end, capacity) {
                 start += 1;
             }
             start as u32
@@ -69,9 +76,9 @@ impl<'a> Parts<'a> {
         Self { chain, earliest: earliest.collect() }
     }
 
-    /// The longest part to each end.
+    /// The longest part to each end but the first cut.
     fn longest(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.earliest.iter().enumerate().map(|(end, &start)| (start as usize, end))
+        self.earliest.iter().enumerate().skip(1).map(|(end, &start)| (start as usize, end))
     }
 
     /// The least capacity that fits the same parts.
@@ -93,23 +100,36 @@ impl<'a> Parts<'a> {
         meter.begin_pass(self.chain.end())?;
         let mut ways = Vec::with_capacity(self.earliest.len());
         ways.push(Ways::default());
-        // The cheapest from each start up to `middle`, latest first, and of those from there on.
-        let (mut older, mut middle, mut newer) = (Vec::new(), 0, ways[0]);
-        for (start, end) in self.longest().skip(1) {
+        // The window of starts ends before `admitted`. `older` has the cheapest from each start up to
+        // `middle`, latest first, and `newer` the cheapest of the starts from there on.
+        let (mut older, mut middle, mut newer, mut admitted) = (Vec::new(), 0, Ways::NONE, 0);
+        for (start, end) in self.longest() {
+            while self.chain.floor.allows(admitted, end) {
+                newer = newer.or(ways[admitted]);
+                admitted += 1;
+            }
+            if start >= admitted {
+                ways.push(Ways::NONE);
+                continue;
+            }
             if start >= middle {
                 let mut cheapest = Ways::NONE;
                 older.clear();
-                older.extend(ways[start..].iter().rev().map(|&way| {
+                older.extend(ways[start..admitted].iter().rev().map(|&way| {
                     cheapest = cheapest.or(way);
                     cheapest
                 }));
-                (middle, newer) = (end, Ways::NONE);
+                (middle, newer) = (admitted, Ways::NONE);
                 meter.reach(end, WORK_PER_CUT * older.len())?;
             }
-            let Ways { cost, fewest, most } = older[middle - 1 - start].or(newer);
-            let cost = cost + self.chain.cost(end) + price;
-            ways.push(Ways { cost, fewest: fewest + 1, most: most + 1 });
-            newer = newer.or(ways[end]);
+            let best = older[middle - 1 - start].or(newer);
+            ways.push(match best.exist() {
+                true => {
+                    let cost = best.cost + self.chain.cost(end) + price;
+                    Ways { cost, fewest: best.fewest + 1, most: best.most + 1 }
+                }
+                false => Ways::NONE,
+            });
         }
         Ok(ways)
     }
@@ -121,7 +141,8 @@ impl<'a> Parts<'a> {
         let (chain, mut price) = (self.chain, 0);
         let all_costs: i128 = chain.costs.iter().sum();
         // Each is a number of parts and its least cost.
-        let (mut fewer, mut more) = (None, (chain.end() as i128, all_costs));
+        let mut fewer = None;
+        let mut more = (!chain.floor.exists()).then_some((chain.end() as i128, all_costs));
         loop {
             let ways = self.cheapest(price, meter)?;
             let whole = ways[chain.end()];
@@ -129,22 +150,58 @@ impl<'a> Parts<'a> {
             if whole.include(parts) {
                 return Ok((price, ways));
             } else if parts < whole.fewest as usize {
-                more = point(whole.fewest);
+                more = Some(point(whole.fewest));
             } else {
                 fewer = Some(point(whole.most));
             }
-            price = match fewer {
-                Some(fewer) => (fewer.1 - more.1).div_euclid(more.0 - fewer.0),
+            price = match (fewer, more) {
+                (Some(fewer), Some(more)) => (fewer.1 - more.1).div_euclid(more.0 - fewer.0),
                 // No saving is worth a part at this price.
-                None => all_costs + 1,
+                (None, _) => all_costs + 1,
+                // Every part is worth its break at this price.
+                (_, None) => -all_costs - 1,
             };
         }
     }
 }
 
-/// The fewest parts among the cheapest splits. The capacity must hold the largest group.
-pub(crate) fn parts_of_cheapest(chain: &Chain, capacity: u128, meter: &mut Meter) -> Result<usize> {
-    Ok(Parts::new(chain, capacity).cheapest(0, meter)?[chain.end()].fewest as usize)
+/// The numbers of parts among the cheapest splits, or `None` if the floor rules every split out. The
+/// capacity must hold the largest group.
+pub(crate) fn parts_of_cheapest(
+    chain: &Chain,
+    capacity: u128,
+    meter: &mut Meter,
+) -> Result<Option<RangeInclusive<usize>>> {
+    let whole = Parts::new(chain, capacity).cheapest(0, meter)?[chain.end()];
+    Ok(whole.exist().then_some(whole.fewest as usize..=whole.most as usize))
+}
+
+/// Where the floor rules every split out: the longest part from the last cut that any parts reach.
+/// That part is too short.
+pub(crate) fn dead_end(chain: &Chain, capacity: u128, meter: &mut Meter) -> Result<Range<usize>> {
+    let ways = Parts::new(chain, capacity).cheapest(0, meter)?;
+    let start = ways.iter().rposition(|ways| ways.exist()).expect("the first cut needs no part");
+    Ok(start..chain.latest_end(start, capacity))
+}
+
+/// The least capacity at which `parts` parts cost only `cost`, or `None` if there is none. If one
+/// is known to be `enough`, no greater one is tried.
+pub(crate) fn least_capacity(
+    chain: &Chain,
+    parts: usize,
+    cost: i128,
+    enough: u128,
+    meter: &mut Meter,
+) -> Result<Option<u128>> {
+    let Some(least) = chain.least_capacity(parts, meter)? else { return Ok(None) };
+    bisection::least_capacity(least, chain.largest(), |tried| {
+        let fitting = Parts::new(chain, tried.min(enough));
+        let whole = fitting.cheapest(0, meter)?[chain.end()];
+        Ok(match whole.cost == cost && whole.include(parts) {
+            true => Probe::Enough(fitting.fullest()),
+            false => Probe::Short(fitting.next_load()),
+        })
+    })
 }
 
 /// The cuts of `parts` parts with the least cost, then the lightest fullest part, and then the least
@@ -159,21 +216,16 @@ pub(crate) fn best_cuts(
     let backwards = Parts::new(&chain.reversed(), capacity).cheapest(price, meter)?;
     // Most cuts lie on no cheapest path, so the later passes need not visit them.
     let (least_cost, end) = (forwards[chain.end()].cost, chain.end());
-    let through = |cut: usize| forwards[cut].cost + backwards[end - cut].cost - chain.cost(cut);
-    let open: Vec<usize> = (0..=end).filter(|&cut| through(cut) == least_cost).collect();
+    let is_open = |&cut: &usize| {
+        let (before, after) = (forwards[cut], backwards[end - cut]);
+        before.exist() && after.exist() && before.cost + after.cost - chain.cost(cut) == least_cost
+    };
+    let open: Vec<usize> = (0..=end).filter(is_open).collect();
     drop((forwards, backwards));
     let mut chain = chain.only(&open);
     chain.add_to_costs(price);
 
-    let least = chain.least_capacity(parts, meter)?.expect("the cheapest paths hold the chain");
-    let capacity = bisection::least_capacity(least, chain.largest(), |tried| {
-        let fitting = Parts::new(&chain, tried.min(capacity));
-        let whole = fitting.cheapest(0, meter)?[chain.end()];
-        Ok(match whole.cost == least_cost && whole.include(parts) {
-            true => Probe::Enough(fitting.fullest()),
-            false => Probe::Short(fitting.next_load()),
-        })
-    })?;
+    let capacity = least_capacity(&chain, parts, least_cost, capacity, meter)?;
     let capacity = capacity.expect("the given capacity is enough");
     let cuts = squares::best_cuts(&chain, capacity, parts, meter)?;
     Ok(cuts.into_iter().map(|cut| open[cut]).collect())

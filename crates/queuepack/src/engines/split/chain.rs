@@ -3,16 +3,20 @@
 use std::ops::Range;
 
 use super::bisection::{self, Probe};
+use super::floor::Floor;
 use super::reach::{Reach, RunningTotals};
 use crate::support::{Meter, Result};
 
 /// A *cut* is a place between two groups, from 0 to their number. A part runs from cut to cut.
 #[derive(Clone)]
 pub(crate) struct Chain {
-    /// Each size includes one gap.
-    loads: RunningTotals,
+    /// Where a part that ends at each cut ends. Each size includes one gap.
+    ends: RunningTotals,
+    /// Where a part that starts at each cut starts. It is empty if that is where the last one ended.
+    starts: Vec<u128>,
     largest: u128,
     pub(crate) reach: Reach,
+    pub(crate) floor: Floor,
     /// What a break costs at each cut. It is empty if breaks are free.
     pub(crate) costs: Vec<i128>,
 }
@@ -27,31 +31,70 @@ pub(crate) struct Point {
 impl Chain {
     pub(crate) fn new(sizes: impl ExactSizeIterator<Item = u128>) -> Self {
         let mut largest = 0;
-        let loads = RunningTotals::new(sizes.inspect(|&size| largest = size.max(largest)));
-        Self { loads, largest, reach: Reach::default(), costs: Vec::new() }
+        let ends = RunningTotals::new(sizes.inspect(|&size| largest = size.max(largest)));
+        Self::unruled(ends, Vec::new(), largest)
+    }
+
+    /// A part's load runs from the start of its first span to the end of its last. Neither the
+    /// starts nor the ends may fall.
+    pub(crate) fn of_spans(spans: impl Iterator<Item = Range<u128>>) -> Self {
+        let (mut starts, mut ends, mut largest) = (Vec::new(), vec![0], 0);
+        for span in spans {
+            starts.push(span.start);
+            ends.push(span.end);
+            largest = largest.max(span.end - span.start);
+        }
+        starts.push(ends[ends.len() - 1]);
+        Self::unruled(RunningTotals::of(ends), starts, largest)
+    }
+
+    fn unruled(ends: RunningTotals, starts: Vec<u128>, largest: u128) -> Self {
+        let (reach, floor) = (Reach::default(), Floor::default());
+        Self { ends, starts, largest, reach, floor, costs: Vec::new() }
     }
 
     /// The last cut, which is also the number of groups.
     pub(crate) fn end(&self) -> usize {
-        self.loads.end()
+        self.ends.end()
     }
 
     pub(super) fn largest(&self) -> u128 {
         self.largest
     }
 
+    /// Where the last group ends. No load is greater.
     pub(crate) fn total(&self) -> u128 {
-        self.loads.before(self.end())
+        self.ends.before(self.end())
     }
 
+    /// The least and the most that the loads of any split add up to. Spans may leave space out of
+    /// every part, or put it in many.
+    pub(super) fn sums_of_loads(&self) -> [u128; 2] {
+        match self.has_spans() {
+            true => [self.largest, self.total() * self.end() as u128],
+            false => [self.total(); 2],
+        }
+    }
+
+    pub(super) fn has_spans(&self) -> bool {
+        !self.starts.is_empty()
+    }
+
+    /// Where a part that starts at this cut starts.
+    #[inline]
+    pub(super) fn start_of(&self, cut: usize) -> u128 {
+        if self.has_spans() { self.starts[cut] } else { self.ends.before(cut) }
+    }
+
+    /// A part with no group has no load, unless the chain has spans.
     #[inline]
     pub(crate) fn load(&self, start: usize, end: usize) -> u128 {
-        self.loads.between(start, end)
+        self.ends.before(end) - self.start_of(start)
     }
 
     #[inline]
     pub(crate) fn point(&self, cut: usize) -> Point {
-        Point { load: self.loads.before(cut), cut }
+        Point { load: self.ends.before(cut), cut }
     }
 
     pub(crate) fn has_costs(&self) -> bool {
@@ -63,10 +106,11 @@ impl Chain {
         self.costs.get(cut).copied().unwrap_or(0)
     }
 
-    /// Charges each part a price at its end. A break that then pays is made by every cheapest split.
+    /// Charges each part a price at its end. A break that then pays is made by every cheapest split,
+    /// unless a floor may forbid it.
     pub(super) fn add_to_costs(&mut self, price: i128) {
         self.costs.iter_mut().for_each(|cost| *cost += price);
-        if price < 0 {
+        if price < 0 && !self.floor.exists() {
             self.reach.force_breaks(self.end(), |cut| self.costs[cut] < 0);
         }
     }
@@ -74,7 +118,7 @@ impl Chain {
     /// The first point at which a part from `start` has more than this load, or is out of reach.
     #[inline]
     pub(super) fn first_past(&self, start: usize, load: u128) -> Point {
-        let by_load = Point { load: self.loads.before(start) + load + 1, cut: 0 };
+        let by_load = Point { load: self.start_of(start) + load + 1, cut: 0 };
         match self.reach.last_end(start) {
             Some(end) if end < self.end() => self.point(end + 1).min(by_load),
             _ => by_load,
@@ -87,7 +131,7 @@ impl Chain {
     }
 
     #[inline]
-    fn latest_end(&self, start: usize, capacity: u128) -> usize {
+    pub(super) fn latest_end(&self, start: usize, capacity: u128) -> usize {
         start + longest(self.end() - start, |length| self.fits(start, start + length, capacity))
     }
 
@@ -98,17 +142,33 @@ impl Chain {
 
     /// The same chain, with only these of its cuts.
     pub(super) fn only(&self, cuts: &[usize]) -> Self {
-        let mut chain = Self::new(cuts.windows(2).map(|part| self.load(part[0], part[1])));
-        chain.reach = self.reach.mapped(chain.end(), |start, end| (cuts[start], cuts[end]));
+        let spans = cuts.windows(2).map(|part| self.start_of(part[0])..self.ends.before(part[1]));
+        let mut chain = self.mapped(spans, |start, end| (cuts[start], cuts[end]));
         chain.costs = cuts.iter().map_while(|&cut| self.costs.get(cut).copied()).collect();
         chain
     }
 
-    pub(super) fn reversed(&self) -> Self {
-        let last = self.end();
-        let mut chain = Self::new((0..last).rev().map(|group| self.load(group, group + 1)));
-        chain.reach = self.reach.mapped(last, |start, end| (last - end, last - start));
+    pub(crate) fn reversed(&self) -> Self {
+        let (last, total) = (self.end(), self.total());
+        let mirrored = |group| total - self.ends.before(group + 1)..total - self.start_of(group);
+        let spans = (0..last).rev().map(mirrored);
+        let mut chain = self.mapped(spans, |start, end| (last - end, last - start));
         chain.costs = self.costs.iter().rev().copied().collect();
+        chain
+    }
+
+    /// A chain of these spans with this one's rules. `own_part` gives each part's cuts here.
+    fn mapped(
+        &self,
+        spans: impl ExactSizeIterator<Item = Range<u128>>,
+        own_part: impl Fn(usize, usize) -> (usize, usize),
+    ) -> Self {
+        let mut chain = match self.has_spans() {
+            true => Self::of_spans(spans),
+            false => Self::new(spans.map(|span| span.end - span.start)),
+        };
+        chain.reach = self.reach.mapped(chain.end(), &own_part);
+        chain.floor = self.floor.mapped(chain.end(), &own_part);
         chain
     }
 
@@ -144,18 +204,18 @@ impl Chain {
         cuts
     }
 
-    /// The fewest parts within a capacity that holds the largest group.
+    /// The fewest parts within a capacity that holds the largest group, if there were no floor.
     pub(crate) fn fewest_parts(&self, capacity: u128) -> usize {
         self.latest_cuts(capacity, usize::MAX).len() - 1
     }
 
-    /// The least capacity that `parts` parts need, or `None` if the reach rules them out. It is
-    /// within one group of the mean, unless the reach binds.
+    /// The least capacity that `parts` parts need, or `None` if the reach rules them out. The floor
+    /// is not heeded. The answer is within one group of the mean, unless the reach binds.
     pub(crate) fn least_capacity(&self, parts: usize, meter: &mut Meter) -> Result<Option<u128>> {
         if parts == 0 {
             return Ok((self.end() == 0).then_some(0));
         }
-        let least = self.largest.max(self.total().div_ceil(parts as u128));
+        let least = self.largest.max(self.sums_of_loads()[0].div_ceil(parts as u128));
         bisection::least_capacity(least, self.largest, |capacity| {
             let cuts = self.latest_cuts(capacity, parts);
             meter.spend(8 * cuts.len())?;

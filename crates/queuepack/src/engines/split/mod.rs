@@ -6,8 +6,8 @@
 //!   squared loads is least. That cost is Monge, so the number of parts can be priced exactly.
 //! - **Costs** a bisection, and then one pass of O(N) if no part is to spare, or else about a dozen.
 //!
-//! Break costs come before all that, and take up to a few dozen lighter passes. Padded loads are
-//! made least by their sum, in O(N log N).
+//! Break costs come before all that. They, or a least load, take up to a few dozen lighter passes.
+//! Padded loads are made least by their sum, in O(N log N).
 //!
 //! Unequal bins are evened by their shares, and then by load² / capacity. That costs a bisection, and
 //! then a sweep for each bin over the places where it can end: at worst O(M N).
@@ -16,6 +16,7 @@ mod bisection;
 pub(crate) mod breaks;
 mod chain;
 mod envelope;
+mod floor;
 mod guess;
 mod padded;
 mod reach;
@@ -26,6 +27,7 @@ mod weighted;
 mod wide;
 
 pub(crate) use self::chain::Chain;
+pub(crate) use self::floor::Floor;
 pub(crate) use self::padded::Padded;
 pub(crate) use self::reach::{Reach, RunningTotals};
 pub(crate) use self::shares::Unequal;
@@ -43,12 +45,32 @@ pub(crate) const EQUAL: Scope = Scope {
         Cutoff,
         NoCapacity,
         Groups,
+        AllowedEnds,
         ItemLimit,
         ForcedBreaks,
         Limits,
         Gap,
         OversizeAlone,
         BreakCosts,
+        MinLoad,
+    ],
+};
+pub(crate) const SPANS: Scope = Scope {
+    name: "a split of spans",
+    rules: &[
+        Values,
+        Keep,
+        Priority,
+        Cutoff,
+        NoCapacity,
+        Groups,
+        AllowedEnds,
+        ItemLimit,
+        ForcedBreaks,
+        Limits,
+        BreakCosts,
+        MinLoad,
+        Spans,
     ],
 };
 pub(crate) const UNEQUAL: Scope = Scope {
@@ -60,6 +82,7 @@ pub(crate) const UNEQUAL: Scope = Scope {
         Cutoff,
         NoCapacity,
         Groups,
+        AllowedEnds,
         ItemLimit,
         ForcedBreaks,
         Limits,
@@ -77,6 +100,7 @@ pub(crate) const PADDED: Scope = Scope {
         Cutoff,
         NoCapacity,
         Groups,
+        AllowedEnds,
         ItemLimit,
         ForcedBreaks,
         Limits,

@@ -35,7 +35,7 @@ impl Reach {
         self.restrict(groups, |_, end| !is_break(end - 1));
     }
 
-    /// The same for a chain with other cuts, of which `own_part` gives each part's cuts here.
+    /// The reach of a chain with other cuts, of which `own_part` gives each part's cuts here.
     pub(super) fn mapped(
         &self,
         groups: usize,
@@ -75,6 +75,11 @@ impl RunningTotals {
             total += amount;
             total
         }));
+        Self(totals)
+    }
+
+    /// From totals that never fall, one for each cut.
+    pub(super) fn of(totals: Vec<u128>) -> Self {
         Self(totals)
     }
 

@@ -27,7 +27,7 @@ pub(crate) fn best_cuts(
         return Ok((0..=parts).collect());
     }
     // No sum of squares reaches this price, so it gives the fewest parts.
-    let highest_price = Wide::product(capacity + 1, chain.total() + 1);
+    let highest_price = Wide::product(capacity + 1, chain.sums_of_loads()[1] + 1);
     if chain.latest_cuts(capacity, parts).len() > parts {
         // With no part to spare, each cut has a corridor of its own, and most are narrow.
         let open: Vec<usize> = chain.corridors(capacity).flatten().collect();
@@ -39,10 +39,13 @@ pub(crate) fn best_cuts(
     if fewer.len() == parts + 1 {
         return Ok(fewer);
     }
-    let mut more = match chain.has_costs() {
+    let mut more = match chain.has_costs() || chain.floor.exists() {
         true => cheapest_cuts(chain, capacity, Wide::default() - highest_price, meter)?,
         false => (0..=chain.end()).collect(),
     };
+    if chain.floor.exists() && more.len() == parts + 1 {
+        return Ok(more);
+    }
     let mut guesser = Guesser::new(parts, &fewer, &more, Wide::square(capacity));
     loop {
         // The chord's slope is sure to find cuts between the two, if any are better than it.

@@ -7,7 +7,7 @@ use std::ops::Range;
 use super::measure::Measure;
 use super::task::{EqualTask, PaddedTask, Task};
 use super::variant::Variant;
-use crate::engines::split::{BinLimits, Chain, Padded, Reach, RunningTotals, Unequal};
+use crate::engines::split::{BinLimits, Chain, Floor, Padded, Reach, RunningTotals, Unequal};
 use crate::model::Aim;
 
 /// The groups that a split carries.
@@ -23,7 +23,10 @@ impl Carried<'_> {
         let (problem, capacity) = (self.measure.problem, self.measure.capacity);
         let aims = self.variant.aims(problem);
         match self.variant {
-            Variant::Equal => Box::new(EqualTask { chain: self.chain(), capacity }),
+            Variant::Equal => {
+                let seeks_most = aims.contains(&Aim::MostBins);
+                Box::new(EqualTask { chain: self.chain(), capacity, seeks_most })
+            }
             Variant::Unequal => {
                 let fleet = problem.fleet.bins().unwrap_or(0);
                 Box::new(self.unequal(bins.map_or(fleet, |bins| bins.min(fleet)) as usize))
@@ -88,17 +91,38 @@ impl Carried<'_> {
         reach
     }
 
+    fn floor(&self, chain: &Chain) -> Floor {
+        let (measure, problem) = (self.measure, self.measure.problem);
+        let Some(least) = measure.min_load() else { return Floor::default() };
+        Floor::new(chain.end(), |start, end| {
+            // An oversize group rides alone, and the chain does not have its true load.
+            let group = self.groups[self.groups.len() - end];
+            match measure.counts_as_full(group) {
+                true => !problem.is_short(&Vec::from_iter(problem.members(group))),
+                false => chain.load(start, end) >= least,
+            }
+        })
+    }
+
     fn chain(&self) -> Chain {
         let (measure, problem) = (self.measure, self.measure.problem);
         let size = |group| match measure.counts_as_full(group) {
             true => measure.capacity,
             false => measure.load(problem.members(group)),
         };
-        let mut chain = match problem.has_groups() || problem.is_oversize_alone {
-            true => Chain::new(self.backwards().map(size)),
-            false => Chain::new(self.backwards().map(|item| measure.size(item))),
+        let mut chain = if problem.span_starts.is_some() {
+            let span = |group| problem.span(problem.members(group));
+            let last_end = self.groups.last().map_or(0, |&group| span(group).end);
+            let mirrored =
+                |it: Range<u64>| (last_end - it.end).into()..(last_end - it.start).into();
+            Chain::of_spans(self.backwards().map(span).map(mirrored))
+        } else if problem.has_groups() || problem.is_oversize_alone {
+            Chain::new(self.backwards().map(size))
+        } else {
+            Chain::new(self.backwards().map(|item| measure.size(item)))
         };
         chain.reach = self.reach();
+        chain.floor = self.floor(&chain);
         if problem.break_costs.is_some() {
             chain.costs = vec![0; chain.end() + 1];
             for cut in 1..chain.end() {

@@ -2,7 +2,7 @@
 
 use std::iter::repeat;
 
-use crate::model::{Error, FineSizes, MAX_SIZE, Plan, Problem, Result, Span};
+use crate::model::{BinEnd, Error, FineSizes, MAX_SIZE, Plan, Problem, Result};
 
 pub(super) struct Measure<'a> {
     pub(super) problem: &'a Problem,
@@ -39,6 +39,12 @@ impl<'a> Measure<'a> {
         measure
     }
 
+    /// The least load, with one gap added. Loads are whole, so rounding it up changes nothing.
+    pub(super) fn min_load(&self) -> Option<u128> {
+        let scale = self.fine.map_or(self.problem.size_scale, |fine| fine.scale);
+        Some(scale.to_units(self.problem.min_load?).saturating_add(self.gap))
+    }
+
     /// Whether lost digits, of the sizes or the break costs, may hide a better split.
     pub(super) fn may_mislead(&self) -> bool {
         !self.is_exact || self.problem.break_scale().is_some_and(|scale| scale.is_rounded())
@@ -53,9 +59,10 @@ impl<'a> Measure<'a> {
     #[inline]
     pub(super) fn load(&self, items: impl Iterator<Item = usize> + Clone) -> u128 {
         let sizes = items.clone().map(|item| self.size(item));
-        match self.problem.has_padded_loads {
-            true => items.count() as u128 * sizes.max().unwrap_or(0),
-            false => sizes.sum(),
+        if self.problem.has_padded_loads {
+            items.count() as u128 * sizes.max().unwrap_or(0)
+        } else {
+            self.problem.span_load(items).map_or_else(|| sizes.sum(), u128::from)
         }
     }
 
@@ -147,7 +154,7 @@ impl<'a> Measure<'a> {
     ) -> Result<Plan> {
         let problem = self.problem;
         let capacities = problem.fleet.capacities().iter().copied().cycle();
-        let (mut spans, mut end) = (Vec::with_capacity(cuts.len()), 0);
+        let (mut bins, mut end) = (Vec::with_capacity(cuts.len()), 0);
         for (part, capacity) in cuts.windows(2).rev().zip(capacities.chain(repeat(MAX_SIZE))) {
             let aboard = &groups[groups.len() - part[1]..groups.len() - part[0]];
             end += match problem.has_groups() {
@@ -165,13 +172,13 @@ impl<'a> Measure<'a> {
                     }
                 },
             };
-            spans.push(Span { end, capacity, load, is_oversize });
+            bins.push(BinEnd { end, capacity, load, is_oversize });
         }
         if !problem.has_capacity() {
-            let fullest = spans.iter().map(|span| span.load).max().unwrap_or(0);
-            spans.iter_mut().for_each(|span| span.capacity = fullest);
+            let fullest = bins.iter().map(|bin| bin.load).max().unwrap_or(0);
+            bins.iter_mut().for_each(|bin| bin.capacity = fullest);
         }
-        let mut plan = Plan::new(problem, groups, spans);
+        let mut plan = Plan::new(problem, groups, bins);
         plan.may_be_uneven = self.may_mislead();
         plan.break_cost = problem.break_cost(plan.bins().map(|bin| bin.items)).unwrap_or_default();
         Ok(plan)

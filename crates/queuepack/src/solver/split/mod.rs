@@ -24,7 +24,8 @@ impl Solver<'_> {
     /// | Fleet | The split |
     /// | --- | --- |
     /// | [`Fleet::Parts`] | Each bin's capacity is the smallest that will do. |
-    /// | [`Fleet::Unlimited`], [`Fleet::FewestParts`] | It uses the fewest bins. |
+    /// | [`Fleet::Unlimited`] | It uses the fewest bins. |
+    /// | [`Fleet::FewestParts`] | It uses the fewest bins, or the most with a [least load](Problem::with_min_load). |
     /// | [`Fleet::Equal`] | It uses them all, or one for each item. |
     /// | [`Fleet::Unequal`] | It lists them all, and some may be empty. |
     ///
@@ -43,11 +44,13 @@ impl Solver<'_> {
     /// # Errors
     /// - [`Error::SplitTooLarge`], [`Error::SplitPastLimit`], [`Error::SplitNeedsMoreBins`] or
     ///   [`Error::SplitRunsOut`] if the items do not fit.
+    /// - [`Error::SplitTooShort`] or [`Error::SplitNeedsFewerBins`] if some bin cannot have the
+    ///   [least load](Problem::with_min_load).
     /// - [`Error::SplitPartsGroup`] or [`Error::SplitForcesMoreBins`] if the forced breaks cannot be made.
     /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::KeptMissing`] for a must-keep item that has no size.
-    /// - [`Error::Invalid`] if the capacity needed is above 10^18. Also for unequal bins or limits
-    ///   with break costs or oversize items, and for padded loads with those bins, costs or a gap.
+    /// - [`Error::Invalid`] if the capacity needed is above 10^18, or for rules that
+    ///   [conflict](crate::Rule::conflict).
     /// - [`Error::Cancelled`] if the progress callback says so.
     ///
     /// ```
@@ -142,7 +145,7 @@ impl Solver<'_> {
         meter.reset();
         meter.begin_pass(carried.groups.len())?;
         let outcome = task.best_cuts(bins.map(|bins| carried.parts_for(bins)), meter)?;
-        outcome.map_err(|shortage| carried.refusal(task, bins.unwrap_or_default(), shortage, meter))
+        outcome.map_err(|shortage| carried.refusal(bins, shortage, meter))
     }
 }
 

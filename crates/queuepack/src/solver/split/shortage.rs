@@ -22,18 +22,22 @@ impl Carried<'_> {
     /// The error for a task that `bins` bins do not hold.
     pub(super) fn refusal(
         &self,
-        task: &dyn Task,
-        bins: u64,
+        bins: Option<u64>,
         shortage: Shortage,
         meter: &mut Meter,
     ) -> Error {
         let (measure, problem) = (self.measure, self.measure.problem);
-        let (forced, needed) = (self.forced_bins(), task.fewest_parts());
-        if forced as u64 > bins.max(1) {
+        let forced = self.forced_bins();
+        let needed = match shortage {
+            Shortage::OfBins { needed, .. } => Some(needed),
+            _ => None,
+        };
+        if bins.is_some_and(|bins| forced as u64 > bins.max(1)) {
             let needed = needed.filter(|&needed| self.least_bins(needed) == needed);
             return Error::SplitForcesMoreBins { forced, needed };
         }
-        match self.loosely(Some(bins), |task| task.best_cuts(Some(self.parts_for(bins)), meter)) {
+        let parts = bins.map(|bins| self.parts_for(bins));
+        match self.loosely(bins, |task| task.best_cuts(parts, meter)) {
             Some(Err(cancelled)) => return cancelled,
             Some(Ok(Ok(_))) => return Error::Undecided,
             Some(Ok(Err(_))) | None => {}
@@ -43,11 +47,18 @@ impl Carried<'_> {
                 let group = self.groups[self.groups.len() - groups];
                 Error::SplitRunsOut { item: problem.members(group).start }
             }
-            Shortage::OfBins { capacity } => {
+            Shortage::OfLoad { most } => Error::SplitNeedsFewerBins { most },
+            Shortage::DeadEnd(groups) => {
+                let members = |index: usize| problem.members(self.groups[index]);
+                Error::SplitTooShort {
+                    items: members(groups.start).start..members(groups.end - 1).end,
+                }
+            }
+            Shortage::OfBins { needed, capacity } => {
                 // Another capacity would change what is oversize.
                 let capacity = capacity.filter(|_| !problem.is_oversize_alone);
                 let capacity = capacity.and_then(|capacity| measure.space(capacity));
-                Error::SplitNeedsMoreBins { needed: needed.unwrap_or_default(), capacity }
+                Error::SplitNeedsMoreBins { needed, capacity }
             }
         }
     }

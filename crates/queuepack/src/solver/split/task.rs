@@ -1,5 +1,7 @@
 //! Each variant's chain, with its best cuts and its score.
 
+use std::ops::{Range, RangeInclusive};
+
 use crate::engines::split::{Chain, Padded, Unequal, breaks, squares};
 use crate::model::Result;
 use crate::support::Meter;
@@ -9,7 +11,11 @@ pub(super) type Outcome = std::result::Result<Vec<usize>, Shortage>;
 
 pub(super) enum Shortage {
     /// The equal bins are too few. They would do with this capacity, if there is one.
-    OfBins { capacity: Option<u128> },
+    OfBins { needed: usize, capacity: Option<u128> },
+    /// The equal bins are too many for each to have the least load.
+    OfLoad { most: usize },
+    /// No split gets past these groups, in the queue's order, as they are short of the least load.
+    DeadEnd(Range<usize>),
     /// This many groups at the chain's start find no room in the unequal bins.
     LeftOver(usize),
 }
@@ -24,13 +30,53 @@ pub(super) trait Task {
     /// Whether the `given` cuts score as well as the `best`. They may leave parts empty.
     fn is_as_good(&self, given: Vec<usize>, best: &[usize]) -> bool;
 
-    /// The fewest equal bins that would do. It is `None` for unequal ones.
+    /// The fewest equal bins that would do, if there were no least load. It is `None` for unequal ones.
     fn fewest_parts(&self) -> Option<usize>;
 }
 
 pub(super) struct EqualTask {
     pub(super) chain: Chain,
     pub(super) capacity: u128,
+    /// Whether more bins are better than fewer, where their number is free.
+    pub(super) seeks_most: bool,
+}
+
+impl EqualTask {
+    /// The number of parts that is best, or `None` if the floor rules every split out.
+    fn best_parts(&self, meter: &mut Meter) -> Result<Option<usize>> {
+        if !self.needs_paths() {
+            return Ok(self.fewest_parts());
+        }
+        let parts = breaks::parts_of_cheapest(&self.chain, self.capacity, meter)?;
+        let best = if self.seeks_most { RangeInclusive::end } else { RangeInclusive::start };
+        Ok(parts.as_ref().map(best).copied())
+    }
+
+    /// Whether a greedy probe cannot tell what the best split needs.
+    fn needs_paths(&self) -> bool {
+        self.chain.has_costs() || self.chain.floor.exists()
+    }
+
+    fn dead_end(&self, meter: &mut Meter) -> Result<Shortage> {
+        Ok(Shortage::DeadEnd(breaks::dead_end(&self.chain.reversed(), self.capacity, meter)?))
+    }
+
+    /// Why the floor rules this number of parts out, if it does.
+    fn shortage_under_floor(&self, parts: usize, meter: &mut Meter) -> Result<Option<Shortage>> {
+        let mut free = self.chain.clone();
+        free.costs = Vec::new();
+        Ok(match breaks::parts_of_cheapest(&free, self.capacity, meter)? {
+            None => Some(self.dead_end(meter)?),
+            Some(possible) if parts > *possible.end() => {
+                Some(Shortage::OfLoad { most: *possible.end() })
+            }
+            Some(possible) if parts < *possible.start() => {
+                let capacity = breaks::least_capacity(&free, parts, 0, free.total(), meter)?;
+                Some(Shortage::OfBins { needed: *possible.start(), capacity })
+            }
+            Some(_) => None,
+        })
+    }
 }
 
 impl Task for EqualTask {
@@ -40,17 +86,21 @@ impl Task for EqualTask {
 
     fn best_cuts(&self, parts: Option<usize>, meter: &mut Meter) -> Result<Outcome> {
         let (chain, capacity) = (&self.chain, self.capacity);
-        let parts = match parts {
-            Some(parts) => parts,
-            None if chain.has_costs() => breaks::parts_of_cheapest(chain, capacity, meter)?,
-            None => chain.fewest_parts(capacity),
-        };
+        if let Some(parts) = parts.filter(|_| chain.floor.exists())
+            && let Some(shortage) = self.shortage_under_floor(parts, meter)?
+        {
+            return Ok(Err(shortage));
+        }
+        let parts = if parts.is_some() { parts } else { self.best_parts(meter)? };
+        let Some(parts) = parts else { return Ok(Err(self.dead_end(meter)?)) };
         Ok(match chain.least_capacity(parts, meter)? {
-            Some(least) if least <= capacity => Ok(match chain.has_costs() {
+            Some(least) if least <= capacity => Ok(match self.needs_paths() {
                 true => breaks::best_cuts(chain, capacity, parts, meter)?,
                 false => squares::best_cuts(chain, least, parts, meter)?,
             }),
-            capacity => Err(Shortage::OfBins { capacity }),
+            least => {
+                Err(Shortage::OfBins { needed: chain.fewest_parts(capacity), capacity: least })
+            }
         })
     }
 
@@ -109,7 +159,10 @@ impl Task for PaddedTask {
             match self.padded.least_capacity(parts, meter)? {
                 Some(least) if least <= capacity && self.seeks_capacity => capacity = least,
                 Some(least) if least <= capacity => {}
-                capacity => return Ok(Err(Shortage::OfBins { capacity })),
+                least => {
+                    let needed = self.padded.fewest_parts(capacity);
+                    return Ok(Err(Shortage::OfBins { needed, capacity: least }));
+                }
             }
         }
         Ok(Ok(self.padded.best_cuts(capacity, meter)?))

@@ -1,7 +1,7 @@
 //! The one place that chooses how a problem is split, and that says what each variant makes least.
 
 use crate::engines::split;
-use crate::model::{Aim, Error, Plan, Problem, Result, Rule, Scope};
+use crate::model::{Aim, Error, Plan, Problem, Result, Rule, Scope, ensure};
 
 #[derive(Clone, Copy)]
 pub(super) enum Variant {
@@ -11,7 +11,8 @@ pub(super) enum Variant {
 }
 
 /// The first of these rules that is in force decides the variant. With none, the bins are equal.
-const CHOICES: [(Rule, Variant, Scope); 3] = [
+const CHOICES: [(Rule, Variant, Scope); 4] = [
+    (Rule::Spans, Variant::Equal, split::SPANS),
     (Rule::PaddedLoads, Variant::Padded, split::PADDED),
     (Rule::UnequalBins, Variant::Unequal, split::UNEQUAL),
     (Rule::UnequalLimits, Variant::Unequal, split::UNEQUAL),
@@ -32,6 +33,12 @@ impl Variant {
         if let Some(rule) = scope.declined(&rules) {
             return Err(Error::Invalid(format!("{} does not take {rule}", scope.name)));
         }
+        // Sizes that were rounded up could seem to reach a least load that they miss.
+        let is_exact = problem.rounding.fine_sizes.as_ref().is_none_or(|fine| fine.is_exact);
+        ensure(
+            is_exact || problem.min_load.is_none(),
+            "a least load needs every digit of the sizes, and they have more than 33 in all",
+        )?;
         let reason = reason.map_or("equal bins".to_owned(), |rule| rule.to_string());
         let aims = variant.aims(problem);
         log::debug!("chose {}, as the problem has {reason}; its aims are {aims:?}", scope.name);
@@ -44,7 +51,9 @@ impl Variant {
         match self {
             Self::Equal => {
                 let cost = problem.break_costs.as_ref().map(|_| Aim::BreakCost);
-                let count = (!has_count).then_some(Aim::FewestBins);
+                let seeks_most = problem.min_load.is_some() && !has_capacity;
+                let count = if seeks_most { Aim::MostBins } else { Aim::FewestBins };
+                let count = (!has_count).then_some(count);
                 cost.into_iter().chain(count).chain([Aim::Fullest, Aim::Squares]).collect()
             }
             Self::Unequal if problem.has_unequal_capacities() => {

@@ -1,0 +1,62 @@
+"""The command and the module make the same plans, and warn of the same marks."""
+
+import json
+import random
+import re
+import subprocess
+import warnings
+from pathlib import Path
+
+import pytest
+from queuepack import NoPlanError, split
+
+ROOT = Path(__file__).parents[3]
+DOUBTS = re.compile(
+    r"\w+ nothing|not by yes and no|is (?:not )?a break|allows no break|single breaks"
+)
+
+
+@pytest.fixture(scope="module")
+def command():
+    build = ["cargo", "build", "--locked", "--bin", "queuepack", "--message-format=json"]
+    lines = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
+    return next(filter(None, (json.loads(line).get("executable") for line in lines)))
+
+
+def from_command(command, sizes, marks, option, rules):
+    rows = [
+        f"{size},{'' if mark is None else mark}" for size, mark in zip(sizes, marks, strict=True)
+    ]
+    options = [f"--{name}={it}".replace("_", "-") for name, it in {**rules, option: "m"}.items()]
+    words = [command, "split", "--size=s", "--header=1", "--format=json", *options]
+    text = "\n".join(["s,m", *rows])
+    run = subprocess.run(words, input=text, capture_output=True, text=True, check=False)
+    assert run.returncode < 2, run.stderr
+    if run.returncode:
+        return None
+    bins = json.loads(run.stdout)["bins"]
+    return [[it["position"] - 1 for it in bin["items"]] for bin in bins], DOUBTS.findall(run.stderr)
+
+
+def from_module(sizes, marks, option, rules):
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        try:
+            plan = split(sizes, **rules, **{option: marks})
+        except NoPlanError:
+            return None
+    return plan.bin_indices, DOUBTS.findall(" ".join(str(it.message) for it in caught))
+
+
+@pytest.mark.parametrize("option", ["together", "break_at", "prefer_break_at", "end_at"])
+def test_both_give_the_same_plans_and_warnings(command, option):
+    draw, doubted = random.Random(1), 0
+    for _ in range(60):
+        sizes = draw.choices(range(1, 9), k=draw.randint(2, 7))
+        words = draw.choice([[0, 0, 1], ["yes", "no", None], ["a", "b", None], [7, 8], [None]])
+        marks = draw.choices(words, k=len(sizes))
+        rules = draw.choice([{"capacity": 20}, {"bins": 3}, {"min_load": 5}])
+        outcome = from_module(sizes, marks, option, rules)
+        assert outcome == from_command(command, sizes, marks, option, rules), (sizes, marks, rules)
+        doubted += bool(outcome and outcome[1])
+    assert doubted > 0
