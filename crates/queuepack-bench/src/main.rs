@@ -5,6 +5,7 @@
 
 mod bench;
 mod breaks;
+mod chunks;
 mod everyday;
 mod formats;
 mod hunt;
@@ -53,6 +54,7 @@ const ON_REQUEST: &[Section] = &[
     ("growth", "Ten million items", queues::growth),
     ("curve", "The curve, with every instruction set", queues::curve),
     ("python", "The Python module beside the command", python::python),
+    ("chunks", "Chunks of text, beside other chunkers", chunks::chunks),
     ("formats", "A long list in each input format", formats::formats),
 ];
 

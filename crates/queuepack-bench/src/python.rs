@@ -1,6 +1,7 @@
 //! The section on the Python module.
 
 use std::env;
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::Result;
@@ -25,19 +26,26 @@ for rule in [{'prefer_break_at': marks}, {'break_cost': other}, {'limits': [(oth
     seconds = min(timeit.repeat(lambda: queuepack.split(tokens, 8192, **rule), number=1, repeat=5))
     print(f'| `{next(iter(rule))}` | {1e3 * seconds:.1f} ms |')";
 
-pub fn python(bench: &Bench) -> Result<Vec<Target>> {
+/// An interpreter that has the module and these packages, or `None` if there is no Python.
+pub fn install(bench: &Bench, packages: &[&str]) -> Result<Option<PathBuf>> {
     let environment = bench.folder.path().join("python");
     let interpreter = env::var("PYTHON").unwrap_or("python3".to_owned());
     if succeed(Command::new(interpreter).args(["-m", "venv"]).arg(&environment)).is_err() {
         println!("Skipped: there is no Python.");
-        return Ok(Vec::new());
+        return Ok(None);
     }
-    succeed(Command::new(environment.join("bin/pip")).arg("install").arg(&bench.root))?;
+    succeed(
+        Command::new(environment.join("bin/pip")).arg("install").arg(&bench.root).args(packages),
+    )?;
+    Ok(Some(environment.join("bin/python")))
+}
 
+pub fn python(bench: &Bench) -> Result<Vec<Target>> {
+    let Some(python) = install(bench, &[])? else { return Ok(Vec::new()) };
     heading(&["N = 10^6", "`queuepack.pack`", "`plan --format csv`", "Ratio"]);
     for shape in ["uniform", "few-bins", "wide"] {
         bench.set_input(&queue(shape, 1_000_000))?;
-        let mut script = bench.task(&environment.join("bin/python"), "-c");
+        let mut script = bench.task(&python, "-c");
         script.words.push(PYTHON.to_owned());
         let mut call = script.run()?;
         let (seconds, carried) = call.output.split_once(' ').ok_or("Python printed no time")?;
@@ -48,6 +56,6 @@ pub fn python(bench: &Bench) -> Result<Vec<Target>> {
     }
     println!();
     heading(&["N = 10^4", "`queuepack.split`"]);
-    print!("{}", succeed(Command::new(environment.join("bin/python")).args(["-c", SPLITS]))?);
+    print!("{}", succeed(Command::new(python).args(["-c", SPLITS]))?);
     Ok(Vec::new())
 }

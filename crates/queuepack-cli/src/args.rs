@@ -3,6 +3,7 @@
 //! `-h` leaves out rare options. Where an input needs one of them, the message names it.
 
 mod checked;
+mod chunk;
 mod format;
 mod goal;
 mod split;
@@ -14,6 +15,7 @@ use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
+pub use self::chunk::{ChunkArgs, ChunkFormat, ChunkSizes};
 use self::split::SplitOptions;
 use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Times, Unit};
@@ -43,7 +45,7 @@ input or usage.";
 
 const GOALS: &str = "What to carry (by default, the most items)";
 
-/// Pack an ordered list into bins: choose what to carry, or cut the whole list. The order never changes.
+/// Pack an ordered list into bins: choose what to carry, cut a list, or cut a text. The order never changes.
 #[derive(Parser)]
 #[command(name = "queuepack", version, max_term_width = 100)]
 #[command(help_template = LAYOUT, before_help = JOBS, after_long_help = DETAILS)]
@@ -73,6 +75,11 @@ pub enum Command {
   queuepack split layers.csv --limit memory=24GB --limit memory=48GB
   queuepack split prompts.csv --size tokens -c 16384 --padded"#)]
     Split(SplitArgs),
+    /// Cut a text or Markdown into chunks, at the best places
+    #[command(after_help = r#"Examples:
+  queuepack chunk manual.md -c 2000 --standalone -o "part-{bin}.md"
+  queuepack chunk docs -c 200 --unit words --overlap 30 -o chunks.jsonl"#)]
+    Chunk(ChunkArgs),
     /// Show the best count (or value) for 1, 2, 3 ... bins
     #[command(mut_args = for_a_curve)]
     #[command(after_help = "Example:\n  queuepack curve songs.csv -c 45:00 --format csv")]

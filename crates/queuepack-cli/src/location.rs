@@ -107,6 +107,11 @@ pub fn resolve(base: &str, reference: &str) -> String {
     format!("{scheme}{host}{folder}{reference}")
 }
 
+/// A path's extension, in lower case.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
 #[cfg(test)]
 mod tests {
     use super::resolve;

@@ -14,15 +14,25 @@ pub enum Note {
 }
 
 #[derive(Debug, Default)]
-pub struct Notes(Vec<Note>);
+pub struct Notes {
+    all: Vec<Note>,
+    /// What to try if the input then cannot be read, and the failure has no better advice.
+    pub way_on: Option<WayOn>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WayOn {
+    Chunk,
+    Pattern,
+}
 
 impl Notes {
     pub fn note(&mut self, text: impl Into<String>) {
-        self.0.push(Note::Guess(text.into()));
+        self.all.push(Note::Guess(text.into()));
     }
 
     pub fn warn(&mut self, text: impl Into<String>) {
-        self.0.push(Note::Warning(text.into()));
+        self.all.push(Note::Warning(text.into()));
     }
 
     /// Reports lines that are left out of a list, with a warning if they are most of it.
@@ -35,11 +45,11 @@ impl Notes {
     }
 
     pub fn append(&mut self, mut other: Self) {
-        self.0.append(&mut other.0);
+        self.all.append(&mut other.all);
     }
 
     pub fn all(&self) -> &[Note] {
-        &self.0
+        &self.all
     }
 }
 

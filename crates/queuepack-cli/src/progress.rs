@@ -1,4 +1,4 @@
-//! A solver as the settings describe it, with a progress bar for long work.
+//! A progress bar for long work, and a solver as the settings describe it, which shows one.
 
 use std::io::IsTerminal;
 use std::ops::ControlFlow;
@@ -13,22 +13,38 @@ use crate::settings::Settings;
 
 const QUIET_TIME: Duration = Duration::from_secs(1);
 
-/// The bar, if one appears, is cleared when the solver is dropped.
+/// It appears once the work has taken a while, and is cleared when it is dropped.
+pub struct Bar {
+    task: &'static str,
+    /// It is `None` where a bar would disturb a file or the log.
+    started: Option<Instant>,
+    shown: Option<ProgressBar>,
+}
+
+impl Bar {
+    pub fn new(task: &'static str) -> Self {
+        let is_wanted = std::io::stderr().is_terminal() && !logging::is_on();
+        Self { task, started: is_wanted.then(Instant::now), shown: None }
+    }
+
+    pub fn show(&mut self, done: usize, total: usize, pass: Option<u32>) {
+        let elapsed = self.started.map(|started| started.elapsed());
+        let Some(elapsed) = elapsed.filter(|&elapsed| elapsed >= QUIET_TIME) else { return };
+        let bar = self.shown.get_or_insert_with(new_bar);
+        bar.update(|state| {
+            state.set_len(total as u64);
+            state.set_pos(done as u64);
+        });
+        let pass = pass.map_or(String::new(), |pass| format!(", pass {pass}"));
+        bar.set_message(format!("{}: {} s{pass}", self.task, elapsed.as_secs()));
+    }
+}
+
 pub fn solver(settings: &Settings) -> Solver<'static> {
     let solver = Solver::new().method(settings.method).budget(settings.budget).simd(simd());
-    if !std::io::stderr().is_terminal() || logging::is_on() {
-        return solver;
-    }
-    let (started, mut bar) = (Instant::now(), None);
+    let mut bar = Bar::new("solving");
     solver.on_progress(move |Progress { pass, done, total, .. }| {
-        if started.elapsed() >= QUIET_TIME {
-            let bar = bar.get_or_insert_with(new_bar);
-            bar.update(|state| {
-                state.set_len(total as u64);
-                state.set_pos(done as u64);
-            });
-            bar.set_message(format!("{} s, pass {pass}", started.elapsed().as_secs()));
-        }
+        bar.show(done, total, Some(pass));
         ControlFlow::Continue(())
     })
 }
@@ -46,7 +62,7 @@ fn simd() -> Simd {
 }
 
 fn new_bar() -> ProgressBar {
-    let style = ProgressStyle::with_template("solving: {msg} {bar:30} {percent}%");
+    let style = ProgressStyle::with_template("{msg} {bar:30} {percent}%");
     let style = style.expect("the template is valid");
     ProgressBar::no_length().with_style(style).with_finish(ProgressFinish::AndClear)
 }

@@ -3,10 +3,12 @@
 //! The Python half shapes the arguments and words the errors. This half sees only plain lists, in
 //! which a number is an int, a float, or a string of its exact digits.
 
+mod chunks;
 mod marks;
 mod number;
 mod problem;
 mod results;
+mod signals;
 mod solving;
 
 use pyo3::prelude::*;
@@ -21,6 +23,7 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_ITEMS", queuepack::MAX_ITEMS)?;
     module.add("MAX_SIZE", queuepack::MAX_SIZE)?;
+    module.add_function(wrap_pyfunction!(chunks::chunk, module)?)?;
     module.add_class::<problem::Problem>()?;
     module.add_class::<results::Curve>()?;
     module.add_class::<results::Plan>()?;

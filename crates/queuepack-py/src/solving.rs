@@ -1,8 +1,5 @@
 //! The questions, which are answered without the GIL.
 
-use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
-
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use queuepack::{Decimal, Error, Method};
@@ -10,10 +7,8 @@ use queuepack::{Decimal, Error, Method};
 use crate::number::Reader;
 use crate::problem::Problem;
 use crate::results::{Curve, Plan};
+use crate::signals::Signals;
 use crate::{Object, Refusal};
-
-/// Taking the GIL to look for Ctrl-C may mean a wait, so it is done no more often than this.
-const SIGNAL_INTERVAL: Duration = Duration::from_millis(50);
 
 #[pyclass(frozen, module = "queuepack._native")]
 pub struct Solver {
@@ -66,19 +61,12 @@ impl Solver {
         question: impl FnOnce(&mut queuepack::Solver, &queuepack::Problem) -> Result<T, Error> + Send,
     ) -> PyResult<T> {
         let (py, problem) = (problem.py(), problem.get());
-        let (mut signals, mut last_look) = (Ok(()), Instant::now());
+        let mut signals = Signals::new();
         let answer = py.detach(|| {
             let solver = queuepack::Solver::new().method(self.method).budget(self.budget);
-            let mut solver = solver.on_progress(|_| {
-                if signals.is_ok() && last_look.elapsed() >= SIGNAL_INTERVAL {
-                    signals = Python::attach(|py| py.check_signals());
-                    last_look = Instant::now();
-                }
-                if signals.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            });
-            question(&mut solver, &problem.stated)
+            question(&mut solver.on_progress(|_| signals.look()), &problem.stated)
         });
-        signals.and(answer.map_err(|error| refusal(problem, error)))
+        signals.raised.and(answer.map_err(|error| refusal(problem, error)))
     }
 }
 

@@ -125,7 +125,9 @@ def test_the_stubs_match_the_module(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", queuepack.__file__], ids=lambda page: Path(page).name
+    "page",
+    ["README.md", "docs/python.md", "docs/text.md", queuepack.__file__],
+    ids=lambda page: Path(page).name,
 )
 def test_the_examples_run(page):
     text = (ROOT / page).read_text(encoding="utf-8").replace("```", "").replace('"""', "")

@@ -32,7 +32,7 @@
 //!
 //! Items and bins are indexed from 0. Error messages, which people read, count them from 1.
 //! Complexities are in terms of N items, M bins and an answer of K. The crate does no I/O. It
-//! reports the methods that it chooses, and a plan's passes, at the `debug` level of the `log` crate.
+//! reports the methods that it chooses, and their passes, at the `debug` level of the `log` crate.
 
 // Imports run one way: solver, strategy, engines, model, support.
 mod engines;

@@ -181,15 +181,20 @@ impl Options {
     }
 
     pub(super) fn quantity(&self, name: &str, text: &str) -> Result<Quantity> {
-        let mark = self.list.decimal.or(text.contains('.').then_some(DecimalMark::Point));
-        Quantity::parse(text.trim(), mark).map_err(|fault| {
-            let failure = Failure::new(format!("{name}: {} {fault}", quoted(text)));
-            match fault {
-                Fault::VagueUnit => failure.help_if_any(spellings_of_vague(text.trim(), mark)),
-                _ => failure.help_if_any(fault.advice()),
-            }
-        })
+        quantity(name, text, self.list.decimal)
     }
+}
+
+/// The amount that an option gives.
+pub(super) fn quantity(name: &str, text: &str, mark: Option<DecimalMark>) -> Result<Quantity> {
+    let mark = mark.or(text.contains('.').then_some(DecimalMark::Point));
+    Quantity::parse(text.trim(), mark).map_err(|fault| {
+        let failure = Failure::new(format!("{name}: {} {fault}", quoted(text)));
+        match fault {
+            Fault::VagueUnit => failure.help_if_any(spellings_of_vague(text.trim(), mark)),
+            _ => failure.help_if_any(fault.advice()),
+        }
+    })
 }
 
 fn list_format(form: Form) -> Option<ListFormat> {

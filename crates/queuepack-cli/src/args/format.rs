@@ -5,6 +5,7 @@ use std::path::Path;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use crate::location::extension;
 use crate::message::{Failure, Result};
 use crate::settings::{BIN_MARK, Format};
 
@@ -22,9 +23,13 @@ pub fn one_of(formats: &[Format]) -> impl TypedValueParser<Value = Format> + use
         .try_map(|name| Format::from_str(&name, false))
 }
 
+pub fn is_foreign(extension: &str) -> bool {
+    FOREIGN_EXTENSIONS.split(' ').any(|foreign| foreign == extension)
+}
+
 pub fn choose(chosen: Option<Format>, output: Option<&Path>) -> Result<Format> {
     let Some(output) = output else { return Ok(chosen.unwrap_or(Format::Text)) };
-    let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let extension = extension(output);
     let format = match (chosen, extension.as_str()) {
         (None | Some(Format::Csv), "tsv") => Format::Tsv,
         (Some(format), _) => format,
@@ -32,7 +37,7 @@ pub fn choose(chosen: Option<Format>, output: Option<&Path>) -> Result<Format> {
         (None, "csv") => Format::Csv,
         (None, "svg") => Format::Svg,
         (None, "m3u" | "m3u8") => Format::M3u,
-        (None, _) if FOREIGN_EXTENSIONS.split(' ').any(|foreign| foreign == extension) => {
+        (None, _) if is_foreign(&extension) => {
             let cause = format!("{}: queuepack writes no .{extension} files", output.display());
             return Err(Failure::new(cause).help(
                 "use .csv for a spreadsheet, .json for a program, .svg for a picture, \

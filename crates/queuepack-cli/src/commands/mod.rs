@@ -1,6 +1,7 @@
 //! What each command does.
 
 mod check;
+mod chunk;
 mod explain;
 mod open;
 
@@ -41,6 +42,7 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Split(SplitArgs { file, format, options })) => {
             plan(file.as_deref(), &options.split_settings(format)?)
         }
+        Some(Command::Chunk(args)) => chunk::run(&args),
         Some(Command::Curve(args)) => curve(&args),
         Some(Command::Check(args)) => check::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),

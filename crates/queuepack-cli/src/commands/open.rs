@@ -8,7 +8,7 @@ use crate::items::List;
 use crate::job::Job;
 use crate::memory;
 use crate::message::{Failure, Result, note, report};
-use crate::notes::Notes;
+use crate::notes::{Notes, WayOn};
 use crate::problem::{self, FileBins};
 use crate::read::{self, Source};
 use crate::save::Sink;
@@ -40,7 +40,7 @@ pub fn open(
             let job = list_job(file, settings, &mut notes);
             // A guess may be the cause of a failure, so it is reported either way.
             report(&notes);
-            let job = job?;
+            let job = job.map_err(|failure| with_way_on(failure, notes.way_on))?;
             sink.spare_items(&job);
             vec![job]
         }
@@ -79,4 +79,13 @@ fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Resu
     memory::require(table.len(), LEAST_BYTES_FOR_AN_ITEM)?;
     let list = List::new(table, &settings.list, notes)?;
     problem::of_list(list, settings, notes)
+}
+
+fn with_way_on(failure: Failure, way_on: Option<WayOn>) -> Failure {
+    match way_on {
+        Some(WayOn::Chunk) => {
+            failure.help("this looks like prose: to cut a text, use queuepack chunk")
+        }
+        _ => failure,
+    }
 }

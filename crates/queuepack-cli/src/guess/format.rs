@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::{header, layout, parts};
 use crate::message::{Failure, Result};
-use crate::notes::Notes;
+use crate::notes::{Notes, WayOn};
 use crate::read::formats::{folder, json, ls, m3u, markdown, pls, rss, workbook, xml, xspf};
 use crate::read::table::Table;
-use crate::read::{Input, Source, foreign, is_folder, judge};
+use crate::read::{Input, Source, foreign, is_folder, judge, texts};
 use crate::settings::{JudgeForm, ListFormat, ListSettings};
 
 /// The list in a folder, a file, or standard input for `None` or `-`.
@@ -40,6 +40,8 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
         return Err(failure.help("save it as CSV"));
     }
     source.report_encoding(notes);
+    let is_prose = texts::looks_like_prose(&source.text);
+    notes.way_on = Some(if is_prose { WayOn::Chunk } else { WayOn::Pattern });
     let body = markdown::inside_fence(&source, notes);
     let format = match settings.format {
         None if settings.delimiter.is_some() => Some(ListFormat::Text),

@@ -19,7 +19,7 @@ const UNPACK: &str = "unpack it first";
 const MEDIA: &str = "to pack files, name the folder that holds them";
 
 pub struct Foreign {
-    what: &'static str,
+    pub what: &'static str,
     advice: &'static str,
 }
 

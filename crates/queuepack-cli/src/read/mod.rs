@@ -10,13 +10,14 @@ pub mod judge;
 pub mod plan;
 mod source;
 pub mod table;
+pub mod texts;
 
 use std::path::Path;
 
 use encoding_rs::Encoding;
 
 use self::formats::workbook;
-pub use self::source::{Input, Source};
+pub use self::source::{Input, LineCounter, Source};
 use crate::message::{Failure, Result};
 
 /// The text that a judge's form is to be read from.

@@ -12,6 +12,7 @@ use super::files::{self, cannot_write};
 use super::numbered::Numbered;
 use super::target::Target;
 use super::{Output, item_files};
+use crate::bin_names::BinNames;
 use crate::job::Job;
 use crate::location::folder_of;
 use crate::message::{Failure, Result};
@@ -97,26 +98,42 @@ impl Sink {
         content: impl Fn(&mut Output, Share) -> io::Result<()>,
     ) -> Result<()> {
         let bins: Vec<Bin> = plan.bins().collect();
-        let Some(numbered) = self.numbered() else {
-            let target = self.path.as_ref().map(|path| self.target(path)).transpose()?;
-            let folder = target.as_ref().map_or(Path::new("."), Target::folder);
-            return self.write(|out| content(out, Share { index: None, bins: &bins, folder }));
-        };
-        let paths = numbered.paths(bins.len(), job.bin_names.as_ref());
-        let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
-        files::all(&targets, &|index, out| {
-            let (bins, folder) = (&bins[index..=index], targets[index].folder());
-            content(out, Share { index: Some(index), bins, folder })
-        })?;
+        if self.is_numbered() {
+            return self.write_each(
+                bins.len(),
+                job.bin_names.as_ref(),
+                notes,
+                |out, index, folder| {
+                    content(out, Share { index: Some(index), bins: &bins[index..=index], folder })
+                },
+            );
+        }
+        let target = self.path.as_ref().map(|path| self.target(path)).transpose()?;
+        let folder = target.as_ref().map_or(Path::new("."), Target::folder);
+        self.write(|out| content(out, Share { index: None, bins: &bins, folder }))
+    }
 
-        if bins.is_empty() {
+    /// Writes `count` files, if the path has `{bin}`. `content` is given each one's index and folder.
+    pub fn write_each(
+        &self,
+        count: usize,
+        names: Option<&BinNames>,
+        notes: &mut Notes,
+        content: impl Fn(&mut Output, usize, &Path) -> io::Result<()>,
+    ) -> Result<()> {
+        let Some(numbered) = self.numbered() else { return Ok(()) };
+        let paths = numbered.paths(count, names);
+        let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
+        files::all(&targets, &|index, out| content(out, index, targets[index].folder()))?;
+
+        if count == 0 {
             notes.warn("nothing is carried, so no file is written");
         } else {
             let names = some_of(paths.iter().map(|path| path.display().to_string()));
             notes.note(format!("wrote {}: {names}", counted(paths.len(), "file")));
         }
         let written: HashSet<&PathBuf> = paths.iter().collect();
-        let mut stale = numbered.existing(job.bin_names.as_ref());
+        let mut stale = numbered.existing(names);
         stale.retain(|path| !written.contains(path));
         if !stale.is_empty() {
             let names = some_of(stale.iter().map(|path| path.display().to_string()));

@@ -4,6 +4,7 @@ mod aims;
 mod beside;
 mod canvas;
 mod captions;
+pub mod chunks;
 mod csv;
 mod json;
 pub mod man;

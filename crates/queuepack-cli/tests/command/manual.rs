@@ -33,6 +33,7 @@ fn the_console_examples_run() {
         "docs/command.md",
         "docs/input.md",
         "docs/split.md",
+        "docs/text.md",
     ] {
         // Some examples write files, so they run beside a copy of their inputs.
         let folder = Folder::new();
@@ -62,13 +63,13 @@ fn options_in(text: &str) -> BTreeSet<&str> {
 
 #[test]
 fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
-    let help = ["plan --help", "split --help", "explain --help"]
+    let help = ["plan --help", "split --help", "chunk --help", "explain --help"]
         .map(|command| run(command, "").stdout)
         .concat();
     let options = options_in(&help);
     assert!(options.len() > 20);
     let manual =
-        ["command", "input", "split"].map(|name| page(&format!("docs/{name}.md"))).concat();
+        ["command", "input", "split", "text"].map(|name| page(&format!("docs/{name}.md"))).concat();
     let man_page = run("man", "").output().replace("\\-", "-").replace("\\fB", " ");
     for text in [manual, man_page, run("completions bash", "").stdout] {
         let listed = options_in(&text);

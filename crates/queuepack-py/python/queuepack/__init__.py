@@ -5,8 +5,19 @@
 [[6], [6, 4]]
 """
 
+from ._chunks import Chunk, chunk
 from ._functions import curve, pack, split
 from ._native import __version__
 from ._results import MustKeepError, NoPlanError, Plan
 
-__all__ = ["MustKeepError", "NoPlanError", "Plan", "__version__", "curve", "pack", "split"]
+__all__ = [
+    "Chunk",
+    "MustKeepError",
+    "NoPlanError",
+    "Plan",
+    "__version__",
+    "chunk",
+    "curve",
+    "pack",
+    "split",
+]

@@ -12,9 +12,20 @@ from typing import (
     type_check_only,
 )
 
+from ._chunks import Chunk, chunk
 from ._results import MustKeepError, NoPlanError, Plan
 
-__all__ = ["MustKeepError", "NoPlanError", "Plan", "__version__", "curve", "pack", "split"]
+__all__ = [
+    "Chunk",
+    "MustKeepError",
+    "NoPlanError",
+    "Plan",
+    "__version__",
+    "chunk",
+    "curve",
+    "pack",
+    "split",
+]
 __version__: str
 
 # Protocols stand in for NumPy's and pandas' types, as neither need be installed.

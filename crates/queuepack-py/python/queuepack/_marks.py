@@ -1,6 +1,6 @@
 """The arguments that mark or rank the items, as plain lists."""
 
-from numbers import Number
+from numbers import Real
 from typing import Any, TypeAlias
 
 from ._errors import short_repr
@@ -40,7 +40,7 @@ def plain(items: Items, name: str, argument: Any) -> list[Mark]:
             plain.append(mark)
         elif isinstance(mark, loaded("numpy", "bool_")):
             plain.append(bool(mark))
-        elif isinstance(mark, Number) and mark in (0, 1):
+        elif isinstance(mark, Real) and (mark == 0 or mark == 1):
             plain.append(int(mark == 1))
         elif previous is not None and mark == previous:
             plain.append(plain[-1])

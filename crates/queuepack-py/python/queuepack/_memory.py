@@ -7,8 +7,9 @@ is taken only once there is seen to be room for a safe estimate of what it needs
 import mmap
 import sys
 
-# Bytes, each well above the most that was measured.
+# These are in bytes, and each is well above the most that was measured.
 STATING_EACH_NUMBER = 220
+CHUNKING_EACH_CHARACTER = 100
 PLAN_EACH_ITEM = 80
 PLAN_EACH_BIN = 400
 _SOLVING_EACH_ITEM = 250

@@ -5,10 +5,14 @@ from typing_extensions import Self
 from ._numbers import Spelling
 from ._question import Terms
 
-__all__ = ["MAX_ITEMS", "MAX_SIZE", "Curve", "Plan", "Problem", "Solver", "__version__"]
+__all__ = ["MAX_ITEMS", "MAX_SIZE", "Curve", "Plan", "Problem", "Solver", "__version__", "chunk"]
 __version__: str
 MAX_ITEMS: int
 MAX_SIZE: int
+
+def chunk(
+    utf8: bytes, capacity: int, size: object, markdown: bool, overlap: int, standalone: bool
+) -> tuple[list[tuple[int, int, int, list[str], str | None]], int | None]: ...
 
 @final
 class Problem:

@@ -218,7 +218,11 @@ pub(crate) fn best_cuts(
     let (least_cost, end) = (forwards[chain.end()].cost, chain.end());
     let is_open = |&cut: &usize| {
         let (before, after) = (forwards[cut], backwards[end - cut]);
-        before.exist() && after.exist() && before.cost + after.cost - chain.cost(cut) == least_cost
+        before.exist()
+            && after.exist()
+            && before.cost + after.cost - chain.cost(cut) == least_cost
+            // A floor seldom closes a cut by itself, but often does so with the number of parts.
+            && (!chain.floor.exists() || (before.most + after.most) as usize >= parts)
     };
     let open: Vec<usize> = (0..=end).filter(is_open).collect();
     drop((forwards, backwards));

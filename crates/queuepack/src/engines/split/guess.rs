@@ -3,6 +3,7 @@
 //! The cuts that the search ends with do not depend on its guesses, so neither do they on how a CPU
 //! rounds these floats.
 
+use super::chain::Chain;
 use super::wide::Wide;
 
 /// A guess must leave at most this share of the last miss, or the next price is no guess.
@@ -16,16 +17,24 @@ struct Probe {
     miss: f64,
 }
 
-impl Probe {
-    fn new(price: Wide, cuts: &[usize], parts: usize) -> Self {
-        let groups = cuts[cuts.len() - 1];
-        let odds = |parts: usize| parts as f64 / (groups + 1 - parts) as f64;
-        Self { log_price: price.to_f64().ln_1p(), miss: (odds(cuts.len() - 1) / odds(parts)).ln() }
+/// The number of parts that is sought, and the least and the most that the odds are taken between.
+#[derive(Clone, Copy)]
+struct Goal {
+    parts: usize,
+    least: usize,
+    most: usize,
+}
+
+impl Goal {
+    fn probe(self, price: Wide, cuts: &[usize]) -> Probe {
+        let odds = |parts: usize| (parts + 1 - self.least) as f64 / (self.most + 1 - parts) as f64;
+        let miss = (odds(cuts.len() - 1) / odds(self.parts)).ln();
+        Probe { log_price: price.to_f64().ln_1p(), miss }
     }
 }
 
 pub(super) struct Guesser {
-    parts: usize,
+    goal: Goal,
     /// The last two probes that told something new, the older first.
     recent: [Probe; 2],
     /// The nearest on each side.
@@ -37,10 +46,18 @@ pub(super) struct Guesser {
 
 impl Guesser {
     /// `more` is best at no price, and `fewer` from about `high_price` on.
-    pub(super) fn new(parts: usize, fewer: &[usize], more: &[usize], high_price: Wide) -> Self {
-        let (fewer, more) =
-            (Probe::new(high_price, fewer, parts), Probe::new(Wide::default(), more, parts));
-        Self { parts, recent: [more, fewer], fewer, more, has_guessed: false, is_stalled: false }
+    pub(super) fn new(
+        chain: &Chain,
+        parts: usize,
+        [fewer, more]: [&[usize]; 2],
+        high_price: Wide,
+    ) -> Self {
+        // Under a floor, the number of parts levels off at both ends of a narrow range.
+        let least = if chain.floor.exists() { fewer.len() - 1 } else { 1 };
+        let most = if chain.floor.exists() { more.len() - 1 } else { chain.end() };
+        let goal = Goal { parts, least, most };
+        let (fewer, more) = (goal.probe(high_price, fewer), goal.probe(Wide::default(), more));
+        Self { goal, recent: [more, fewer], fewer, more, has_guessed: false, is_stalled: false }
     }
 
     /// A price, unless the last guess gained little.
@@ -54,7 +71,7 @@ impl Guesser {
 
     /// Takes in cuts that are nearer than any before them on their side.
     pub(super) fn learn(&mut self, price: Wide, cuts: &[usize]) {
-        let probe = Probe::new(price, cuts, self.parts);
+        let probe = self.goal.probe(price, cuts);
         let side = if probe.miss < 0.0 { &mut self.fewer } else { &mut self.more };
         self.is_stalled = self.has_guessed && probe.miss / side.miss > PROGRESS;
         *side = probe;

@@ -46,7 +46,7 @@ pub(crate) fn best_cuts(
     if chain.floor.exists() && more.len() == parts + 1 {
         return Ok(more);
     }
-    let mut guesser = Guesser::new(parts, &fewer, &more, Wide::square(capacity));
+    let mut guesser = Guesser::new(chain, parts, [&fewer, &more], Wide::square(capacity));
     loop {
         // The chord's slope is sure to find cuts between the two, if any are better than it.
         let saving = sum_of_squares(chain, &fewer) - sum_of_squares(chain, &more);

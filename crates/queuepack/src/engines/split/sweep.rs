@@ -58,7 +58,7 @@ fn sweep<const HAS_COSTS: bool, const HAS_FLOOR: bool>(
     } else {
         starts.push_back(first)
     }
-    for cut in 1..=chain.end() {
+    for (cut, previous) in previous.iter_mut().enumerate().skip(1) {
         meter.reach(cut, WORK_PER_CUT)?;
         while HAS_FLOOR && too_near.front().is_some_and(|it| chain.floor.allows(it.at.cut, cut)) {
             let start = too_near.pop_front().expect("the front was just seen");
@@ -71,7 +71,7 @@ fn sweep<const HAS_COSTS: bool, const HAS_FLOOR: bool>(
         // A floor leaves some cuts with no way to them.
         let best = starts.front().filter(|it| !HAS_FLOOR || chain.fits(it.at.cut, cut, capacity));
         let Some(best) = best else { continue };
-        previous[cut] = best.at.cut as u32;
+        *previous = best.at.cut as u32;
 
         let break_cost = if HAS_COSTS { best.break_cost + chain.cost(cut) } else { 0 };
         let cost = best.cost + Wide::square(at.load - best.at.load) + price;
@@ -81,7 +81,9 @@ fn sweep<const HAS_COSTS: bool, const HAS_FLOOR: bool>(
             false => admit::<HAS_COSTS>(chain, capacity, &mut starts, start),
         }
     }
-    Ok(chain.cuts_back_from_the_end(&previous))
+    let cuts = chain.cuts_back_from_the_end(&previous);
+    log::debug!("a sweep of {} cuts gives {} parts", chain.end(), cuts.len() - 1);
+    Ok(cuts)
 }
 
 /// Puts a start at the back of the queue, in place of the starts that it beats for good.

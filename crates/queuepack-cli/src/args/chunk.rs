@@ -1,0 +1,128 @@
+//! The options of `chunk`, and the checks on them.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+use encoding_rs::Encoding;
+use queuepack_text::Unit;
+
+use super::{checked, encoding, format};
+use crate::location::extension;
+use crate::message::{Failure, Result};
+use crate::quantity::Kind;
+use crate::settings::BIN_MARK;
+use crate::words::quoted;
+
+#[derive(Args)]
+pub struct ChunkArgs {
+    /// Texts, or folders of .md and .txt files. No chunk spans two files [default: standard input]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The most that a chunk holds, with all that is added to it: 500, or 4kB for bytes
+    #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
+    capacity: String,
+    /// What is counted [default: chars]
+    #[arg(long, value_name = "U", value_parser = unit())]
+    unit: Option<Unit>,
+    /// Follow Markdown's blocks [default: for .md and .markdown]
+    #[arg(long)]
+    pub markdown: bool,
+    /// Take every file as plain text
+    #[arg(long, conflicts_with_all = ["markdown", "standalone"])]
+    pub plain: bool,
+    /// Open each chunk with at most K units from the end of the one before
+    #[arg(long, value_name = "K", allow_negative_numbers = true)]
+    overlap: Option<String>,
+    /// Close and reopen a code fence that is cut, and repeat a table's header. It implies --markdown
+    #[arg(long)]
+    pub standalone: bool,
+    /// The output's format [default: by the extension of --output, else text]
+    #[arg(long)]
+    format: Option<ChunkFormat>,
+    /// Write to this file; {bin} in its name gives a file for each chunk, as it is
+    #[arg(short, long, value_name = "FILE")]
+    pub output: Option<PathBuf>,
+    /// The text's encoding, such as utf-8, latin-1 or cp932 [default: a guess]
+    #[arg(long, value_name = "NAME", value_parser = encoding, hide_short_help = true)]
+    pub encoding: Option<&'static Encoding>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum ChunkFormat {
+    Text,
+    Jsonl,
+    Json,
+}
+
+#[derive(Clone, Copy)]
+pub struct ChunkSizes {
+    pub unit: Unit,
+    pub capacity: usize,
+    pub overlap: usize,
+}
+
+impl ChunkArgs {
+    pub fn sizes(&self) -> Result<ChunkSizes> {
+        let (capacity, is_in_bytes) = amount("--capacity", &self.capacity)?;
+        let overlap = self.overlap.as_ref().map(|text| amount("--overlap", text)).transpose()?;
+        let (overlap, overlaps_bytes) = overlap.unwrap_or_default();
+        let unit = self.unit.unwrap_or(if is_in_bytes { Unit::Bytes } else { Unit::Chars });
+        if (is_in_bytes || overlaps_bytes) && unit != Unit::Bytes {
+            let name = if is_in_bytes { "--capacity" } else { "--overlap" };
+            let cause = format!("{name} is in bytes, but the unit is {}", unit.name());
+            return Err(Failure::new(cause).help("give a bare number, or --unit bytes"));
+        } else if capacity == 0 {
+            return Err(Failure::new("--capacity is 0, which cannot hold a character"));
+        } else if overlap >= capacity {
+            let cause =
+                format!("--overlap is {overlap}, but must be below the capacity, {capacity}");
+            return Err(Failure::new(cause));
+        }
+        Ok(ChunkSizes { unit, capacity, overlap })
+    }
+
+    pub fn format(&self) -> Result<ChunkFormat> {
+        let Some(output) = &self.output else {
+            return Ok(self.format.unwrap_or(ChunkFormat::Text));
+        };
+        let format = match (self.format, extension(output).as_str()) {
+            (Some(format), _) => format,
+            (None, "json") => ChunkFormat::Json,
+            (None, "jsonl" | "ndjson") => ChunkFormat::Jsonl,
+            (None, other)
+                if format::is_foreign(other) || ["csv", "tsv", "svg"].contains(&other) =>
+            {
+                let cause = format!("{}: chunk writes no .{other} files", output.display());
+                return Err(Failure::new(cause).help("use .jsonl or .json, or give --format text"));
+            }
+            (None, _) => ChunkFormat::Text,
+        };
+        if format != ChunkFormat::Text && output.to_string_lossy().contains(BIN_MARK) {
+            return Err(Failure::new(format!(
+                "{BIN_MARK} writes each chunk as it is, and not as JSON"
+            ))
+            .help(format!(
+                "leave {BIN_MARK} out, or write text, as in -o \"part-{BIN_MARK}.txt\""
+            )));
+        }
+        Ok(format)
+    }
+}
+
+/// A whole number, and whether it was written as bytes.
+fn amount(name: &str, text: &str) -> Result<(usize, bool)> {
+    let quantity = checked::quantity(name, text, None)?;
+    let is_in_bytes = quantity.kind() == Kind::Bytes;
+    let is_whole = is_in_bytes || quantity.kind() == Kind::Number && quantity.amount.places() == 0;
+    match quantity.amount.floor().filter(|_| is_whole) {
+        Some(whole) => Ok((whole.try_into().unwrap_or(usize::MAX), is_in_bytes)),
+        None => Err(Failure::new(format!("{name}: {} is no whole number", quoted(text)))
+            .help("for example 500, or 4kB for bytes")),
+    }
+}
+
+fn unit() -> impl TypedValueParser<Value = Unit> {
+    PossibleValuesParser::new(Unit::ALL.iter().map(|unit| unit.name()))
+        .try_map(|name| Unit::named(&name).ok_or("no such unit"))
+}

@@ -1,0 +1,90 @@
+//! The texts that are to be cut into chunks.
+
+use std::path::{Path, PathBuf};
+
+use encoding_rs::Encoding;
+use walkdir::WalkDir;
+
+use super::{Input, Source, foreign, is_folder};
+use crate::location::extension;
+use crate::message::{Failure, Result};
+use crate::notes::{Notes, some_of};
+use crate::words::counted;
+
+pub const MARKDOWN: [&str; 2] = ["md", "markdown"];
+const PLAIN: [&str; 1] = ["txt"];
+/// A file shows within this many characters whether it is text.
+const SAMPLE: usize = 8000;
+
+/// The files that were named, and the texts in the folders that were. `-` is standard input.
+pub fn paths(named: &[PathBuf], notes: &mut Notes) -> Result<Vec<PathBuf>> {
+    if named.is_empty() {
+        return Ok(vec!["-".into()]);
+    }
+    let expand = |path: &PathBuf| {
+        if is_folder(path) { in_folder(path, notes) } else { Ok(vec![path.clone()]) }
+    };
+    Ok(named.iter().map(expand).collect::<Result<Vec<_>>>()?.concat())
+}
+
+fn in_folder(folder: &Path, notes: &mut Notes) -> Result<Vec<PathBuf>> {
+    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+    let shown = entries
+        .filter_entry(|it| it.depth() == 0 || !it.file_name().as_encoded_bytes().starts_with(b"."));
+    let (mut texts, mut others) = (Vec::new(), Vec::new());
+    for entry in shown {
+        let entry = entry
+            .map_err(|error| Failure::new(format!("cannot read {}: {error}", folder.display())))?;
+        let extension = extension(entry.path());
+        if entry.file_type().is_file() {
+            let is_text = MARKDOWN.iter().chain(&PLAIN).any(|it| *it == extension);
+            if is_text { &mut texts } else { &mut others }.push(entry.into_path());
+        }
+    }
+    if texts.is_empty() {
+        return Err(Failure::new(format!(
+            "{} has no .md, .markdown or .txt file",
+            folder.display()
+        ))
+        .help("name the files themselves"));
+    } else if !others.is_empty() {
+        let (files, names) =
+            (counted(others.len(), "file"), others.iter().map(|it| it.display().to_string()));
+        notes.note(format!(
+            "leaving out {files} with no .md, .markdown or .txt: {}",
+            some_of(names)
+        ));
+    }
+    Ok(texts)
+}
+
+pub fn open(path: &Path, encoding: Option<&'static Encoding>, notes: &mut Notes) -> Result<Source> {
+    let input = Input::open(Some(path))?;
+    let no_text = |name: &str, what: &str| {
+        Failure::new(format!("{name} is {what}, and not a text that can be cut"))
+            .help("save it as plain text or Markdown, in UTF-8")
+    };
+    if let Some(format) = foreign::binary(&input.bytes) {
+        return Err(no_text(&input.name, format.what));
+    }
+    let source = Source::decode(input, encoding)?;
+    let sample = source.text.chars().take(SAMPLE);
+    // A log may have the escape codes of a terminal.
+    let controls = sample.clone().filter(|&c| c.is_control() && !c.is_whitespace() && c != '\x1B');
+    if source.text.contains('\0') || 16 * controls.count() > sample.count().max(SAMPLE / 100) {
+        return Err(no_text(&source.name, "a binary file"));
+    }
+    source.report_encoding(notes);
+    Ok(source)
+}
+
+/// Whether a text has sentences and few numbers, so that it is no list.
+pub fn looks_like_prose(text: &str) -> bool {
+    let sample: Vec<char> = text.chars().take(SAMPLE).chain([' ']).collect();
+    let count = |test: fn(char) -> bool| sample.iter().filter(|&&c| test(c)).count();
+    let ends_a_sentence = |pair: &[char]| {
+        "。！？".contains(pair[0]) || ".!?".contains(pair[0]) && pair[1].is_whitespace()
+    };
+    sample.windows(2).any(ends_a_sentence)
+        && count(char::is_alphabetic) > 15 * count(char::is_numeric)
+}

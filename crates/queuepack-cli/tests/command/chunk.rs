@@ -1,0 +1,81 @@
+//! The command around the chunker. The crate `queuepack-text` tests where the breaks fall.
+
+use serde_json::json;
+
+use crate::support::*;
+
+const GUIDE: &str = "# Marée\r\n\r\nÇa monte. Ça descend.\r\n\r\n## Vent\r\n\r\nIl souffle.\r\n";
+
+#[test]
+fn json_has_true_places_in_any_encoding() {
+    let folder = Folder::new();
+    let marked = format!("\u{FEFF}{GUIDE}");
+    let latin = encoding_rs::WINDOWS_1252.encode(GUIDE).0.into_owned();
+    for bytes in [GUIDE.into(), marked.clone().into(), utf16(&marked, u16::to_le_bytes), latin] {
+        folder.write("guide.md", bytes);
+        let chunks = folder.queuepack("chunk guide.md -c 35 --format json", "").json();
+        let second = json!({
+            "path": "guide.md", "line": 5, "start": 36, "end": 58, "size": 22,
+            "headings": ["Marée", "Vent"], "text": "## Vent\r\n\r\nIl souffle.",
+        });
+        assert_eq!((&chunks[1], &chunks[2]), (&second, &json!(null)));
+    }
+    assert_eq!(run("chunk -c 9 --format json", " \n").json(), json!([]));
+}
+
+#[test]
+fn the_options_say_how_a_text_is_measured_and_read() {
+    let first =
+        |options: &str| run(&format!("chunk {options} --format json"), GUIDE).json()[0].clone();
+    for (options, size) in [("-c 1kB", 61), ("-c 99", 58), ("-c 99 --unit words", 10)] {
+        assert_eq!(first(options)["size"], size, "{options}");
+    }
+    assert_eq!(first("-c 99")["headings"], json!([]));
+    assert_eq!(first("-c 99 --markdown")["headings"], json!(["Marée"]));
+    let text = run("chunk -c 12 --overlap 5", "Aa bb. Cc. Dd\t\u{1B}e.");
+    assert!(text.output().ends_with("line 1, 10 characters ──\nCc. Dd\t\\u{1b}e."), "{text:?}");
+}
+
+#[test]
+fn many_files_are_cut_one_by_one_and_saved_safely() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("docs")).unwrap();
+    for (name, text) in
+        [("docs/a.md", "One."), ("docs/b.txt", "Two."), ("docs/c.png", ""), ("d", "Three.")]
+    {
+        folder.write(name, text);
+    }
+    folder
+        .queuepack("chunk docs d -c 99 -o all.jsonl", "")
+        .says("leaving out 1 file|c.png")
+        .output();
+    assert_eq!(folder.read("all.jsonl").lines().count(), 3);
+    folder.queuepack("chunk docs d -c 99 -o part-{bin}.md", "").says("wrote 3 files").output();
+    assert_eq!(folder.read("part-3.md"), "Three.");
+    folder.queuepack("chunk d part-2.md -c 2 -o part-{bin}.md", "").fails(2, "it is the input");
+    folder.queuepack("chunk d missing -c 2 -o part-{bin}.md", "").fails(2, "cannot read missing");
+    assert_eq!(folder.read("part-1.md"), "One.");
+}
+
+#[test]
+fn bad_input_and_bad_options_say_why() {
+    for (options, input, words) in [
+        ("-c 2B", "ab\nc 潮".as_bytes(), "line 2, column 3|takes 3 bytes"),
+        ("-c 9", b"%PDF-1.4", "is a PDF"),
+        ("-c 9", b"PK\x03\x04\x14\0\0\0", "a binary file"),
+        ("-c 0", b"a", "cannot hold a character"),
+        ("-c 2.5", b"a", "no whole number"),
+        ("-c 1kB --unit words", b"a", "is in bytes"),
+        ("-c 9 --overlap 9", b"a", "must be below"),
+        ("-c 9 -o a.pdf", b"a", "writes no .pdf"),
+        ("-c 9 -o {bin}.json", b"a", "as it is"),
+    ] {
+        run(&format!("chunk {options}"), input).fails(2, words);
+    }
+}
+
+#[test]
+fn split_names_chunk_for_prose_alone() {
+    run("split -c 500", "It was late, and dark.\nNobody came.\n").fails(2, "queuepack chunk");
+    assert!(!run("split -c 500", "1\n2x\n3\n").stderr.contains("chunk"));
+}

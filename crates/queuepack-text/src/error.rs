@@ -1,0 +1,46 @@
+use crate::measure::MeasureError;
+
+/// Why a text could not be cut.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The overlap leaves no room for new text.
+    #[error("the overlap is {overlap}, but must be below the capacity, which is {capacity}")]
+    OverlapTooLarge {
+        /// The overlap that was asked for.
+        overlap: usize,
+        /// The capacity.
+        capacity: usize,
+    },
+
+    /// One code point alone is over the capacity.
+    #[error("the character at byte {at} measures {size}, and a chunk holds at most {capacity}")]
+    CharacterTooLarge {
+        /// The byte at which it starts.
+        at: usize,
+        /// Its measure.
+        size: usize,
+        /// The capacity.
+        capacity: usize,
+    },
+
+    /// Even an empty text is over the capacity, as with a tokenizer that pads.
+    #[error("an empty text measures {size}, and a chunk holds at most {capacity}")]
+    EmptyTooLarge {
+        /// The measure of the empty text.
+        size: usize,
+        /// The capacity.
+        capacity: usize,
+    },
+
+    /// The [`Measure`](crate::Measure) failed.
+    #[error("{0}")]
+    Measure(#[source] MeasureError),
+
+    /// The split failed. It does so if the progress callback asks to stop, or if the sizes of the
+    /// pieces add up to more than 10^18.
+    #[error(transparent)]
+    Split(#[from] queuepack::Error),
+}
+
+pub(crate) type Result<T> = std::result::Result<T, Error>;

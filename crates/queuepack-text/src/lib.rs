@@ -1,0 +1,41 @@
+//! Cuts text or Markdown into chunks of a limited size, at the best places.
+//!
+//! ```
+//! use queuepack_text::{Chunker, Unit};
+//!
+//! let text = "# Tides\n\nThey rise. They fall.\n\n# Wind\n\nIt adds to both.";
+//! let chunks = Chunker::new(40).markdown(true).chunks(text, Unit::Chars)?;
+//! assert_eq!(chunks[1].text, "# Wind\n\nIt adds to both.");
+//! assert_eq!(&*chunks[1].headings[0], "Wind");
+//!
+//! // Any function of a text can be the measure, such as a count of tokens.
+//! let chunks = Chunker::new(1).chunks("one\ntwo", |text: &str| text.lines().count())?;
+//! assert_eq!(chunks.len(), 2);
+//! # Ok::<(), queuepack_text::Error>(())
+//! ```
+//!
+//! The text falls into *pieces* that each fit a chunk: blocks, or else sentences, clauses, words or
+//! graphemes. A break between two pieces has a cost by its kind. [`queuepack`] then finds the split with
+//! the least cost, in the fewest and most even chunks. Last, each chunk is measured whole.
+
+mod breaks;
+mod chunker;
+mod cutter;
+mod document;
+mod error;
+mod frame;
+mod markdown;
+mod measure;
+mod overlap;
+mod pieces;
+mod plain;
+mod prose;
+mod space;
+
+pub use chunker::{Chunk, Chunker, Chunks};
+pub use error::Error;
+pub use measure::{Measure, MeasureError, Unit};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct ReadmeExamples;

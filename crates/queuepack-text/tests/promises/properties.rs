@@ -1,0 +1,174 @@
+use std::ops::ControlFlow;
+
+use fastrand::Rng;
+use queuepack_text::{Chunker, Chunks, Error, Measure, MeasureError, Unit};
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::random_text;
+
+type Size = fn(&str) -> usize;
+
+/// The sizes of a text's parts do not add up to its own, under any of these.
+const FUNCTIONS: [Size; 4] = [
+    |text| 2 + text.split(' ').map(|word| word.len().div_ceil(4)).sum::<usize>(),
+    |text| text.chars().count().pow(2).div_ceil(40),
+    |text| {
+        text.len()
+            + if text.len() > 4 { text.bytes().map(usize::from).sum::<usize>() % 23 } else { 0 }
+    },
+    |text| text.lines().count(),
+];
+
+fn is_blank(text: &str) -> bool {
+    text.chars().all(|c| c.is_whitespace() || c == '\u{1C}')
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Asked {
+    capacity: usize,
+    overlap: usize,
+    is_markdown: bool,
+    is_standalone: bool,
+}
+
+impl Asked {
+    fn random(rng: &mut Rng) -> Self {
+        let capacity = rng.choice([4..12, 12..60, 60..300]).map(|range| rng.usize(range)).unwrap();
+        let overlap = if rng.bool() { 0 } else { rng.usize(..capacity) };
+        Self { capacity, overlap, is_markdown: rng.bool(), is_standalone: rng.u8(..3) == 0 }
+    }
+
+    fn chunker(self) -> Chunker<'static> {
+        let chunker = Chunker::new(self.capacity).overlap(self.overlap);
+        chunker.markdown(self.is_markdown).standalone(self.is_standalone)
+    }
+
+    fn check(self, text: &str, chunks: &Chunks, size: impl Fn(&str) -> usize) {
+        let (mut start, mut end) = (0, 0);
+        for (chunk, place) in chunks.iter().zip(chunks.code_point_ranges(text)) {
+            let (source, context) = (&text[chunk.start..chunk.end], (self, chunk, text));
+            assert!(chunk.size == size(&chunk.text) && chunk.size <= self.capacity, "{context:?}");
+            assert!(!is_blank(source) && chunk.start >= start && chunk.end > end, "{context:?}");
+            assert!(chunk.text == source || self.is_standalone && chunk.text.contains(source));
+            assert!(text.chars().take(place.end).skip(place.start).eq(source.chars()));
+            match text.get(end..chunk.start) {
+                Some(between) => assert!(is_blank(between), "{context:?}"),
+                None => assert!(size(&text[chunk.start..end]) <= self.overlap, "{context:?}"),
+            }
+            (start, end) = (chunk.start, chunk.end);
+        }
+        assert!(is_blank(&text[end..]), "{self:?} {text:?}");
+    }
+}
+
+fn rounds() -> usize {
+    std::env::var("QUEUEPACK_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap())
+}
+
+#[test]
+fn in_any_unit_all_is_kept_within_the_capacity_and_clusters_stay_whole() {
+    let mut rng = Rng::with_seed(1);
+    for _ in 0..rounds() {
+        let (text, asked) = (random_text::text(&mut rng), Asked::random(&mut rng));
+        let unit = *rng.choice(Unit::ALL).unwrap();
+        let size = |text: &str| match unit {
+            Unit::Utf16 => text.encode_utf16().count(),
+            _ => unit.count(text),
+        };
+        let chunks = asked.chunker().chunks(&text, unit).unwrap();
+        asked.check(&text, &chunks, size);
+        for (start, cluster) in text.grapheme_indices(true) {
+            let is_inside = |at: usize| start < at && at < start + cluster.len();
+            let is_cut = chunks.iter().any(|chunk| is_inside(chunk.start) || is_inside(chunk.end));
+            assert!(!is_cut || size(cluster) > asked.capacity, "{cluster:?} {asked:?} {text:?}");
+        }
+    }
+}
+
+#[test]
+fn under_any_function_all_is_kept_within_the_capacity() {
+    let mut rng = Rng::with_seed(2);
+    for _ in 0..rounds() {
+        let (text, asked) = (random_text::text(&mut rng), Asked::random(&mut rng));
+        let size = rng.choice(FUNCTIONS).unwrap();
+        asked.check(&text, &asked.chunker().chunks(&text, size).unwrap(), size);
+    }
+}
+
+#[test]
+fn hard_shapes_have_an_answer() {
+    let long = "x".repeat(300);
+    for text in [
+        "x".repeat(1 << 20),
+        format!("```{long}\ncode\n```\n"),
+        format!("{}\ncode\n", "`".repeat(300)),
+        format!("| {long} |\n| - |\n{}", "| row |\n".repeat(50)),
+        format!("{} deep", "> - ".repeat(500)),
+        format!("e{}", "\u{301}".repeat(1000)),
+        format!("{}word", " ".repeat(1000)),
+    ] {
+        let asked = Asked { capacity: 100, overlap: 0, is_markdown: true, is_standalone: true };
+        let chunks = asked.chunker().chunks(&text, Unit::Bytes).unwrap();
+        assert!(chunks.iter().all(|chunk| chunk.text.len() <= 100));
+        let kept = chunks.iter().flat_map(|chunk| text[chunk.start..chunk.end].split_whitespace());
+        assert_eq!(kept.collect::<String>(), text.split_whitespace().collect::<String>());
+    }
+}
+
+#[test]
+fn a_text_of_many_windows_loses_nothing_and_has_no_small_chunk() {
+    let text = "One more. ".repeat(150_000);
+    let chunks = Chunker::new(100).chunks(&text, Unit::Chars).unwrap();
+    assert!(chunks.iter().all(|chunk| chunk.size >= 89));
+    assert_eq!(chunks.iter().map(|chunk| chunk.size + 1).sum::<usize>(), text.len());
+}
+
+#[test]
+fn a_function_sees_prose_about_twice() {
+    let mut rng = Rng::with_seed(3);
+    let mut sentence = || format!("It {}ends. ", "goes on and ".repeat(rng.usize(..6)));
+    let paragraphs = (0..200).map(|index| (0..=index % 13).map(|_| sentence()).collect::<String>());
+    let (text, mut seen) = (Vec::from_iter(paragraphs).join("\n\n"), 0);
+    let tokens = |part: &str| {
+        seen += part.len();
+        FUNCTIONS[0](part)
+    };
+    Chunker::new(64).chunks(&text, tokens).unwrap();
+    assert!(text.len() < seen && 2 * seen < 5 * text.len(), "{seen} of {}", text.len());
+}
+
+#[test]
+fn a_text_that_a_function_finds_to_fit_is_one_chunk() {
+    let (text, size) = ("Short.\n\n".repeat(50), |text: &str| text.len().div_ceil(7));
+    assert_eq!(Chunker::new(size(&text)).chunks(&text, size).unwrap().len(), 1);
+}
+
+#[test]
+fn a_measure_that_stops_growing_is_noticed() {
+    let text = "A short one.\n\n".to_owned() + &"This goes on for a while. ".repeat(40);
+    let ceiling = |size: Size| Chunker::new(200).chunks(&text, size).unwrap().measure_ceiling();
+    assert_eq!(ceiling(|_| 128), Some(128));
+    assert_eq!(ceiling(|text| text.len().min(20)), Some(20));
+    assert_eq!(FUNCTIONS.map(ceiling), [None; 4]);
+}
+
+#[test]
+fn what_cannot_be_done_is_an_error() {
+    struct Failing;
+    impl Measure for Failing {
+        fn measure(&mut self, _: &str) -> Result<usize, MeasureError> {
+            Err("no model".into())
+        }
+    }
+    let text = "ab 潮";
+    let by_function = Chunker::new(2).chunks(text, str::len);
+    for outcome in [Chunker::new(2).chunks(text, Unit::Bytes), by_function] {
+        assert!(matches!(outcome, Err(Error::CharacterTooLarge { at: 3, size: 3, .. })));
+    }
+    let refusal = |outcome: Result<Chunks, Error>| outcome.unwrap_err().to_string();
+    assert!(refusal(Chunker::new(2).overlap(2).chunks(text, Unit::Chars)).contains("below"));
+    assert!(refusal(Chunker::new(2).chunks(text, |_: &str| 3)).contains("empty text"));
+    assert_eq!(refusal(Chunker::new(2).chunks(text, Failing)), "no model");
+    let mut stopping = Chunker::new(2).on_progress(|_| ControlFlow::Break(()));
+    assert_eq!(refusal(stopping.chunks(text, Unit::Chars)), "cancelled");
+}
