@@ -11,6 +11,8 @@ use queuepack_text::{Chunker, Chunks, Error, Measure, MeasureError, Unit};
 use crate::Object;
 use crate::signals::Signals;
 
+const LONG_TEXT: usize = 1 << 20;
+
 /// The caller's function of a text.
 struct Function<'a, 'py>(&'a Object<'py>);
 
@@ -36,14 +38,19 @@ impl Measure for Function<'_, '_> {
 /// the start, the end, the size, the headings, and the text unless that is a slice of the source.
 #[pyfunction]
 pub fn chunk<'py>(
-    utf8: &[u8],
+    text: &Bound<'py, PyString>,
     capacity: usize,
     size: &Object<'py>,
     markdown: bool,
     overlap: usize,
     standalone: bool,
 ) -> PyResult<(Bound<'py, PyList>, Option<usize>)> {
-    let text = str::from_utf8(utf8).expect("Python has just encoded it");
+    // A string keeps the UTF-8 that is borrowed from it for as long as it lives.
+    let copy = (text.len()? > LONG_TEXT).then(|| text.encode_utf8()).transpose()?;
+    let text = match &copy {
+        Some(copy) => str::from_utf8(copy.as_bytes()).expect("Python has just encoded it"),
+        None => text.to_str()?,
+    };
     let (py, mut signals) = (size.py(), Signals::new());
     let chunker =
         || Chunker::new(capacity).markdown(markdown).overlap(overlap).standalone(standalone);
@@ -93,7 +100,7 @@ fn refusal(text: &str, error: Error) -> PyErr {
             ))
         }
         Error::EmptyTooLarge { .. } => PyValueError::new_err(format!(
-            "{error}: if size is a tokenizer that pads, call its no_padding() and no_truncation()"
+            "{error}: if size is a tokenizer, turn off its padding and its truncation"
         )),
         _ => PyValueError::new_err(error.to_string()),
     }

@@ -61,7 +61,7 @@ def test_an_exception_of_the_function_comes_through_as_it_is(kind):
         ({"size": 5}, TypeError, "a unit or a function"),
         ({"size": str.split}, TypeError, "returned a list"),
         ({"size": lambda _: -1}, ValueError, "returned -1"),
-        ({"size": lambda _: 128}, ValueError, "no_padding"),
+        ({"size": lambda _: 128}, ValueError, "its padding"),
     ],
 )
 def test_errors_say_why(arguments, error, words):

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use crate::cutter::{Cutter, Progress};
 use crate::error::{Error, Result};
-use crate::measure::{Measure, Ruler};
+use crate::measure::{Measure, Ruler, Unit};
 use crate::space::is_space;
 use crate::{markdown, plain};
 
@@ -64,12 +64,13 @@ impl Chunks<'_> {
     /// # Panics
     /// It may, if the source is another text.
     pub fn code_point_ranges(&self, source: &str) -> impl Iterator<Item = Range<usize>> {
-        let (mut byte, mut start) = (0, 0);
-        self.iter().map(move |chunk| {
-            start += source[byte..chunk.start].chars().count();
-            byte = chunk.start;
-            start..start + source[chunk.start..chunk.end].chars().count()
-        })
+        let (mut byte, mut count) = (0, 0);
+        let mut move_to = move |next: usize| {
+            let passed = Unit::Chars.count(&source[byte.min(next)..byte.max(next)]);
+            (byte, count) = (next, if next < byte { count - passed } else { count + passed });
+            count
+        };
+        self.iter().map(move |chunk| move_to(chunk.start)..move_to(chunk.end))
     }
 }
 
@@ -152,14 +153,13 @@ impl<'a> Chunker<'a> {
         let ruler = Ruler::new(&mut measure)?;
         let too_large = Error::EmptyTooLarge { size: ruler.empty, capacity };
         let room = capacity.checked_sub(ruler.empty).ok_or(too_large)? as u64;
-        let read = if settings.is_markdown || settings.is_standalone {
-            markdown::read
-        } else {
-            plain::read
+        let document = &match settings.is_markdown || settings.is_standalone {
+            true => markdown::read(text, settings.is_standalone),
+            false => plain::read(text),
         };
         let callback = &mut *self.on_progress;
         let progress = Progress { callback, bytes: text.len(), passes_done: 0, reported: 0 };
-        let mut cutter = Cutter { document: &read(text), settings, ruler, room, progress };
+        let mut cutter = Cutter { document, settings, ruler, room, progress };
         Ok(Chunks { chunks: cutter.chunks()?, ceiling: cutter.ruler.ceiling(capacity)? })
     }
 }

@@ -96,7 +96,8 @@ impl<'text> Cutter<'_, 'text> {
                 let own = first.range.start..last.range.end;
                 self.progress.reach(own.start)?;
                 let earliest = above.as_ref().map_or(0, |above| above.start);
-                let chunk = match fitted.remove(&own).filter(|chunk| chunk.start >= earliest) {
+                let known = if fitted.is_empty() { None } else { fitted.remove(&own) };
+                let chunk = match known.filter(|chunk| chunk.start >= earliest) {
                     Some(chunk) => chunk,
                     None => self.overlapping_chunk(&own, [first.is_bare, last.is_bare], above)?,
                 };
@@ -149,6 +150,9 @@ impl<'text> Cutter<'_, 'text> {
         charges: &HashMap<usize, u64>,
         is_first: bool,
     ) -> Result<Vec<Range<usize>>> {
+        if pieces.len() == 1 {
+            return Ok(Vec::from_iter(std::iter::once(0..1)));
+        }
         let costs: Vec<Decimal> = pieces.iter().map(|piece| piece.before.cost().into()).collect();
         let (spans, room) = self.spans(pieces, charges, is_first);
         let problem =
@@ -204,7 +208,11 @@ impl<'text> Cutter<'_, 'text> {
                     tried.take_while(|&index| index + 1 < starts.len()).map(|index| starts[index]);
                 for start in tried.chain(starts.last().copied()) {
                     let chunk = self.chunk(start..own.end, [false, are_bare[1]])?;
-                    if chunk.size <= self.settings.capacity {
+                    // A measure may give a shorter text a greater size.
+                    let is_within = start == starts[0]
+                        || self.ruler.whole(&self.document.text[start..previous.end])?
+                            <= self.settings.overlap;
+                    if is_within && chunk.size <= self.settings.capacity {
                         return Ok(chunk);
                     }
                 }

@@ -1,5 +1,6 @@
 //! A text as a row of blocks, and the breaks that it has at each level.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -7,10 +8,10 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::breaks::{Break, Level};
 use crate::frame::Frames;
-use crate::prose;
 use crate::space::{
     LINE_ENDS, is_space, line_breaks, parts_no_cluster, trimmed, trimmed_to_indent,
 };
+use crate::{plain, prose};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Kind {
@@ -23,10 +24,10 @@ pub(crate) enum Kind {
 }
 
 /// It runs from the start of a line to the start of the next block.
-#[derive(Clone, Copy)]
 pub(crate) struct Block {
     pub(crate) start: usize,
-    pub(crate) kind: Kind,
+    /// In plain text it is found when it is first needed, as most paragraphs are never cut.
+    pub(crate) kind: OnceCell<Kind>,
     pub(crate) before: Break,
 }
 
@@ -55,15 +56,24 @@ impl Document<'_> {
     }
 
     pub(crate) fn kind_at(&self, at: usize) -> Kind {
-        self.blocks[self.index_at(at)].kind
+        self.kind_of(self.index_at(at))
+    }
+
+    fn kind_of(&self, index: usize) -> Kind {
+        *self.blocks[index].kind.get_or_init(|| plain::kind(&self.text[self.range_of(index)]))
+    }
+
+    fn range_of(&self, index: usize) -> Range<usize> {
+        self.blocks[index].start..self.blocks.get(index + 1).map_or(self.text.len(), |it| it.start)
     }
 
     /// A range from a cut, without the white space around it. It keeps the indentation of a line
     /// that it starts, unless that line only goes on with a paragraph of Markdown.
     pub(crate) fn trim(&self, range: Range<usize>) -> Option<Range<usize>> {
         let is_indented = self.text[range.clone()].starts_with([' ', '\t']);
-        let goes_on = |block: Block| block.kind == Kind::Prose && block.start < range.start;
-        match is_indented && self.is_markdown && goes_on(self.blocks[self.index_at(range.start)]) {
+        let goes_on =
+            |index| self.kind_of(index) == Kind::Prose && self.blocks[index].start < range.start;
+        match is_indented && self.is_markdown && goes_on(self.index_at(range.start)) {
             true => trimmed(self.text, range),
             false => trimmed_to_indent(self.text, range),
         }
@@ -98,22 +108,22 @@ impl Document<'_> {
                     is_due.then_some((start + at, Break::Grapheme))
                 }))
             }
+            Level::Blocks => {
+                let later = self.blocks[self.index_at(start) + 1..].iter();
+                Box::new(later.take_while(move |it| it.start < end).map(|it| (it.start, it.before)))
+            }
             _ => {
-                let blocks = (self.index_at(start)..self.blocks.len())
-                    .take_while(move |&index| self.blocks[index].start < end);
+                let blocks = self.index_at(start)..self.index_at(end - 1) + 1;
                 Box::new(blocks.flat_map(move |index| {
-                    let block = self.blocks[index];
-                    let next = self.blocks.get(index + 1).map_or(end, |next| next.start.min(end));
-                    let inside =
-                        if level == Level::Blocks { 0..0 } else { block.start.max(start)..next };
-                    let inner = self.gaps(inside, block.kind).filter_map(move |gap| {
-                        let (at, kind) = self.cut_at(gap, block.kind);
-                        (level.has(kind) && parts_no_cluster(self.text, at)).then_some((at, kind))
-                    });
-                    (block.start > start)
-                        .then_some((block.start, block.before))
-                        .into_iter()
-                        .chain(inner)
+                    let (block, kind) = (self.range_of(index), self.kind_of(index));
+                    let gaps = self.gaps(block.start.max(start)..block.end.min(end), kind);
+                    let inner =
+                        gaps.map(move |gap| self.cut_at(gap, kind)).filter(move |&(at, kind)| {
+                            level.has(kind) && parts_no_cluster(self.text, at)
+                        });
+                    let first =
+                        (block.start > start).then_some((block.start, self.blocks[index].before));
+                    first.into_iter().chain(inner)
                 }))
             }
         }

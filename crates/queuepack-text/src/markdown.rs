@@ -32,6 +32,7 @@ enum Leaf {
 
 struct Reader<'a> {
     document: Document<'a>,
+    is_standalone: bool,
     /// The end of the last line that a block has.
     covered: usize,
     /// The kind of break that the last block asks for after it, if any.
@@ -45,9 +46,11 @@ struct Reader<'a> {
     headings: Vec<(HeadingLevel, Arc<str>)>,
 }
 
-pub(crate) fn read(text: &str) -> Document<'_> {
+/// Only chunks that are to stand alone need a frame for every block.
+pub(crate) fn read(text: &str, is_standalone: bool) -> Document<'_> {
     let mut reader = Reader {
         document: Document { text, is_markdown: true, ..Document::default() },
+        is_standalone,
         covered: 0,
         after_last: None,
         depth: 0,
@@ -195,8 +198,10 @@ impl<'a> Reader<'a> {
         };
         let blocks = &mut self.document.blocks;
         match blocks.last() {
-            None => blocks.push(Block { start: 0, kind, before }),
-            Some(last) if last.start < start => blocks.push(Block { start, kind, before }),
+            None => blocks.push(Block { start: 0, kind: kind.into(), before }),
+            Some(last) if last.start < start => {
+                blocks.push(Block { start, kind: kind.into(), before })
+            }
             Some(_) => {}
         }
         self.least_depth = self.depth;
@@ -215,8 +220,9 @@ impl<'a> Reader<'a> {
         if let Leaf::Heading(level) = leaf {
             self.after_last = Some(Break::AfterHeading);
             self.headings.retain(|(outer, _)| *outer < level);
-            let name: String = words.trim().chars().take(LONGEST_HEADING).collect();
-            self.headings.push((level, name.into()));
+            let name = words.trim();
+            let end = name.char_indices().nth(LONGEST_HEADING).map_or(name.len(), |(end, _)| end);
+            self.headings.push((level, name[..end].into()));
             let names = self.headings.iter().map(|(_, name)| name.clone()).collect();
             let start = self.document.blocks.last().map_or(0, |block| block.start);
             self.document.outline.push((start, names));
@@ -228,6 +234,7 @@ impl<'a> Reader<'a> {
             Leaf::Table => {
                 Shape::Table { head: range.start..next_line(text, next_line(text, range.start)) }
             }
+            _ if !self.is_standalone => return,
             Leaf::IndentedCode => Shape::IndentedCode,
             _ if self.depth > 0 => Shape::Text,
             _ => return,

@@ -66,6 +66,7 @@ impl Unit {
     /// How many of this unit a text has.
     pub fn count(self, text: &str) -> usize {
         match self {
+            Self::Chars if text.is_ascii() => text.len(),
             Self::Chars => text.chars().count(),
             Self::Bytes => text.len(),
             // Only the characters of four bytes take two code units.

@@ -67,12 +67,9 @@ impl Cutter<'_, '_> {
 
     /// The whole text as one piece, if it fits. The sizes of its parts might add up to more.
     fn if_it_fits(&mut self, all: &Range<usize>) -> Result<Option<Piece>> {
-        if !self.ruler.is_slow() {
-            return Ok(None);
-        }
-        // A sample tells the ruler how many bytes come to a chunk.
         let text = &self.document.text[all.clone()];
         if let Some((end, _)) = text.char_indices().nth(SAMPLE) {
+            // The sample tells the ruler how many bytes come to a chunk.
             self.ruler.whole(&text[..end])?;
             if text.len() / 2 > self.ruler.bytes_for(self.room) {
                 return Ok(None);

@@ -1,5 +1,6 @@
 //! The blocks of plain text, which are its paragraphs.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use crate::breaks::Break;
@@ -24,8 +25,11 @@ pub(crate) fn read(text: &str) -> Document<'_> {
             (false, true) => Break::BeforeHeading,
             (false, false) => Break::BetweenBlocks,
         };
-        let kind = if is_wrapped(paragraph) { Kind::Prose } else { Kind::Lines };
-        blocks.push(Block { start: if blocks.is_empty() { 0 } else { start }, kind, before });
+        blocks.push(Block {
+            start: if blocks.is_empty() { 0 } else { start },
+            kind: OnceCell::new(),
+            before,
+        });
         leads_in = is_title || ends_with_a_colon(paragraph);
     }
     Document { text, blocks, ..Document::default() }
@@ -47,10 +51,15 @@ fn paragraphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn is_title(paragraph: &str) -> bool {
     let line = paragraph.trim_start_matches(is_space);
     let is_in_capitals = || line.contains(char::is_uppercase) && !line.contains(char::is_lowercase);
-    line.chars().nth(LONGEST_TITLE).is_none()
+    line.len() <= 4 * LONGEST_TITLE
         && is_one_line(line)
+        && line.chars().count() <= LONGEST_TITLE
         && line.starts_with(|c: char| c.is_alphanumeric() && !c.is_lowercase())
         && (line.ends_with(char::is_alphanumeric) || is_in_capitals())
+}
+
+pub(crate) fn kind(paragraph: &str) -> Kind {
+    if is_wrapped(paragraph.trim_matches(is_space)) { Kind::Prose } else { Kind::Lines }
 }
 
 /// A wrapped paragraph has sentences, and lines that end only because the next word would not fit.

@@ -50,7 +50,7 @@ pub(crate) fn may_part(before: char, after: char) -> bool {
     let opens = |c| matches!(c, '「' | '『' | '（' | '【' | '《' | '〈' | '“' | '‘' | '(' | '[');
     let clings =
         |c| is_stop(c) || is_closer(c) || clause_after(c).is_some() || "ーっッゃゅょ々".contains(c);
-    (is_unspaced(before) || is_unspaced(after))
+    (is_unspaced(before) || is_unspaced(after) || before == '—')
         && !opens(before)
         && (opens(after) || !clings(after))
 }

@@ -25,7 +25,10 @@ pub(crate) fn line_end(text: &str, at: usize) -> usize {
 
 /// The start of the line after the one on which this byte stands, or the end of the text.
 pub(crate) fn next_line(text: &str, at: usize) -> usize {
-    let end = line_end(text, at);
+    past_line_break(text, line_end(text, at))
+}
+
+fn past_line_break(text: &str, end: usize) -> usize {
     text.len().min(end + if text[end..].starts_with("\r\n") { 2 } else { 1 })
 }
 
@@ -34,7 +37,7 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
     std::iter::from_fn(move || {
         let line = (start < text.len()).then(|| start..line_end(text, start))?;
-        start = next_line(text, line.end);
+        start = past_line_break(text, line.end);
         Some(line)
     })
 }

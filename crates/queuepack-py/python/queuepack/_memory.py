@@ -22,7 +22,8 @@ _SLACK = 4 << 20
 
 
 def require(size: int) -> None:
-    if _is_capped() and not _has_room(size):
+    # Asking for the cap would take longer than a small step does.
+    if size > _SLACK and _is_capped() and not _has_room(size):
         raise MemoryError(f"this step may need {(size + _SLACK) >> 20} MiB, which the cap forbids")
 
 

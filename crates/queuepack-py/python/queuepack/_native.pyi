@@ -11,7 +11,7 @@ MAX_ITEMS: int
 MAX_SIZE: int
 
 def chunk(
-    utf8: bytes, capacity: int, size: object, markdown: bool, overlap: int, standalone: bool
+    text: str, capacity: int, size: object, markdown: bool, overlap: int, standalone: bool
 ) -> tuple[list[tuple[int, int, int, list[str], str | None]], int | None]: ...
 
 @final

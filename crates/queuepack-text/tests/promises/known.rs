@@ -26,6 +26,7 @@ fn plain_text_breaks_between_thoughts() {
         (8, "「行こう。」¦彼は笑った。"),
         (40, "So it ended there.\n\n¦Chapter 2\n\nThen it all began again."),
         (22, "def f():\n    first()\n¦    second_call()"),
+        (24, "It was the old ship—¦or so it seemed"),
         (4, "abcd¦efgh¦ijkl"),
     ] {
         cuts(Chunker::new(capacity), marked);

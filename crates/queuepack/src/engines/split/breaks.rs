@@ -225,6 +225,9 @@ pub(crate) fn best_cuts(
             && (!chain.floor.exists() || (before.most + after.most) as usize >= parts)
     };
     let open: Vec<usize> = (0..=end).filter(is_open).collect();
+    if open.len() == parts + 1 {
+        return Ok(open);
+    }
     drop((forwards, backwards));
     let mut chain = chain.only(&open);
     chain.add_to_costs(price);

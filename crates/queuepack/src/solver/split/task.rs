@@ -42,11 +42,8 @@ pub(super) struct EqualTask {
 }
 
 impl EqualTask {
-    /// The number of parts that is best, or `None` if the floor rules every split out.
-    fn best_parts(&self, meter: &mut Meter) -> Result<Option<usize>> {
-        if !self.needs_paths() {
-            return Ok(self.fewest_parts());
-        }
+    /// The best number of parts among the cheapest splits, or `None` if the floor rules all out.
+    fn parts_of_cheapest(&self, meter: &mut Meter) -> Result<Option<usize>> {
         let parts = breaks::parts_of_cheapest(&self.chain, self.capacity, meter)?;
         let best = if self.seeks_most { RangeInclusive::end } else { RangeInclusive::start };
         Ok(parts.as_ref().map(best).copied())
@@ -91,8 +88,13 @@ impl Task for EqualTask {
         {
             return Ok(Err(shortage));
         }
-        let parts = if parts.is_some() { parts } else { self.best_parts(meter)? };
-        let Some(parts) = parts else { return Ok(Err(self.dead_end(meter)?)) };
+        if parts.is_none() && self.needs_paths() {
+            return Ok(match self.parts_of_cheapest(meter)? {
+                Some(parts) => Ok(breaks::best_cuts(chain, capacity, parts, meter)?),
+                None => Err(self.dead_end(meter)?),
+            });
+        }
+        let parts = parts.unwrap_or_else(|| chain.fewest_parts(capacity));
         Ok(match chain.least_capacity(parts, meter)? {
             Some(least) if least <= capacity => Ok(match self.needs_paths() {
                 true => breaks::best_cuts(chain, capacity, parts, meter)?,
