@@ -30,7 +30,7 @@ const JOBS: &str = r#"Fill two sides from a playlist:
 Cut an album into even sides, with tracks 4 and 5 on one:
   queuepack split mix.m3u8 -m 4 --gap 2s --together @4-5
 Put a folder on discs, with every file and no event parted:
-  queuepack plan backup -c 4.7GB --together folder:1 --keep @all
+  queuepack plan backup -c 4.7GB --together folder:1 --keep @all --strict
 Cut a course into hours, between its sections if it can:
   queuepack split course.csv -c 1h --prefer-break-at section
 Count who rides, with 2 buses of capacity 10 and 4 people:
@@ -62,7 +62,7 @@ pub enum Command {
     /// Show what goes in which bin, what is skipped, and why
     #[command(mut_args = for_a_plan, after_help = r#"Examples:
   queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
-  queuepack plan backup -c 4.7GB --keep @all --format names -o "disc-{bin}.txt"
+  queuepack plan backup -c 4.7GB --keep @all --strict --format names -o "disc-{bin}.txt"
   queuepack plan songs.csv -c 45:00 -m 2 --value stars -o plan.svg"#)]
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
@@ -206,6 +206,9 @@ pub struct Options {
     /// Write to this file; {bin} in its name gives a file for each bin
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Take any warning for an error, and write nothing
+    #[arg(long)]
+    pub strict: bool,
     #[command(flatten, next_help_heading = "Bins")]
     pub fleet: FleetOptions,
     #[command(flatten, next_help_heading = "Breaks and limits, for a split")]
@@ -246,6 +249,10 @@ pub struct FleetOptions {
 
 #[derive(Args, Default, PartialEq)]
 pub struct ListOptions {
+    /// Read any text as a list: each match is a row, and each named group, as in (?<size>\d+), a column
+    #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
+    #[arg(conflicts_with_all = ["from", "sheet", "header", "delimiter"])]
+    pub pattern: Option<String>,
     /// The column of sizes [default: the one whose kind is the capacity's]
     #[arg(long, value_name = "COL")]
     pub size: Option<String>,

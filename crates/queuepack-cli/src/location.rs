@@ -9,26 +9,30 @@ use percent_encoding::percent_decode_str;
 /// As many as Linux follows.
 const MOST_LINKS: usize = 40;
 
-/// The paths that a name may stand for, the likeliest first. A playlist may have the backslashes
-/// of Windows, or a URI's `%20` in a plain path.
+/// The paths that a name may stand for, itself first. A playlist may have a `file:` URI, the
+/// backslashes of Windows, or a URI's `%20` in a plain path.
 pub fn spellings(name: &Path) -> impl Iterator<Item = Cow<'_, Path>> {
     let text = name.to_str().unwrap_or_default();
-    let of_uri = path_of_file_uri(text);
-    let mut others = Vec::new();
-    if of_uri.is_none() && text.bytes().any(|byte| byte == b'\\' || byte == b'%') && !is_url(text) {
+    let mut others = Vec::from_iter(path_of_file_uri(text));
+    if others.is_empty() && text.bytes().any(|byte| byte == b'\\' || byte == b'%') && !is_url(text)
+    {
         let with_slashes = text.replace('\\', "/");
         others.push(PathBuf::from(&with_slashes));
         others.extend(percent_decoded(&with_slashes));
         others.dedup();
         others.retain(|other| other != name);
     }
-    let first = of_uri.map_or(Cow::Borrowed(name), Cow::Owned);
-    iter::once(first).chain(others.into_iter().map(Cow::Owned))
+    iter::once(Cow::Borrowed(name)).chain(others.into_iter().map(Cow::Owned))
 }
 
 /// The first of a name's spellings that is a plain file, as seen from `folder`.
 pub fn find_file<'a>(name: &'a Path, folder: &Path) -> Option<Cow<'a, Path>> {
     spellings(name).find(|path| folder.join(path).is_file())
+}
+
+/// Whether something is called just this in `folder`. Such a name is no URI, whatever it looks like.
+pub fn is_own_name(name: &Path, folder: &Path) -> bool {
+    folder.join(name).symlink_metadata().is_ok()
 }
 
 pub fn is_url(location: &str) -> bool {

@@ -3,6 +3,7 @@
 mod args;
 mod bin_names;
 mod commands;
+mod date;
 mod guess;
 mod items;
 mod job;

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -17,6 +17,8 @@ use crate::words::{printable, quoted};
 
 const NO_PLAN: u8 = 1;
 const BAD_INPUT: u8 = 2;
+
+static HAS_WARNED: AtomicBool = AtomicBool::new(false);
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
@@ -131,7 +133,12 @@ pub fn report(notes: &Notes) {
     }
 }
 
+pub fn has_warned() -> bool {
+    HAS_WARNED.load(Ordering::Relaxed)
+}
+
 pub fn warn(text: &str) {
+    HAS_WARNED.store(true, Ordering::Relaxed);
     say("warning", AnsiColor::Yellow, text);
 }
 

@@ -16,7 +16,7 @@ pub enum Note {
 #[derive(Debug, Default)]
 pub struct Notes {
     all: Vec<Note>,
-    /// What to try if the input then cannot be read, and the failure has no better advice.
+    /// What to try if the input then cannot be read. It is `None` where its layout is beyond doubt.
     pub way_on: Option<WayOn>,
 }
 
@@ -38,10 +38,14 @@ impl Notes {
     /// Reports lines that are left out of a list, with a warning if they are most of it.
     pub fn skipped(&mut self, text: String, lines: usize, items: usize) {
         if lines > items.max(MOST_LINES_OF_TITLE) {
-            self.warn(format!("{text}; that is most of the input, so is the rest your list?"));
+            self.warn(format!("{text}; that is most of the input, so is the rest your list? If not, give --pattern"));
         } else {
             self.note(text);
         }
+    }
+
+    pub fn has_warning(&self) -> bool {
+        self.all.iter().any(|note| matches!(note, Note::Warning(_)))
     }
 
     pub fn append(&mut self, mut other: Self) {

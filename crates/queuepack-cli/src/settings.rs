@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use encoding_rs::Encoding;
 use queuepack::{Decimal, Method, Padding};
+use regex_lite::Regex;
 
 use crate::bin_names::BinNames;
-use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit};
+use crate::quantity::{DecimalMark, Kind, Moment, Notation, Quantity, Times, Unit};
 
 pub struct Settings {
     /// `None` if the input is a list.
@@ -24,6 +25,7 @@ pub struct Settings {
     pub at_least: Option<Amount>,
     pub method: Method,
     pub budget: f64,
+    pub is_strict: bool,
     pub output: Option<PathBuf>,
     pub format: Format,
 }
@@ -84,17 +86,23 @@ pub struct Amount {
     pub quantity: Quantity,
 }
 
+/// Where the last item ends.
+pub enum Until {
+    Amount(Amount),
+    Moment(Moment),
+}
+
 #[derive(Default)]
 pub struct ListSettings {
     /// `None` if the content is to show it.
     pub format: Option<ListFormat>,
+    pub pattern: Option<Regex>,
     /// What the sizes must be. `None` if no option says, so that the list decides.
     pub kind: Option<Kind>,
     /// The columns that options name, each by its heading or its number.
     pub columns: Vec<(Role, String)>,
     pub limits: Vec<Limit>,
-    /// Where the last item ends.
-    pub until: Option<Amount>,
+    pub until: Option<Until>,
     /// The largest bin's, which shows what sizes are likely.
     pub capacity: Option<Decimal>,
     pub size_unit: Option<Unit>,

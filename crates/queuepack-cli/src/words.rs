@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_width::UnicodeWidthStr;
 
 /// Whether a character could command a terminal, reorder the text around it, or break XML.
@@ -37,6 +38,11 @@ pub fn shortened(text: &str, columns: usize) -> String {
         "{}…",
         cuts.take_while(|start| start.width() < columns).last().unwrap_or_default().trim_end()
     )
+}
+
+/// The text with each accent joined to its letter. macOS saves the two apart, and Windows as one.
+pub fn composed(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() }
 }
 
 pub fn quoted(text: &str) -> String {

@@ -15,6 +15,7 @@ MEMORY = [10, 10, 30, 10, 10, 5]
     "marks",
     [
         "xxyyyz",
+        ["é", "e\u0301", "y", "y", "y", "z"],
         ["x", None, "y", " ", float("nan"), "y"],
         [False, False, True, False, False, True],
         np.array([1, 0, 1, 0, 0, 1], bool),

@@ -4,9 +4,11 @@ use queuepack::{Decimal, Padding};
 
 use super::{FleetOptions, Form, ListOptions, Options, format};
 use crate::message::{Failure, Result};
-use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
+use crate::quantity::{DecimalMark, Fault, Kind, Moment, Notation, Quantity, spellings_of_vague};
+use crate::read::formats::pattern;
 use crate::settings::{
     Amount, Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Role, Settings, Spread,
+    Until,
 };
 use crate::words::quoted;
 
@@ -37,6 +39,7 @@ impl Options {
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,
+            is_strict: self.strict,
             output: self.output.clone(),
             format: format::choose(format, self.output.as_deref())?,
         })
@@ -132,8 +135,11 @@ impl Options {
                 "give that with --until, as in --until 45:10, or name a column with --ends",
             ));
         }
-        let until = |text: String| {
-            self.quantity("--until", &text).map(|quantity| Amount { text, quantity })
+        let until = |text: String| match Moment::parse(text.trim()) {
+            Some(moment) => Ok(Until::Moment(moment)),
+            None => self
+                .quantity("--until", &text)
+                .map(|quantity| Until::Amount(Amount { text, quantity })),
         };
         let named = [
             (Role::Size, &list.size),
@@ -153,6 +159,7 @@ impl Options {
         let limited = (0..).zip(&limits).map(|(at, it)| (Role::Limit(at), it.column.clone()));
         Ok(ListSettings {
             format: self.from.and_then(list_format),
+            pattern: list.pattern.as_deref().map(pattern::compile).transpose()?,
             kind: kind.or(unit_kind),
             columns: columns.chain(limited).collect(),
             limits,

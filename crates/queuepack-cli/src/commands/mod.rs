@@ -15,7 +15,7 @@ use self::open::{judge_jobs, only_job, open};
 use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
 use crate::job::{Input, Job};
 use crate::message::{Failure, Result, note, report, warn};
-use crate::notes::some_of;
+use crate::notes::{Notes, some_of};
 use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
@@ -160,8 +160,10 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let plan = solve(&job)?;
     job.shows_seconds =
         matches!(settings.format, Format::Text | Format::Svg) && job.may_show_seconds(&plan);
-    report(&write::plan(&sink, settings.format, &job, &plan)?);
-    Ok(())
+    let mut notes = Notes::default();
+    let written = write::plan(&sink, settings.format, &job, &plan, &mut notes);
+    report(&notes);
+    written
 }
 
 fn note_oversize(job: &Job, plan: &Plan) {

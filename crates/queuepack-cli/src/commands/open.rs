@@ -10,6 +10,7 @@ use crate::memory;
 use crate::message::{Failure, Result, note, report};
 use crate::notes::{Notes, WayOn};
 use crate::problem::{self, FileBins};
+use crate::read::formats::pattern;
 use crate::read::{self, Source};
 use crate::save::Sink;
 use crate::settings::{JudgeForm, Settings};
@@ -25,6 +26,7 @@ pub fn open(
     file_bins: FileBins,
 ) -> Result<(Vec<Job>, Sink)> {
     let mut sink = Sink::new(settings.output.as_deref(), &[file])?;
+    sink.is_strict = settings.is_strict;
     if file.is_none() && std::io::stdin().is_terminal() {
         note("reading from the terminal, until Ctrl-D; see queuepack --help");
     }
@@ -41,6 +43,7 @@ pub fn open(
             // A guess may be the cause of a failure, so it is reported either way.
             report(&notes);
             let job = job.map_err(|failure| with_way_on(failure, notes.way_on))?;
+            sink.require_no_warning(&notes)?;
             sink.spare_items(&job);
             vec![job]
         }
@@ -82,10 +85,8 @@ fn list_job(file: Option<&Path>, settings: &Settings, notes: &mut Notes) -> Resu
 }
 
 fn with_way_on(failure: Failure, way_on: Option<WayOn>) -> Failure {
-    match way_on {
-        Some(WayOn::Chunk) => {
-            failure.help("this looks like prose: to cut a text, use queuepack chunk")
-        }
-        _ => failure,
-    }
+    failure.help_if_any(way_on.map(|way_on| match way_on {
+        WayOn::Chunk => "this looks like prose: to cut a text, use queuepack chunk",
+        WayOn::Pattern => pattern::ADVICE,
+    }))
 }

@@ -248,7 +248,8 @@ fn positions_in_place_of_lengths() {
         ("--starts 2 --until 9000", "x,start_ms / a,0 / b,2500", Quiet("2.5 6.5")),
         ("--starts start --until 9:00", "name,start", Warning("", "no items")),
         ("--starts 2 --until 9:00", "a,0:00 / b,4:00 / c,0:00", Error("is before \"4:00\"")),
-        ("--starts 2 --until 9 --skip-missing", "a,0 / b,2 / c, / d,7", Quiet("2 NA NA 2")),
+        ("--starts 2 --until 9 --skip-missing", "a,0 / b,2 / c,NA / d,7", Quiet("2 NA NA 2")),
+        ("--starts 2 --until 9 --skip-missing", "a,0 / b,2 / c, / d,7", Warning("2 5 NA 2", "write NA")),
         ("", "hut,km / a,0 / b,12.5 / c,31 / d,40", Warning("0 12.5 31 40", "--starts 2")),
         ("--ends km", "hut,km / b,12.5 / c,31 / d,40", Quiet("12.5 18.5 9")),
         ("--size 3", spans, Warning("185 360 390 580 780", "--starts 2 --ends 3")),
@@ -309,5 +310,59 @@ fn what_is_left_out_or_sums_up() {
         ("--skip-totals", "a 3:12 / b 4:48 / c 6:05 / 3 songs, 14:06", Quiet("192 288 365")),
         ("", "size / 3:45 / 10 MB / 4:00", Error("but another size is a duration")),
         ("", &",".repeat(2_000_000), Error("limit of 10^6")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn times_of_day_and_stamps_are_subtracted() {
+    check(&[
+        ("", "talk,start,end / A,9:00 AM,10:30 AM / B,11:45 am,12:00 p.m. / C,11pm,12:30 AM", Quiet("5400 900 5400")),
+        ("", "Keynote,9:00 AM,10:30 AM / Coffee,10:30 AM,10:45 AM", Quiet("5400 900")),
+        ("", "from;to / 2024-02-28 23:00;2024-03-01T00:00:00.5", Quiet("90000.5")),
+        ("", "start,end / 2024-05-01T09:00:00Z,2024-05-01T12:00:00+02:30", Quiet("1800")),
+        ("--starts 2 --until 1pm", "talk,at / A,9:00 AM / B,9:20 AM", Quiet("1200 13200")),
+        ("", "start,end,room / 9:00 AM,9:30 AM,204 / 9:30 AM,10:00 AM,117", Warning("204 117", "--starts 1 --ends 2")),
+        ("-c 1h", "start,end,room / 9:00 AM,9:30 AM,204 / 9:30 AM,10:00 AM,117", Quiet("1800 1800")),
+        ("", "start,end / 2024-05-01T09:00:00Z,2024-05-01T12:00:00", Error("in the form of the others")),
+        ("", "start,end / 3:00 PM,2:00 PM", Error("is before its start")),
+        ("", "clip,start,end / A,01:00:00:00,01:00:10:12", Error("counts frames")),
+        ("", "build,2024-05-01T09:12:10 / test,2024-05-01T09:40:20", Error("holds sizes")),
+        ("", "A,01:00:00:00 / B,01:00:10:12", Error("holds sizes")),
+        ("", "9:00 AM Keynote / 10:30 AM Coffee", Error("is not a number")),
+        ("", "00:00 03:10 Dawn / 03:11 07:40 Noon / 07:41 11:00 Dusk", Quiet("190 269 199")),
+        ("--starts 1 --ends 2", "0:00 3:10 Dawn / 3:11 7:40 Noon", Quiet("190 269")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn every_line_is_accounted_for() {
+    check(&[
+        ("--decimal point", "Layer   Params / Conv-1    1,184 / ReLU-2        0", Quiet("1184 0")),
+        ("--skip-missing", "a 12 / b 40,980 / c 7 / d 9", Warning("12 NA 7 9", "line 2 (\"40,980\")")),
+        ("--skip-missing", "Dawn 3:45 / Noon 3.50 / Dusk 4:10", Warning("225 NA 250", "line 2 (\"3.50\")")),
+        ("", "Intro 1.05 / Dawn 3:45 / Dusk 4:10", Warning("225 250", "line 1")),
+        ("", "Live in 1999 / Disc 1 / Dawn 3:45 / Dusk 4:10", Quiet("225 250")),
+        ("--size size", "a,7 / name,size / b,3 / c,4", Warning("3 4", "line 1 (\"7\")")),
+        ("", "|name|size| / |-|-| / |a|3| / |b|9| /  / |c|5|", Warning("3 9", "line 6")),
+        ("", "song,by,notes / Dawn,Al,live at 3:45 / Dusk,Bo,ends 4:10", Error("holds sizes")),
+        ("--skip-missing --starts 1 --until 9:00", "0:00 A / 2:00 B / Extras / 5:00 C", Quiet("120 180 NA 240")),
+        ("--skip-missing", "3:45 a / ===== x ===== / 4:00 b / 2:10 c", Quiet("225 NA 240 130")),
+        ("", "0:00 a / 3:00 b / 7:00 c / 6:55 d / 12:00 e / 16:00 f", Warning("0 180 420 415 720 960", "--starts")),
+        ("", "0:00 a / 3:00 b / 70:00 c / 9:00 d / 12:00 e / 16:00 f", Warning("0 180 4200 540 720 960", "--starts")),
+        ("--size 3", "name,part,size / a,x,10 / b,y,20 / c,total,40", Warning("10 20 40", "like a total")),
+        ("--ends to", "chapter,to / Roots,12 / Stems,30", Quiet("12 18")),
+    ]);
+}
+
+#[test]
+#[rustfmt::skip]
+fn a_map_of_sizes_may_be_nested() {
+    check(&[
+        ("", r#"{"a": {"b": {"x": 1.5, "y": 2}}, "c": {"x": 3}}"#, Quiet("1.5 2 3")),
+        ("", r#"{"run": {"name": "n", "times": {"x": 4, "y": 2}}}"#, Quiet("4 2")),
+        ("", r#"{"meta": {"workers": 8}, "version": 1, "files": {"x": 4, "y": 2}}"#, Quiet("4 2")),
+        ("", r#"{"z": 5, "files": {"x": 4, "y": 2}}"#, Warning("4 2", "outside that object")),
     ]);
 }

@@ -47,7 +47,7 @@ impl Columns {
             }
         }
         if settings.size_column().is_none()
-            && let Some([starts, ends]) = positions::in_place_of_lengths(table, settings)
+            && let Some([starts, ends]) = positions::in_place_of_lengths(table, settings, notes)
         {
             let [from, to] = [starts, ends].map(|column| table.describe_column(column));
             notes.note(format!("taking each size as column {to} less column {from}"));
@@ -58,7 +58,9 @@ impl Columns {
         } else {
             columns.size = match columns.of(Role::Size).or(table.known.size) {
                 Some(size) => size,
-                None => columns.guess_size(table, settings)?,
+                None => columns
+                    .guess_size(table, settings)
+                    .map_err(|failure| failure.help_if_any(positions::advice_on_moments(table)))?,
             };
             columns.roles.insert(0, (Role::Size, columns.size));
             report_guesses(table, columns.size, settings, notes);

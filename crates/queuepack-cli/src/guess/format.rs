@@ -3,10 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{header, layout, parts};
+use super::{header, layout, parts, positions, score};
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, WayOn};
-use crate::read::formats::{folder, json, ls, m3u, markdown, pls, rss, workbook, xml, xspf};
+use crate::read::formats::{
+    folder, json, ls, m3u, markdown, pattern, pls, rss, workbook, xml, xspf,
+};
 use crate::read::table::Table;
 use crate::read::{Input, Source, foreign, is_folder, judge, texts};
 use crate::settings::{JudgeForm, ListFormat, ListSettings};
@@ -14,6 +16,7 @@ use crate::settings::{JudgeForm, ListFormat, ListSettings};
 /// The list in a folder, a file, or standard input for `None` or `-`.
 pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
     if let Some(path) = path.filter(|path| is_folder(path)) {
+        refuse_a_pattern(settings, "a folder")?;
         return match settings.sheet {
             Some(_) => Err(only_workbooks()),
             None => folder::read(path, settings, notes),
@@ -26,12 +29,14 @@ pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) ->
 
 pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
     if workbook::is_one(&input.bytes) || settings.format == Some(ListFormat::Workbook) {
+        refuse_a_pattern(settings, "a workbook")?;
         return parts::of_workbook(workbook::read(&input, settings)?, &input.name, settings, notes);
     } else if settings.sheet.is_some() {
         return Err(only_workbooks());
     }
     let mut source = Source::decode(input, settings.encoding)?;
-    if settings.delimiter.is_none() && settings.format.is_none_or(|it| it == ListFormat::Json) {
+    let may_be_json = settings.format.is_none_or(|it| it == ListFormat::Json);
+    if may_be_json && settings.delimiter.is_none() && settings.pattern.is_none() {
         json::blank_nans(&mut source.text);
     }
     let source = Arc::new(source);
@@ -40,6 +45,9 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
         return Err(failure.help("save it as CSV"));
     }
     source.report_encoding(notes);
+    if let Some(regex) = &settings.pattern {
+        return pattern::read(&source, regex, notes);
+    }
     let is_prose = texts::looks_like_prose(&source.text);
     notes.way_on = Some(if is_prose { WayOn::Chunk } else { WayOn::Pattern });
     let body = markdown::inside_fence(&source, notes);
@@ -51,13 +59,32 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
     if format.is_none_or(|it| it == ListFormat::Text) {
         layout::check_early(&source, body)?;
     }
-    match format.map_or_else(|| recognise_lines(&source, body), Ok)? {
+    let format = format.map_or_else(|| recognise_lines(&source, body), Ok)?;
+    if format != ListFormat::Text {
+        notes.way_on = None;
+    }
+    match format {
         ListFormat::Json => parts::of_json(json::read(&source, body)?, settings, notes),
         ListFormat::M3u => m3u::read(&source, body, settings, notes),
         ListFormat::Pls => pls::read(&source, body, settings, notes),
         ListFormat::Xspf => xspf::read(&source, body, settings),
         ListFormat::Rss => rss::read(&source, body, settings),
-        ListFormat::Text | ListFormat::Workbook => plain_text(&source, body, settings, notes),
+        ListFormat::Text | ListFormat::Workbook => {
+            let table = plain_text(&source, body, settings, notes)?;
+            let is_plain_table =
+                (table.header_line.is_some() || table.width == 1) && table.is_regular();
+            let has_sizes =
+                score::best(&table, settings).is_some() || positions::has_moments(&table);
+            notes.way_on.take_if(|_| is_plain_table && has_sizes);
+            Ok(table)
+        }
+    }
+}
+
+fn refuse_a_pattern(settings: &ListSettings, what: &str) -> Result<()> {
+    match settings.pattern {
+        Some(_) => Err(Failure::new(format!("--pattern reads a text, and this is {what}"))),
+        None => Ok(()),
     }
 }
 

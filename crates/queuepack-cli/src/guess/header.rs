@@ -5,8 +5,8 @@ use std::cmp::Reverse;
 use super::{rows, vocabulary};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Quantity, Unit, is_missing};
-use crate::read::table::{Grid, SAMPLE_ROWS, Table, is_named};
+use crate::quantity::{Moment, Quantity, Unit, is_missing};
+use crate::read::table::{Grid, LeftOut, SAMPLE_ROWS, Table, is_named};
 use crate::settings::ListSettings;
 use crate::words::counted;
 
@@ -51,6 +51,10 @@ fn take_titles_and_header(
         let lines = counted(titles, "line");
         let text = format!("skipping {lines} of title before {}", table.describe_row(titles));
         notes.skipped(text, titles, table.len() - titles);
+        let grid = &table.grid;
+        table
+            .left_out
+            .extend((0..titles).filter_map(|row| LeftOut::new(grid.line(row), grid.cells(row))));
     }
     table.grid.remove_first(titles);
     if !is_title {
@@ -183,7 +187,7 @@ impl Finder<'_> {
     }
 }
 
-/// A quantity, one word that starts as one does, or what programs print when a number goes wrong.
+/// A quantity, a time of day, one word that starts as one does, or what programs print when a number goes wrong.
 /// A faulty size must not pass for a heading.
 fn looks_like_a_number(text: &str) -> bool {
     let unsigned = text.trim_start_matches(['+', '-', '.']);
@@ -192,4 +196,5 @@ fn looks_like_a_number(text: &str) -> bool {
     is_fault
         || unsigned.starts_with(char::is_numeric) && !text.contains(' ')
         || Quantity::is_meant_by(text)
+        || Moment::parse(text).is_some()
 }

@@ -9,7 +9,7 @@ use crate::read::formats::json::{Document, Object};
 use crate::read::formats::{Part, workbook};
 use crate::read::table::{SAMPLE_ROWS, Table, is_named};
 use crate::settings::ListSettings;
-use crate::words::quoted;
+use crate::words::{counted, quoted};
 
 const MAY_BE_ONE_ITEM: &str = "the object may itself be one item; if it is, put it inside [ and ]";
 
@@ -56,7 +56,8 @@ pub fn of_json(document: Document, settings: &ListSettings, notes: &mut Notes) -
 fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
     let file = &object.source().name;
     let mut arrays = scored(object.arrays()?, settings)?;
-    if let Some(map) = arrays.is_empty().then(|| map_of_sizes(object, settings)).flatten() {
+    let is_flat = arrays.is_empty() && object.inner_objects()?.is_empty();
+    if let Some(map) = is_flat.then(|| map_of_sizes(object, settings)).flatten() {
         if (0..map.len().min(SAMPLE_ROWS)).any(|row| vocabulary::is_a_field_name(map.cell(row, 0)))
             && map.len() > 1
         {
@@ -68,12 +69,11 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
     let is_empty = |array: &Scored| array.score == Score::Empty;
     let stands_for_no_items = best <= Score::NoSizes && arrays.iter().any(is_empty);
     let names_a_list = arrays.iter().any(|array| vocabulary::names_a_list(&array.name));
-    if best <= Score::NoSizes && !(stands_for_no_items && names_a_list) {
-        let maps = inner_maps(object, settings)?;
-        if !maps.is_empty() {
-            return only_best(maps, true, "object", file, notes)
-                .map_err(|failure| failure.help("give the one that you mean alone"));
-        }
+    if best <= Score::NoSizes
+        && !(stands_for_no_items && names_a_list)
+        && let Some(map) = nested_map(object, settings, notes)?
+    {
+        return Ok(map);
     }
     let has_rows = arrays.iter().any(|array| array.table.headings.is_some());
     let is_wrapper = best == Score::Named
@@ -132,26 +132,65 @@ fn map_of_sizes(object: &Object, settings: &ListSettings) -> Option<Table> {
     (0..map.len()).all(is_item).then_some(map)
 }
 
-/// The maps of sizes one level down, unless the object is an item with a size of its own.
-fn inner_maps(object: &Object, settings: &ListSettings) -> Result<Vec<Scored>> {
-    let mut maps = Vec::new();
-    for (name, inner) in object.inner_objects()? {
-        let Some(table) = map_of_sizes(&inner, settings) else { continue };
-        let score = score_of(&table, settings);
-        let has_fields = table.first_cells(0).any(vocabulary::is_a_field_name);
-        if table.len() > 1 && score > Score::NoSizes && !has_fields {
-            maps.push(Scored { name, table, notes: Notes::default(), score });
-        }
-    }
+/// The sizes in the objects inside this one, at any depth, unless it is an item with a size of its own.
+fn nested_map(
+    object: &Object,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Option<Table>> {
     let has_own_size = |record: Table| {
         let is_own = |it: &Candidate| it.is_named && !record.heading(it.column).contains('.');
         score::has_named_column(&record, settings)
             || score::candidates(&record, settings).iter().any(is_own)
     };
-    if !maps.is_empty() && object.as_record().is_ok_and(has_own_size) {
-        maps.clear();
+    if object.as_record().is_ok_and(has_own_size) {
+        return Ok(None);
     }
-    Ok(maps)
+    let mut inner = object.inner_objects()?;
+    inner.retain(|(name, _)| !vocabulary::names_facts(name));
+    let is_a_list = |map: &Table| {
+        let last_keys = map.first_cells(0).map(|key| key.rsplit('.').next().unwrap_or_default());
+        let has_fields = last_keys.clone().any(vocabulary::is_a_field_name);
+        let has_one_field = last_keys.clone().min() == last_keys.max();
+        map.len() > 1 && score_of(map, settings) > Score::NoSizes && (!has_fields || has_one_field)
+    };
+    let Some((name, first)) = inner.first() else { return Ok(None) };
+    let whole = map_of_sizes(object, settings).filter(is_a_list).map(|mut map| {
+        let is_a_fact =
+            |&row: &usize| map.cell(row, 0).split('.').next().is_some_and(vocabulary::names_facts);
+        let facts: Vec<usize> = (0..map.len()).filter(is_a_fact).collect();
+        map.remove(&facts);
+        map
+    });
+    // A wrapper's only object has the list. Among several, all the sizes are one list.
+    if inner.len() > 1
+        && let Some(map) = whole
+    {
+        notes.note("taking each number in the nested objects as a size");
+        return Ok(Some(map));
+    }
+    let mut maps = Vec::new();
+    for (name, inner) in &inner {
+        let Some(table) = map_of_sizes(inner, settings).filter(is_a_list) else { continue };
+        let score = score_of(&table, settings);
+        maps.push(Scored { name: name.clone(), table, notes: Notes::default(), score });
+    }
+    if maps.is_empty() {
+        let mut own = Notes::default();
+        let deeper = if inner.len() == 1 { nested_map(first, settings, &mut own)? } else { None };
+        if deeper.is_some() {
+            notes.note(format!("taking the object {}", quoted(name)));
+            notes.append(own);
+        }
+        return Ok(deeper);
+    }
+    let map = only_best(maps, true, "object", &object.source().name, notes)
+        .map_err(|failure| failure.help("give the one that you mean alone"))?;
+    if let Some(whole) = whole.filter(|whole| whole.len() > map.len()) {
+        let others = counted(whole.len() - map.len(), "number");
+        notes.warn(format!("{others} outside that object may be sizes too; if so, give --pattern"));
+    }
+    Ok(Some(map))
 }
 
 /// `--header` may name a row that only the part with the list has, so one success is enough.

@@ -11,6 +11,8 @@ use crate::read::table::{Sample, Table};
 const YEARS: RangeInclusive<u128> = 1900..=2099;
 /// Fewer rows than this count up, or rise, by chance too often.
 pub const ROWS_FOR_A_PATTERN: usize = 3;
+/// Fewer rows than this rise by chance too often if one of them may be left out.
+const ROWS_FOR_A_SLIP: usize = 6;
 /// The items of one list seldom differ by more than this factor.
 const SPREAD_OF_LENGTHS: u64 = 3;
 /// A first track may start a few seconds in, but before 1/50 of the second track's start.
@@ -62,9 +64,16 @@ impl Sample {
     /// Whether these are the times at which items start or end, and not their lengths. They may
     /// begin again, as on each side of a record.
     pub fn are_moments(&self, heading: &str, kind: Kind) -> bool {
-        let count = self.amounts.len();
-        let runs: Vec<&[Decimal]> = self.amounts.chunk_by(|a, b| a <= b).collect();
-        if self.amounts.iter().all(|&it| it == self.amounts[0]) {
+        let mended =
+            || Some(without_slips(&self.amounts)).filter(|it| it.len() < self.amounts.len());
+        self.rise_as_moments(&self.amounts, heading, kind)
+            || mended().is_some_and(|it| it.is_sorted() && self.rise_as_moments(&it, heading, kind))
+    }
+
+    fn rise_as_moments(&self, amounts: &[Decimal], heading: &str, kind: Kind) -> bool {
+        let count = amounts.len();
+        let runs: Vec<&[Decimal]> = amounts.chunk_by(|a, b| a <= b).collect();
+        if amounts.iter().all(|&it| it == amounts[0]) {
             return false;
         }
         let has_units = self.kind() == Kind::Duration;
@@ -73,7 +82,7 @@ impl Sample {
         let are_times =
             has_units || vocabulary::names_a_time(heading) || kind == Kind::Duration && is_long;
         // Lengths that round to zero often follow each other. Two sides' starts do not.
-        let repeats_zero = self.amounts.windows(2).any(|pair| pair == [Decimal::ZERO; 2]);
+        let repeats_zero = amounts.windows(2).any(|pair| pair == [Decimal::ZERO; 2]);
         if runs.len() > 1 && repeats_zero && !vocabulary::names_a_moment(heading) {
             return false;
         }
@@ -84,7 +93,7 @@ impl Sample {
         let are_distances = kind == Kind::Number
             && is_long
             && self.starts_at_zero()
-            && self.amounts.is_sorted_by(|a, b| a < b)
+            && amounts.is_sorted_by(|a, b| a < b)
             && !self.counts_up();
         mostly_rises && vocabulary::names_a_moment(heading)
             || are_times && runs.iter().all(rises)
@@ -101,6 +110,30 @@ impl Sample {
         };
         self.kind() == Kind::Number && self.amounts.len() > 1 && self.amounts.iter().all(is_year)
     }
+}
+
+/// The amounts without the few that alone break their rise, as a slip of the hand does.
+fn without_slips(amounts: &[Decimal]) -> Vec<Decimal> {
+    let mut spare = if amounts.len() < ROWS_FOR_A_SLIP {
+        0
+    } else {
+        amounts.len().div_ceil(2 * ROWS_FOR_A_SLIP)
+    };
+    let mut kept: Vec<Decimal> = Vec::with_capacity(amounts.len());
+    for &amount in amounts {
+        match kept[..] {
+            // The last one kept was too high, or else this one is too low.
+            [.., before, last] if spare > 0 && amount < last => {
+                spare -= 1;
+                if before < amount {
+                    kept.pop();
+                    kept.push(amount);
+                }
+            }
+            _ => kept.push(amount),
+        }
+    }
+    kept
 }
 
 fn starts_near_zero(run: &[Decimal]) -> bool {

@@ -67,7 +67,7 @@ pub fn to_skip(
     if let Some(tree) = tree.filter(|_| settings.skip_totals) {
         tree.warn_of_unlisted(&parents, notes);
     }
-    let finder = Finder { table, sizes, label: columns.of(Role::Label) };
+    let finder = Finder { table, sizes, size_column: columns.size, label: columns.of(Role::Label) };
     let (totals, items) = finder.separate(parents);
     // A total that counts such a row shows that it is an item.
     let is_counted = |row: usize| totals.iter().any(|&total| sizes[total] > sizes[row]);
@@ -109,13 +109,15 @@ fn describe(table: &Table, columns: &Columns, rows: &[usize]) -> String {
 }
 
 fn label_in_brackets(table: &Table, columns: &Columns, row: usize) -> String {
-    let label = columns.of(Role::Label).map_or("", |column| table.cell(row, column));
+    let own = columns.of(Role::Label).map_or("", |column| table.cell(row, column));
+    let label = table.grid.cells(row).find(|cell| vocabulary::is_a_total(cell)).unwrap_or(own);
     if label.is_empty() { String::new() } else { format!(" ({})", quoted(label)) }
 }
 
 struct Finder<'a> {
     table: &'a Table,
     sizes: &'a [Option<Decimal>],
+    size_column: usize,
     label: Option<usize>,
 }
 
@@ -247,6 +249,14 @@ impl Finder<'_> {
         if is_usual { Clue::None } else { own }
     }
 
+    /// A total's label stands beside its sum, whichever column names the items.
+    fn text_before_the_size(&self, row: usize) -> Option<&str> {
+        (0..self.size_column)
+            .rev()
+            .map(|column| self.table.cell(row, column))
+            .find(|cell| !cell.is_empty())
+    }
+
     fn own_clue(&self, row: usize) -> Clue {
         let is_text =
             |cell: &&str| cell.contains(char::is_alphabetic) && !Quantity::is_meant_by(cell);
@@ -256,7 +266,9 @@ impl Finder<'_> {
             let counts_rows = label.split_once(' ').is_some_and(|(it, _)| it.parse() == Ok(row));
             label.is_empty() || vocabulary::names_a_section(label) || counts_rows && row > 1
         };
-        if texts.clone().count() == 1 && texts.clone().all(vocabulary::is_a_total) {
+        if self.text_before_the_size(row).is_some_and(vocabulary::is_a_total)
+            || texts.clone().count() == 1 && texts.clone().all(vocabulary::is_a_total)
+        {
             Clue::Total
         } else if texts.any(vocabulary::is_a_subtotal) {
             Clue::Subtotal

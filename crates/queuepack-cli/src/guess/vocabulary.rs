@@ -25,6 +25,9 @@ const TOTAL_WORDS: &str = "total totals subtotal sum summe gesamt insgesamt zwis
     小计 总用量 합계 소계";
 /// What stands beside such a word in a label that says no more than it.
 const TOTAL_FILLERS: &str = "grand sub running playing run size of all général";
+/// These are ordinary words, and also units: the French ones for bytes, or those of Kubernetes.
+const WORDS_OR_BYTES: &str = "ko mo go to po ki mi gi ti pi mio tio";
+const WORDS_OR_TIMES: &str = "us second";
 const SECTION_WORDS: &str = "side disc disk cd set tape lp seite face lado cara сторона диск";
 
 /// A unit that a heading states.
@@ -115,6 +118,14 @@ pub fn names_a_list(key: &str) -> bool {
 /// Whether a JSON key says what its number is, as `id` and `duration_ms` do, and so names no item.
 pub fn is_a_field_name(key: &str) -> bool {
     has_only_words(key, &[LENGTH_WORDS, BYTES_WORDS, SERIAL_WORDS, "weight ms seconds"])
+}
+
+/// Whether a JSON key holds facts about a list, as `version` and `meta` do, and so none of its items.
+pub fn names_facts(key: &str) -> bool {
+    has_only_words(
+        key,
+        &["version schema format meta metadata info config summary stats count total"],
+    )
 }
 
 pub fn names_a_label(heading: &str) -> bool {
@@ -224,6 +235,13 @@ fn unit(heading: &str, wanted: Option<Kind>) -> Option<Stated> {
     if name.len() == 1 && !is_of_a_size && !is_set_off {
         return None;
     }
+    // `taille (Go)` and `duration_us` have units, but `to`, `km to go` and `Second` have none.
+    let has_bytes_wanted = wanted == Some(Kind::Bytes) && words.len() > 1;
+    let is_ordinary = has_word(name, WORDS_OR_BYTES) && !has_bytes_wanted
+        || has_word(name, WORDS_OR_TIMES) && words.len() == 1;
+    if is_ordinary && !is_of_a_size && !is_set_off {
+        return None;
+    }
     // `(g)` and `(m)` are as often grams and metres, so the capacity or the heading must agree.
     let mut unit = match Unit::named(name) {
         Ok(_) if name == "m" && wanted.is_none() && !has_word(heading, "duration time runtime") => {
@@ -300,12 +318,12 @@ mod tests {
     fn headings_and_their_units() {
         let stated = "Size (MB)=MB|size [KiB]=KiB|duration_ms=ms|sizeKiB=KiB|SizeInBytes=B|Minutes=min|\
             trackTimeMillis=ms|Time(s)=s|Size / GB=GB|Размер, МБ=MB|Size (1000 bytes)=kB|Song (s)=s|\
-            msPlayed=ms|seconds_listened=s|MB used=MB|Size (MB) on disk=MB|min_duration_ms=ms";
+            msPlayed=ms|seconds_listened=s|MB used=MB|Size (MB) on disk=MB|min_duration_ms=ms|taille (Go)=GB|latency_us=us";
         for (heading, name) in stated.split('|').map(|pair| pair.split_once('=').unwrap()) {
             assert_eq!(unit(heading, None), Some(Stated::Unit(name.parse().unwrap())), "{heading}");
         }
         let silent = "|Items|Song(s)|Plan B|min_size|MB/s|beats per minute|Length (min.sec)|h:mm:ss|\
-            Length:min:sec|Weight (g)|Height (m)|US sales|second name";
+            Length:min:sec|Weight (g)|Height (m)|US sales|second name|to|Go|mo|km to go|US";
         for heading in silent.split('|') {
             assert_eq!(unit(heading, None), None, "{heading}");
         }

@@ -7,9 +7,9 @@ use super::units::Sizes;
 use super::vocabulary;
 use super::{positions, score};
 use crate::message::Result;
-use crate::notes::Notes;
+use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, Times, has_digit, whole_minutes};
-use crate::read::table::Table;
+use crate::read::table::{Origin, Table};
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
@@ -52,6 +52,24 @@ pub fn of_column(
         notes.warn("KB is taken as 1000 bytes; if it is 1024, as on Windows, give --size-unit KiB");
     }
     Ok(())
+}
+
+/// Every line is an item, the header, or left out for a reason. No reason is good enough for a line
+/// that has a number where the items have their size.
+pub fn of_left_out(table: &Table, size: usize, notes: &mut Notes) {
+    let numbered = table.left_out.iter().filter_map(|it| {
+        let cell = it.cells.get(size).filter(|cell| has_digit(cell))?;
+        let is_a_number = Quantity::is_meant_by(cell) || !cell.contains(' ');
+        is_a_number.then(|| format!("{} ({})", table.line_name(it.line), quoted(cell)))
+    });
+    let numbered: Vec<String> = numbered.collect();
+    if !numbered.is_empty() {
+        let advice = if table.origin == Origin::Lines { ", or give --pattern" } else { "" };
+        notes.warn(format!(
+            "a number that stands where the sizes do is left out: {}; if it is a size, write it as the others are{advice}",
+            some_of(numbered.into_iter())
+        ));
+    }
 }
 
 /// A column of text such as `10-15 min`, if the sizes were chosen only for being numbers.

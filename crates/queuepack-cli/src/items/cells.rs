@@ -116,8 +116,9 @@ impl<'a> Numbers<'a> {
             (role, Fault::VagueUnit) if role != Role::Size => Some("write it out, or as kB or KiB"),
             _ => fault.advice(),
         };
+        let is_a_word = !has_digit(text) && text.contains(char::is_alphabetic);
         let mut failure = self.failure(row, &fault.to_string()).help_if_any(advice);
-        if row < ROWS_NEAR_THE_TOP && !has_digit(text) && table.headings.is_none() {
+        if row < ROWS_NEAR_THE_TOP && is_a_word && table.headings.is_none() {
             let line = table.grid.line(row);
             failure = failure.help(format!("if this line is the header, give --header {line}"));
         }
@@ -140,7 +141,7 @@ impl<'a> Numbers<'a> {
 }
 
 /// A cell with a digit in it may be a mistyped size, and is never skipped.
-fn is_skippable(text: &str) -> bool {
+pub fn is_skippable(text: &str) -> bool {
     !has_digit(text) || text == "#DIV/0!"
 }
 

@@ -7,7 +7,7 @@ use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::is_missing;
 use crate::settings::Role;
-use crate::words::quoted;
+use crate::words::{composed, quoted};
 
 /// Where a role's marks stand.
 #[derive(Clone, Copy)]
@@ -72,6 +72,7 @@ impl List {
             let source = self.source(role).filter(|source| !source.is_by_position())?;
             let mut above = "";
             let names = self.marks(source).map(|mark| {
+                let mark = mark.map(|it| if composed(it) == composed(above) { above } else { it });
                 above = mark.unwrap_or(if role == Role::Together { "" } else { above });
                 above
             });
@@ -89,7 +90,8 @@ impl List {
         notes: &mut Notes,
     ) -> Option<T> {
         let source = self.source(role)?;
-        let marks = self.marks(source).map(|mark| mark.map_or(Mark::Blank, Mark::Name));
+        let marks =
+            self.marks(source).map(|mark| mark.map(composed).map_or(Mark::Blank, Mark::Name));
         let (meaning, doubt) = reading(&Marks::new(marks));
         if let Some(doubt) = doubt {
             notes.warn(format!("--{} {}", role.name(), self.word(doubt, source)));

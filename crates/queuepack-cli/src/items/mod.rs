@@ -45,6 +45,7 @@ impl List {
     pub fn new(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
         let columns = Columns::choose(&table, settings, notes)?;
         let sizes = sizes_of_items(&mut table, &columns, settings, notes)?;
+        warnings::of_left_out(&table, columns.size, notes);
         let role = if columns.of(Role::Size).is_some() { Role::Size } else { Role::Starts };
         warnings::of_sizes(&table, columns.size, role, &sizes, settings, notes);
         if let Some(folder) = columns.path.and_then(|column| guess::base_folder(&table, column)) {

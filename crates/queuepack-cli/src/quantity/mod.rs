@@ -2,6 +2,7 @@
 
 mod clock;
 mod fault;
+mod moment;
 mod notation;
 mod number;
 mod unit;
@@ -12,6 +13,7 @@ use queuepack::Decimal;
 
 pub use self::clock::{Times, whole_minutes};
 pub use self::fault::Fault;
+pub use self::moment::{Moment, is_timecode};
 pub use self::notation::{Kind, Notation};
 use self::number::GROUPERS;
 pub use self::number::{DecimalMark, is_digits};

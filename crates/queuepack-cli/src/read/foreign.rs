@@ -15,6 +15,8 @@ const RIPPERS: &str = "Exact Audio Copy V|EAC extraction logfile|X Lossless Deco
 
 const EXPORT: &str = "export the list as CSV or JSON";
 const AS_M3U: &str = "export the playlist as M3U";
+const JUNIT: &str =
+    r#"give --pattern '<testcase(\s+(name="(?<label>[^"]*)"|time="(?<size>[^"]*)"|\S+="[^"]*"))+'"#;
 const UNPACK: &str = "unpack it first";
 const MEDIA: &str = "to pack files, name the folder that holds them";
 
@@ -67,9 +69,7 @@ pub fn xml(root: &str) -> Foreign {
         "html" | "table" => ("HTML", "copy the table into a spreadsheet, or save it as CSV"),
         "feed" => ("an Atom feed", "use the podcast's RSS feed"),
         "plist" => ("an iTunes library or another XML property list", AS_M3U),
-        "testsuites" | "testsuite" => {
-            ("a JUnit XML report", "give a JSON map from each test's name to its seconds")
-        }
+        "testsuites" | "testsuite" => ("a JUnit XML report", JUNIT),
         "smil" | "asx" => ("a Windows Media playlist in XML", AS_M3U),
         "workbook" | "document" => {
             ("a workbook or document in plain XML", "save it as xlsx or CSV")

@@ -15,7 +15,7 @@ use super::{Output, item_files};
 use crate::bin_names::BinNames;
 use crate::job::Job;
 use crate::location::folder_of;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, has_warned};
 use crate::notes::{Notes, some_of};
 use crate::settings::BIN_MARK;
 use crate::words::counted;
@@ -25,6 +25,8 @@ pub struct Sink {
     input_folder: Option<PathBuf>,
     inputs: Vec<FileId>,
     items: HashSet<FileId>,
+    /// Whether it writes nothing once there has been a warning.
+    pub is_strict: bool,
 }
 
 impl Sink {
@@ -40,6 +42,7 @@ impl Sink {
                 .filter_map(|input| input.map_or_else(FileId::of_stdin, FileId::of))
                 .collect(),
             items: HashSet::new(),
+            is_strict: false,
         };
         match (&sink.path, sink.numbered()) {
             (Some(path), None) => drop(sink.target(path)?),
@@ -59,6 +62,14 @@ impl Sink {
         }
     }
 
+    /// For `--strict`: fails if a warning has been given, or is among these notes.
+    pub fn require_no_warning(&self, notes: &Notes) -> Result<()> {
+        if self.is_strict && (has_warned() || notes.has_warning()) {
+            return Err(Failure::new("with --strict a warning is an error, so nothing is written"));
+        }
+        Ok(())
+    }
+
     pub fn takes_colour(&self) -> bool {
         self.path.is_none() && AutoStream::choice(&io::stdout()) != ColorChoice::Never
     }
@@ -72,6 +83,7 @@ impl Sink {
 
     pub fn write(&self, content: impl Fn(&mut Output) -> io::Result<()>) -> Result<()> {
         self.require_one_output()?;
+        self.require_no_warning(&Notes::default())?;
         if let Some(path) = &self.path {
             return files::all(&[self.target(path)?], &|_, out| content(out));
         }
@@ -108,6 +120,7 @@ impl Sink {
                 },
             );
         }
+        self.require_no_warning(notes)?;
         let target = self.path.as_ref().map(|path| self.target(path)).transpose()?;
         let folder = target.as_ref().map_or(Path::new("."), Target::folder);
         self.write(|out| content(out, Share { index: None, bins: &bins, folder }))
@@ -124,13 +137,8 @@ impl Sink {
         let Some(numbered) = self.numbered() else { return Ok(()) };
         let paths = numbered.paths(count, names);
         let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
-        files::all(&targets, &|index, out| content(out, index, targets[index].folder()))?;
-
         if count == 0 {
             notes.warn("nothing is carried, so no file is written");
-        } else {
-            let names = some_of(paths.iter().map(|path| path.display().to_string()));
-            notes.note(format!("wrote {}: {names}", counted(paths.len(), "file")));
         }
         let written: HashSet<&PathBuf> = paths.iter().collect();
         let mut stale = numbered.existing(names);
@@ -141,6 +149,13 @@ impl Sink {
             notes.warn(format!(
                 "{files} may be left from an earlier run, and not of this plan: {names}"
             ));
+        }
+        self.require_no_warning(notes)?;
+
+        files::all(&targets, &|index, out| content(out, index, targets[index].folder()))?;
+        if count > 0 {
+            let names = some_of(paths.iter().map(|path| path.display().to_string()));
+            notes.note(format!("wrote {}: {names}", counted(count, "file")));
         }
         Ok(())
     }

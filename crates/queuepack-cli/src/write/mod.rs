@@ -35,12 +35,9 @@ pub fn check(format: Format, job: &Job) -> Result<()> {
     if format == Format::M3u { path_list::require_paths(job) } else { Ok(()) }
 }
 
-pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes> {
-    let mut notes = Notes::default();
+pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
     let mut table = |delimiter| {
-        sink.write_bins(job, plan, &mut notes, |out, share| {
-            csv::plan(out, job, plan, share, delimiter)
-        })
+        sink.write_bins(job, plan, notes, |out, share| csv::plan(out, job, plan, share, delimiter))
     };
     let palette = Palette::new(sink.takes_colour());
     match format {
@@ -52,13 +49,13 @@ pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan) -> Result<Notes
         Format::Csv => table(b','),
         Format::Tsv => table(b'\t'),
         Format::Svg => sink.write(|out| svg_plan::plan(out, job, plan)),
-        Format::M3u => path_list::playlist(sink, job, plan, &mut notes),
-        Format::Names => path_list::names(sink, job, plan, &mut notes),
+        Format::M3u => path_list::playlist(sink, job, plan, notes),
+        Format::Names => path_list::names(sink, job, plan, notes),
     }?;
     if matches!(format, Format::M3u | Format::Names) || sink.is_numbered() {
-        note_skipped(job, plan, &mut notes);
+        note_skipped(job, plan, notes);
     }
-    Ok(notes)
+    Ok(())
 }
 
 /// For an output that lists only what is carried.

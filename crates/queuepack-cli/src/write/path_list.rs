@@ -2,13 +2,14 @@
 
 use std::borrow::Cow;
 use std::io::{self, Write};
-use std::path::{Component, Path};
+use std::path::{Component, Path, PathBuf};
 
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode, percent_encode};
 use queuepack::{Bin, Plan};
 
-use super::paths::Rebase;
+use super::paths::{Rebase, is_anchored};
 use crate::job::Job;
-use crate::location::{find_file, path_of_file_uri, spellings};
+use crate::location::{find_file, is_own_name, path_of_file_uri, scheme, spellings};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::save::{Output, Share, Sink};
@@ -32,11 +33,26 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
     if !job.problem.is_empty() {
         job.duration(0);
     }
-    let is_raw = |&item: &usize| path(job, item).is_some_and(|path| path.to_str().is_none());
-    if let Some(item) = carried(plan.bins()).find(is_raw) {
-        let item = job.describe_item(item);
-        notes.warn(format!("the path of {item} is not UTF-8, so a player may not find it"));
-    }
+    let is_raw = |path: &Path| path.to_str().is_none();
+    warn_of(
+        job,
+        plan,
+        notes,
+        |item| path(job, item).is_some_and(|it| is_raw(&it)),
+        "has a path that is not UTF-8, so a player may not find it",
+    );
+    let is_lost = |item| {
+        path(job, item).is_some_and(|it| {
+            it.is_relative() && is_no_uri(job, &it) && reads_otherwise_as_a_uri(&it)
+        })
+    };
+    warn_of(
+        job,
+        plan,
+        notes,
+        is_lost,
+        "has #, ? or % in its path, which VLC cannot open: rename it, or give the input by its absolute path, and a file: URI is written",
+    );
     sink.write_bins(job, plan, notes, |out, Share { index, bins, folder }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;
@@ -50,7 +66,9 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
                 for option in job.list().map_or("", |list| list.player_options(item)).lines() {
                     writeln!(out, "{}", one_line(out, option))?;
                 }
-                line(out, &rebase.apply(&path(job, item).unwrap_or_default()))?;
+                let own = path(job, item).unwrap_or_default();
+                let written = rebase.apply(&own);
+                line(out, &if is_no_uri(job, &own) { for_players(written) } else { written })?;
             }
         }
         Ok(())
@@ -61,39 +79,25 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
 pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
     let file = |item| {
         let path = path(job, item)?;
-        Some(path.to_str().and_then(path_of_file_uri).map_or(path, Cow::Owned))
+        let of_uri = path.to_str().and_then(path_of_file_uri).filter(|_| !is_no_uri(job, &path));
+        Some(of_uri.map_or(path, Cow::Owned))
     };
     let name = |item| file(item).or_else(|| job.label_as_path(item));
     for item in carried(plan.bins()) {
         check_line(job, item, name(item), "path or label")?;
     }
-    sink.write_bins(job, plan, notes, |out, Share { bins, .. }| {
-        let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
-        for item in carried(bins.iter().copied()) {
-            match file(item) {
-                Some(path) => line(out, &rebase.apply(&path))?,
-                None => line(out, &name(item).unwrap_or_default())?,
-            }
-        }
-        Ok(())
-    })?;
-
     let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
     let written = |item| Some(rebase.as_ref()?.apply(&file(item)?).into()).or_else(|| name(item));
     let mut warn_if = |test: fn(&Path) -> bool, warning: &str| {
-        let mut found =
-            carried(plan.bins()).filter(|&item| written(item).is_some_and(|it| test(&it)));
-        if let Some(first) = found.next() {
-            let more = match found.count() {
-                0 => String::new(),
-                more => format!(", like {more} more,"),
-            };
-            notes.warn(format!("{}{more} {warning}", job.describe_item(first)));
-        }
+        warn_of(job, plan, notes, |item| written(item).is_some_and(|it| test(&it)), warning);
     };
     warn_if(
         |path| cfg!(unix) && bytes(path).contains(&b'\\'),
         "has a backslash in its name: give tar --verbatim-files-from",
+    );
+    warn_if(
+        |path| path.symlink_metadata().is_ok_and(|it| it.is_dir()),
+        "is a folder: rsync --files-from copies its files only with -r, which its -a does not imply",
     );
     warn_if(
         Path::is_symlink,
@@ -103,13 +107,73 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         |path| path.components().any(|step| step == Component::ParentDir),
         "has ../ in its name, which rsync refuses: run this from a folder above all the files",
     );
-    Ok(())
+
+    sink.write_bins(job, plan, notes, |out, Share { bins, .. }| {
+        let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
+        for item in carried(bins.iter().copied()) {
+            match file(item) {
+                Some(path) => line(out, &rebase.apply(&path))?,
+                None => line(out, &name(item).unwrap_or_default())?,
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Warns of the first item carried that `is_amiss`, and counts the others.
+fn warn_of(
+    job: &Job,
+    plan: &Plan,
+    notes: &mut Notes,
+    is_amiss: impl Fn(usize) -> bool,
+    warning: &str,
+) {
+    let mut found = carried(plan.bins()).filter(|&item| is_amiss(item));
+    if let Some(first) = found.next() {
+        let more = match found.count() {
+            0 => String::new(),
+            more => format!(", like {more} more,"),
+        };
+        notes.warn(format!("{}{more} {warning}", job.describe_item(first)));
+    }
+}
+
+/// Whether a path names a file as it stands. One that names nothing here may still be meant as a URI.
+fn is_no_uri(job: &Job, path: &Path) -> bool {
+    let may_be_a_uri = is_anchored(path) && !path.is_absolute()
+        || path
+            .to_str()
+            .is_some_and(|it| path_of_file_uri(it).is_some() || has_escapes(it.as_bytes()));
+    !may_be_a_uri || is_own_name(path, job.base_folder())
+}
+
+fn has_escapes(path: &[u8]) -> bool {
+    percent_decode(path).count() < path.len()
+}
+
+fn reads_otherwise_as_a_uri(path: &Path) -> bool {
+    bytes(path).iter().any(|byte| b"#?".contains(byte)) || has_escapes(bytes(path))
+}
+
+/// VLC reads each line as a URI, and mpv as a path unless it has a scheme. No relative form with
+/// `#` or `?` suits both.
+fn for_players(path: PathBuf) -> PathBuf {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_');
+    if bytes(&path).starts_with(b"/") && reads_otherwise_as_a_uri(&path) {
+        format!("file://{}", percent_encode(bytes(&path), ESCAPED)).into()
+    } else if path.is_relative() && scheme(&path.to_string_lossy()).is_some() {
+        Path::new(".").join(path)
+    } else {
+        path
+    }
 }
 
 /// The item's path, in another spelling if only that finds the file. A URI stays as it is.
 fn path(job: &Job, item: usize) -> Option<Cow<'_, Path>> {
     let path = job.path(item)?;
-    let is_ambiguous = spellings(&path).count() > 1;
+    let is_ambiguous =
+        spellings(&path).count() > 1 && path.to_str().and_then(path_of_file_uri).is_none();
     let found = is_ambiguous.then(|| find_file(&path, job.base_folder())).flatten();
     Some(found.map(Cow::into_owned).map_or(path, Cow::Owned))
 }

@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Component, Path, PathBuf};
 
+use crate::location::is_own_name;
+
 /// Turns paths that start from one folder into paths that start from another.
 pub struct Rebase<'a> {
     from: &'a Path,
@@ -20,7 +22,8 @@ impl<'a> Rebase<'a> {
     }
 
     pub fn apply(&self, path: &Path) -> PathBuf {
-        if is_anchored(path) || self.real_from == self.real_to {
+        let stays = is_anchored(path) && (path.is_absolute() || !is_own_name(path, self.from));
+        if stays || self.real_from == self.real_to {
             return path.to_owned();
         }
         let joined = self.from.join(path);
@@ -50,7 +53,7 @@ impl<'a> Rebase<'a> {
 }
 
 /// Whether it means the same from any folder: a URL, or an absolute path of any system.
-fn is_anchored(path: &Path) -> bool {
+pub fn is_anchored(path: &Path) -> bool {
     let bytes = path.as_os_str().as_encoded_bytes();
     let is_in_scheme = |byte: &&u8| byte.is_ascii_alphanumeric() || b"+-.".contains(byte);
     let (scheme, rest) = bytes.split_at(bytes.iter().take_while(is_in_scheme).count());

@@ -16,6 +16,7 @@ mod saving;
 mod spellings;
 mod split;
 mod split_rules;
+mod strict;
 mod support;
 mod text_safety;
 mod whole_jobs;

@@ -184,3 +184,34 @@ fn the_extension_picks_a_format_or_is_refused() {
         assert!(folder.read(name).starts_with(start), "{name}");
     }
 }
+
+#[cfg(unix)]
+#[test]
+fn a_files_own_name_is_no_uri_and_is_written_so_that_players_find_it() {
+    let folder = Folder::new();
+    for name in ["File:Tower.ogg", "Intro: Dawn.ogg", "why?.ogg"] {
+        folder.write(name, "x");
+    }
+    let names = folder.queuepack("plan . -c 1kB --format names", "");
+    assert_eq!(names.output(), "File:Tower.ogg\nIntro: Dawn.ogg\nwhy?.ogg");
+    assert_eq!(
+        folder.queuepack("plan -c 1kB --format names", &names.stdout).output(),
+        names.output()
+    );
+    let relative = folder.queuepack("plan . -c 1kB --format m3u", "");
+    assert!(
+        relative
+            .says("why?.ogg|VLC")
+            .output()
+            .ends_with("./File:Tower.ogg\n./Intro: Dawn.ogg\nwhy?.ogg")
+    );
+    let absolute =
+        run(&format!("plan {} -c 1kB --format m3u --strict", folder.path("").display()), "");
+    assert!(
+        absolute
+            .output()
+            .lines()
+            .last()
+            .is_some_and(|it| it.starts_with("file:///") && it.ends_with("/why%3F.ogg"))
+    );
+}

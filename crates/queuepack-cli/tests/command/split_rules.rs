@@ -140,6 +140,12 @@ fn bad_cells_and_bad_options_are_errors() {
 }
 
 #[test]
+fn two_spellings_of_an_accent_are_one_section() {
+    let list = "name,size,thème\na,1,Été\nb,1,E\u{301}te\u{301}\nc,1,Hiver\n";
+    assert_eq!(bins("--break-at the\u{300}me", list), "ab c");
+}
+
+#[test]
 fn a_skipped_row_passes_its_mark_on() {
     let list = LIST.replace(",30", ",NA");
     let options = "-c 99 --limit 6=99 --skip-missing";

@@ -1,5 +1,6 @@
 """The arguments that mark or rank the items, as plain lists."""
 
+import unicodedata
 from numbers import Real
 from typing import Any, TypeAlias
 
@@ -28,7 +29,7 @@ def kept(items: Items, keep: Any) -> list[bool]:
 def plain(items: Items, name: str, argument: Any) -> list[Mark]:
     """Marks in the forms that the native module compares. Any object but a string or a flag becomes
     a number: 0 or 1 if it equals that, and else one that only its equal neighbours share."""
-    marks = items.column(name, argument)
+    marks = list(map(_composed, items.column(name, argument)))
     if set(map(type, marks)) <= {str, bool, type(None)}:
         return marks
     plain: list[Mark] = []
@@ -48,6 +49,11 @@ def plain(items: Items, name: str, argument: Any) -> list[Mark]:
             plain.append(index + 2)
         previous = mark
     return plain
+
+
+def _composed(mark: Any) -> Any:
+    """macOS saves an accent apart from its letter, and Windows saves the two as one."""
+    return unicodedata.normalize("NFC", mark) if isinstance(mark, str) else mark
 
 
 def word_doubt(name: str, kind: str, item: int | None) -> str:

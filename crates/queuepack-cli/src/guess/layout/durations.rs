@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use queuepack::Decimal;
 
-use crate::quantity::{Kind, Quantity, has_digit};
+use crate::quantity::{Kind, Quantity, has_digit, is_timecode};
 
 /// As in `1 h 30 min 15 s`.
 pub const MOST_WORDS_IN_A_SIZE: usize = 6;
@@ -61,12 +61,17 @@ pub fn has_clock(line: &str) -> bool {
     !clocks(line).is_empty()
 }
 
+pub fn starts_with_am_or_pm(text: &str) -> bool {
+    let word = text.trim_start().split(|c: char| !c.is_alphabetic() && c != '.').next();
+    word.is_some_and(|word| ["AM", "PM", "am", "pm", "a.m.", "p.m."].contains(&word))
+}
+
 /// Times such as `3:45`, but not times of day: those after a date, or before AM or PM.
 pub fn clocks(line: &str) -> Vec<Found> {
     let is_date = |word: &str| {
         word.len() >= "1/1/24".len()
             && word.split(['-', '/', '.']).count() == 3
-            && word.trim_end_matches(',').chars().all(|c| c.is_ascii_digit() || "-/.".contains(c))
+            && word.chars().all(|c| c.is_ascii_digit() || "-/.".contains(c))
     };
     let mut found = Vec::new();
     for mut place in words(line) {
@@ -76,9 +81,14 @@ pub fn clocks(line: &str) -> Vec<Found> {
             place.end -= 1;
         }
         let Some(seconds) = seconds(&line[place.clone()]) else { continue };
-        let before = line[..place.start].split_whitespace().next_back().unwrap_or_default();
-        let after = line[place.end..].split_whitespace().next().unwrap_or_default();
-        if !is_date(before) && !["AM", "PM", "am", "pm", "a.m.", "p.m."].contains(&after) {
+        let before = line[..place.start]
+            .trim_end()
+            .rsplit([' ', '\t', ',', ';', '|'])
+            .find(|it| !it.is_empty());
+        // A date in the cell before is no part of this time.
+        let follows_a_date =
+            before.is_some_and(is_date) && line[..place.start].ends_with(char::is_whitespace);
+        if !follows_a_date && !starts_with_am_or_pm(&line[place.end..]) {
             found.push((place, seconds));
         }
     }
@@ -110,10 +120,19 @@ pub fn any_durations(line: &str) -> Vec<Found> {
 
 /// The two times of a line such as `Intro (0:05 - 3:17)`, if it has no third.
 pub fn range(line: &str) -> Option<[Range<usize>; 2]> {
+    two_times(line, |link| {
+        link == "to" || !link.is_empty() && link.chars().all(|c| "-–—~>→".contains(c))
+    })
+}
+
+/// The two times of a line such as `0:05 3:17 Intro`, if it has no third.
+pub fn spaced_range(line: &str) -> Option<[Range<usize>; 2]> {
+    two_times(line, str::is_empty)
+}
+
+fn two_times(line: &str, is_link: fn(&str) -> bool) -> Option<[Range<usize>; 2]> {
     let [(start, _), (end, _)] = <[Found; 2]>::try_from(clocks(line)).ok()?;
-    let link = line[start.end..end.start].trim();
-    let is_dash = !link.is_empty() && link.chars().all(|c| "-–—~>→".contains(c));
-    (is_dash || link == "to").then_some([start, end])
+    is_link(line[start.end..end.start].trim()).then_some([start, end])
 }
 
 /// The size of any kind that ends a line, after a name: `a.rb:41.2`, `b.jpg - 2 MB`, `c (7)`.
@@ -127,10 +146,21 @@ pub fn last_size(line: &str) -> Vec<Found> {
         let is_marked = name.trim_end().ends_with([':', '=', '(', '['])
             || [" -", " –", " —"].iter().any(|dash| name.trim_end().ends_with(dash))
                 && name.ends_with(' ');
-        // Only a mark shows that `2 300` or `2,3` is one number, and not the end of a name and more.
-        let is_plain =
-            !size.contains(',') && size.split(' ').filter(|it| has_digit(it)).count() == 1;
-        (is_marked || name.ends_with(char::is_whitespace) && is_plain)
+        // Only a mark or a column's spaces show that `2,300` is one number, and not the end of a
+        // name and a cell after it. For `2 300`, only a mark does.
+        let is_set_off = name.ends_with("  ") || name.ends_with('\t');
+        let is_plain = (is_set_off || !size.contains(','))
+            && size.split(' ').filter(|it| has_digit(it)).count() == 1;
+        // The last fields of `T09:12:10` and `01:00:10:12` are no size.
+        let ends_a_time = matches!(
+            name.as_bytes(),
+            [.., b'0'..=b'9', b':' | b'T', b'0'..=b'5', b'0'..=b'9', b':']
+        ) || name.ends_with(':')
+            && name
+                .rsplit([' ', ',', '\t'])
+                .next()
+                .is_some_and(|lead| is_timecode(&format!("{lead}{size}")));
+        (is_marked && !ends_a_time || name.ends_with(char::is_whitespace) && is_plain)
             && size.strip_prefix('-').unwrap_or(size).starts_with(char::is_numeric)
             && Quantity::is_meant_by(size)
     };

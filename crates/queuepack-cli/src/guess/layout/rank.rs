@@ -1,6 +1,9 @@
 //! Choosing a layout: each is tried on the first rows, and one rule ranks the readings.
 
+use std::collections::HashMap;
+
 use super::{Layout, Text, spaced, tracklist};
+use crate::guess::positions;
 use crate::guess::score::{self, Candidate, Score};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -53,15 +56,22 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     let is_broken_table = broken.is_some() && lines.heading(0).contains(DELIMITERS);
     if text.settings.kind != Some(Kind::Bytes)
         && !is_broken_table
-        && !readings.iter().any(|reading| reading.is_a_headed_table())
+        && !readings.iter().any(|reading| reading.is_surely_a_table())
     {
         match sample(text, Layout::Tracklist) {
             Ok(table) => readings.extend(Reading::new(text, Layout::Tracklist, table)),
             Err(failure) => broken = broken.or(Some(failure)),
         }
     }
-    if broken.is_none() && !readings.iter().any(|reading| reading.is_a_headed_table()) {
+    if broken.is_none() && !readings.iter().any(|reading| reading.is_surely_a_table()) {
         add_named(text, &mut readings);
+    }
+    // A reading that throws away a regular table's header has lost to the table.
+    if let Some(header) = readings.iter().filter_map(Reading::header_of_a_regular_table).min() {
+        readings.retain(|it| {
+            !matches!(it.layout, Layout::Tracklist | Layout::Named)
+                || it.table.grid.line(0) <= header
+        });
     }
     readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
     for Reading { layout, rank, .. } in &readings {
@@ -92,7 +102,7 @@ fn add_named(text: &Text, readings: &mut Vec<Reading>) {
         return;
     };
     let is_whole = named.rank.percent_valid == 100;
-    if is_whole && named.sizes().any(|size| size.contains(',')) {
+    if is_whole && named.sizes().any(|(_, size)| size.contains(',')) {
         readings.retain(|it| it.layout != Layout::Delimited(Delimiter::Comma));
     }
     if is_whole && named.table.sample(1).durations == 0 && tracklist::has_number_after_colon(text) {
@@ -134,25 +144,46 @@ impl Reading {
         let has_named_column = score::has_named_column(&table, text.settings);
         let rank = Rank {
             has_named_column,
-            has_sizes: has_named_column || size.is_some(),
+            has_sizes: has_named_column || size.is_some() || positions::has_moments(&table),
             score: size.map_or(0, |it| it.score) + delimiter_score(layout, &table),
             percent_valid: 100 * valid / table.len().max(1),
         };
         is_table.then_some(Self { layout, size, table, rank })
     }
 
-    fn is_a_headed_table(&self) -> bool {
+    /// Whether it has a header over measures, or times to subtract.
+    fn is_surely_a_table(&self) -> bool {
         self.layout != Layout::Delimited(Delimiter::Space)
-            && self.table.header_line.is_some()
-            && self.has_measures()
+            && (self.table.header_line.is_some() && self.has_measures()
+                || positions::has_moments(&self.table))
+    }
+
+    /// The header's line, if a delimiter that is more than punctuation makes every row as wide as it.
+    fn header_of_a_regular_table(&self) -> Option<usize> {
+        let (table, rows) = (&self.table, 0..self.table.len());
+        let is_a_title =
+            table.width == 2 && rows.clone().all(|row| table.grid.raw(row, 1).starts_with(' '));
+        let is_delimited = self.layout != Layout::Delimited(Delimiter::Space) && !is_a_title;
+        table.header_line.filter(|_| is_delimited && table.is_regular() && rows.len() > 1)
     }
 
     fn has_measures(&self) -> bool {
         self.size.is_some_and(|it| it.score > score::SERIAL)
     }
 
-    fn sizes(&self) -> impl Iterator<Item = &str> {
-        self.size.into_iter().flat_map(|it| self.table.first_cells(it.column))
+    /// Each size that it finds, with its line.
+    fn sizes(&self) -> impl Iterator<Item = (usize, &str)> {
+        let cells =
+            self.size.into_iter().flat_map(|it| self.table.first_cells(it.column).enumerate());
+        let sizes = cells.filter(|(_, cell)| Quantity::is_meant_by(cell));
+        sizes.map(|(row, cell)| (self.table.grid.line(row), cell))
+    }
+
+    /// The two sizes on the first line for which the readings find different ones.
+    fn disagreement<'a>(&'a self, other: &'a Self) -> Option<[&'a str; 2]> {
+        let others: HashMap<usize, &str> = other.sizes().collect();
+        let mut pairs = self.sizes().filter_map(|(line, own)| Some([own, *others.get(&line)?]));
+        pairs.find(|[own, other]| own != other)
     }
 
     /// Asks the user if this reading is no better than one that gives other sizes.
@@ -162,12 +193,9 @@ impl Reading {
         }
         let may_be_durations = text.settings.kind.is_none_or(|kind| kind == Kind::Duration);
         let others = others.iter().filter(|it| it.layout != Layout::Tracklist || may_be_durations);
-        let is_rival = |other: &&Self| other.rank == self.rank && !other.sizes().eq(self.sizes());
-        let Some(rival) = others.into_iter().find(is_rival) else { return Ok(()) };
-        let pairs = self.sizes().zip(rival.sizes());
-        let Some((own, other)) = pairs.into_iter().find(|(own, other)| own != other) else {
-            return Ok(());
-        };
+        let mut rivals = others.filter(|other| other.rank == self.rank);
+        let found = rivals.find_map(|rival| Some((rival, self.disagreement(rival)?)));
+        let Some((rival, [own, other])) = found else { return Ok(()) };
         let cause = format!("the size on this line may be {own} or {other}");
         let advice = format!("for {own} give {}; for {other}, {}", self.option(), rival.option());
         Err(text.source.failure_at(own, &cause).help(advice))

@@ -4,12 +4,14 @@
 use std::ops::Range;
 
 use super::Text;
-use super::durations::{Found, any_durations, clocks, last_size, range};
+use super::durations::{Found, any_durations, clocks, last_size, range, spaced_range};
+use crate::guess::sample::ROWS_FOR_A_PATTERN;
 use crate::guess::vocabulary;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
-use crate::quantity::{Kind, Quantity};
-use crate::read::table::{Grid, SAMPLE_ROWS, Table, trimmed};
+use crate::quantity::{Kind, Quantity, is_digits};
+use crate::read::table::{Grid, LeftOut, SAMPLE_ROWS, Table, trimmed};
+use crate::settings::Role;
 use crate::words::quoted;
 
 pub const TAB_ADVICE: &str = "put a tab between the columns; then name the lengths with --size, \
@@ -33,9 +35,28 @@ pub enum Sought {
     LastSize,
 }
 
+type RangeFinder = fn(&str) -> Option<[Range<usize>; 2]>;
+
 pub fn holds_ranges(text: &Text) -> bool {
-    let sample = lines(text).take(SAMPLE_ROWS);
-    2 * sample.clone().filter(|(_, line)| range(line).is_some()).count() > sample.count()
+    range_finder(text).is_some()
+}
+
+/// What finds each line's start and end, if most lines have them.
+fn range_finder(text: &Text) -> Option<RangeFinder> {
+    let sample = lines(text).take(SAMPLE_ROWS).map(|(_, line)| line);
+    let is_usual =
+        |find: RangeFinder| 2 * sample.clone().filter_map(find).count() > sample.clone().count();
+    if is_usual(range) {
+        return Some(range);
+    } else if !is_usual(spaced_range) {
+        return None;
+    }
+    // `3:10 4:30` may as well be a start and a length, unless the times only rise.
+    let times: Vec<_> = sample.flat_map(clocks).map(|(_, seconds)| seconds).collect();
+    let are_named =
+        [Role::Starts, Role::Ends].iter().all(|&role| text.settings.column(role).is_some());
+    let only_rise = times.len() >= 2 * ROWS_FOR_A_PATTERN && times.is_sorted();
+    (are_named || only_rise && text.settings.size_column().is_none()).then_some(spaced_range)
 }
 
 /// Whether a line ends in a colon and a number, but not as a time in whole seconds does.
@@ -59,18 +80,25 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         Sought::Duration if has_clocks => clocks,
         Sought::Duration => any_durations,
     };
-    let has_ranges = sought == Sought::Duration && has_clocks && holds_ranges(text);
+    let find_range = range_finder(text).filter(|_| sought == Sought::Duration && has_clocks);
+    let has_ranges = find_range.is_some();
+    // Times that only spaces part look like columns, and so keep their places before the title.
+    let leads_with_times = has_ranges
+        && sample.iter().any(|line| {
+            range(line).is_none() && spaced_range(line).is_some_and(|[start, _]| start.start == 0)
+        });
     let side = usual_side(&sample, find);
 
     let mut grid = Grid::new(text.source);
     let noun = if sought == Sought::Duration { "length" } else { "size" };
-    let mut skipped = Vec::new();
+    let (mut skipped, mut left_out) = (Vec::new(), Vec::new());
     let mut first_choice = None;
     for (number, line) in lines(text).take(limit) {
-        if let Some([start, end]) = has_ranges.then(|| range(line)).flatten() {
-            grid.push(&label(line, &(start.start..end.end)));
-            grid.push(&line[start]);
-            grid.push(&line[end]);
+        if let Some([start, end]) = find_range.and_then(|find| find(line)) {
+            let title = label(line, &(start.start..end.end));
+            let mut cells = [&title, &line[start], &line[end]];
+            cells.rotate_left(leads_with_times.into());
+            cells.into_iter().for_each(|cell| grid.push(cell));
             grid.end_row(number)?;
             continue;
         }
@@ -81,6 +109,11 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
                 .source
                 .failure_at(line, cause)
                 .help("write both its start and its end"));
+        }
+        if found.is_empty() {
+            let word = word_in_place_of_a_size(line, side, sought);
+            let cells = if leads_with_times { [word, ""] } else { ["", word] };
+            left_out.extend(LeftOut::new(number, cells.into_iter()));
         }
         let place = match (&found[..], side) {
             ([], _) if is_heading(line, grid.len() == 0) => {
@@ -101,12 +134,15 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
                 return Err(text.source.failure_at(&line[second.clone()], cause).help(TAB_ADVICE));
             }
         };
-        grid.push(&label(line, &place));
-        grid.push(&line[place]);
+        let title = label(line, &place);
+        let cells: &[&str] =
+            if leads_with_times { &["", "", &title] } else { &[&title, &line[place]] };
+        cells.iter().for_each(|cell| grid.push(cell));
         grid.end_row(number)?;
     }
     let headings: &[&str] = match sought {
         Sought::LastSize => &["name", "size"],
+        Sought::Duration if leads_with_times => &["start", "end", "title"],
         Sought::Duration if has_ranges => &["title", "start", "end"],
         Sought::Duration => &["title", "duration"],
     };
@@ -122,9 +158,20 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
     if let Some((number, length)) = first_choice {
         notes.note(format!("line {number} has several times; taking {length} as its length"));
     }
-    let mut table = Table::with_headings(grid, headings);
-    (table.known.label, table.known.size) = (Some(0), (!has_ranges).then_some(1));
+    let mut table = Table { left_out, ..Table::with_headings(grid, headings) };
+    table.known.label = Some(if leads_with_times { 2 } else { 0 });
+    table.known.size = (!has_ranges).then_some(1);
     Ok(table)
+}
+
+/// The word that a line has where the others have their size. That of `Disc 2`, or a year among
+/// durations, is known to be something else.
+fn word_in_place_of_a_size(line: &str, side: Option<Side>, sought: Sought) -> &str {
+    let mut words = line.split_whitespace().filter(|word| word.contains(char::is_alphanumeric));
+    let word = if let Some(Side::First) = side { words.next() } else { words.next_back() };
+    let word = word.unwrap_or_default().trim_matches(|c: char| !c.is_alphanumeric());
+    let is_a_year = sought == Sought::Duration && word.len() == 4 && is_digits(word);
+    if is_a_year || vocabulary::names_a_section(line) { "" } else { word }
 }
 
 /// A title above the list or `Side B` within it, but not a track that lacks its length.

@@ -26,11 +26,11 @@ pub fn length(file: &mut Window) -> Length {
     }
     let movie = *all(b"moov").next().ok_or(DAMAGED)?;
     let fragments: Vec<Atom> = all(b"moof").copied().collect();
-    let sound = first_track(file, movie, b"soun");
-    // The pictures of an audiobook's chapters are a track that is not enabled.
-    let picture = first_track(file, movie, b"vide").filter(|&track| is_enabled(file, track));
+    let (sounds, pictures) = (tracks(file, movie, b"soun"), tracks(file, movie, b"vide"));
+    // The pictures of an audiobook's chapters are a track that is not enabled. So is a second angle.
+    let is_a_video = pictures.iter().any(|&track| is_enabled(file, track));
     let mut longest = None;
-    for track in [sound, picture].into_iter().flatten() {
+    for track in sounds.into_iter().chain(pictures.into_iter().filter(|_| is_a_video)) {
         longest = longest.max(Some(track_length(file, movie, track, &fragments)?));
     }
     longest.ok_or(DAMAGED)
@@ -39,23 +39,25 @@ pub fn length(file: &mut Window) -> Length {
 fn track_length(file: &mut Window, movie: Atom, track: Atom, fragments: &[Atom]) -> Length {
     let media = track.find(file, &[b"mdia", b"mdhd"]).ok_or(DAMAGED)?;
     let (scale, units) = media.scale_and_duration(file).ok_or(DAMAGED)?;
-    if !fragments.is_empty() {
-        return milliseconds(
-            fragmented_units(file, movie, track, fragments).ok_or(DAMAGED)?,
-            scale,
-        );
-    }
-    let whole = milliseconds(units, scale)?;
-    let edited = edited_length(file, movie, track);
-    Ok(edited.filter(|edited| edited.abs_diff(whole) > PADDING_MILLISECONDS).unwrap_or(whole))
+    let (paused, played) = edits(file, movie, track).unwrap_or_default();
+    let own = match fragments {
+        [] => {
+            let whole = milliseconds(units, scale)?;
+            if played > 0 && played.abs_diff(whole) > PADDING_MILLISECONDS { played } else { whole }
+        }
+        _ => milliseconds(fragmented_units(file, movie, track, fragments).ok_or(DAMAGED)?, scale)?,
+    };
+    Ok(own + if paused > PADDING_MILLISECONDS { paused } else { 0 })
 }
 
-fn first_track(file: &mut Window, movie: Atom, kind: &[u8; 4]) -> Option<Atom> {
-    movie.all(file, b"trak").into_iter().find(|track| {
+fn tracks(file: &mut Window, movie: Atom, kind: &[u8; 4]) -> Vec<Atom> {
+    let mut tracks = movie.all(file, b"trak");
+    tracks.retain(|track| {
         track
             .find(file, &[b"mdia", b"hdlr"])
             .is_some_and(|handler| file.has(handler.body + 8, kind))
-    })
+    });
+    tracks
 }
 
 fn is_enabled(file: &mut Window, track: Atom) -> bool {
@@ -63,19 +65,18 @@ fn is_enabled(file: &mut Window, track: Atom) -> bool {
     flags.is_some_and(|flags| flags & 1 == 1)
 }
 
-/// The milliseconds that a track's edit list plays.
-fn edited_length(file: &mut Window, movie: Atom, track: Atom) -> Option<u128> {
+/// The milliseconds for which a track's edit list pauses, as before a late start, and plays.
+fn edits(file: &mut Window, movie: Atom, track: Atom) -> Option<(u128, u128)> {
     let list = track.find(file, &[b"edts", b"elst"])?;
     let width = list.time_width(file)?;
-    let mut units = 0_u64;
+    let (mut paused, mut played) = (0_u64, 0_u64);
     for edit in (list.body + 8..list.end).step_by(2 * width + 4) {
         let is_a_pause = file.bytes(edit + width as u64, width).iter().all(|&byte| byte == 0xFF);
-        if !is_a_pause {
-            units = units.checked_add(file.big(edit, width)?)?;
-        }
+        let units = if is_a_pause { &mut paused } else { &mut played };
+        *units = units.checked_add(file.big(edit, width)?)?;
     }
     let (scale, _) = movie.find(file, &[b"mvhd"])?.scale_and_duration(file)?;
-    milliseconds(units, scale).ok().filter(|&length| length > 0)
+    milliseconds(paused, scale).ok().zip(milliseconds(played, scale).ok())
 }
 
 /// The durations of a track's samples, in the header and in every fragment.

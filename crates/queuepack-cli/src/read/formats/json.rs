@@ -157,12 +157,13 @@ impl<'a> Object<'a> {
         !self.text.contains('\n')
     }
 
-    /// A row for each key. `None` if a value is an array or an object.
+    /// A row for each key at any depth, named as in `unit.test`. `None` if a value is an array.
     pub fn as_map(&self) -> Result<Option<Table>> {
-        let mut grid = Grid::new(self.reader.source);
+        let (mut grid, mut fields) = (Grid::new(self.reader.source), Vec::new());
         let mut lines = LineCounter::new(self.reader.source);
-        for (key, value) in self.reader.fields(self.text)? {
-            if value.starts_with(['[', '{']) {
+        self.reader.flatten(self.text, "", &mut fields, &mut 0)?;
+        for (key, value) in fields {
+            if value.starts_with('[') {
                 return Ok(None);
             }
             grid.push(&key);

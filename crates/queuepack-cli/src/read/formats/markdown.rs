@@ -8,7 +8,7 @@ use crate::notes::{Notes, some_of};
 use crate::quantity::has_digit;
 use crate::read::foreign::LINES_TO_RECOGNISE;
 use crate::read::source::Source;
-use crate::read::table::{Grid, Table, trimmed};
+use crate::read::table::{Grid, LeftOut, Table, trimmed};
 
 /// What the first fence holds, if nothing like a list comes before it. Else it is the whole text.
 pub fn inside_fence<'a>(source: &'a Source, notes: &mut Notes) -> &'a str {
@@ -60,6 +60,7 @@ fn is_rule(line: &str) -> bool {
 /// Tables that follow each other under the same headings are one list.
 pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table> {
     let (mut grid, mut headings, mut outside) = (Grid::new(source), None, Vec::new());
+    let mut left_out = Vec::new();
     let (mut lines, mut is_inside) = (source.lines(body).peekable(), false);
     while let Some((number, line)) = lines.next() {
         if !is_inside && lines.peek().is_some_and(|(_, next)| starts_table(line, next)) {
@@ -82,13 +83,14 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
             if grid.len() == 0 { grid.end_row(number)? } else { grid.end_row_unless_blank(number)? }
         } else if !is_rule(line) && !trimmed(line).is_empty() {
             outside.push(number);
+            left_out.extend(LeftOut::new(number, cells(line).iter().map(|cell| &**cell)));
         }
     }
     if !outside.is_empty() {
         let lines = some_of(outside.iter().map(|number| format!("line {number}")));
         notes.note(format!("skipping the text outside the table: {lines}"));
     }
-    let mut table = Table::new(grid, 0);
+    let mut table = Table { left_out, ..Table::new(grid, 0) };
     table.take_header();
     Ok(table)
 }

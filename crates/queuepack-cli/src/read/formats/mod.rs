@@ -7,6 +7,7 @@ pub mod json;
 pub mod ls;
 pub mod m3u;
 pub mod markdown;
+pub mod pattern;
 pub mod playlist;
 pub mod pls;
 pub mod rss;

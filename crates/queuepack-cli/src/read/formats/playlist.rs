@@ -46,10 +46,14 @@ pub struct Excerpt {
 }
 
 impl Excerpt {
-    /// `None` if that is the whole file, or nothing.
+    fn is_given(&self) -> bool {
+        self.start != Decimal::ZERO || self.stop.is_some()
+    }
+
+    /// The seconds that are played of a file of this length, or `None` if that is nothing.
     fn of_file(&self, seconds: Decimal) -> Option<Decimal> {
         let played = self.stop.map_or(seconds, |stop| stop.min(seconds)).checked_sub(self.start);
-        played.filter(|&played| played != seconds && played != Decimal::ZERO)
+        played.filter(|&played| played != Decimal::ZERO)
     }
 
     /// A length that a playlist states is the file's if it is longer than the excerpt can be.
@@ -73,6 +77,12 @@ pub fn length(text: &str, exponent: i16) -> Cow<'_, str> {
         Some(seconds) => clock(seconds).into(),
         None => text.into(),
     }
+}
+
+/// Whether a stated length is within a second of these seconds.
+fn is_rounded_from(stated: &str, seconds: Decimal) -> bool {
+    let apart = |stated: Decimal| stated.max(seconds).checked_sub(stated.min(seconds));
+    Quantity::roughly(stated).ok().and_then(|it| apart(it.amount)).is_some_and(|it| it < 1.into())
 }
 
 /// The folder that a playlist is in.
@@ -108,8 +118,10 @@ fn look_up(entry: &Entry, base_folder: &Path, with_bytes: bool) -> Found {
         (Err(reason), stated) => stated.ok_or(reason),
     };
     let may_be_audio = || !with_bytes || file().is_ok_and(|file| audio::is_audio(&file));
+    // A player goes by the file and the excerpt, whatever length is stated.
+    let needs_length = entry.duration.is_empty() || entry.excerpt.is_given();
     Found {
-        audio: (entry.duration.is_empty() && may_be_audio()).then(|| audio::measure(&file()?)),
+        audio: (needs_length && may_be_audio()).then(|| audio::measure(&file()?)),
         bytes: with_bytes.then(bytes),
     }
 }
@@ -135,14 +147,16 @@ pub fn table(
             (Some(Err(why)), _) => {
                 grid.set_missing_reason(format!("the size of {} is unknown: {why}", name()))
             }
-            (_, Some(Err(why))) => {
+            (_, Some(Err(why))) if entry.duration.is_empty() => {
                 grid.set_missing_reason(format!("{} has no length: {why}", name()))
             }
             _ => {}
         }
         if let Some(Ok(audio)) = found.audio {
             let seconds = entry.excerpt.of_file(audio.seconds).unwrap_or(audio.seconds);
-            entry.duration = clock(seconds).into();
+            if !is_rounded_from(&entry.duration, seconds) {
+                entry.duration = clock(seconds).into();
+            }
             if entry.title.is_empty() {
                 entry.title = audio.title.into();
             }

@@ -8,8 +8,8 @@ use std::path::PathBuf;
 pub use self::grid::{Grid, trimmed};
 pub use self::sample::Sample;
 use crate::message::Failure;
-use crate::quantity::Unit;
-use crate::words::quoted;
+use crate::quantity::{Unit, has_digit};
+use crate::words::{composed, quoted};
 
 /// Guesses look at this many rows.
 pub const SAMPLE_ROWS: usize = 1000;
@@ -23,9 +23,26 @@ pub struct Table {
     pub units: Vec<String>,
     /// The header's line, if it was one row among others.
     pub header_line: Option<usize>,
+    /// The rows that are no items, and have a digit.
+    pub left_out: Vec<LeftOut>,
     pub width: usize,
     pub origin: Origin,
     pub known: Known,
+}
+
+/// A line that was taken for a title or a heading, or has no size that can be read.
+pub struct LeftOut {
+    pub line: usize,
+    /// What it has in each of the table's columns.
+    pub cells: Vec<String>,
+}
+
+impl LeftOut {
+    /// It is `None` if no cell has a digit, as the line then surely holds no size.
+    pub fn new<'a>(line: usize, cells: impl Iterator<Item = &'a str> + Clone) -> Option<Self> {
+        let has_digits = cells.clone().any(has_digit);
+        has_digits.then(|| Self { line, cells: cells.map(str::to_owned).collect() })
+    }
 }
 
 /// What a row's number counts.
@@ -71,6 +88,7 @@ impl Table {
             may_have_header: false,
             units: Vec::new(),
             header_line: None,
+            left_out: Vec::new(),
             width,
             origin: Origin::Lines,
             known: Known::default(),
@@ -121,6 +139,11 @@ impl Table {
     /// The first cells of a column.
     pub fn first_cells(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         (0..self.len().min(SAMPLE_ROWS)).map(move |row| self.cell(row, column))
+    }
+
+    /// Whether each of the first rows is as wide as the table.
+    pub fn is_regular(&self) -> bool {
+        (0..self.len().min(SAMPLE_ROWS)).all(|row| self.grid.width(row) == self.width)
     }
 
     pub fn sample(&self, column: usize) -> &Sample {
@@ -209,7 +232,8 @@ impl Table {
 /// Whether a heading is this name, in any letter case and with any spaces between its words.
 pub fn is_named(heading: &str, name: &str) -> bool {
     // Upper case also equates ß with ss, and the two Greek sigmas.
-    let words = |text: &str| text.split_whitespace().map(str::to_uppercase).collect::<Vec<_>>();
+    let words =
+        |text: &str| composed(text).split_whitespace().map(str::to_uppercase).collect::<Vec<_>>();
     words(heading) == words(name)
 }
 

@@ -2,7 +2,7 @@
 
 use queuepack::Decimal;
 
-use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing};
+use crate::quantity::{Fault, Kind, Moment, Quantity, is_digits, is_missing, is_timecode};
 
 #[derive(Default)]
 pub struct Sample {
@@ -10,6 +10,8 @@ pub struct Sample {
     pub filled: usize,
     /// The cells that are meant as quantities.
     pub sizes: usize,
+    /// The cells that are times of day, stamps or timecodes.
+    pub moments: usize,
     pub durations: usize,
     pub bytes: usize,
     /// The cells such as `1.` that start their rows, and those such as `01`.
@@ -25,6 +27,9 @@ impl Sample {
             let parsed = Quantity::sampled(text);
             sample.filled += 1;
             sample.sizes += usize::from(parsed != Err(Fault::Malformed));
+            sample.moments += usize::from(
+                parsed.is_err() && (Moment::parse(text).is_some() || is_timecode(text)),
+            );
             let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);
             sample.ordinals += usize::from(is_ordinal);
             sample.padded += usize::from(matches!(text.as_bytes(), [b'0', b'1'..=b'9']));
@@ -44,6 +49,11 @@ impl Sample {
     /// Whether half of the cells or more are quantities. One typing error must not disqualify it.
     pub fn is_numeric(&self) -> bool {
         self.sizes > 0 && 2 * self.sizes >= self.filled
+    }
+
+    /// Whether half of the cells or more are points in time.
+    pub fn holds_moments(&self) -> bool {
+        self.moments > 0 && 2 * self.moments >= self.filled
     }
 
     /// The kind that the cells say they are.

@@ -138,3 +138,14 @@ fn a_damaged_file_is_measured_or_named() {
     }
     assert_eq!(plan_in(&folder, ". -c 9h --skip-missing").column("size").len(), files);
 }
+
+#[test]
+fn a_video_lasts_until_its_last_track_ends_and_an_excerpt_goes_by_its_file() {
+    let audio = root().join("crates/queuepack-cli/tests/fixtures/audio");
+    let seconds = |playlist: &str| {
+        let sizes = run_in(&audio, "plan -c 1h --format json", playlist).column("size");
+        Vec::from_iter(sizes.iter().map(|size| size.parse::<f64>().unwrap().round()))
+    };
+    assert_eq!(seconds("#EXTM3U\nlate-sound.mp4\ntwo-sounds.mp4\n"), [5.0, 5.0]);
+    assert_eq!(seconds("#EXTM3U\n#EXTINF:1,A\n#EXTVLCOPT:start-time=2\ntwo-sounds.mp4\n"), [3.0]);
+}

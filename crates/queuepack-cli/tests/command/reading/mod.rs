@@ -7,6 +7,7 @@ mod folders;
 mod json;
 mod listings;
 mod mutations;
+mod patterns;
 mod playlists;
 mod round_trip;
 mod text;
