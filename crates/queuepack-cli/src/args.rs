@@ -6,6 +6,7 @@ mod checked;
 mod chunk;
 mod format;
 mod goal;
+mod page;
 mod split;
 
 use std::path::PathBuf;
@@ -16,6 +17,7 @@ use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
 pub use self::chunk::{ChunkArgs, ChunkFormat, ChunkSizes};
+use self::page::PageOptions;
 use self::split::SplitOptions;
 use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Times, Unit};
@@ -33,6 +35,8 @@ Put a folder on discs, with every file and no event parted:
   queuepack plan backup -c 4.7GB --together folder:1 --keep @all --strict
 Cut a course into hours, between its sections if it can:
   queuepack split course.csv -c 1h --prefer-break-at section
+Cut a manual into chunks for a model:
+  queuepack chunk tides.md -c 120 --standalone
 Count who rides, with 2 buses of capacity 10 and 4 people:
   echo 2 10 4  6 6 6 4 | queuepack"#;
 
@@ -116,6 +120,8 @@ pub struct PlanArgs {
     #[arg(long)]
     pub format: Option<Format>,
     #[command(flatten)]
+    pub page: PageOptions,
+    #[command(flatten)]
     pub goal: PlanOptions,
     #[command(flatten)]
     pub options: Options,
@@ -128,6 +134,8 @@ pub struct SplitArgs {
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long)]
     pub format: Option<Format>,
+    #[command(flatten)]
+    pub page: PageOptions,
     #[command(flatten)]
     pub options: Options,
 }
@@ -232,7 +240,7 @@ pub struct FleetOptions {
     /// Space between neighbours in a bin
     #[arg(long, value_name = "G", allow_negative_numbers = true)]
     pub gap: Option<String>,
-    /// Name the bins, counting on from this one: "Side A", "Disc 8"
+    /// Name the bins, counting on from this one: "Side A", "Disc 8", 2027-01-31
     #[arg(long, value_name = "NAME")]
     pub first_bin: Option<BinNames>,
     /// At most C items in a bin
@@ -266,7 +274,7 @@ pub struct ListOptions {
     #[arg(long, value_name = "X", requires = "starts", conflicts_with = "ends")]
     #[arg(allow_negative_numbers = true, hide_short_help = true)]
     pub until: Option<String>,
-    /// The column that names the items [default: title or name, or the first with text]
+    /// The column that names the items, or several, as in book,chapter [default: title or name, or the first with text]
     #[arg(long, value_name = "COL", hide_short_help = true)]
     pub label: Option<String>,
     /// Maximise this column's sum

@@ -1,9 +1,15 @@
-//! The names of the bins, which count on from the first: Side A, Side B, or Disc 8, Disc 9.
+//! The names of the bins, which count on from the first: Side A, Disc 8, or 2027-01-31.
 
 use std::ops::Range;
 use std::str::FromStr;
 
+use crate::date::Date;
+use crate::quantity::is_digits;
+use crate::words::quoted;
+
 const LETTERS: u128 = 26;
+const CALENDAR_WORDS: &str = "january february march april may june july august september october \
+    november december monday tuesday wednesday thursday friday saturday sunday";
 
 #[derive(Clone)]
 pub struct BinNames {
@@ -20,14 +26,22 @@ enum Counter {
     Number(usize),
     /// From this `a` or `A`. After Z come AA, AB and so on.
     Letter(u8),
+    /// By days, from this one.
+    Date(Date),
 }
 
 impl BinNames {
-    /// The number or letter alone.
+    fn around(name: &str, place: Range<usize>, first: u64, counter: Counter) -> Self {
+        let (before, after) = (name[..place.start].to_owned(), name[place.end..].to_owned());
+        Self { before, after, first: first.into(), counter }
+    }
+
+    /// The number, letter or date alone.
     pub fn mark(&self, index: usize) -> String {
         let mut count = self.first + index as u128;
         let a = match self.counter {
             Counter::Number(width) => return format!("{count:0width$}"),
+            Counter::Date(first) => return first.plus(index as u64).to_string(),
             Counter::Letter(a) => a,
         };
         let mut letters = String::new();
@@ -47,7 +61,35 @@ impl BinNames {
         match self.counter {
             Counter::Number(_) => mark.parse().is_ok_and(|number: u128| number >= self.first),
             Counter::Letter(_) => (0..LETTERS as usize * 2).any(|index| self.mark(index) == mark),
+            Counter::Date(first) => Date::parse(mark).is_some_and(|date| date >= first),
         }
+    }
+
+    /// A warning, if the name has a date that will not count on as one.
+    pub fn doubt(&self) -> Option<String> {
+        let name = self.name(0);
+        let is_of_the_calendar = |word: &str| {
+            let word = word.to_lowercase();
+            CALENDAR_WORDS.split(' ').any(|it| word == it || word == it[..3] || word == "sept")
+        };
+        let has_calendar_word = name.split(|c: char| !c.is_alphabetic()).any(is_of_the_calendar);
+        let is_a_date = |word: &str| {
+            let fields = word.split(['-', '/', '.']);
+            fields.clone().all(is_digits) && (fields.count() == 3 || word.contains('/'))
+        };
+        let is_doubtful = match self.counter {
+            Counter::Number(_) => {
+                has_calendar_word
+                    || name.split([' ', ',']).any(is_a_date)
+                    || name.contains(['月', '월'])
+            }
+            Counter::Date(_) => has_calendar_word,
+            Counter::Letter(_) => false,
+        };
+        is_doubtful.then(|| {
+            let [first, second] = [name.clone(), self.name(1)].map(|it| quoted(&it));
+            format!("--first-bin {first} is followed by {second}; to count by days, give the date alone, as in 2027-01-31")
+        })
     }
 }
 
@@ -55,6 +97,10 @@ impl FromStr for BinNames {
     type Err = &'static str;
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
+        if let Some(place) = iso_date(name) {
+            let date = Date::parse(&name[place.clone()]).ok_or("there is no such day")?;
+            return Ok(Self::around(name, place, 0, Counter::Date(date)));
+        }
         let place =
             last_counter(name).ok_or("expected a number or a lone letter, as in \"Side A\"")?;
         let (first, counter) = match name.as_bytes()[place.start] {
@@ -65,9 +111,23 @@ impl FromStr for BinNames {
                 (number.ok_or("its number is too long")?, Counter::Number(place.len()))
             }
         };
-        let (before, after) = (name[..place.start].to_owned(), name[place.end..].to_owned());
-        Ok(Self { before, after, first: first.into(), counter })
+        Ok(Self::around(name, place, first, counter))
     }
+}
+
+/// The last place that has the shape of `2027-01-31`, and no further digit beside it.
+fn iso_date(name: &str) -> Option<Range<usize>> {
+    const SHAPE: &[u8] = b"0000-00-00";
+    let is_digit = |at: usize| name.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+    let fits = |at: usize, wanted: u8| {
+        if wanted == b'-' { name.as_bytes().get(at) == Some(&wanted) } else { is_digit(at) }
+    };
+    let start = (0..name.len()).rfind(|&start| {
+        (start..).zip(SHAPE).all(|(at, &wanted)| fits(at, wanted))
+            && !is_digit(start.wrapping_sub(1))
+            && !is_digit(start + SHAPE.len())
+    })?;
+    Some(start..start + SHAPE.len())
 }
 
 fn last_counter(name: &str) -> Option<Range<usize>> {
@@ -95,9 +155,20 @@ mod tests {
             ("CD007 (Mum's)", "CD009 (Mum's)"),
             ("LP 2, side y", "LP 2, side aa"),
             ("A week 0", "A week 2"),
+            ("Day 2028-02-28 (A)", "Day 2028-03-01 (A)"),
         ] {
             assert_eq!(first.parse::<BinNames>().unwrap().name(2), third);
         }
-        assert!("Evening".parse::<BinNames>().is_err());
+        assert!(["Evening", "2027-02-29"].iter().all(|it| it.parse::<BinNames>().is_err()));
+    }
+
+    #[test]
+    fn a_date_that_would_not_count_by_days_is_doubted() {
+        let is_doubted = |name: &str| name.parse::<BinNames>().unwrap().doubt().is_some();
+        assert!(
+            ["1 January 2027", "Jan 1", "31.01.2027", "1/31", "Mon 2027-01-04"].map(is_doubted)
+                == [true; 5]
+        );
+        assert!(["2027-01-31", "Side A", "Marathon 1", "Disc 1.2"].map(is_doubted) == [false; 4]);
     }
 }

@@ -22,12 +22,20 @@ pub struct Settings {
     pub oversize_alone: bool,
     pub is_padded: bool,
     pub bin_names: Option<BinNames>,
+    pub page: Page,
     pub at_least: Option<Amount>,
     pub method: Method,
     pub budget: f64,
     pub is_strict: bool,
     pub output: Option<PathBuf>,
     pub format: Format,
+}
+
+/// How a plan is laid out for people.
+#[derive(Clone, Default)]
+pub struct Page {
+    pub is_brief: bool,
+    pub title: Option<String>,
 }
 
 /// Which items a plan prefers.
@@ -135,9 +143,21 @@ impl ListSettings {
 
     /// The columns that are given by name. A number of three digits, such as a year, may be one.
     pub fn column_names(&self) -> impl Iterator<Item = &str> {
-        let columns = self.columns.iter().filter(|(role, name)| !role.may_lack_column(name));
-        let columns = columns.map(|(_, column)| column.as_str());
-        columns.filter(|column| !column.parse().is_ok_and(|number: usize| number < 100))
+        let names = self.named_columns().filter(|(role, name)| !role.may_lack_column(name));
+        let is_a_number = |name: &str| name.trim().parse().is_ok_and(|number: usize| number < 100);
+        names.map(|(_, name)| name).filter(move |name| !name.split(',').all(is_a_number))
+    }
+
+    /// Every name that may be a column's. A label of `A,B` may name one column, or two.
+    pub fn named_columns(&self) -> impl Iterator<Item = (Role, &str)> {
+        let labels = self.label_parts().map(|part| (Role::Label, part));
+        self.columns.iter().map(|(role, name)| (*role, name.as_str())).chain(labels)
+    }
+
+    /// The names between the commas of `--label`, if it has any.
+    pub fn label_parts(&self) -> impl Iterator<Item = &str> {
+        let joined = self.column(Role::Label).filter(|name| name.contains(','));
+        joined.into_iter().flat_map(|name| name.split(',')).map(str::trim)
     }
 }
 

@@ -5,10 +5,10 @@ use std::borrow::Cow;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 use unicode_width::UnicodeWidthStr;
 
-/// Whether a character could command a terminal, reorder the text around it, or break XML.
+/// Whether a character could command a terminal, reorder the text after it, or break XML. The marks
+/// of direction act only as a letter of that direction would, and so are text.
 pub fn is_control(c: char) -> bool {
-    let reorders = matches!(c, '\u{061C}' | '\u{200E}' | '\u{200F}')
-        || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{206F}');
+    let reorders = matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{206F}');
     c.is_control() || reorders || matches!(c, '\u{2028}' | '\u{2029}' | '\u{FFFE}' | '\u{FFFF}')
 }
 

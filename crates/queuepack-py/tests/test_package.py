@@ -1,4 +1,6 @@
+import ast
 import doctest
+import inspect
 import subprocess
 import sys
 import textwrap
@@ -118,6 +120,14 @@ def test_the_stubs_take_what_the_module_takes(tmp_path):
     assert run.returncode == 0, run.stdout
 
 
+def test_editors_find_the_docstrings_in_the_stub():
+    stub = ast.parse(Path(queuepack.__file__ + "i").read_text(encoding="utf-8"))
+    overloads = [node for node in stub.body if isinstance(node, ast.FunctionDef)]
+    assert overloads and all(map(ast.get_docstring, overloads))
+    for name, last in {node.name: node for node in overloads}.items():
+        assert ast.get_docstring(last) == inspect.getdoc(getattr(queuepack, name))
+
+
 def test_the_stubs_match_the_module(tmp_path):
     command = [sys.executable, "-m", "mypy.stubtest", "queuepack"]
     run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
@@ -126,7 +136,7 @@ def test_the_stubs_match_the_module(tmp_path):
 
 @pytest.mark.parametrize(
     "page",
-    ["README.md", "docs/python.md", "docs/text.md", queuepack.__file__],
+    ["README.md", "docs/python.md", "docs/recipes.md", "docs/text.md", queuepack.__file__],
     ids=lambda page: Path(page).name,
 )
 def test_the_examples_run(page):

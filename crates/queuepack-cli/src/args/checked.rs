@@ -7,8 +7,8 @@ use crate::message::{Failure, Result};
 use crate::quantity::{DecimalMark, Fault, Kind, Moment, Notation, Quantity, spellings_of_vague};
 use crate::read::formats::pattern;
 use crate::settings::{
-    Amount, Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Role, Settings, Spread,
-    Until,
+    Amount, Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Page, Role, Settings,
+    Spread, Until,
 };
 use crate::words::quoted;
 
@@ -36,6 +36,7 @@ impl Options {
             oversize_alone: self.split.oversize_alone,
             is_padded: self.split.padded,
             bin_names: self.fleet.first_bin.clone(),
+            page: Page::default(),
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,

@@ -36,11 +36,11 @@ pub fn run(cli: Cli) -> Result<()> {
             let (jobs, sink) = open(cli.answer.file.as_deref(), &settings, FileBins::Limit)?;
             answer(&jobs, &settings, &sink)
         }
-        Some(Command::Plan(PlanArgs { file, format, goal, options })) => {
-            plan(file.as_deref(), &goal.settings(&options, format)?)
+        Some(Command::Plan(PlanArgs { file, format, page, goal, options })) => {
+            plan(file.as_deref(), &page.added_to(goal.settings(&options, format)?)?)
         }
-        Some(Command::Split(SplitArgs { file, format, options })) => {
-            plan(file.as_deref(), &options.split_settings(format)?)
+        Some(Command::Split(SplitArgs { file, format, page, options })) => {
+            plan(file.as_deref(), &page.added_to(options.split_settings(format)?)?)
         }
         Some(Command::Chunk(args)) => chunk::run(&args),
         Some(Command::Curve(args)) => curve(&args),
@@ -48,13 +48,27 @@ pub fn run(cli: Cli) -> Result<()> {
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "queuepack", &mut script);
+            clap_complete::generate(
+                shell,
+                &mut without_hidden(&Cli::command()).version(env!("CARGO_PKG_VERSION")),
+                "queuepack",
+                &mut script,
+            );
             Sink::new(None, &[])?.write(|out| out.write_all(&script))
         }
         Some(Command::Man) => {
             Sink::new(None, &[])?.write(|out| write::man::page(out, Cli::command()))
         }
     }
+}
+
+/// A command parses some options only to refuse them, and a shell must not offer those.
+fn without_hidden(command: &clap::Command) -> clap::Command {
+    let shown = command.get_arguments().filter(|option| !option.is_hide_set()).cloned();
+    clap::Command::new(command.get_name().to_owned())
+        .about(command.get_about().cloned().unwrap_or_default())
+        .args(shown)
+        .subcommands(command.get_subcommands().map(without_hidden))
 }
 
 /// With no arguments, a judge may offer the input on standard input or in `c.in`.

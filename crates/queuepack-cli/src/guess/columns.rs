@@ -42,7 +42,12 @@ impl Columns {
         let mut columns =
             Self { names: Vec::new(), size: 0, title: None, path: None, roles: Vec::new() };
         for (role, name) in &settings.columns {
-            if !role.may_lack_column(name) || !table.columns_named(name).is_empty() {
+            let is_a_column = !table.columns_named(name).is_empty();
+            if *role == Role::Label && name.contains(',') && !is_a_column {
+                for part in settings.label_parts() {
+                    columns.roles.push((*role, find(table, *role, part)?));
+                }
+            } else if is_a_column || !role.may_lack_column(name) {
                 columns.roles.push((*role, find(table, *role, name)?));
             }
         }
@@ -82,6 +87,11 @@ impl Columns {
         self.roles.iter().find(|&&(own, _)| own == role).map(|&(_, column)| column)
     }
 
+    /// The columns whose cells make up a label.
+    pub fn labels(&self) -> impl Iterator<Item = usize> {
+        self.roles.iter().filter(|(role, _)| *role == Role::Label).map(|&(_, column)| column)
+    }
+
     fn role_of(&self, column: usize) -> Option<Role> {
         self.roles.iter().find(|&&(_, own)| own == column).map(|&(role, _)| role)
     }
@@ -90,8 +100,10 @@ impl Columns {
         match (&table.headings, self.role_of(column)) {
             (Some(_), _) if table.known.is_padded => table.heading(column).to_owned(),
             (Some(headings), _) => headings[column].clone(),
-            (None, Some(role)) => role.name().to_owned(),
-            (None, None) => format!("column {}", column + 1),
+            (None, Some(role)) if role != Role::Label || self.of(role) == Some(column) => {
+                role.name().to_owned()
+            }
+            (None, _) => format!("column {}", column + 1),
         }
     }
 

@@ -52,8 +52,8 @@ pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
     let value = settings.column(Role::Value).or(settings.column(Role::Priority));
     let value = value.and_then(column_of);
     let roles_of = |column: usize| {
-        let named = settings.columns.iter().filter(move |(_, it)| column_of(it) == Some(column));
-        named.map(|&(role, _)| role)
+        let named = settings.named_columns().filter(move |(_, it)| column_of(it) == Some(column));
+        named.map(|(role, _)| role)
     };
     let is_free = |it: &Candidate| roles_of(it.column).next().is_none() || Some(it.column) == value;
     // A limited column holds measures, and so is likelier than an id.

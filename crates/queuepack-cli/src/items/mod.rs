@@ -148,15 +148,28 @@ impl List {
 
     /// An item with a blank label goes by its path.
     pub fn label(&self, item: usize) -> Option<Cow<'_, str>> {
-        let label = self.text(item, self.columns.of(Role::Label)?);
+        let label = self.own_label(item)?;
         let path = self.table.known.path.filter(|_| label.is_empty());
-        Some(with_plain_line_ends(path.map_or(label, |column| self.text(item, column))))
+        Some(with_plain_line_ends(path.map_or(label, |column| self.text(item, column).into())))
+    }
+
+    /// The cell of the label's column, or the filled cells of several with a space between.
+    fn own_label(&self, item: usize) -> Option<Cow<'_, str>> {
+        if self.columns.labels().count() < 2 {
+            return Some(self.text(item, self.columns.of(Role::Label)?).into());
+        }
+        let cells = self.columns.labels().map(|column| self.table.cell(item, column));
+        Some(Vec::from_iter(cells.filter(|cell| !cell.is_empty())).join(" ").into())
     }
 
     /// `None` if the item has only a path to go by.
     pub fn title(&self, item: usize) -> Option<Cow<'_, str>> {
         let column = self.columns.title.filter(|&column| Some(column) != self.columns.path)?;
-        Some(with_plain_line_ends(self.text(item, column))).filter(|title| !title.is_empty())
+        let title = match self.columns.of(Role::Label) == Some(column) {
+            true => self.own_label(item)?,
+            false => self.text(item, column).into(),
+        };
+        Some(with_plain_line_ends(title)).filter(|title| !title.is_empty())
     }
 
     pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
@@ -171,8 +184,8 @@ impl List {
     }
 
     pub fn label_as_path(&self, item: usize) -> Option<PathBuf> {
-        let label = self.text(item, self.columns.of(Role::Label)?);
-        (!label.is_empty()).then(|| self.table.grid.source.path_of(label, self.base_folder()))
+        let label = self.own_label(item)?;
+        (!label.is_empty()).then(|| self.table.grid.source.path_of(&label, self.base_folder()))
     }
 
     /// Whole lines, to stand above the item's path in a playlist.
@@ -231,10 +244,6 @@ fn sizes_of_items(
     Ok(sizes)
 }
 
-fn with_plain_line_ends(text: &str) -> Cow<'_, str> {
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n").into()
-    } else {
-        text.into()
-    }
+fn with_plain_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
 }

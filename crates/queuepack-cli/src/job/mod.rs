@@ -10,7 +10,7 @@ use queuepack::{Bin, Decimal, Padding, Problem, Rule};
 use crate::bin_names::BinNames;
 use crate::items::List;
 use crate::quantity::Notation;
-use crate::settings::{Costs, Goal, Spread};
+use crate::settings::{Costs, Goal, Page, Spread};
 
 pub enum Input {
     List(Box<List>),
@@ -32,6 +32,7 @@ pub struct Job {
     pub spread: Spread,
     pub costs: Option<Costs>,
     pub bin_names: Option<BinNames>,
+    pub page: Page,
     /// Whether durations are shown to the second.
     pub shows_seconds: bool,
     pub size_notation: Notation,

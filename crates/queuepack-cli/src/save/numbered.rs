@@ -47,7 +47,9 @@ impl Numbered {
             let name = entry.file_name();
             let rest = name.as_encoded_bytes().get(number_at..).unwrap_or_default();
             let mut number = String::new();
-            for &digit in rest.iter().take_while(|byte| byte.is_ascii_alphanumeric()) {
+            for &digit in
+                rest.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'-')
+            {
                 number.push(digit.into());
                 if names.map_or(is_digits(&number), |names| names.may_have_mark(&number)) {
                     found.push(self.with(&number));

@@ -22,7 +22,7 @@ const STYLE: &str = "text{font:12px 'DejaVu Sans Mono',Menlo,Consolas,monospace;
 .strong{font-weight:bold}.soft{fill:#57606a}.remark{fill:#b4500a;font-weight:bold}.middle{text-anchor:middle}.end{text-anchor:end}\
 .hover{fill:#fff;fill-opacity:0}text{pointer-events:none}\
 .paper{fill:#fff;stroke:#d0d7de}.carried{fill:#1f5fa8}.padding{fill:#b6cde6}.limited{fill:#2d7d5a}.bracket{fill:none;stroke:#1c2128;stroke-width:1.5}\
-.free{fill:#f0f2f5;stroke:#8c959f}\
+.free{fill:#f0f2f5;stroke:#8c959f}.stripe{fill:#f0f2f5}\
 .skipped{fill:url(#hatch);stroke:#b4500a;stroke-width:.8}.grid{fill:none;stroke:#e1e4e8}.axis{fill:none;stroke:#57606a}\
 .best{fill:none;stroke:#1f5fa8;stroke-width:2.5}.bound{fill:none;stroke:#1f5fa8;stroke-dasharray:1 3}\
 .baseline{fill:none;stroke:#b4500a;stroke-width:2;stroke-dasharray:6 4}";
@@ -41,8 +41,13 @@ pub fn text_width(text: &str) -> f64 {
 
 /// The text, cut to fit `width` pixels.
 pub fn fitted(text: &str, width: f64) -> String {
+    shortened(text, columns_in(width))
+}
+
+/// The characters that fit `width` pixels.
+pub fn columns_in(width: f64) -> usize {
     // Rounding must not cut a text that was given just its own width.
-    shortened(text, (width / COLUMN_WIDTH + 0.01) as usize)
+    (width / COLUMN_WIDTH + 0.01) as usize
 }
 
 /// The text on at most `most` lines of this width. A line ends at a space if it can.

@@ -8,12 +8,15 @@ use crate::settings::{Costs, Spread};
 use crate::words::{counted, shortened};
 
 const LIMIT_NAME_WIDTH: usize = 24;
+const CONTINUED: &str = "(continued)";
 
 pub struct Caption<'a> {
     pub bin: Bin<'a>,
     pub index: usize,
     /// What the break before it costs, unless that is free.
     pub break_cost: Option<Decimal>,
+    /// The last item of the bin before it.
+    previous: Option<usize>,
 }
 
 /// A bin against one limit.
@@ -26,8 +29,11 @@ pub struct Gauge {
 
 pub fn of<'a>(job: &'a Job, plan: &'a Plan) -> impl Iterator<Item = Caption<'a>> + Clone {
     plan.bins().enumerate().scan(&[][..], |previous, (index, bin)| {
-        let cost = job.problem.break_cost([std::mem::replace(previous, bin.items), bin.items]);
-        Some(Caption { bin, index, break_cost: cost.filter(|&cost| cost != Decimal::ZERO) })
+        let before = *previous;
+        *previous = if bin.items.is_empty() { before } else { bin.items };
+        let break_cost =
+            job.problem.break_cost([before, bin.items]).filter(|&cost| cost != Decimal::ZERO);
+        Some(Caption { bin, index, break_cost, previous: before.last().copied() })
     })
 }
 
@@ -48,11 +54,12 @@ impl Caption<'_> {
         }
     }
 
-    /// What is amiss with it, such as `oversize`.
-    pub fn remarks(&self, job: &Job) -> Vec<String> {
-        let cost = self.break_cost.map(|cost| match job.costs {
-            Some(Costs::Preferred) => "starts away from a mark".to_owned(),
-            _ => format!("starts at a cost of {cost}"),
+    /// What is amiss with the bin, such as `oversize`. A section that has a name says itself that it goes on.
+    pub fn remarks(&self, job: &Job, sections: &Sections) -> Vec<String> {
+        let is_named = self.bin.items.first().is_some_and(|&item| !sections.name(item).is_empty());
+        let cost = self.break_cost.and_then(|cost| match job.costs {
+            Some(Costs::Preferred) => (!is_named).then(|| CONTINUED.to_owned()),
+            _ => Some(format!("starts at a cost of {cost}")),
         });
         self.bin.is_oversize.then(|| "oversize".to_owned()).into_iter().chain(cost).collect()
     }
@@ -65,5 +72,42 @@ impl Caption<'_> {
             Gauge { share: if sum > most { 1.0 } else { ratio(sum, most) }, words }
         });
         gauges.collect()
+    }
+}
+
+/// Each item's section, if the marks name any.
+pub struct Sections<'a>(Option<Vec<&'a str>>);
+
+impl<'a> Sections<'a> {
+    pub fn of(job: &'a Job) -> Self {
+        Self(job.list().and_then(|list| list.section_names()))
+    }
+
+    /// It is empty for an item in no section.
+    pub fn name(&self, item: usize) -> &'a str {
+        self.0.as_ref().map_or("", |names| names[item])
+    }
+
+    /// The heading over an item of this bin, unless the item shown just `above` it is in the same
+    /// section. A long name is cut to fit `width` columns.
+    pub fn heading(
+        &self,
+        caption: &Caption,
+        above: Option<usize>,
+        item: usize,
+        width: usize,
+    ) -> Option<String> {
+        let own = self.name(item);
+        let is_in = |other: Option<usize>| other.is_some_and(|other| self.name(other) == own);
+        if own.is_empty() || is_in(above) {
+            None
+        } else if above.is_none() && is_in(caption.previous) {
+            Some(format!(
+                "{} {CONTINUED}",
+                shortened(own, width.saturating_sub(CONTINUED.len() + 1))
+            ))
+        } else {
+            Some(shortened(own, width))
+        }
     }
 }

@@ -32,6 +32,26 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, share: Share, delimiter: u
     Ok(())
 }
 
+/// A row for each bin. Its first and last items go by their labels, or else by their positions.
+pub fn brief(out: &mut Output, job: &Job, plan: &Plan, delimiter: u8) -> Result<()> {
+    let mut table = Table { out, delimiter };
+    ["bin", "first", "last", "items"].into_iter().try_for_each(|name| table.cell(name))?;
+    writeln!(table.out, "load")?;
+    for (index, bin) in plan.bins().enumerate() {
+        table.bin(job, index)?;
+        for item in [bin.items.first(), bin.items.last()] {
+            let label = item.and_then(|&item| job.label(item)).filter(|label| !label.is_empty());
+            match (label, item) {
+                (None, Some(&item)) => table.number(item as u64 + 1)?,
+                (label, _) => table.cell(&label.unwrap_or_default())?,
+            }
+        }
+        table.number(bin.items.len() as u64)?;
+        writeln!(table.out, "{}", job.load(bin))?;
+    }
+    Ok(())
+}
+
 pub fn curve(out: &mut Output, job: &Job, rows: &CurveRows, delimiter: u8) -> Result<()> {
     let delimiter = char::from(delimiter);
     writeln!(out, "bins{delimiter}best")?;
@@ -58,10 +78,7 @@ impl Table<'_, '_> {
             self.number(job.judge_size(item).unwrap_or_default())?;
         }
         match fate {
-            Ok(bin) => match &job.bin_names {
-                Some(names) => self.cell(&names.mark(bin as usize))?,
-                None => self.number(u64::from(bin) + 1)?,
-            },
+            Ok(bin) => self.bin(job, bin as usize)?,
             Err(reason) => {
                 self.out.write_all(&[self.delimiter])?;
                 self.out.write_all(reason.name().as_bytes())?;
@@ -70,7 +87,14 @@ impl Table<'_, '_> {
         self.out.write_all(b"\n")
     }
 
-    /// Several times as fast as `write!`.
+    fn bin(&mut self, job: &Job, index: usize) -> Result<()> {
+        match &job.bin_names {
+            Some(names) => self.cell(&names.mark(index)),
+            None => self.number(index as u64 + 1),
+        }
+    }
+
+    /// This is several times as fast as `write!`.
     fn number(&mut self, number: u64) -> Result<()> {
         self.out.write_all(itoa::Buffer::new().format(number).as_bytes())?;
         self.out.write_all(&[self.delimiter])

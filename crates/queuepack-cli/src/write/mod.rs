@@ -2,6 +2,7 @@
 
 mod aims;
 mod beside;
+mod brief;
 mod canvas;
 mod captions;
 pub mod chunks;
@@ -36,8 +37,10 @@ pub fn check(format: Format, job: &Job) -> Result<()> {
 }
 
 pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
-    let mut table = |delimiter| {
-        sink.write_bins(job, plan, notes, |out, share| csv::plan(out, job, plan, share, delimiter))
+    let mut table = |delimiter| match job.page.is_brief {
+        true => sink.write(|out| csv::brief(out, job, plan, delimiter)),
+        false => sink
+            .write_bins(job, plan, notes, |out, share| csv::plan(out, job, plan, share, delimiter)),
     };
     let palette = Palette::new(sink.takes_colour());
     match format {
@@ -52,7 +55,10 @@ pub fn plan(sink: &Sink, format: Format, job: &Job, plan: &Plan, notes: &mut Not
         Format::M3u => path_list::playlist(sink, job, plan, notes),
         Format::Names => path_list::names(sink, job, plan, notes),
     }?;
-    if matches!(format, Format::M3u | Format::Names) || sink.is_numbered() {
+    if format == Format::Svg && plan.bins().len() > svg_bins::MOST_CARDS && !job.page.is_brief {
+        notes.note("a picture of so many bins lists no items; --brief gives each bin a line");
+    }
+    if matches!(format, Format::M3u | Format::Names) || sink.is_numbered() || job.page.is_brief {
         note_skipped(job, plan, notes);
     }
     Ok(())

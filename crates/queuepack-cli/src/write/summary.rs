@@ -6,10 +6,10 @@ use super::aims::{self, ratio};
 use super::captions;
 use crate::job::Job;
 use crate::settings::{Costs, Goal, Spread};
-use crate::words::counted;
+use crate::words::{counted, printable};
 
 /// Such as `Carried 3 of 4 items in 2 bins.`
-pub fn headline(job: &Job, plan: &Plan) -> String {
+fn headline(job: &Job, plan: &Plan) -> String {
     let (items, bins) = (counted(job.problem.len(), "item"), counted(plan.bins().len(), "bin"));
     if job.spread == Spread::Split {
         let some = if plan.skipped().is_empty() {
@@ -30,6 +30,15 @@ pub fn headline(job: &Job, plan: &Plan) -> String {
     }
     let value = job.value_notation.map(|_| format!(", for {}", job.describe_worth(plan.value())));
     format!("Carried {} of {items} in {bins}{}.", plan.carried(), value.unwrap_or_default())
+}
+
+/// What heads a page, and the words under that. Under a title, only a plan that is not proven has any.
+pub fn heading(job: &Job, plan: &Plan) -> [String; 2] {
+    match &job.page.title {
+        Some(title) if plan.is_optimal() => [printable(title).into_owned(), String::new()],
+        Some(title) => [printable(title).into_owned(), verdict(job, plan)],
+        None => [headline(job, plan), verdict(job, plan)],
+    }
 }
 
 /// In plain words, whether a plan is the best, or how far from it it can be.
@@ -134,7 +143,7 @@ fn padding(job: &Job, plan: &Plan) -> Option<String> {
 }
 
 /// Such as `Made least: the number of bins, then the fullest bin, ...`, unless each bin simply
-/// takes all that it can.
+/// takes all that it can, or the page is one to hand on.
 pub fn order_of_aims(job: &Job, plan: &Plan) -> Option<String> {
     let aims = job.problem.aims(plan);
     let runs = aims.chunk_by(|a, b| (*a == Aim::MostBins) == (*b == Aim::MostBins));
@@ -145,7 +154,8 @@ pub fn order_of_aims(job: &Job, plan: &Plan) -> Option<String> {
         format!("{made} {way}: {}.", names.join(", then "))
     });
     let has_cuts = job.spread != Spread::Boarding && plan.carried() > 1;
-    has_cuts.then(|| Vec::from_iter(sentences).join(" "))
+    let is_a_handout = job.page.is_brief || job.page.title.is_some();
+    (has_cuts && !is_a_handout).then(|| Vec::from_iter(sentences).join(" "))
 }
 
 pub fn shortfall(job: &Job, value: u128, bound: u128) -> String {

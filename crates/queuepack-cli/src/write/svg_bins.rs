@@ -5,14 +5,16 @@ use std::io::Result;
 
 use queuepack::{Plan, Rule};
 
-use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width, wrapped};
-use super::captions::{self, Caption};
+use super::canvas::{
+    Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, columns_in, fitted, text_width, wrapped,
+};
+use super::captions::{self, Caption, Sections};
 use super::{collected, round_step};
 use crate::job::Job;
 use crate::words::counted;
 
 /// Past this many bins, neighbours are drawn as one bar, and there are at most `MOST_BARS`.
-const MOST_CARDS: usize = 60;
+pub const MOST_CARDS: usize = 60;
 const MOST_BARS: usize = 24;
 const MOST_COLUMNS: usize = 4;
 /// The lines of all the cards together. Past that, each card shows its first and last items.
@@ -122,8 +124,7 @@ struct Cards<'a> {
     most_lines: usize,
     position_width: f64,
     size_width: f64,
-    /// Each item's section, if the marks name any.
-    sections: Option<Vec<&'a str>>,
+    sections: Sections<'a>,
 }
 
 impl<'a> Cards<'a> {
@@ -149,7 +150,7 @@ impl<'a> Cards<'a> {
         let rows = captions.len().div_ceil(fitting.clamp(2, MOST_COLUMNS));
         let columns = captions.len().div_ceil(rows);
         let width = (INNER_WIDTH + GUTTER) / columns as f64 - GUTTER;
-        let sections = job.list().and_then(|list| list.section_names());
+        let sections = Sections::of(job);
         Self { bars, columns, width, most_lines, position_width, size_width, sections }
     }
 
@@ -199,7 +200,8 @@ impl<'a> Cards<'a> {
             || job.problem.max_items().is_some()
             || caption.bin.items.is_empty();
         let count = has_count.then(|| ("soft", caption.count(job)));
-        let remarks = caption.remarks(job).into_iter().map(|words| ("remark", words));
+        let remarks =
+            caption.remarks(job, &self.sections).into_iter().map(|words| ("remark", words));
         for (class, words) in count.into_iter().chain(remarks) {
             canvas.y += ITEM_HEIGHT;
             canvas.text(class, x, canvas.y, &fitted(&words, width));
@@ -207,13 +209,15 @@ impl<'a> Cards<'a> {
 
         let items = caption.bin.items;
         let [head, tail] = shown(items, self.most_lines);
-        let mut section = "";
-        self.items(canvas, head, &mut section, x);
+        self.items(canvas, caption, None, head, x);
         if !tail.is_empty() {
             let hidden = &items[head.len()..items.len() - tail.len()];
-            let mut others: Vec<&str> = hidden.iter().map(|&item| self.section(item)).collect();
+            let mut others: Vec<&str> =
+                hidden.iter().map(|&item| self.sections.name(item)).collect();
             others.dedup();
-            others.retain(|name| !["", section, self.section(tail[0])].contains(name));
+            let [above, below] =
+                [head[head.len() - 1], tail[0]].map(|item| self.sections.name(item));
+            others.retain(|name| !["", above, below].contains(name));
             let mut words = format!("… {} more", hidden.len());
             if !others.is_empty() {
                 words += &format!(", with {}", others.join(", "));
@@ -223,24 +227,26 @@ impl<'a> Cards<'a> {
                 canvas.text("soft", x + MARK_WIDTH, canvas.y, &line);
             }
         }
-        self.items(canvas, tail, &mut section, x);
+        self.items(canvas, caption, head.last().copied(), tail, x);
     }
 
-    /// Each with the name of its section above it, unless that is the `section` last named.
-    fn items(&self, canvas: &mut Canvas, items: &[usize], section: &mut &'a str, x: f64) {
+    /// Draws items under the names of their sections. `above` is the item drawn just before them.
+    fn items(
+        &self,
+        canvas: &mut Canvas,
+        caption: &Caption,
+        mut above: Option<usize>,
+        items: &[usize],
+        x: f64,
+    ) {
+        let room = columns_in(self.width - MARK_WIDTH);
         for &item in items {
-            let own = self.section(item);
-            if std::mem::replace(section, own) != own && !own.is_empty() {
+            if let Some(heading) = self.sections.heading(caption, above.replace(item), item, room) {
                 canvas.y += ITEM_HEIGHT;
-                let name = fitted(own, self.width - MARK_WIDTH);
-                canvas.text("soft strong", x + MARK_WIDTH, canvas.y, &name);
+                canvas.text("soft strong", x + MARK_WIDTH, canvas.y, &heading);
             }
             self.item(canvas, item, x);
         }
-    }
-
-    fn section(&self, item: usize) -> &'a str {
-        self.sections.as_ref().map_or("", |sections| sections[item])
     }
 
     fn item(&self, canvas: &mut Canvas, item: usize, x: f64) {

@@ -5,9 +5,9 @@ use std::io::Result;
 use queuepack::{Plan, Reason, Skipped};
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, WIDTH, fitted, text_width};
-use super::summary::{headline, order_of_aims, verdict};
+use super::summary::{heading, order_of_aims};
 use super::svg_bins::{self, tooltip};
-use super::{Fate, fates, round_step};
+use super::{Fate, brief, fates, round_step};
 use crate::job::Job;
 use crate::save::Output;
 use crate::settings::Spread;
@@ -21,15 +21,23 @@ const MOST_SKIPPED_NAMES: usize = 24;
 pub fn plan(out: &mut Output, job: &Job, plan: &Plan) -> Result<()> {
     let mut picture = Picture { canvas: Canvas::default(), job, plan };
     picture.canvas.y = MARGIN / 2.0;
-    picture.canvas.paragraph("strong", &headline(job, plan));
-    picture.canvas.paragraph("soft", &verdict(job, plan));
-    picture.canvas.paragraph("soft", &order_of_aims(job, plan).unwrap_or_default());
-    if !job.problem.is_empty() && job.spread != Spread::Split {
-        picture.queue(&fates(plan)?);
+    let [title, words] = heading(job, plan);
+    picture.canvas.paragraph("strong", &title);
+    picture.canvas.paragraph("soft", &words);
+    if job.page.is_brief {
+        brief::draw(&mut picture.canvas, job, plan);
+    } else {
+        if !job.problem.is_empty() && job.spread != Spread::Split {
+            picture.queue(&fates(plan)?);
+        }
+        svg_bins::draw(&mut picture.canvas, job, plan)?;
     }
-    svg_bins::draw(&mut picture.canvas, job, plan)?;
     picture.skipped();
-    picture.canvas.finish(out, &headline(job, plan))
+    if let Some(aims) = order_of_aims(job, plan) {
+        picture.canvas.y += 10.0;
+        picture.canvas.paragraph("soft", &aims);
+    }
+    picture.canvas.finish(out, &title)
 }
 
 struct Picture<'a> {

@@ -6,9 +6,9 @@ use anstyle::{AnsiColor, Style};
 use queuepack::{Plan, Reason};
 use unicode_width::UnicodeWidthStr;
 
-use super::captions::Gauge;
-use super::summary::{cutoff, headline, order_of_aims, verdict};
-use super::{CurveRow, CurveRows, captions, collected};
+use super::captions::{Gauge, Sections};
+use super::summary::{cutoff, heading, order_of_aims};
+use super::{CurveRow, CurveRows, brief, captions, collected};
 use crate::job::Job;
 use crate::save::Output;
 use crate::settings::{Goal, Spread};
@@ -60,21 +60,23 @@ pub fn plan(
     palette: Palette,
 ) -> Result<()> {
     let Palette { strong, carried, skipped } = palette;
-    let between = if job.spread == Spread::Boarding { ' ' } else { '\n' };
-    let summary =
-        format!("{strong}{}{strong:#}{between}{}", headline(job, plan), verdict(job, plan));
+    let [title, words] = heading(job, plan);
+    let between =
+        if job.spread == Spread::Boarding && job.page.title.is_none() { ' ' } else { '\n' };
+    let summary = format!("{strong}{title}{strong:#}{between}{words}");
+    let summary = summary.trim_end();
     writeln!(out, "{summary}")?;
-    if let Some(aims) = order_of_aims(job, plan) {
-        writeln!(out, "{aims}")?;
+    if job.page.is_brief {
+        return brief::text(out, job, plan);
     }
-    if let Some(baseline) = baseline {
+    if let Some(baseline) = baseline.filter(|_| job.page.title.is_none()) {
         let baseline = job.describe_worth(baseline);
         writeln!(out, "If nobody were skipped, the same bins would carry {baseline}.")?;
     }
 
     let is_summed_up = out.is_terminal() && job.problem.len() > ITEMS_ON_A_TERMINAL;
     let table = (!is_summed_up).then(|| ItemTable::new(job));
-    let bins = plan.bins().len();
+    let (bins, sections) = (plan.bins().len(), Sections::of(job));
     let middle = BINS_AT_EACH_END..bins.saturating_sub(BINS_AT_EACH_END);
     let name_width = if is_summed_up { job.bin_name(bins.saturating_sub(1)).width() } else { 0 };
     for caption in captions::of(job, plan) {
@@ -94,14 +96,23 @@ pub fn plan(
         if let (true, [first, .., last]) = (is_summed_up, bin.items) {
             write!(out, " from #{} to #{}", first + 1, last + 1)?;
         }
-        for remark in caption.remarks(job) {
-            write!(out, ", {skipped}{remark}{skipped:#}")?;
+        for remark in caption.remarks(job, &sections) {
+            let comma = if remark.starts_with('(') { "" } else { "," };
+            write!(out, "{comma} {skipped}{remark}{skipped:#}")?;
         }
         writeln!(out)?;
         for Gauge { share, words } in caption.gauges(job) {
             writeln!(out, "{}  {style}{}{style:#}  {words}", padded("", name.width()), bar(share))?;
         }
-        table.iter().try_for_each(|table| table.write(out, bin.items, false))?;
+        let Some(table) = &table else { continue };
+        let mut above = None;
+        for items in bin.items.chunk_by(|&a, &b| sections.name(a) == sections.name(b)) {
+            if let Some(heading) = sections.heading(&caption, above, items[0], LABEL_WIDTH) {
+                writeln!(out, "  {strong}{heading}{strong:#}")?;
+            }
+            table.write(out, items, false)?;
+            above = items.last().copied();
+        }
     }
     for (reason, why) in [
         (Reason::NoRoom, "no room"),
@@ -123,8 +134,12 @@ pub fn plan(
             table.iter().try_for_each(|table| table.write(out, &items, true))?;
         }
     }
-    if job.problem.len() > ITEMS_ON_A_SCREEN {
+    let is_repeated = job.problem.len() > ITEMS_ON_A_SCREEN && job.page.title.is_none();
+    if is_repeated {
         writeln!(out, "\n{summary}")?;
+    }
+    if let Some(aims) = order_of_aims(job, plan) {
+        writeln!(out, "{}{aims}", if is_repeated { "" } else { "\n" })?;
     }
     if is_summed_up {
         writeln!(

@@ -8,6 +8,7 @@ mod judge;
 mod lists;
 mod manual;
 mod outputs;
+mod pages;
 mod path_lists;
 mod pictures;
 mod reading;

@@ -32,6 +32,7 @@ fn the_console_examples_run() {
         "crates/queuepack-cli/README.md",
         "docs/command.md",
         "docs/input.md",
+        "docs/recipes.md",
         "docs/split.md",
         "docs/text.md",
     ] {
@@ -82,22 +83,46 @@ fn every_option_is_in_the_manual_the_man_page_and_the_completions() {
 #[test]
 fn the_help_leads_with_the_jobs_and_the_short_one_has_no_rare_options() {
     let [short, long] = ["-h", "--help"].map(|flag| run(flag, "").stdout);
-    // The help's jobs are the README's, which run, but on the user's own files and real discs.
-    let tested = examples("README.md").into_iter();
+    // The help's jobs are the manual's, which run, but on the user's own files and real discs.
+    let tested = ["README.md", "docs/recipes.md", "docs/text.md"].into_iter().flat_map(examples);
     let tested: Vec<String> =
         tested.map(|(script, _)| script.replace("examples/", "").replace("kB", "GB")).collect();
     for help in [&short, &long] {
         let (jobs, _) = help.split_once("Usage:").unwrap();
         let jobs: Vec<&str> = jobs.lines().filter_map(|line| line.strip_prefix("  ")).collect();
-        assert_eq!(jobs.len(), 5);
+        assert_eq!(jobs.len(), 6);
         for job in jobs {
-            assert!(tested.iter().any(|script| script.starts_with(job)), "not in README: {job}");
+            assert!(
+                tested.iter().any(|script| script.starts_with(job)),
+                "not in the manual: {job}"
+            );
         }
     }
     for (option, is_common) in [("--capacity", true), ("--fill", true), ("--budget", false)] {
         assert_eq!(options_in(&short).contains(option), is_common, "{option}");
         assert!(options_in(&long).contains(option));
     }
+}
+
+#[test]
+fn the_man_page_describes_every_option_and_completions_offer_none_that_is_refused() {
+    let man_page = run("man", "").output().replace("\\-", "-");
+    let entries: Vec<Vec<&str>> =
+        man_page.split(".TP\n").skip(1).map(|it| it.lines().collect()).collect();
+    for command in ["plan", "split", "chunk", "check"] {
+        for option in options_in(&run(&format!("{command} --help"), "").stdout) {
+            let entry = entries.iter().find(|lines| lines[0].contains(&format!("{option}\\fR")));
+            assert!(entry.is_some_and(|lines| lines[1].len() > 8), "{option}");
+        }
+    }
+    assert!(!man_page.contains("true|false"));
+    let fish = run("completions fish", "").stdout;
+    let is_offered = |command: &str, option: &str| {
+        let mut own = fish.lines().filter(|line| line.contains(&format!("subcommand {command}\"")));
+        own.any(|line| line.contains(&format!("-l {option} ")))
+    };
+    assert!(is_offered("plan", "fill") && is_offered("split", "padded"));
+    assert!(!is_offered("split", "fill") && !is_offered("plan", "padded"));
 }
 
 #[test]

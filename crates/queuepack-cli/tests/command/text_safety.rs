@@ -9,13 +9,13 @@ use tempfile::TempDir;
 
 use crate::support::*;
 
-const CODES: &str = "\x1B]0;x\x07\u{9B}\u{200E}\u{200F}\u{61C}\u{202E}";
+const CODES: &str = "\x1B]0;x\x07\u{9B}\u{2067}\u{202B}\u{202E}";
 
 #[track_caller]
 fn assert_spelt_out(shown: &str) {
-    assert!(shown.contains("200e") && shown.contains("1b"), "{shown:?}");
+    assert!(shown.contains("2067") && shown.contains("1b"), "{shown:?}");
     assert!(!shown.contains("\x1B]"), "{shown:?}");
-    assert!(!shown.contains(['\x07', '\u{9B}', '\u{200E}', '\u{200F}', '\u{61C}', '\u{202E}']));
+    assert!(!shown.contains(['\x07', '\u{9B}', '\u{2067}', '\u{202B}', '\u{202E}']));
 }
 
 /// What a new terminal shows. In the script, `$0` is the command and `$1` the terminal.

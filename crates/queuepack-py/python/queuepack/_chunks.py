@@ -55,9 +55,7 @@ def chunk(
     if not most:
         raise ValueError(f"capacity is {capacity}, but must be at least 1")
     _memory.require(len(text) * _memory.CHUNKING_EACH_CHARACTER)
-    rows, ceiling = _native.chunk(
-        text, most, size, bool(markdown), repeated, bool(standalone)
-    )
+    rows, ceiling = _native.chunk(text, most, size, bool(markdown), repeated, bool(standalone))
     if ceiling is not None:
         found = f"size does not grow past {ceiling}, so the chunks may be too large"
         advice = "if it is a tokenizer, turn off its padding and its truncation"

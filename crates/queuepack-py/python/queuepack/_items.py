@@ -5,7 +5,7 @@ from collections.abc import Set as AbstractSet
 from itertools import islice
 from typing import Any
 
-from . import _arrow
+from . import _values
 from ._errors import short_repr
 from ._native import MAX_ITEMS
 from ._optional import loaded
@@ -38,15 +38,15 @@ class Items:
         if isinstance(self._source, Mapping):
             advice = "for its values, give size=items.get"
             self.doubts.append(f"items is a mapping, so its keys are taken as the sizes: {advice}")
-        exact = _arrow.values(self._source)
-        return self.objects if exact is None else exact
+        exact = _values.of_column(self._source)
+        return _values.of_scalars(self.objects) if exact is None else exact
 
     def column(self, name: str, argument: Any) -> list[Any]:
         """One object for each item, from a function, a sequence or the items' key."""
         if callable(argument):
-            return self._call(name, argument)
+            return _values.of_scalars(self._call(name, argument))
         if isinstance(argument, str) and all(isinstance(item, Mapping) for item in self.objects):
-            return self._look_up(name, argument)
+            return _values.of_scalars(self._look_up(name, argument))
         given = sequence(name, argument, "a function")
         if len(given) != len(self):
             raise ValueError(f"{name} has {len(given)} elements, but there are {len(self)} items")
@@ -107,8 +107,8 @@ def sequence(name: str, argument: Any, other_choice: str) -> list[Any]:
 
 def values(iterable: Any) -> list[Any]:
     """Its elements, as exact Python objects."""
-    exact = _arrow.values(iterable)
-    return elements(iterable) if exact is None else exact
+    exact = _values.of_column(iterable)
+    return _values.of_scalars(elements(iterable)) if exact is None else exact
 
 
 def elements(iterable: Any) -> list[Any]:

@@ -7,6 +7,7 @@ from typing import Any, TypeAlias
 from ._errors import short_repr
 from ._items import Items
 from ._optional import is_missing, loaded
+from ._values import of_scalars
 
 Mark: TypeAlias = str | bool | int | None
 
@@ -39,8 +40,6 @@ def plain(items: Items, name: str, argument: Any) -> list[Mark]:
             mark = None
         if mark is None or isinstance(mark, (str, bool)):
             plain.append(mark)
-        elif isinstance(mark, loaded("numpy", "bool_")):
-            plain.append(bool(mark))
         elif isinstance(mark, Real) and (mark == 0 or mark == 1):
             plain.append(int(mark == 1))
         elif previous is not None and mark == previous:
@@ -98,5 +97,6 @@ def ranks(items: Items, priority: Any) -> list[int]:
 def _comparable(key: Any) -> Any:
     """Within a tuple too, what is missing ranks below all else."""
     if isinstance(key, (tuple, list)):
-        return tuple((False,) if is_missing(part) else (True, _comparable(part)) for part in key)
+        parts = of_scalars(list(key))
+        return tuple((False,) if is_missing(part) else (True, _comparable(part)) for part in parts)
     return key

@@ -4,7 +4,6 @@ import math
 import numbers
 import operator
 from collections.abc import Callable
-from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 from enum import IntEnum
@@ -12,6 +11,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple, TypeAlias
 
 from ._errors import bad_number, short_repr
+from ._nanoseconds import FineDuration
 from ._native import MAX_SIZE
 from ._optional import loaded
 
@@ -38,13 +38,6 @@ class Kind(IntEnum):
     FRACTION = 2
     FLOAT = 3
     DURATION = 4
-
-
-@dataclass(frozen=True)
-class Nanoseconds:
-    """A duration that a timedelta would round."""
-
-    count: int
 
 
 class Measure:
@@ -124,8 +117,8 @@ class _Reader(NamedTuple):
 
 def _reader(cls: type) -> _Reader:
     """The order matters: NumPy calls its timedelta an integer, and a Fraction is a Real."""
-    if cls is Nanoseconds:
-        return _Reader(Kind.DURATION, lambda time: f"{time.count}e-9")
+    if cls is FineDuration:
+        return _Reader(Kind.DURATION, lambda it: f"{it // _MICROSECOND * 1000 + it.nanoseconds}e-9")
     if cls is type(None) or issubclass(cls, int):
         return _Reader(Kind.INT, _as_it_is)
     if issubclass(cls, float):

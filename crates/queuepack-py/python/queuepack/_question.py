@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from . import _marks, _memory, _native
+from . import _marks, _memory, _native, _values
 from ._errors import BadNumber, Refusal, bad_number, refused, short_repr
 from ._items import is_iterable, sequence
 from ._marks import Mark
@@ -213,6 +213,8 @@ class Question:
     def _spell(
         self, name: str, numbers: list[Any], measure: Measure, place: str | None = None
     ) -> list[Spelling]:
+        if place is None:
+            numbers = _values.of_scalars(numbers)
         self._given[name], self._places[name] = numbers, place or name
         return measure.spell(numbers, self._places[name].format)
 

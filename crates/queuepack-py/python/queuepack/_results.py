@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, Generic, Literal, TypeVar
 Item = TypeVar("Item")
 
 
-@dataclass(frozen=True, repr=False, kw_only=True)
+@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
 class Plan(Generic[Item]):
     """What goes in which bin, and what is skipped.
 
@@ -48,6 +48,13 @@ class Plan(Generic[Item]):
             f"value={self.value}, bound={self.bound}, optimal={self.optimal}>"
         )
 
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Plan):
+            return NotImplemented
+        # The bins of a table are made when they are read, so the other fields are compared first.
+        names = sorted((each.name for each in fields(self)), key=("bins", "skipped").__contains__)
+        return all(_are_equal(getattr(self, name), getattr(other, name)) for name in names)
+
     def __getstate__(self) -> dict[str, Any]:
         return {each.name: getattr(self, each.name) for each in fields(self)}
 
@@ -59,6 +66,17 @@ class Plan(Generic[Item]):
             if make is None:
                 raise AttributeError(f"'Plan' object has no attribute {name!r}")
             return vars(self).setdefault(name, make())
+
+
+def _are_equal(one: Any, other: Any) -> bool:
+    """Between two tables, `==` gives a table, or raises."""
+    if one is other:
+        return True
+    if isinstance(one, list) and isinstance(other, list):
+        return len(one) == len(other) and all(map(_are_equal, one, other))
+    if hasattr(one, "equals") or hasattr(other, "equals"):
+        return type(one) is type(other) and bool(one.equals(other))
+    return bool(one == other)
 
 
 def defer(plan: Plan[Any], **makers: Callable[[], Any]) -> None:

@@ -17,6 +17,10 @@ def items_of(items: Any) -> Items:
         return _PolarsRows(items)
     if isinstance(items, (loaded("pyarrow", "Table"), loaded("pyarrow", "RecordBatch"))):
         return _ArrowRows(items)
+    if hasattr(type(items), "columns") and hasattr(type(items), "collect"):
+        raise TypeError(
+            f"items is a {type(items).__name__}, which has no rows yet: give its .collect()"
+        )
     if is_table(items):
         advice = "give its rows, a DataFrame of pandas or Polars, or an Arrow table"
         raise TypeError(f"items is a {type(items).__name__}, which has columns: {advice}")
@@ -53,12 +57,20 @@ class _Rows(Items, ABC):
         return self._named("size", self._labels[0])
 
     def column(self, name: str, argument: Any) -> list[Any]:
-        """The same, or from the column of that name."""
-        if callable(argument) or is_iterable(argument):
+        """One object for each row, from a function, a sequence or the column of that name."""
+        if callable(argument) or is_iterable(argument) and not self._is_a_label(argument):
             return super().column(name, argument)
         if argument not in self._labels:
             raise ValueError(f"{name} is {short_repr(argument)}, but {self._choices()}")
         return self._named(name, argument)
+
+    def _is_a_label(self, argument: Any) -> bool:
+        """Whether a tuple is meant as a column's name, as under a MultiIndex, and not as a sequence."""
+        if not isinstance(argument, tuple) or not argument:
+            return False
+        labels = [label for label in self._labels if isinstance(label, tuple)]
+        is_mistyped = isinstance(argument[0], str) and any(it[0] == argument[0] for it in labels)
+        return is_mistyped or argument in labels
 
     def parts_maker(self) -> Callable[[list[list[int]]], list[Any]]:
         table = self._snapshot()
@@ -139,4 +151,31 @@ class _ArrowRows(_Rows):
         return self._table
 
     def _take(self, table: Any, rows: list[int]) -> Any:
-        return table.take(loaded("pyarrow", "array")(rows, "int64"))
+        schema = loaded("pyarrow", "schema")(
+            map(_without_views, table.schema), table.schema.metadata
+        )
+        plain = table if schema == table.schema else table.cast(schema)
+        return plain.take(loaded("pyarrow", "array")(rows, "int64"))
+
+    def _slice(self, table: Any, start: int, end: int) -> Any:
+        # A bare slice would keep, and pickle, the buffers of the whole table.
+        part = table.slice(start, end - start).take(
+            loaded("pyarrow", "array")(range(end - start), "int64")
+        )
+        return part if part.schema == self._table.schema else part.cast(self._table.schema)
+
+
+def _without_views(field: Any) -> Any:
+    """The field with a plain type for each view type in it, as Arrow cannot take rows of those."""
+    kind, name = field.type, str(field.type).partition("<")[0]
+    if name in ("string_view", "binary_view"):
+        kind = loaded("pyarrow", "large_" + name.removesuffix("_view"))()
+    elif name == "struct":
+        kind = loaded("pyarrow", "struct")(list(map(_without_views, kind)))
+    elif name in ("list", "fixed_size_list"):
+        kind = loaded("pyarrow", "list_")(
+            _without_views(kind.value_field), getattr(kind, "list_size", -1)
+        )
+    elif name == "large_list":
+        kind = loaded("pyarrow", "large_list")(_without_views(kind.value_field))
+    return field.with_type(kind)
