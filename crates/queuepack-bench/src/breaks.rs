@@ -85,7 +85,6 @@ pub fn breaks(bench: &Bench) -> Result<Vec<Target>> {
             (&[Tokens, Sections(20)], "-c 8192 --prefer-break-at 2"),
             (&[Tokens], "-c 8192 --min-load 6000"),
             (&[Tokens], "--min-load 6000"),
-            (&[Tokens], "-m 50000 --min-load 6000"),
             (&[Tokens], "-m 100 --min-load 6000"),
             (&[Tokens, Costs], "--min-load 6000 --break-cost 2"),
             (&[Tokens], "-c 16384 --padded"),
@@ -94,6 +93,9 @@ pub fn breaks(bench: &Bench) -> Result<Vec<Target>> {
             (&[Tokens], "-m 4000 --padded"),
         ],
     )?;
+    // So many bins take a search for a price, with a least load or without.
+    let priced =
+        reads(MILLION, &[(&[Tokens], "-m 50000"), (&[Tokens], "-m 50000 --min-load 6000")])?;
     let counted = reads(
         MILLION / 10,
         &[
@@ -119,6 +121,7 @@ pub fn breaks(bench: &Bench) -> Result<Vec<Target>> {
             60.0,
             whole,
         ),
+        Target::at_most("A million items in 50,000 given bins, in reads", priced, 150.0, whole),
         Target::at_most("100,000 items with break costs and `-m`, in reads", counted, 30.0, whole),
     ])
 }

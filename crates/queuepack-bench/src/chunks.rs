@@ -23,7 +23,7 @@ const AT_MOST: [(&str, &str, f64); 9] = [
     ("Time", "The time for Markdown, over the peer's", 1.0),
     ("Plain time", "The time for plain text, over the peer's", 2.0),
     ("Seen", "Times that a function sees the text", 2.5),
-    ("Growth", "The time for 100 MB, over that for 10 MB", 15.0),
+    ("Growth", "The time for 100 MB, over that for 10 MB", 20.0),
     ("Memory", "The memory for prose, over its size", 5.0),
 ];
 

@@ -77,9 +77,9 @@ fn a_label_takes_the_room_that_there_is() {
 fn sections_and_folders_are_named_in_each_bin() {
     let course = "part,name,size\nBasics,a,5\n,b,5\n,c,5\nFiles,d,4\n";
     let text = labels(&run("split -c 10 --prefer-break-at part --format svg", course));
-    let parts: Vec<_> =
-        text.iter().filter(|it| ["Basics", "Files"].contains(&it.as_str())).collect();
-    assert_eq!(parts, ["Basics", "Basics", "Files"]);
+    let is_part = |it: &&String| it.starts_with("Basics") || it.starts_with("Files");
+    let parts: Vec<_> = text.iter().filter(is_part).collect();
+    assert_eq!(parts, ["Basics", "Basics (continued)", "Files"]);
 
     let files = ["fair", "party", "zoo"].map(|event| format!("all/{event}/a.jpg,1\n").repeat(150));
     let list = format!("path,size\n{}", files.concat());
@@ -101,9 +101,10 @@ fn a_curve_of_durations_has_round_steps() {
 }
 
 #[test]
-fn the_readme_picture_is_that_of_its_first_command() {
+fn the_readme_picture_is_that_of_its_command() {
     let readme = std::fs::read_to_string(root().join("README.md")).unwrap();
-    let command = readme.lines().find_map(|line| line.strip_prefix("cargo run -- ")).unwrap();
+    let command = readme.lines().find_map(|line| line.strip_suffix(" -o plan.svg")).unwrap();
+    let command = command.strip_prefix("$ queuepack ").unwrap();
     let stored = std::fs::read_to_string(root().join("docs/plan.svg")).unwrap();
     let drawn = run(&format!("{command} --format svg"), "");
     assert!(drawn.stdout == stored, "redraw it: cargo run -- {command} -o docs/plan.svg");

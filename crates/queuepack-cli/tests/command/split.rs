@@ -55,11 +55,12 @@ fn the_text_says_the_capacity_needed_to_the_byte() {
         "n,size\na,1\nb,NA\nc,2\n",
         "Split 2 of 3 items into 2 bins.",
     );
-    says("split -c 20:00 -c 40:00", SONGS, "2 bins.\nThe bins are 47.5% to 50% full.\nMade least");
+    says("split -c 20:00 -c 40:00", SONGS, "2 bins.\nThe bins are 47.5% to 50% full.\n");
+    says("plan -c 25:00 --even", SONGS, "The bins hold 14:00 to 15:00.\n");
     says(
         "plan -c 25:00 --even",
         SONGS,
-        "The bins hold 14:00 to 15:00.\nMade least: the number of bins, then the fullest bin, then",
+        "Made least: the number of bins, then the fullest bin, then",
     );
 }
 
