@@ -140,7 +140,8 @@ impl Cutter<'_, '_> {
             if before != Break::AfterHeading || spare > self.room {
                 break;
             }
-            // The gap after a heading is not known yet, but is like the one before it.
+            // The gap after a heading is not measured yet, so it is taken to be the gap before
+            // that heading, or at least a blank line with CRLF.
             (spare, before) = (spare + above.gap.max(4) + above.size.max(1), above.before);
         }
         let has_overlap = self.settings.overlap > 0 && !row.pieces.is_empty();
