@@ -145,12 +145,14 @@ impl<'a> Cards<'a> {
         let headings = captions.iter().map(|it| {
             text_width(&format!("{}  {}", job.bin_name(it.index), job.show_fill(it.bin)))
         });
-        let needed = headings.fold(MARK_WIDTH + position_width + name_width + size_width, f64::max);
+        let sections = Sections::of(job);
+        let section_width = widest(&|item| sections.name(item).to_owned());
+        let line_width = MARK_WIDTH + section_width.max(position_width + name_width + size_width);
+        let needed = headings.fold(line_width, f64::max);
         let fitting = ((INNER_WIDTH + GUTTER) / (needed + 1.0 + GUTTER)) as usize;
         let rows = captions.len().div_ceil(fitting.clamp(2, MOST_COLUMNS));
         let columns = captions.len().div_ceil(rows);
         let width = (INNER_WIDTH + GUTTER) / columns as f64 - GUTTER;
-        let sections = Sections::of(job);
         Self { bars, columns, width, most_lines, position_width, size_width, sections }
     }
 

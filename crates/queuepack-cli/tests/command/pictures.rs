@@ -81,6 +81,11 @@ fn sections_and_folders_are_named_in_each_bin() {
     let parts: Vec<_> = text.iter().filter(is_part).collect();
     assert_eq!(parts, ["Basics", "Basics (continued)", "Files"]);
 
+    let long = "Functions and closures and generators in depth";
+    let course = format!("part,name,size\nA,a,5\nB,b,5\nC,c,5\n{long},d,5\n");
+    let text = labels(&run("split -c 5 --break-at part --format svg", &course));
+    assert!(text.iter().any(|it| it == long), "{text:?}");
+
     let files = ["fair", "party", "zoo"].map(|event| format!("all/{event}/a.jpg,1\n").repeat(150));
     let list = format!("path,size\n{}", files.concat());
     let text = labels(&run("plan -c 999 --together folder --format svg", list)).join("|");
