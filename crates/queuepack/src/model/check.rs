@@ -143,7 +143,8 @@ impl Problem {
     }
 
     fn may_overfill(&self, items: &[usize]) -> bool {
-        let is_one_group = |&first: &usize| self.group(first).len() == items.len();
+        let is_one_group =
+            |&first: &usize| self.without_holes(self.group(first)).count() == items.len();
         self.is_oversize_alone && items.first().is_some_and(is_one_group)
     }
 
@@ -173,7 +174,7 @@ impl Problem {
             return Err(Violation::EndNotAllowed { bin, item });
         }
         while let Some(&item) = items.first() {
-            for member in self.group(item) {
+            for member in self.without_holes(self.group(item)) {
                 if items.split_off_first() != Some(&member) {
                     return Err(Violation::GroupBroken { bin, item, without: member });
                 }

@@ -40,7 +40,8 @@ impl Problem {
     }
 
     /// Lets a [split](crate::Solver::split)'s bin end only with a marked item, or with the last. The
-    /// items up to each mark are thus a [group](Problem::group). The other questions refuse this.
+    /// items up to each mark are thus a [group](Problem::group). An item with no size is skipped alone,
+    /// and its mark goes to the item carried before it. The other questions refuse this.
     ///
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) unless there is one mark for each item.
@@ -62,25 +63,69 @@ impl Problem {
 
     /// Whether the [allowed ends](Problem::with_allowed_ends) let a bin end with this item.
     pub fn may_end_at(&self, item: usize) -> bool {
-        item + 1 >= self.len() || self.allowed_ends.as_ref().is_none_or(|marks| marks[item])
+        self.allowed_ends
+            .as_ref()
+            .is_none_or(|marks| self.group(item).end - 1 == item || marks[item])
     }
 
     fn regrouped(mut self) -> Self {
         let joins = |item: usize| self.joins.as_ref().is_some_and(|joins| joins[item]);
-        let opens = |&item: &usize| item == 0 || self.may_end_at(item - 1) && !joins(item);
-        let starts: Vec<usize> = (0..self.len()).filter(opens).chain([self.len()]).collect();
-        self.group_starts = (starts.len() <= self.len()).then_some(starts);
+        let starts = (0..self.len()).filter(|&item| !joins(item)).collect();
+        self.set_groups(starts, Vec::new());
+        if let Some(marks) = &self.allowed_ends {
+            let (starts, holes) = self.stretches(marks);
+            self.set_groups(starts, holes);
+        }
         self
     }
 
-    /// The items that ride with this one, itself included. O(log N).
+    fn set_groups(&mut self, mut starts: Vec<usize>, holes: Vec<usize>) {
+        starts.push(self.len());
+        (self.group_starts, self.holes) = ((starts.len() <= self.len()).then_some(starts), holes);
+    }
+
+    /// Joins the groups that have no allowed end between them. It gives the new starts, and the holes.
+    fn stretches(&self, marks: &[bool]) -> (Vec<usize>, Vec<usize>) {
+        let (mut starts, mut holes, mut last_end) = (Vec::new(), Vec::new(), None);
+        for group in self.groups() {
+            let members = self.members(group);
+            starts.push(members.start);
+            if self.missing_member(group).is_none()
+                && let Some(end) = last_end.replace(members.end)
+                && !marks[end - 1..members.start].contains(&true)
+            {
+                starts.truncate(starts.partition_point(|&start| start < end));
+                holes.extend(end..members.start);
+            }
+        }
+        (starts, holes)
+    }
+
+    /// From the first to the last of the items that ride with this one, itself included. O(log N).
     pub fn group(&self, item: usize) -> Range<usize> {
         match &self.group_starts {
-            Some(starts) if item < self.len() => {
+            Some(starts) if item < self.len() && !self.is_a_hole(item) => {
                 self.members(starts.partition_point(|&start| start <= item) - 1)
             }
             _ => item..item.saturating_add(1),
         }
+    }
+
+    #[inline]
+    fn is_a_hole(&self, item: usize) -> bool {
+        self.holes.binary_search(&item).is_ok()
+    }
+
+    /// These items, but for the holes among them.
+    #[inline]
+    pub(crate) fn without_holes(&self, items: Range<usize>) -> impl Iterator<Item = usize> + Clone {
+        items.filter(|&item| !self.is_a_hole(item))
+    }
+
+    /// The members that ride if their group does.
+    #[inline]
+    pub(crate) fn riders(&self, group: usize) -> impl Iterator<Item = usize> + Clone {
+        self.without_holes(self.members(group))
     }
 
     /// The groups that these items make up.
@@ -107,12 +152,12 @@ impl Problem {
         }
     }
 
-    /// The members of these groups.
+    /// The riders of these groups.
     pub(crate) fn members_of(&self, groups: Vec<usize>) -> Vec<usize> {
         if !self.has_groups() {
             return groups;
         }
-        groups.into_iter().flat_map(|group| self.members(group)).collect()
+        groups.into_iter().flat_map(|group| self.riders(group)).collect()
     }
 
     /// What a group needs of a bin. A size too large to hold stays at `u64::MAX`, which fits none.
@@ -121,15 +166,15 @@ impl Problem {
         if !self.has_groups() {
             return self.size_with_gap(group).into();
         }
-        let members = self.members(group);
-        Demand { size: self.rough_load(members.clone()), count: members.len() }
+        Demand { size: self.rough_load(group), count: self.riders(group).count() }
     }
 
-    /// The load of these items, with one gap, as far as it can be held.
-    pub(crate) fn rough_load(&self, items: Range<usize>) -> u64 {
+    /// The load of a group, with one gap, as far as it can be held.
+    pub(crate) fn rough_load(&self, group: usize) -> u64 {
+        let items = self.riders(group);
         let sizes = items.clone().map(|item| self.size_with_gap(item));
         if self.has_padded_loads {
-            sizes.max().unwrap_or(0).saturating_mul(items.len() as u64)
+            sizes.max().unwrap_or(0).saturating_mul(items.count() as u64)
         } else {
             self.span_load(items).unwrap_or_else(|| sizes.fold(0, u64::saturating_add))
         }
@@ -155,6 +200,6 @@ impl Problem {
 
     /// The first member that has no size.
     pub(crate) fn missing_member(&self, group: usize) -> Option<usize> {
-        self.members(group).find(|&item| self.sizes[item] == MISSING)
+        self.riders(group).find(|&item| self.sizes[item] == MISSING)
     }
 }

@@ -123,7 +123,7 @@ impl Problem {
     /// The first limit that a group is past, in every bin.
     pub(crate) fn limit_passed_by(&self, group: usize) -> Option<usize> {
         self.limits.iter().position(|limit| {
-            let sum = limit.sum(self.members(group));
+            let sum = limit.sum(self.riders(group));
             limit.most.iter().all(|&most| sum > most)
         })
     }

@@ -132,9 +132,14 @@ impl Plan {
             } else {
                 Reason::TooLarge
             };
-            for item in problem.members(group) {
+            for item in problem.riders(group) {
                 skipped.push(Skipped { item, reason });
             }
+        }
+        if !problem.holes.is_empty() {
+            let reason = Reason::Missing;
+            skipped.extend(problem.holes.iter().map(|&item| Skipped { item, reason }));
+            skipped.sort_by_key(|it| it.item);
         }
         let carried = problem.members_of(groups);
         if let Some(rank) = problem.cutoff_rank(|item| carried.binary_search(&item).is_err()) {

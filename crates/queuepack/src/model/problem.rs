@@ -55,6 +55,9 @@ pub struct Problem {
     /// and from the allowed ends.
     pub(crate) joins: Option<Vec<bool>>,
     pub(crate) allowed_ends: Option<Vec<bool>>,
+    /// The items that are missing inside a stretch with no allowed end, in order. The stretch is one
+    /// group, which rides without them.
+    pub(crate) holes: Vec<usize>,
     pub(crate) min_load: Option<Decimal>,
     pub(crate) forced_breaks: Option<Vec<bool>>,
     pub(crate) break_costs: Option<BreakCosts>,
@@ -111,6 +114,7 @@ impl Problem {
             group_starts: None,
             joins: None,
             allowed_ends: None,
+            holes: Vec::new(),
             min_load: None,
             forced_breaks: None,
             break_costs: None,

@@ -195,6 +195,7 @@ impl Problem {
         for group in self.groups().filter(|&group| self.missing_member(group).is_some()) {
             is_missing[self.members(group)].fill(true);
         }
+        self.holes.iter().for_each(|&item| is_missing[item] = true);
         order.iter().position(|&item| !is_missing[item] && is_refused(item))
     }
 

@@ -189,6 +189,7 @@ impl Problem {
             group_starts: self.group_starts.clone(),
             joins: self.joins.clone(),
             allowed_ends: self.allowed_ends.clone(),
+            holes: self.holes.clone(),
             span_starts: self.span_starts.clone(),
             forced_breaks: self.forced_breaks.clone(),
             break_costs: self.break_costs.clone(),

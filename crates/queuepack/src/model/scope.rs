@@ -115,8 +115,9 @@ impl Problem {
             max_items,
             is_oversize_alone,
             group_starts,
-            // The joins are stated as groups.
+            // The joins and the holes are stated as groups.
             joins: _,
+            holes: _,
             allowed_ends,
             min_load,
             forced_breaks,

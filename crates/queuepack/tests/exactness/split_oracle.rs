@@ -1,5 +1,7 @@
 //! A split with every rule, in the open, judged by code that the crate does not share.
 
+use std::ops::Range;
+
 use fastrand::Rng;
 use queuepack::{Decimal, Error, Fleet, Problem};
 
@@ -142,20 +144,24 @@ impl Split {
         if self.is_oversize_alone { problem.with_oversize_alone() } else { Ok(problem) }
     }
 
-    pub fn rides_with_previous(&self, item: usize) -> bool {
-        self.joins[item] || self.ends.as_ref().is_some_and(|marks| !marks[item - 1])
-    }
-
-    fn group_start(&self, item: usize) -> usize {
-        (1..=item).rfind(|&item| !self.rides_with_previous(item)).unwrap_or(0)
-    }
-
-    /// The groups that have every size.
+    /// The items that ride together. Those joined to a missing one are left out with it, and then a
+    /// group goes on until it has passed an allowed end.
     pub fn groups(&self) -> Bins {
         let items: Vec<usize> = (0..self.sizes.len()).collect();
-        let groups = items.chunk_by(|_, &item| self.rides_with_previous(item));
-        let whole = groups.filter(|group| group.iter().all(|&item| self.sizes[item].is_some()));
-        whole.map(<[usize]>::to_vec).collect()
+        let joined = items.chunk_by(|_, &item| self.joins[item]);
+        let whole = joined.filter(|group| group.iter().all(|&item| self.sizes[item].is_some()));
+        let has_no_end = |previous: usize, item: usize| {
+            self.ends.as_ref().is_some_and(|marks| (previous..item).all(|it| !marks[it]))
+        };
+        let carried: Vec<usize> = whole.flatten().copied().collect();
+        let groups =
+            carried.chunk_by(|&previous, &item| self.joins[item] || has_no_end(previous, item));
+        groups.map(<[usize]>::to_vec).collect()
+    }
+
+    /// The items of a range that are carried.
+    pub fn carried_in(&self, items: Range<usize>) -> Vec<usize> {
+        self.groups().concat().into_iter().filter(|item| items.contains(item)).collect()
     }
 
     pub fn are_unequal(&self) -> bool {
@@ -184,8 +190,7 @@ impl Split {
     }
 
     pub fn is_oversize(&self, items: &[usize]) -> bool {
-        let is_one_group = items.iter().skip(1).all(|&item| self.group_start(item) == items[0]);
-        self.is_oversize_alone && is_one_group && !self.fits(0, items)
+        self.is_oversize_alone && !self.fits(0, items) && self.groups().iter().any(|it| it == items)
     }
 
     pub fn allows(&self, bin: usize, items: &[usize]) -> bool {

@@ -1,7 +1,7 @@
 //! Breaks, allowed ends, further limits, least loads, spans and padded loads.
 
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, Problem, Solver, Walkthrough};
+use queuepack::{Decimal, Error, Fleet, Problem, Reason, Solver, Walkthrough};
 
 use crate::model::bins_of;
 use crate::split_oracle::{Bins, Split};
@@ -11,6 +11,10 @@ fn replay(split: &Split, problem: &Problem) -> Result<Bins, Error> {
     let plan = Solver::new().split(problem)?;
     let bins = bins_of(&plan);
     assert!(plan.is_optimal() && bins.concat() == split.groups().concat(), "{split:?}");
+    let carried = bins.concat();
+    let others = (0..split.sizes.len()).filter(|item| carried.binary_search(item).is_err());
+    let skipped = plan.skipped().iter().map(|it| (it.item, it.reason));
+    assert!(skipped.eq(others.map(|item| (item, Reason::Missing))), "{split:?}");
     for bin in plan.bins() {
         let load = split.decimal(split.load(bin.items));
         assert_eq!((problem.exact_load(bin), problem.load_of(bin.items)), (load, Some(load)));
@@ -33,10 +37,11 @@ fn check_refusal(split: &Split, problem: &Problem, error: &Error) {
         |items: Vec<usize>| (0..split.bins.unwrap_or(1)).any(|bin| split.allows(bin, &items));
     match error.clone() {
         Error::SplitTooLarge { items } | Error::SplitPastLimit { items, .. } => {
-            assert!(!fits_a_bin(items.collect()), "{split:?}");
+            assert!(!fits_a_bin(split.carried_in(items)), "{split:?}");
         }
         Error::SplitPartsGroup { item } => {
-            assert!(split.rides_with_previous(item) && split.forced.as_ref().unwrap()[item]);
+            let is_inside = |group: &Vec<usize>| group[0] < item && Some(&item) <= group.last();
+            assert!(split.groups().iter().any(is_inside) && split.forced.as_ref().unwrap()[item]);
         }
         Error::SplitForcesMoreBins { forced, needed } => {
             let Split { sizes, joins, ends, forced: marks, .. } = split.clone();
@@ -59,8 +64,7 @@ fn check_refusal(split: &Split, problem: &Problem, error: &Error) {
             assert!(holds(most) && !holds(most + 1), "{split:?}")
         }
         Error::SplitTooShort { items } => {
-            let stretch = split.groups().concat().into_iter().filter(|item| items.contains(item));
-            assert!(split.is_short(&Vec::from_iter(stretch)), "{items:?} {split:?}");
+            assert!(split.is_short(&split.carried_in(items.clone())), "{items:?} {split:?}");
             assert!(Split { bins: None, ..split.clone() }.best().is_none(), "{split:?}");
         }
         Error::SplitRunsOut { .. } => assert!(split.are_unequal()),

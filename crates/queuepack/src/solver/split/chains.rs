@@ -69,17 +69,17 @@ impl Carried<'_> {
         self.measure.problem.must_part(previous, item)
     }
 
-    fn totals(&self, amount: impl Fn(Range<usize>) -> u128) -> RunningTotals {
-        RunningTotals::new(self.backwards().map(|it| amount(self.measure.problem.members(it))))
+    fn totals(&self, amount: impl Fn(usize) -> u128) -> RunningTotals {
+        RunningTotals::new(self.backwards().map(amount))
     }
 
     fn reach(&self) -> Reach {
         let (problem, end, mut reach) = (self.measure.problem, self.groups.len(), Reach::default());
         if let Some(most) = problem.max_items {
-            reach.limit(&self.totals(|items| items.len() as u128), most as u128);
+            reach.limit(&self.totals(|group| problem.riders(group).count() as u128), most as u128);
         }
         for limit in problem.limits.iter().filter(|limit| !limit.is_unequal()) {
-            reach.limit(&self.totals(|items| limit.sum(items)), limit.of_bin(0));
+            reach.limit(&self.totals(|group| limit.sum(problem.riders(group))), limit.of_bin(0));
         }
         if problem.forced_breaks.is_some() {
             reach.force_breaks(end, |cut| self.is_forced(cut));
@@ -98,7 +98,7 @@ impl Carried<'_> {
             // An oversize group rides alone, and the chain does not have its true load.
             let group = self.groups[self.groups.len() - end];
             match measure.counts_as_full(group) {
-                true => !problem.is_short(&Vec::from_iter(problem.members(group))),
+                true => !problem.is_short(&Vec::from_iter(problem.riders(group))),
                 false => chain.load(start, end) >= least,
             }
         })
@@ -108,7 +108,7 @@ impl Carried<'_> {
         let (measure, problem) = (self.measure, self.measure.problem);
         let size = |group| match measure.counts_as_full(group) {
             true => measure.capacity,
-            false => measure.load(problem.members(group)),
+            false => measure.load(problem.riders(group)),
         };
         let mut chain = if problem.span_starts.is_some() {
             let span = |group| problem.span(problem.members(group));
@@ -138,7 +138,7 @@ impl Carried<'_> {
         let bins = (0..bins).rev();
         let limits = problem.limits.iter().filter(|limit| limit.is_unequal()).map(|limit| {
             let most = bins.clone().map(|bin| limit.of_bin(bin)).collect();
-            BinLimits { amounts: self.totals(|items| limit.sum(items)), most }
+            BinLimits { amounts: self.totals(|group| limit.sum(problem.riders(group))), most }
         });
         let limits = limits.collect();
         let capacities = bins.map(|bin| capacities[bin.min(capacities.len() - 1)]).collect();
@@ -147,11 +147,11 @@ impl Carried<'_> {
 
     fn padded(&self) -> Padded {
         let (measure, problem) = (self.measure, self.measure.problem);
-        let mut counts = Chain::new(self.backwards().map(|it| problem.members(it).len() as u128));
+        let mut counts = Chain::new(self.backwards().map(|it| problem.riders(it).count() as u128));
         counts.reach = self.reach();
         // An oversize group adds the same to every split.
         let largest = |group| {
-            let sizes = problem.members(group).map(|item| measure.size(item));
+            let sizes = problem.riders(group).map(|item| measure.size(item));
             sizes.max().filter(|_| !measure.counts_as_full(group)).unwrap_or(0)
         };
         Padded { counts, sizes: self.backwards().map(largest).collect() }

@@ -69,9 +69,9 @@ impl<'a> Measure<'a> {
     /// Whether a group fits a bin, by its size and its number of items.
     #[inline]
     fn fits(&self, group: usize) -> bool {
-        let members = self.problem.members(group);
-        self.problem.max_items.is_none_or(|most| members.len() <= most)
-            && self.load(members) <= self.capacity
+        let riders = self.problem.riders(group);
+        self.problem.max_items.is_none_or(|most| riders.clone().count() <= most)
+            && self.load(riders) <= self.capacity
     }
 
     #[inline]
@@ -96,6 +96,9 @@ impl<'a> Measure<'a> {
     /// Every group that has a size. Each must fit a bin, or be allowed one alone.
     pub(super) fn groups_to_carry(&self) -> Result<Vec<usize>> {
         let problem = self.problem;
+        if let Some(&item) = problem.holes.iter().find(|&&item| problem.is_kept(item)) {
+            return Err(Error::KeptMissing { item });
+        }
         let mut groups = Vec::with_capacity(problem.groups().len());
         let has_only_sizes =
             !problem.has_groups() && problem.limits.is_empty() && self.fine.is_none();
@@ -126,7 +129,7 @@ impl<'a> Measure<'a> {
     #[inline]
     fn ensure_room_for(&self, group: usize) -> Result<()> {
         let (problem, items) = (self.problem, self.problem.members(group));
-        if problem.is_oversize_alone && self.load(items.clone()) <= self.capacity {
+        if problem.is_oversize_alone && self.load(problem.riders(group)) <= self.capacity {
             Ok(())
         } else if let Some(limit) = problem.limit_passed_by(group) {
             Err(Error::SplitPastLimit { items, limit })
@@ -158,12 +161,12 @@ impl<'a> Measure<'a> {
         for (part, capacity) in cuts.windows(2).rev().zip(capacities.chain(repeat(MAX_SIZE))) {
             let aboard = &groups[groups.len() - part[1]..groups.len() - part[0]];
             end += match problem.has_groups() {
-                true => aboard.iter().map(|&group| problem.members(group).len()).sum(),
+                true => aboard.iter().map(|&group| problem.riders(group).count()).sum(),
                 false => aboard.len(),
             };
             let is_oversize = matches!(*aboard, [group] if self.is_oversize(group));
             let load = match is_oversize && self.counts_as_full(aboard[0]) {
-                true => problem.rough_load(problem.members(aboard[0])) - problem.gap,
+                true => problem.rough_load(aboard[0]) - problem.gap,
                 false => match self.space(load(part[0], part[1])) {
                     Some(space) => space.min(capacity),
                     None if problem.has_capacity() => capacity,
