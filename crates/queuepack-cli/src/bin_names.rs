@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use crate::date::Date;
-use crate::quantity::is_digits;
+use crate::quantity::{has_digit, is_digits};
 use crate::words::quoted;
 
 const LETTERS: u128 = 26;
@@ -83,7 +83,9 @@ impl BinNames {
                     || name.split([' ', ',']).any(is_a_date)
                     || name.contains(['月', '월'])
             }
-            Counter::Date(_) => has_calendar_word,
+            Counter::Date(_) => {
+                has_calendar_word || has_digit(&self.before) || has_digit(&self.after)
+            }
             Counter::Letter(_) => false,
         };
         is_doubtful.then(|| {
@@ -169,6 +171,7 @@ mod tests {
             ["1 January 2027", "Jan 1", "31.01.2027", "1/31", "Mon 2027-01-04"].map(is_doubted)
                 == [true; 5]
         );
+        assert!(is_doubted("Day 1 (2027-01-01)"));
         assert!(["2027-01-31", "Side A", "Marathon 1", "Disc 1.2"].map(is_doubted) == [false; 4]);
     }
 }

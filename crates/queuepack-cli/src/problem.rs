@@ -1,17 +1,16 @@
 //! From items to a problem in integers, which together make a [`Job`].
 
-use std::ops::Range;
+mod warnings;
 
-use queuepack::{Decimal, Fleet, Marks, Padding, Problem, Scale};
+use queuepack::{Decimal, Fleet, Marks, Padding, Problem};
 
 use crate::items::List;
 use crate::job::{Input, Job};
 use crate::message::{Failure, Result};
-use crate::notes::{Notes, some_of};
+use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
 use crate::settings::{Amount, Bins, Costs, Goal, Role, Settings, Spread};
-use crate::words::counted;
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
 /// is how many bins are needed.
@@ -88,12 +87,13 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     let problem =
         Problem::from_decimals(&spaces, &Fleet::for_split(&bins.capacities, bins.count), bins.gap)?;
     let problem = with_rules(with_columns(problem, &list, settings, notes)?, settings)?;
+    warnings::of_skipped_along(&problem, &list, notes);
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
-        warn_of_rounding(&problem, settings.goal, notes);
-        warn_of_too_large(&spaces, list.measure(), bins, notes);
+        warnings::of_rounding(&problem, settings.goal, notes);
+        warnings::of_too_large(&list, &spaces, bins, notes);
         if settings.list.column(Role::Together).is_some() {
-            warn_of_large_groups(&problem, &spaces, bins, notes);
+            warnings::of_large_groups(&problem, &list, &spaces, bins, notes);
         }
     }
 
@@ -220,81 +220,4 @@ fn with_columns(
 /// An item that lacks a number is skipped, so any may stand in for it.
 fn or_zero(numbers: &[Option<Decimal>]) -> Vec<Decimal> {
     numbers.iter().map(|number| number.unwrap_or_default()).collect()
-}
-
-fn warn_of_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
-    let value_scale = if goal == Goal::Fill { Scale::default() } else { problem.value_scale() };
-    for (scale, what, way) in
-        [(problem.size_scale(), "sizes", "up"), (value_scale, "values", "down")]
-    {
-        if scale.is_rounded() {
-            let step = scale.to_decimal(1);
-            notes.warn(format!(
-                "{what} have more digits than can be held, and are rounded {way} to a multiple of {step}"
-            ));
-        }
-    }
-}
-
-/// Sizes that are far too large for the bins may be in another unit.
-fn warn_of_too_large(spaces: &[Option<Decimal>], kind: Kind, bins: &Bins, notes: &mut Notes) {
-    let capacity = bins.capacities.iter().copied().max();
-    let too_large = spaces.iter().filter(|&&space| space > capacity).count();
-    if too_large > 0 {
-        let verb = if too_large == 1 { "is" } else { "are" };
-        let unit = match kind {
-            Kind::Number => "",
-            Kind::Duration => " seconds",
-            Kind::Bytes => " bytes",
-        };
-        let question = capacity.filter(|_| 2 * too_large > spaces.len()).map(|capacity| {
-            format!("; is the unit right? The capacity is taken as {capacity}{unit}")
-        });
-        let question = question.unwrap_or_default();
-        let items = counted(spaces.len(), "item");
-        notes.warn(format!("{too_large} of {items} {verb} too large for any bin{question}"));
-    }
-}
-
-fn warn_of_large_groups(
-    problem: &Problem,
-    spaces: &[Option<Decimal>],
-    bins: &Bins,
-    notes: &mut Notes,
-) {
-    let groups = large_groups(problem, spaces, bins);
-    if !groups.is_empty() {
-        let verb = if groups.len() == 1 { "is" } else { "are" };
-        let named =
-            some_of(groups.iter().map(|it| format!("items {} to {}", it.start + 1, it.end)));
-        notes.warn(format!(
-            "{} {verb} too large for any bin: {named}",
-            counted(groups.len(), "group")
-        ));
-    }
-}
-
-/// The groups that fit no bin, by their size or by their number.
-fn large_groups(problem: &Problem, spaces: &[Option<Decimal>], bins: &Bins) -> Vec<Range<usize>> {
-    let capacity = bins.capacities.iter().copied().max();
-    let mut large = Vec::new();
-    let mut start = 0;
-    while start < problem.len() {
-        let group = problem.group(start);
-        start = group.end;
-        if group.len() == 1 {
-            continue;
-        }
-        let mut members = spaces[group.clone()].iter().flatten();
-        let first = members.next().copied().unwrap_or_default();
-        let load =
-            members.try_fold(first, |load, &space| load.checked_add(bins.gap)?.checked_add(space));
-        if load.is_none()
-            || load > capacity
-            || bins.max_items.is_some_and(|most| group.len() > most)
-        {
-            large.push(group);
-        }
-    }
-    large
 }

@@ -60,6 +60,7 @@ pub fn read<T>(
         Doubt::NotByYesAndNo { item, is_break: true } => (argument, "is a break", Some(item)),
         Doubt::NotByYesAndNo { item, is_break: false } => (argument, "is not a break", Some(item)),
         Doubt::EndsNothing => (argument, "allows no break", None),
+        Doubt::EndsAnywhere => (argument, "forbids nothing", None),
         _ => (argument, "may be misread", None),
     }));
     Ok(Some(meaning))

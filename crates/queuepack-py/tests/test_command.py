@@ -54,6 +54,8 @@ def test_both_give_the_same_plans_and_warnings(command, option):
     for _ in range(60):
         sizes = draw.choices(range(1, 9), k=draw.randint(2, 7))
         words = draw.choice([[0, 0, 1], ["yes", "no", None], ["a", "b", None], [7, 8], [None]])
+        if option == "end_at" and draw.random() < 0.5:
+            words = draw.choice([["x", "-", "none"], ["ja", "nein"]])
         marks = draw.choices(words, k=len(sizes))
         rules = draw.choice([{"capacity": 20}, {"bins": 3}, {"min_load": 5}])
         outcome = from_module(sizes, marks, option, rules)

@@ -7,7 +7,7 @@ pub(crate) enum Break {
     BetweenBlocks,
     /// Between two blocks of one list or quote.
     InList,
-    /// After a block that ends in a colon, or a title in plain text.
+    /// After a block that ends in a colon, or a title that is no heading.
     AfterLeadIn,
     /// In plain text whose lines are not wrapped.
     Line,

@@ -8,8 +8,8 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Options, Parser, Tag, T
 use crate::breaks::Break;
 use crate::document::{Block, Document, Kind};
 use crate::frame::{Frame, Item, Shape};
-use crate::prose::ends_with_a_colon;
-use crate::space::{LINE_ENDS, is_space, line_end, line_start, next_line};
+use crate::prose::{ends_with_a_colon, ends_with_a_stop};
+use crate::space::{LINE_ENDS, is_one_line, is_space, line_end, line_start, next_line};
 
 /// Every chunk under a heading has its name, so a name is cut off after this many characters.
 const LONGEST_HEADING: usize = 500;
@@ -226,7 +226,9 @@ impl<'a> Reader<'a> {
             let names = self.headings.iter().map(|(_, name)| name.clone()).collect();
             let start = self.document.blocks.last().map_or(0, |block| block.start);
             self.document.outline.push((start, names));
-        } else if leaf == Leaf::Paragraph && ends_with_a_colon(content) {
+        } else if leaf == Leaf::Paragraph
+            && (ends_with_a_colon(content) || is_a_bold_title(content))
+        {
             self.after_last = Some(Break::AfterLeadIn);
         }
         let shape = match leaf {
@@ -264,6 +266,14 @@ impl<'a> Reader<'a> {
         }
         frames.frames.push(Frame { block, item: self.item, margin, shape });
     }
+}
+
+/// Chat bots, and many writers, head a section with a line such as `**Step 2**`.
+fn is_a_bold_title(paragraph: &str) -> bool {
+    let words = paragraph.strip_prefix("**").and_then(|rest| rest.strip_suffix("**"));
+    words.is_some_and(|words| {
+        is_one_line(words) && !words.contains("**") && !ends_with_a_stop(words)
+    })
 }
 
 fn fence(text: &str, start: usize, code_end: usize) -> Shape {

@@ -10,7 +10,7 @@ use queuepack_text::Unit;
 use super::{checked, encoding, format};
 use crate::location::extension;
 use crate::message::{Failure, Result};
-use crate::quantity::Kind;
+use crate::quantity::{Kind, Quantity};
 use crate::settings::BIN_MARK;
 use crate::words::quoted;
 
@@ -22,7 +22,7 @@ pub struct ChunkArgs {
     /// The most that a chunk holds, with all that is added to it: 500, or 4kB for bytes
     #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
     capacity: String,
-    /// What is counted [default: chars]
+    /// What is counted. To count tokens, give Python's chunk a function [default: chars]
     #[arg(long, value_name = "U", value_parser = unit())]
     unit: Option<Unit>,
     /// Follow Markdown's blocks [default: for .md and .markdown]
@@ -112,14 +112,18 @@ impl ChunkArgs {
 
 /// A whole number, and whether it was written as bytes.
 fn amount(name: &str, text: &str) -> Result<(usize, bool)> {
+    let not_whole = || {
+        Failure::new(format!("{name}: {} is no whole number", quoted(text)))
+            .help("for example 500, or 4kB for bytes")
+    };
+    if !Quantity::is_meant_by(text.trim()) {
+        return Err(not_whole());
+    }
     let quantity = checked::quantity(name, text, None)?;
     let is_in_bytes = quantity.kind() == Kind::Bytes;
     let is_whole = is_in_bytes || quantity.kind() == Kind::Number && quantity.amount.places() == 0;
-    match quantity.amount.floor().filter(|_| is_whole) {
-        Some(whole) => Ok((whole.try_into().unwrap_or(usize::MAX), is_in_bytes)),
-        None => Err(Failure::new(format!("{name}: {} is no whole number", quoted(text)))
-            .help("for example 500, or 4kB for bytes")),
-    }
+    let whole = quantity.amount.floor().filter(|_| is_whole).ok_or_else(not_whole)?;
+    Ok((whole.try_into().unwrap_or(usize::MAX), is_in_bytes))
 }
 
 fn unit() -> impl TypedValueParser<Value = Unit> {

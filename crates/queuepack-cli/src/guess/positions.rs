@@ -4,7 +4,7 @@ use super::{score, vocabulary};
 use crate::notes::Notes;
 use crate::quantity::Kind;
 use crate::read::table::Table;
-use crate::settings::ListSettings;
+use crate::settings::{ListSettings, Role};
 
 /// Whether a table has two columns of times of day, stamps or timecodes.
 pub fn has_moments(table: &Table) -> bool {
@@ -86,7 +86,7 @@ fn pair_of_amounts(table: &Table, settings: &ListSettings) -> Option<[usize; 2]>
 }
 
 /// The options that read a column of moments as such.
-pub fn options_for(table: &Table, column: usize, kind: Kind) -> String {
+pub fn options_for(table: &Table, column: usize, kind: Kind, settings: &ListSettings) -> String {
     let amounts = |column: usize| &table.sample(column).amounts;
     let is_before = |starts: usize, ends: usize| {
         let mut pairs = amounts(starts).iter().zip(amounts(ends));
@@ -100,7 +100,9 @@ pub fn options_for(table: &Table, column: usize, kind: Kind) -> String {
     }
     let (heading, number) = (table.heading(column), column + 1);
     let as_starts = format!("--starts {number} and, with --until, where the last item ends");
-    if vocabulary::names_an_end(heading) {
+    // A bin that ends at a marked row, as at a hut, has the way up to that row.
+    let marks_ends = settings.column(Role::EndAt).is_some() && !vocabulary::names_a_start(heading);
+    if vocabulary::names_an_end(heading) || marks_ends {
         format!("--ends {number}")
     } else if vocabulary::names_a_start(heading) || table.sample(column).starts_at_zero() {
         as_starts

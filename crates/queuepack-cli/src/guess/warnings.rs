@@ -128,8 +128,8 @@ pub fn of_sizes(
         if role == Role::Size {
             let instead =
                 if settings.size_column().is_some() { " in place of --size," } else { "" };
-            let options = positions::options_for(table, column, sizes.kind);
-            warning += &format!("; to take it so,{instead} give {options}");
+            let options = positions::options_for(table, column, sizes.kind, settings);
+            warning += &format!("; to take it as positions,{instead} give {options}");
         }
         notes.warn(warning);
     }

@@ -129,6 +129,9 @@ impl List {
             Doubt::EndsNothing => {
                 format!("allows no break, as {name} marks no item before the last")
             }
+            Doubt::EndsAnywhere => format!(
+                "forbids nothing, as {name} marks every item; where no bin may end, leave the cell blank or write no"
+            ),
             _ => format!("may misread {name}"),
         }
     }

@@ -8,6 +8,8 @@ use crate::quantity::{Kind, Quantity};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 
+const LEAST_LOAD: &str = "--min-load";
+
 pub fn read(
     table: &Table,
     column: usize,
@@ -31,9 +33,20 @@ pub fn read(
         }
         are_all_bare &= quantity.kind() == Kind::Number;
         let amount = quantity.measured_as(units.kind).ok_or_else(|| match role {
+            Role::Size
+                if settings.kind.is_none() && units.kind == Kind::Number && text.ends_with('m') =>
+            {
+                numbers
+                    .failure(row, "may be minutes or metres")
+                    .help("for minutes, give --size-unit min; write a distance as a bare number")
+            }
             Role::Size => {
-                let what =
-                    if settings.capacity.is_some() { "the capacity" } else { "another size" };
+                let what = match (settings.capacity, settings.kind) {
+                    (Some(_), _) => "the capacity",
+                    (None, Some(Kind::Number)) => LEAST_LOAD,
+                    (None, Some(_)) => "what the options give",
+                    (None, None) => "another size",
+                };
                 mismatch(table, (row, column), quantity, (what, units.kind))
             }
             _ => numbers
@@ -66,6 +79,7 @@ fn mismatch(
             "if these numbers are lengths, say in what with --size-unit, such as --size-unit ms \
                  or --size-unit s; if 3.45 means 3 min 45 s, write it as 3:45"
         }
+        _ if what == LEAST_LOAD => "give it a unit, as in --min-load 45:00 or --min-load 700MB",
         _ if kind == Kind::Number => "give the capacity a unit, as in -c 45:00 or -c 700MB",
         _ => "kinds of unit cannot be mixed: write all the sizes, and any capacity, in one kind",
     })

@@ -116,7 +116,7 @@ impl Job {
                 let load =
                     load.map_or(String::new(), |it| format!(", at {}", self.show_exact_space(it)));
                 Failure::no_plan(format!("no split keeps --min-load: {stretch} is too short{load}"))
-                    .detail("No split lets a bin start later, and the rules let a bin from there take no more.")
+                    .detail("Bins that keep the rules get no further than its start, and a bin from there can take no more items.")
                     .help("give a lower --min-load, or loosen another rule")
             }
             Error::SplitNeedsFewerBins { most } => Failure::no_plan(format!(

@@ -15,9 +15,9 @@ pub enum Fault {
 impl Fault {
     pub fn advice(self) -> Option<&'static str> {
         match self {
-            Self::Malformed => {
-                Some("sizes look like 12, 2.5, 3:45, 1:02:03, 90s, 80min, 700MB or 4GiB")
-            }
+            Self::Malformed => Some(
+                "sizes look like 12, 2.5, 3:45, 1:02:03, 90s, 80min, 700MB or 4GiB; write km and other units as bare numbers",
+            ),
             Self::Ambiguous => Some(
                 "give --decimal point if 1,234 is over a thousand, or --decimal comma if 1.234 is",
             ),

@@ -2,7 +2,7 @@
 
 use std::io::{Result, Write};
 
-use queuepack::{Bin, Plan};
+use queuepack::{Bin, Plan, Rule};
 use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Canvas, INNER_WIDTH, LINE_HEIGHT, MARGIN, fitted, text_width};
@@ -17,7 +17,7 @@ const MOST_COLUMNS: usize = 4;
 /// A picture gets a further column only for this many more lines.
 const LINES_FOR_A_COLUMN: usize = 20;
 
-/// The bin's name, its range of items, and its load if that has a unit.
+/// The bin's name, its range of items, and its load if that has a unit or a limit.
 fn cells(job: &Job, index: usize, bin: Bin) -> [String; 3] {
     let name = |item: usize| match job.short_label(item).filter(|label| !label.is_empty()) {
         Some(label) => shortened(&label, LABEL_WIDTH),
@@ -28,11 +28,13 @@ fn cells(job: &Job, index: usize, bin: Bin) -> [String; 3] {
         [only] => name(only),
         [first, .., last] => format!("{} to {}", name(first), name(last)),
     };
-    let has_unit = job.size_notation.kind() != Kind::Number;
+    let shows_load = job.size_notation.kind() != Kind::Number
+        || !job.has(Rule::NoCapacity)
+        || job.has(Rule::MinLoad);
     [
         job.bin_name(index),
         range,
-        if has_unit { job.show_space(job.load(bin)) } else { String::new() },
+        if shows_load { job.show_space(job.load(bin)) } else { String::new() },
     ]
 }
 

@@ -65,6 +65,7 @@ fn bad_input_and_bad_options_say_why() {
         ("-c 9", b"PK\x03\x04\x14\0\0\0", "a binary file"),
         ("-c 0", b"a", "cannot hold a character"),
         ("-c 2.5", b"a", "no whole number"),
+        ("-c 9 --overlap 10%", b"a", "no whole number"),
         ("-c 1kB --unit words", b"a", "is in bytes"),
         ("-c 9 --overlap 9", b"a", "must be below"),
         ("-c 9 -o a.pdf", b"a", "writes no .pdf"),

@@ -37,6 +37,7 @@ fn a_brief_page_has_empty_bins_and_names_what_is_skipped() {
         text.says("skipped 1 of 3").output().ends_with("Bin 1  =a to c  4:04\n\nSkipped: 1 item")
     );
     assert!(run("split -m 1 --brief --format csv", "name,size\n=a,1\n").output().contains("'=a"));
+    assert!(run("split -c 30 --brief", "a,12\nb,9\n").output().ends_with("Bin 1  a to b  21"));
     run("split -m 2 --brief --format json", "").fails(2, "--brief");
     run("split -m 2 --title T --format csv", "").fails(2, "--title");
 }

@@ -9,7 +9,12 @@ fn a_warning_at_any_stage_writes_nothing() {
     std::fs::create_dir(folder.path("photos")).unwrap();
     for (options, input, warning) in [
         ("split -m 2 -o new.txt", "a,17\nb,23\nTotal,40\n", "looks like a total"),
-        ("-c 5 -o new.txt", "3\n9\n", "too large"),
+        ("-c 5 -o new.txt", "a,3\nb,9\n", "too large for any bin: item 2 (\"b\")"),
+        (
+            "split -c 5 --together @1-2 --skip-missing -o new.txt",
+            "3\nNA\n4\n",
+            "skips 1 more item|item 1",
+        ),
         ("plan -c 9 --format names -o new.txt", "7\tphotos\n", "is a folder|-r"),
         ("split -m 2 -o old-{bin}.csv", "3\n4\n", "left from an earlier run"),
     ] {

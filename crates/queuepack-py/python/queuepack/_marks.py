@@ -68,6 +68,7 @@ def word_doubt(name: str, kind: str, item: int | None) -> str:
         "breaks nothing": ", as it has no new mark after the first item",
         "prefers nothing": f", as it has a new mark for every item: {single}",
         "allows no break": ", as it marks no item before the last",
+        "forbids nothing": ", as it marks every item: where no bin may end, give None or False",
     }
     return f"{name} {kind}{reasons.get(kind, '')}"
 

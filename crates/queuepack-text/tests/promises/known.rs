@@ -38,6 +38,7 @@ fn markdown_breaks_between_sections_and_keeps_its_markup() {
     for (capacity, marked) in [
         (30, "Some text.\n\n¦# Title\n\nMore text is here."),
         (30, "# Title\n\nOne is here. ¦Two is here too."),
+        (32, "Intro.\n\n¦**Step 2**\n\nRun the installer."),
         (32, "Intro.\n\n¦Run this:\n\n```\nmake all\n```"),
         (30, "```\na()\nb()\n\n¦c()\nd()\ne()\nf()\ng()\n```"),
         (26, "See all of ¦[the long page](to) now"),

@@ -31,6 +31,8 @@ pub enum Doubt {
     },
     /// No item but the last is an allowed end.
     EndsNothing,
+    /// Every item is an allowed end, as when the marks say no in a word that is not known.
+    EndsAnywhere,
 }
 
 /// A mark for each item. Each reading of them comes with its [`Doubt`], if it has one.
@@ -84,9 +86,11 @@ impl Marks {
     /// What a word such as `x`, `true` or `0` says. It is `None` if it says neither yes nor no.
     pub fn yes_or_no(word: &str) -> Option<bool> {
         const YES: [&str; 6] = ["true", "yes", "y", "x", "1", "1.0"];
-        const NO: [&str; 7] = ["false", "no", "n", "0", "0.0", "na", "n/a"];
+        const NO: [&str; 5] = ["false", "no", "n", "0", "0.0"];
+        const NOTHING: [&str; 10] =
+            ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–", "—"];
         let is_in = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word.trim()));
-        if is_in(&YES) { Some(true) } else { is_in(&NO).then_some(false) }
+        if is_in(&YES) { Some(true) } else { (is_in(&NO) || is_in(&NOTHING)).then_some(false) }
     }
 
     /// For [`Problem::with_together`](crate::Problem::with_together): neighbours with the same mark
@@ -135,7 +139,13 @@ impl Marks {
     /// a mark that does not say no.
     pub fn allowed_ends(&self) -> (Vec<bool>, Option<Doubt>) {
         let ends: Vec<bool> = self.cells.iter().map(|cell| cell.answer != Some(false)).collect();
-        let is_idle = ends.len() > 1 && !ends[..ends.len() - 1].contains(&true);
-        (ends, is_idle.then_some(Doubt::EndsNothing))
+        let doubt = match ends.split_last() {
+            None | Some((_, [])) => None,
+            Some((_, inner)) if !inner.contains(&true) => Some(Doubt::EndsNothing),
+            _ if ends.contains(&false) => None,
+            // Marks that all say yes are surely meant.
+            _ => self.cells.iter().any(|cell| cell.answer.is_none()).then_some(Doubt::EndsAnywhere),
+        };
+        (ends, doubt)
     }
 }

@@ -6,6 +6,8 @@ use queuepack::Decimal;
 
 use crate::quantity::{Kind, Quantity, has_digit, is_timecode};
 
+/// What may stand between a start and an end.
+const LINKS: [char; 6] = ['-', '–', '—', '~', '>', '→'];
 /// As in `1 h 30 min 15 s`.
 pub const MOST_WORDS_IN_A_SIZE: usize = 6;
 /// A line of more bytes is no track, and to search it would be slow.
@@ -61,8 +63,14 @@ pub fn has_clock(line: &str) -> bool {
     !clocks(line).is_empty()
 }
 
-pub fn starts_with_am_or_pm(text: &str) -> bool {
-    let word = text.trim_start().split(|c: char| !c.is_alphabetic() && c != '.').next();
+/// Whether the text after a time makes it one of day. In `9:00 - 9:45 am`, that holds for both.
+pub fn leads_to_am_or_pm(text: &str) -> bool {
+    let text = text.trim_start();
+    let end = text.strip_prefix(LINKS).or(text.strip_prefix("to ")).map(str::trim_start);
+    let rest = end.filter(|end| end.starts_with(char::is_numeric)).map_or(text, |end| {
+        end.trim_start_matches(|c: char| c.is_numeric() || c == ':').trim_start()
+    });
+    let word = rest.split(|c: char| !c.is_alphabetic() && c != '.').next();
     word.is_some_and(|word| ["AM", "PM", "am", "pm", "a.m.", "p.m."].contains(&word))
 }
 
@@ -88,7 +96,7 @@ pub fn clocks(line: &str) -> Vec<Found> {
         // A date in the cell before is no part of this time.
         let follows_a_date =
             before.is_some_and(is_date) && line[..place.start].ends_with(char::is_whitespace);
-        if !follows_a_date && !starts_with_am_or_pm(&line[place.end..]) {
+        if !follows_a_date && !leads_to_am_or_pm(&line[place.end..]) {
             found.push((place, seconds));
         }
     }
@@ -121,7 +129,7 @@ pub fn any_durations(line: &str) -> Vec<Found> {
 /// The two times of a line such as `Intro (0:05 - 3:17)`, if it has no third.
 pub fn range(line: &str) -> Option<[Range<usize>; 2]> {
     two_times(line, |link| {
-        link == "to" || !link.is_empty() && link.chars().all(|c| "-–—~>→".contains(c))
+        link == "to" || !link.is_empty() && link.chars().all(|c| LINKS.contains(&c))
     })
 }
 

@@ -1,6 +1,6 @@
 //! Lines of a size, a space and a label.
 
-use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size, starts_with_am_or_pm};
+use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size, leads_to_am_or_pm};
 use super::{Text, tracklist};
 use crate::guess::header;
 use crate::guess::sample::holds_paths;
@@ -58,7 +58,7 @@ pub fn is_plausible(text: &Text, table: &Table) -> bool {
     table.first_cells(1).any(is_label)
         && !table.first_cells(0).all(|size| size.ends_with(','))
         && !is_a_tracklist
-        && 2 * table.first_cells(1).filter(|label| starts_with_am_or_pm(label)).count()
+        && 2 * table.first_cells(1).filter(|label| leads_to_am_or_pm(label)).count()
             <= table.first_cells(1).count()
         && !tracklist::holds_ranges(text)
 }
