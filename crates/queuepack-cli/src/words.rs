@@ -41,6 +41,7 @@ pub fn shortened(text: &str, columns: usize) -> String {
 }
 
 /// The text with each accent joined to its letter. macOS saves the two apart, and Windows as one.
+#[inline]
 pub fn composed(text: &str) -> Cow<'_, str> {
     if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() }
 }

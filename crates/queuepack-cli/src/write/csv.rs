@@ -87,6 +87,7 @@ impl Table<'_, '_> {
         self.out.write_all(b"\n")
     }
 
+    #[inline]
     fn bin(&mut self, job: &Job, index: usize) -> Result<()> {
         match &job.bin_names {
             Some(names) => self.cell(&names.mark(index)),

@@ -85,12 +85,16 @@ impl Marks {
 
     /// What a word such as `x`, `true` or `0` says. It is `None` if it says neither yes nor no.
     pub fn yes_or_no(word: &str) -> Option<bool> {
-        const YES: [&str; 6] = ["true", "yes", "y", "x", "1", "1.0"];
-        const NO: [&str; 5] = ["false", "no", "n", "0", "0.0"];
-        const NOTHING: [&str; 10] =
-            ["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–", "—"];
-        let is_in = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(word.trim()));
-        if is_in(&YES) { Some(true) } else { (is_in(&NO) || is_in(&NOTHING)).then_some(false) }
+        // Every cell of a long column comes here, so the word is lowered on the stack.
+        let (word, mut buffer) = (word.trim_ascii(), [0; "false".len()]);
+        let lowered = buffer.get_mut(..word.len())?;
+        lowered.iter_mut().zip(word.bytes()).for_each(|(to, byte)| *to = byte.to_ascii_lowercase());
+        match &*lowered {
+            b"true" | b"yes" | b"y" | b"x" | b"1" | b"1.0" => Some(true),
+            b"false" | b"no" | b"n" | b"0" | b"0.0" => Some(false),
+            b"na" | b"n/a" | b"#n/a" | b"<na>" | b"nan" | b"null" | b"none" => Some(false),
+            _ => matches!(word, "-" | "–" | "—").then_some(false),
+        }
     }
 
     /// For [`Problem::with_together`](crate::Problem::with_together): neighbours with the same mark

@@ -132,7 +132,9 @@ impl Chain {
 
     #[inline]
     pub(super) fn latest_end(&self, start: usize, capacity: u128) -> usize {
-        start + longest(self.end() - start, |length| self.fits(start, start + length, capacity))
+        let last = self.reach.last_end(start).map_or(self.end(), |last| last.min(self.end()));
+        let furthest = self.start_of(start).saturating_add(capacity);
+        start + longest(last - start, |length| self.ends.before(start + length) <= furthest)
     }
 
     #[inline]
