@@ -333,7 +333,7 @@ fn times_of_day_and_stamps_are_subtracted() {
         ("", "9:00-9:45am Keynote / 11:30-12:15pm Panel / 1:30-2:15pm Rust", Error("is not a number")),
         ("", "9:00 - 9:45 am Keynote / 11:30 to 12:15 pm Panel / 1:30 – 2 pm Rust", Error("is not a number")),
         ("", "Time,Talk / 9:00 - 9:45 am,Keynote / 1:30 - 2:15 pm,Rust", Error("holds sizes")),
-        ("", "3:45 - 4 Seasons / 2:10 - am I late", Quiet("225 130")),
+        ("", "1. 3:45 - 4 Seasons / 2. 3:46 - 3 AM / 3. 2:10 - am I late", Quiet("225 226 130")),
         ("--end-at hut", "place,km,hut / a,0, / b,12.5,x / c,31, / d,40,", Warning("0 12.5 31 40", "give --ends 2")),
         ("", "lesson,length / a,12m / b,30m", Error("minutes or metres")),
         ("--size-unit min", "lesson,length / a,12m / b,30m", Quiet("720 1800")),
