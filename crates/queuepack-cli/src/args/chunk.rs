@@ -98,7 +98,7 @@ impl ChunkArgs {
             }
             (None, _) => ChunkFormat::Text,
         };
-        if format != ChunkFormat::Text && output.to_string_lossy().contains(BIN_MARK) {
+        if format != ChunkFormat::Text && format::names_many_files(output) {
             return Err(Failure::new(format!(
                 "{BIN_MARK} writes each chunk as it is, and not as JSON"
             ))

@@ -27,6 +27,10 @@ pub fn is_foreign(extension: &str) -> bool {
     FOREIGN_EXTENSIONS.split(' ').any(|foreign| foreign == extension)
 }
 
+pub fn names_many_files(output: &Path) -> bool {
+    output.to_string_lossy().contains(BIN_MARK)
+}
+
 pub fn choose(chosen: Option<Format>, output: Option<&Path>) -> Result<Format> {
     let Some(output) = output else { return Ok(chosen.unwrap_or(Format::Text)) };
     let extension = extension(output);
@@ -47,7 +51,7 @@ pub fn choose(chosen: Option<Format>, output: Option<&Path>) -> Result<Format> {
         (None, _) => Format::Text,
     };
     let has_bin_form = matches!(format, Format::M3u | Format::Names | Format::Csv | Format::Tsv);
-    if output.to_string_lossy().contains(BIN_MARK) && !has_bin_form {
+    if names_many_files(output) && !has_bin_form {
         return Err(Failure::new(format!("{BIN_MARK} needs a format that lists one bin's items"))
             .help("give --format m3u, names, csv or tsv"));
     }

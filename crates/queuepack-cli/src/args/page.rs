@@ -2,8 +2,9 @@
 
 use clap::Args;
 
+use super::format::names_many_files;
 use crate::message::{Failure, Result};
-use crate::settings::{BIN_MARK, Format, Page, Settings};
+use crate::settings::{Format, Page, Settings};
 
 #[derive(Args)]
 pub struct PageOptions {
@@ -19,8 +20,7 @@ impl PageOptions {
     pub fn added_to(self, settings: Settings) -> Result<Settings> {
         let is_for_people = matches!(settings.format, Format::Text | Format::Svg);
         let is_a_table = matches!(settings.format, Format::Csv | Format::Tsv);
-        let has_many_files =
-            settings.output.as_ref().is_some_and(|it| it.to_string_lossy().contains(BIN_MARK));
+        let has_many_files = settings.output.as_deref().is_some_and(names_many_files);
         if self.brief && (has_many_files || !is_for_people && !is_a_table) {
             return Err(Failure::new("--brief makes one page of text, svg, csv or tsv"));
         } else if self.title.is_some() && !is_for_people {
