@@ -51,7 +51,13 @@ impl Job {
     /// For a group that fits no bin. Breaks that are only preferred part it, where a split takes them.
     fn with_advice_on_parting(&self, failure: Failure, items: &Range<usize>) -> Failure {
         let load = self.problem.load_of(&Vec::from_iter(items.clone()));
-        let Some(load) = load.filter(|_| items.len() > 1) else { return failure };
+        let Some(load) = load else { return failure };
+        if items.len() == 1 {
+            // An item's size is shown cut short, and may then look as if it fits.
+            let is_cut_short = self.show_rounded_up(load) != self.show_space(load);
+            let need = format!("It takes {}.", self.show_need(load));
+            return if is_cut_short { failure.detail(need) } else { failure };
+        }
         let load = self.show_rounded_up(load);
         let failure = failure.detail(format!("Its {} items take {load}.", items.len()));
         let is_a_split = self.spread == Spread::Split;

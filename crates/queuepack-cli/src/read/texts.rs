@@ -67,6 +67,10 @@ pub fn open(path: &Path, encoding: Option<&'static Encoding>, notes: &mut Notes)
     if let Some(format) = foreign::binary(&input.bytes) {
         return Err(no_text(&input.name, format.what));
     }
+    // Four zero bytes are a NUL in every encoding. Decoding might fail first, and blame the encoding.
+    if input.bytes.chunks(4).take(SAMPLE).any(|unit| unit == [0; 4]) {
+        return Err(no_text(&input.name, "a binary file"));
+    }
     let source = Source::decode(input, encoding)?;
     let sample = source.text.chars().take(SAMPLE);
     // A log may have the escape codes of a terminal.

@@ -63,6 +63,7 @@ fn bad_input_and_bad_options_say_why() {
         ("-c 2B", "ab\nc 潮".as_bytes(), "line 2, column 3|takes 3 bytes"),
         ("-c 9", b"%PDF-1.4", "is a PDF"),
         ("-c 9", b"PK\x03\x04\x14\0\0\0", "a binary file"),
+        ("-c 9", b"E\0L\0F\0\x01\0\0\0\0\0\x02\0a\0b\0c\0d\0e\0\0\xD8f\0g\0h\0", "a binary file"),
         ("-c 0", b"a", "cannot hold a character"),
         ("-c 2.5", b"a", "no whole number"),
         ("-c 9 --overlap 10%", b"a", "no whole number"),

@@ -50,6 +50,7 @@ fn the_text_says_the_capacity_needed_to_the_byte() {
     };
     says("split -m 2", SONGS, "Split 6 items into 2 bins. The capacity needed is 15:00.");
     says("split -m 1", "1MB\n2345678B\n", "The capacity needed is 3345678 B (3.35 MB).");
+    run("split -c 4.32GB", "4329425071B\n").fails(1, "It takes 4329425071 B (4.33 GB).");
     says(
         "split -m 2 --skip-missing",
         "n,size\na,1\nb,NA\nc,2\n",
