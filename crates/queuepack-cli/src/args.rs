@@ -21,7 +21,7 @@ use self::page::PageOptions;
 use self::split::SplitOptions;
 use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Times, Unit};
-use crate::settings::{Delimiter, Format};
+use crate::settings::{Delimiter, Format, Hidden};
 
 /// Clap's own layout, but with the jobs straight after the first words.
 const LAYOUT: &str =
@@ -261,7 +261,7 @@ pub struct ListOptions {
     #[arg(long, value_name = "REGEX", allow_hyphen_values = true)]
     #[arg(conflicts_with_all = ["from", "sheet", "header", "delimiter"])]
     pub pattern: Option<String>,
-    /// The column of sizes [default: the one whose kind is the capacity's]
+    /// The column of sizes, which are lengths however they rise [default: the one whose kind is the capacity's]
     #[arg(long, value_name = "COL")]
     pub size: Option<String>,
     /// In place of sizes: where each item starts. It runs until the next one starts
@@ -270,6 +270,10 @@ pub struct ListOptions {
     /// Where each item ends. Without --starts, it starts where the last one ended
     #[arg(long, value_name = "COL", conflicts_with = "size", hide_short_help = true)]
     pub ends: Option<String>,
+    /// With --ends alone, where the first item starts [default: 0]
+    #[arg(long, value_name = "X", requires = "ends", conflicts_with = "starts")]
+    #[arg(allow_negative_numbers = true, hide_short_help = true)]
+    pub origin: Option<String>,
     /// With --starts, where the last item ends
     #[arg(long, value_name = "X", requires = "starts", conflicts_with = "ends")]
     #[arg(allow_negative_numbers = true, hide_short_help = true)]
@@ -293,12 +297,18 @@ pub struct ListOptions {
     /// What the first field of a time such as 3:45 counts in the list
     #[arg(long, value_name = "FORM", hide_short_help = true)]
     pub times: Option<Times>,
-    /// Skip, and list, rows whose size or value is blank, NA or has no digit
+    /// Skip, and list, rows whose size or value is blank, NA or has no digit. Accept a playlist that is cut off
     #[arg(long, hide_short_help = true)]
     pub skip_missing: bool,
-    /// Leave out, and name, rows that only sum up others: totals, subtotals, parent folders
+    /// Leave out the rows that may be totals, and not only those that surely are
     #[arg(long, hide_short_help = true)]
     pub skip_totals: bool,
+    /// Take every row for an item, even a total or a parent folder
+    #[arg(long, conflicts_with = "skip_totals", hide_short_help = true)]
+    pub keep_totals: bool,
+    /// What to do with a workbook's hidden or filtered rows
+    #[arg(long, value_name = "WHAT", hide_short_help = true)]
+    pub hidden: Option<Hidden>,
     /// A workbook's sheet, by its name or its number [default: the only one with a list]
     #[arg(long, value_name = "NAME", hide_short_help = true)]
     pub sheet: Option<String>,
@@ -311,7 +321,7 @@ pub struct ListOptions {
     /// The decimal mark, which settles whether 1,234 is a thousand or so [default: a guess]
     #[arg(long, value_name = "MARK", hide_short_help = true)]
     pub decimal: Option<DecimalMark>,
-    /// The text's encoding, such as utf-8, latin-1 or cp932 [default: a guess]
+    /// The text's encoding, such as windows-1252 or cp932 [default: UTF-8, or what the file declares]
     #[arg(long, value_name = "NAME", value_parser = encoding, hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,
 }

@@ -3,7 +3,9 @@
 use std::ops::Range;
 use std::str::FromStr;
 
-use crate::date::Date;
+use jiff::Span;
+use jiff::civil::Date;
+
 use crate::quantity::{has_digit, is_digits};
 use crate::words::quoted;
 
@@ -41,7 +43,10 @@ impl BinNames {
         let mut count = self.first + index as u128;
         let a = match self.counter {
             Counter::Number(width) => return format!("{count:0width$}"),
-            Counter::Date(first) => return first.plus(index as u64).to_string(),
+            Counter::Date(first) => {
+                let days = Span::new().try_days(index as i64);
+                return days.map_or(Date::MAX, |days| first.saturating_add(days)).to_string();
+            }
             Counter::Letter(a) => a,
         };
         let mut letters = String::new();
@@ -61,7 +66,7 @@ impl BinNames {
         match self.counter {
             Counter::Number(_) => mark.parse().is_ok_and(|number: u128| number >= self.first),
             Counter::Letter(_) => (0..LETTERS as usize * 2).any(|index| self.mark(index) == mark),
-            Counter::Date(first) => Date::parse(mark).is_some_and(|date| date >= first),
+            Counter::Date(first) => mark.parse().is_ok_and(|date: Date| date >= first),
         }
     }
 
@@ -100,7 +105,7 @@ impl FromStr for BinNames {
 
     fn from_str(name: &str) -> Result<Self, Self::Err> {
         if let Some(place) = iso_date(name) {
-            let date = Date::parse(&name[place.clone()]).ok_or("there is no such day")?;
+            let date = name[place.clone()].parse().map_err(|_| "there is no such day")?;
             return Ok(Self::around(name, place, 0, Counter::Date(date)));
         }
         let place =

@@ -3,7 +3,7 @@
 mod args;
 mod bin_names;
 mod commands;
-mod date;
+mod doubt;
 mod guess;
 mod items;
 mod job;

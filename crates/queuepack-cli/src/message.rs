@@ -12,7 +12,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use signal_hook::consts::SIGABRT;
 use signal_hook::flag;
 
-use crate::notes::{Note, Notes};
+use crate::notes::Notes;
 use crate::words::{printable, quoted};
 
 const NO_PLAN: u8 = 1;
@@ -122,21 +122,15 @@ pub fn report_aborts() {
 }
 
 pub fn report(notes: &Notes) {
-    // Warnings come last, where they are seen.
-    let mut all: Vec<&Note> = notes.all().iter().collect();
-    all.sort_by_key(|it| matches!(it, Note::Warning(_)));
-    for each in all {
-        match each {
-            Note::Guess(text) => note(text),
-            Note::Warning(text) => warn(text),
-        }
-    }
+    notes.all().iter().for_each(|text| note(text));
 }
 
 pub fn has_warned() -> bool {
     HAS_WARNED.load(Ordering::Relaxed)
 }
 
+/// A warning is for an answer that is right for the input, but is not proven, was rounded, or needs
+/// a flag in the next tool.
 pub fn warn(text: &str) {
     HAS_WARNED.store(true, Ordering::Relaxed);
     say("warning", AnsiColor::Yellow, text);

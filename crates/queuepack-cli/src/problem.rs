@@ -1,12 +1,15 @@
 //! From items to a problem in integers, which together make a [`Job`].
 
-mod warnings;
+mod left_out;
 
-use queuepack::{Decimal, Fleet, Marks, Padding, Problem};
+use std::fmt::Display;
 
+use queuepack::{Decimal, Fleet, Marks, Padding, Problem, Scale};
+
+use crate::doubt::Doubt;
 use crate::items::List;
 use crate::job::{Input, Job};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, warn};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
@@ -87,13 +90,13 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     let problem =
         Problem::from_decimals(&spaces, &Fleet::for_split(&bins.capacities, bins.count), bins.gap)?;
     let problem = with_rules(with_columns(problem, &list, settings, notes)?, settings)?;
-    warnings::of_skipped_along(&problem, &list, notes);
+    left_out::note_skipped_along(&problem, &list, notes);
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
-        warnings::of_rounding(&problem, settings.goal, notes);
-        warnings::of_too_large(&list, &spaces, bins, notes);
+        warn_of_rounding(&problem, settings.goal);
+        left_out::report_too_large(&list, &spaces, bins, notes)?;
         if settings.list.column(Role::Together).is_some() {
-            warnings::of_large_groups(&problem, &list, &spaces, bins, notes);
+            left_out::note_large_groups(&problem, &list, &spaces, bins, notes);
         }
     }
 
@@ -120,6 +123,20 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
         value_notation: has_values.then(|| notation_of(list.value_kind)),
         input: Input::List(Box::new(list)),
     })
+}
+
+fn warn_of_rounding(problem: &Problem, goal: Goal) {
+    let value_scale = if goal == Goal::Fill { Scale::default() } else { problem.value_scale() };
+    for (scale, what, way) in
+        [(problem.size_scale(), "sizes", "up"), (value_scale, "values", "down")]
+    {
+        if scale.is_rounded() {
+            let step = scale.to_decimal(1);
+            warn(&format!(
+                "{what} have more digits than can be held, and are rounded {way} to a multiple of {step}"
+            ));
+        }
+    }
 }
 
 fn size_places(list: &List, spaces: &[Option<Decimal>], bins: &Bins) -> u32 {
@@ -187,16 +204,27 @@ fn with_columns(
     if let Some(keep) = &list.keep {
         problem = problem.with_keep(keep.clone())?;
     }
-    if let Some(groups) = list.read_marks(Role::Together, Marks::groups, notes) {
+    if let Some(groups) = list.read_marks(Role::Together, Marks::groups)? {
         problem = problem.with_together(groups)?;
     }
-    if let Some(ends) = list.read_marks(Role::EndAt, Marks::allowed_ends, notes) {
+    let mut flags = |role: Role, reading| {
+        let flags: Option<Vec<bool>> = list.read_marks(role, reading)?;
+        // The first item always starts a bin, and the last ends one.
+        let inner = flags
+            .as_ref()
+            .and_then(|it| if role == Role::EndAt { it.split_last() } else { it.split_first() });
+        if inner.is_some_and(|(_, inner)| !inner.is_empty() && !inner.contains(&true)) {
+            notes.note(format!("--{} marks no place between two items", role.name()));
+        }
+        Ok::<_, Failure>(flags)
+    };
+    if let Some(ends) = flags(Role::EndAt, Marks::allowed_ends)? {
         problem = problem.with_allowed_ends(ends)?;
     }
-    if let Some(starts) = list.read_marks(Role::BreakAt, Marks::forced_breaks, notes) {
+    if let Some(starts) = flags(Role::BreakAt, Marks::forced_breaks)? {
         problem = problem.with_forced_breaks(starts)?;
     }
-    if let Some(starts) = list.read_marks(Role::PreferBreakAt, Marks::preferred_breaks, notes) {
+    if let Some(starts) = flags(Role::PreferBreakAt, Marks::forced_breaks)? {
         problem = problem.with_preferred_breaks(starts)?;
     }
     if let Some(costs) = list.break_costs(&settings.list, notes)? {
@@ -208,11 +236,17 @@ fn with_columns(
     if let Some(ranks) = list.ranks(&settings.list, notes)? {
         problem = problem.with_priority(ranks)?;
     }
-    for (goal, word) in [(Goal::EarliestFirst, "first"), (Goal::LatestFirst, "last")] {
-        if settings.goal == goal && list.names().iter().any(|name| name.eq_ignore_ascii_case(word))
-        {
-            notes.warn(format!("--priority {word} goes by place in the queue; for the column of that name, give its number"));
-        }
+    if let Some(word) = &settings.priority_word
+        && let Some(column) = list.numbers_called(word)
+    {
+        let instead =
+            |option: &dyn Display| format!("--priority {option} in place of --priority {word}");
+        return Doubt::new(Failure::new(format!(
+            "--priority {word} may mean a place in the list, or column {column}"
+        )))
+        .reading("to go by place", instead(&format!("@{word}")))
+        .reading("to go by the column", instead(&column))
+        .refuse();
     }
     Ok(problem)
 }

@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use clap::ValueEnum;
 use encoding_rs::Encoding;
 use queuepack::{Decimal, Method, Padding};
-use regex_lite::Regex;
+use regex::Regex;
 
 use crate::bin_names::BinNames;
-use crate::quantity::{DecimalMark, Kind, Moment, Notation, Quantity, Times, Unit};
+use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit, is_digits};
 
 pub struct Settings {
     /// `None` if the input is a list.
@@ -17,6 +17,8 @@ pub struct Settings {
     pub list: ListSettings,
     pub bins: Bins,
     pub goal: Goal,
+    /// `first` or `last`, if `--priority` says so in a way that may also name a column.
+    pub priority_word: Option<String>,
     pub cutoff: bool,
     pub spread: Spread,
     pub oversize_alone: bool,
@@ -77,6 +79,7 @@ pub struct Limit {
     pub column: String,
     /// One for all bins, or one for each.
     pub most: Vec<Decimal>,
+    pub clocks: Vec<Clock>,
     pub notation: Notation,
 }
 
@@ -94,10 +97,29 @@ pub struct Amount {
     pub quantity: Quantity,
 }
 
-/// Where the last item ends.
-pub enum Until {
-    Amount(Amount),
-    Moment(Moment),
+/// An option that is written like `1:30`, which may count hours or minutes.
+#[derive(Clone)]
+pub struct Clock {
+    /// What stands before it on the command line, such as `--gap `.
+    pub lead: String,
+    pub text: String,
+    pub is_capacity: bool,
+}
+
+impl Clock {
+    /// It is `None` for any other way to write an amount.
+    pub fn new(lead: String, text: &str, is_capacity: bool) -> Option<Self> {
+        let (first, second) = text.trim().split_once(':')?;
+        let is_open =
+            is_digits(first) && is_digits(second) && text.contains(|c| c > '0' && c <= '9');
+        is_open.then(|| Self { lead, text: text.trim().to_owned(), is_capacity })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Hidden {
+    Read,
+    Skip,
 }
 
 #[derive(Default)]
@@ -110,13 +132,20 @@ pub struct ListSettings {
     /// The columns that options name, each by its heading or its number.
     pub columns: Vec<(Role, String)>,
     pub limits: Vec<Limit>,
-    pub until: Option<Until>,
+    /// Where the first item starts, and where the last ends. They are read as their column is.
+    pub origin: Option<String>,
+    pub until: Option<String>,
     /// The largest bin's, which shows what sizes are likely.
     pub capacity: Option<Decimal>,
+    /// The largest of the gap, the overhead and the step of rounding.
+    pub spacing: Decimal,
+    pub clocks: Vec<Clock>,
     pub size_unit: Option<Unit>,
     pub times: Option<Times>,
     pub skip_missing: bool,
     pub skip_totals: bool,
+    pub keep_totals: bool,
+    pub hidden: Option<Hidden>,
     pub sheet: Option<String>,
     pub header: Option<usize>,
     pub delimiter: Option<Delimiter>,

@@ -1,10 +1,11 @@
 //! Marks, as the library reads them.
 
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyInt, PyList, PyString};
-use queuepack::{Doubt, Mark, Marks};
+use queuepack::{Mark, Marks, UnclearMarks};
 
-use crate::Object;
+use crate::{Object, Refusal};
 
 /// The Python half gives a number to each mark that is no string, so that this half can compare it.
 #[derive(PartialEq)]
@@ -19,7 +20,7 @@ impl AsRef<str> for Name<'_> {
             Self::Text(text) => text,
             Self::Number(0) => "0",
             Self::Number(1) => "1",
-            Self::Number(_) => "",
+            Self::Number(_) => "2",
         }
     }
 }
@@ -39,29 +40,21 @@ fn mark<'a>(object: &'a Object) -> PyResult<Mark<Name<'a>>> {
     })
 }
 
-/// An argument's name, the kind of doubt about its marks, and the item that shows it, if one does.
-pub type Doubts = Vec<(&'static str, &'static str, Option<usize>)>;
-
 /// What the library makes of an argument's marks, if it is given.
 pub fn read<T>(
     argument: &'static str,
     list: Option<&Bound<PyList>>,
-    reading: fn(&Marks) -> (T, Option<Doubt>),
-    doubts: &mut Doubts,
+    reading: fn(&Marks) -> Result<T, UnclearMarks>,
 ) -> PyResult<Option<T>> {
     let Some(list) = list else { return Ok(None) };
     let objects: Vec<Object> = list.iter().collect();
     let marks: Vec<_> = objects.iter().map(mark).collect::<PyResult<_>>()?;
-    let (meaning, doubt) = reading(&Marks::new(marks));
-    doubts.extend(doubt.map(|doubt| match doubt {
-        Doubt::GroupsNothing => (argument, "groups nothing", None),
-        Doubt::BreaksNothing => (argument, "breaks nothing", None),
-        Doubt::PrefersNothing => (argument, "prefers nothing", None),
-        Doubt::NotByYesAndNo { item, is_break: true } => (argument, "is a break", Some(item)),
-        Doubt::NotByYesAndNo { item, is_break: false } => (argument, "is not a break", Some(item)),
-        Doubt::EndsNothing => (argument, "allows no break", None),
-        Doubt::EndsAnywhere => (argument, "forbids nothing", None),
-        _ => (argument, "may be misread", None),
-    }));
-    Ok(Some(meaning))
+    reading(&Marks::new(marks)).map(Some).map_err(|unclear| match unclear {
+        UnclearMarks::SectionNames => Refusal::new_err(("section names",)),
+        UnclearMarks::ZerosAndOnes { item } => Refusal::new_err(("zeros and ones", argument, item)),
+        UnclearMarks::UnknownWords { items } => {
+            Refusal::new_err(("unknown words", items.map(|item| objects[item].clone().unbind())))
+        }
+        _ => PyValueError::new_err(format!("{argument}: {unclear}")),
+    })
 }

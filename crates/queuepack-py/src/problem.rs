@@ -6,7 +6,7 @@ use pyo3::types::PyList;
 use queuepack::{Decimal, Error, Fleet, MAX_SIZE, MAX_VALUE, Marks};
 
 use crate::Object;
-use crate::marks::{self, Doubts};
+use crate::marks;
 use crate::number::Reader;
 
 /// The attributes of `queuepack._question.Terms`.
@@ -37,8 +37,6 @@ struct Terms<'py> {
 #[pyclass(frozen, module = "queuepack._native")]
 pub struct Problem {
     pub stated: queuepack::Problem,
-    #[pyo3(get)]
-    doubts: Doubts,
 }
 
 #[pymethods]
@@ -66,15 +64,13 @@ impl Problem {
         let costs = costs.transpose()?;
         let min_load = terms.min_load.as_ref().map(|it| space("min_load").one(it)).transpose()?;
 
-        let mut doubts = Doubts::new();
-        let groups = marks::read("together", terms.together.as_ref(), Marks::groups, &mut doubts)?;
-        let mut flags = |argument, list: &Option<_>, reading| {
-            marks::read(argument, list.as_ref(), reading, &mut doubts)
-        };
+        let groups = marks::read("together", terms.together.as_ref(), Marks::groups)?;
+        let flags =
+            |argument, list: &Option<_>, reading| marks::read(argument, list.as_ref(), reading);
         let allowed_ends = flags("end_at", &terms.end_at, Marks::allowed_ends)?;
         let forced_breaks = flags("break_at", &terms.break_at, Marks::forced_breaks)?;
         let preferred_breaks =
-            flags("prefer_break_at", &terms.prefer_break_at, Marks::preferred_breaks)?;
+            flags("prefer_break_at", &terms.prefer_break_at, Marks::forced_breaks)?;
 
         let Terms { fill, keep, ranks, cutoff, max_items, padded, oversize_alone, .. } = terms;
         let build = || -> Result<_, Error> {
@@ -127,7 +123,7 @@ impl Problem {
             Ok(problem)
         };
         let stated = py.detach(build).map_err(|error| PyValueError::new_err(error.to_string()))?;
-        Ok(Self { stated, doubts })
+        Ok(Self { stated })
     }
 
     /// The step that sizes are rounded to, and that of values, each if they are.

@@ -1,19 +1,14 @@
-"""The command and the module make the same plans, and warn of the same marks."""
+"""The command and the module make the same plans, and refuse the same marks."""
 
 import json
 import random
-import re
 import subprocess
-import warnings
 from pathlib import Path
 
 import pytest
 from queuepack import NoPlanError, split
 
 ROOT = Path(__file__).parents[3]
-DOUBTS = re.compile(
-    r"\w+ nothing|not by yes and no|is (?:not )?a break|allows no break|single breaks"
-)
 
 
 @pytest.fixture(scope="module")
@@ -31,34 +26,32 @@ def from_command(command, sizes, marks, option, rules):
     words = [command, "split", "--size=s", "--header=1", "--format=json", *options]
     text = "\n".join(["s,m", *rows])
     run = subprocess.run(words, input=text, capture_output=True, text=True, check=False)
-    assert run.returncode < 2, run.stderr
     if run.returncode:
-        return None
+        return {1: "no plan", 2: "refused"}[run.returncode]
     bins = json.loads(run.stdout)["bins"]
-    return [[it["position"] - 1 for it in bin["items"]] for bin in bins], DOUBTS.findall(run.stderr)
+    return [[it["position"] - 1 for it in bin["items"]] for bin in bins]
 
 
 def from_module(sizes, marks, option, rules):
-    with warnings.catch_warnings(record=True) as caught:
-        warnings.simplefilter("always")
-        try:
-            plan = split(sizes, **rules, **{option: marks})
-        except NoPlanError:
-            return None
-    return plan.bin_indices, DOUBTS.findall(" ".join(str(it.message) for it in caught))
+    try:
+        return split(sizes, **rules, **{option: marks}).bin_indices
+    except NoPlanError:
+        return "no plan"
+    except ValueError:
+        return "refused"
 
 
 @pytest.mark.parametrize("option", ["together", "break_at", "prefer_break_at", "end_at"])
-def test_both_give_the_same_plans_and_warnings(command, option):
+def test_both_give_the_same_plans_and_refusals(command, option):
     draw, doubted = random.Random(1), 0
-    for _ in range(60):
+    for _ in range(150):
         sizes = draw.choices(range(1, 9), k=draw.randint(2, 7))
-        words = draw.choice([[0, 0, 1], ["yes", "no", None], ["a", "b", None], [7, 8], [None]])
+        words = draw.choice([[0, 1, 1], ["yes", "no", None], ["a", "b", None], [7, 8], [None]])
         if option == "end_at" and draw.random() < 0.5:
             words = draw.choice([["x", "-", "none"], ["ja", "nein"]])
         marks = draw.choices(words, k=len(sizes))
         rules = draw.choice([{"capacity": 20}, {"bins": 3}, {"min_load": 5}])
         outcome = from_module(sizes, marks, option, rules)
         assert outcome == from_command(command, sizes, marks, option, rules), (sizes, marks, rules)
-        doubted += bool(outcome and outcome[1])
-    assert doubted > 0
+        doubted += outcome == "refused"
+    assert 0 < doubted < 75

@@ -52,9 +52,12 @@ def test_limits_are_a_mapping_or_pairs_and_may_differ_by_bin():
     assert (plan.bin_indices, plan.reasons) == ([[1], [2], [3, 4, 5]], ["missing"])
 
 
-def test_ones_and_zeros_are_sections_and_get_a_warning():
-    with pytest.warns(RuntimeWarning, match=r"items\[3\] is a break.*True and False"):
-        assert split([1] * 5, break_at=[0, 0, 1, 0, 0]).loads == [2, 1, 2]
+def test_marks_mean_what_they_mean_in_the_command():
+    for flags in [0, 0, 1, 0, 0], [0, 0, 1, 1, 1], ["no", "no", "yes ", "no", "NA"]:
+        assert split([1] * 5, break_at=flags).loads == [2, 3]
+    for flags in [False, False, True, True], ["no", "no", "x", "X"], ["NA", "NA", "a", "a"]:
+        assert split([1] * 4, bins=4, together=flags).loads == [1, 1, 2]
+    assert split([1] * 4, bins=4, together=[0, 0, 1, 1]).loads == [2, 2]
 
 
 def test_a_least_load_and_allowed_ends():
@@ -96,9 +99,11 @@ def test_errors_name_the_place(arguments, error, words):
         split(SIZES, **{"capacity": 9, **arguments})
 
 
-def test_marks_that_do_nothing_get_a_warning():
-    with pytest.warns(RuntimeWarning, match="together groups nothing"):
+def test_unclear_marks_are_refused():
+    with pytest.raises(ValueError, match="together groups nothing.*prefer_break_at"):
         split([1, 1, 1], 9, together=["a", None, "b"])
-    with pytest.warns(RuntimeWarning, match="break_at breaks nothing"):
-        split([1, 1, 1], 9, break_at=["a", "a", None])
+    with pytest.raises(ValueError, match=r"items\[2\].*True and False"):
+        split([1] * 4, break_at=[0, 1, 1, 0])
+    with pytest.raises(ValueError, match="'ja' and 'nein'"):
+        split([1] * 4, 9, end_at=["ja", "nein", "nein", "ja"])
     assert split([1, 1], 9, break_at=[False, False], together=[None, None]).loads == [2]

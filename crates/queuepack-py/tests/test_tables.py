@@ -67,15 +67,21 @@ def test_nanoseconds_are_not_rounded_away(column):
     assert queuepack.pack(column, timedelta(microseconds=2), 1).carried == 1
 
 
-def test_doubtful_arguments_get_a_warning():
+def test_doubtful_arguments_are_refused():
     sizes, values = pd.Series([4, 5], index=["a", "b"]), pd.Series([1, 9], index=["b", "a"])
-    with pytest.warns(RuntimeWarning, match="value has another index than items"):
-        assert queuepack.pack(sizes, 5, 1, value=values).value == 9
-    with pytest.warns(RuntimeWarning, match="value has another index than size"):
+    with pytest.raises(ValueError, match=r"value has another index.*reindex\(items.index\)"):
+        queuepack.pack(sizes, 5, 1, value=values)
+    assert queuepack.pack(sizes, 5, 1, value=values.reindex(sizes.index)).bins == [[4]]
+    with pytest.raises(ValueError, match="value has another index than size"):
         queuepack.pack("ab", 5, 1, size=sizes, value=values)
+    rows = [{"n": 3, "first": 1, "last": "Li"}, {"n": 3, "first": 2, "last": "Wu"}]
+    for items in rows, pd.DataFrame(rows):
+        with pytest.raises(ValueError, match="a place or a column"):
+            queuepack.pack(items, 3, 1, size="n", priority="first")
+        assert queuepack.pack(items, 3, 1, size="n", priority="last").bin_indices == [[1]]
     by_id = {7: 1, 8: 2}
-    with pytest.warns(RuntimeWarning, match="keys are taken as the sizes.*items.get"):
-        assert queuepack.pack(by_id, 9, 1).loads == [7]
+    with pytest.raises(ValueError, match="size=items.get"):
+        queuepack.pack(by_id, 9, 1)
     assert queuepack.pack(by_id, 9, 1, size=by_id.get).loads == [3]
 
 

@@ -43,9 +43,9 @@ mod support;
 
 pub use engines::editorial::{Decision, Walkthrough};
 pub use model::{
-    Aim, Answer, Bin, Builder, Curve, Decimal, Doubt, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE,
-    Mark, Marks, Method, Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Skipped,
-    Violation,
+    Aim, Answer, Bin, Builder, Curve, Decimal, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Mark,
+    Marks, Method, Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Skipped,
+    UnclearMarks, Violation,
 };
 pub use solver::Solver;
 pub use support::{Progress, Simd};

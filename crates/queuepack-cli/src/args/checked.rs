@@ -4,11 +4,11 @@ use queuepack::{Decimal, Padding};
 
 use super::{FleetOptions, Form, ListOptions, Options, format};
 use crate::message::{Failure, Result};
-use crate::quantity::{DecimalMark, Fault, Kind, Moment, Notation, Quantity, spellings_of_vague};
+use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::read::formats::pattern;
 use crate::settings::{
-    Amount, Bins, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Page, Role, Settings,
-    Spread, Until,
+    Bins, Clock, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Page, Role, Settings,
+    Spread,
 };
 use crate::words::quoted;
 
@@ -31,6 +31,7 @@ impl Options {
             list: self.list(&bins, goal, limits)?,
             bins,
             goal,
+            priority_word: self.goal.priority.clone().filter(|it| it == "first" || it == "last"),
             cutoff: self.goal.cutoff,
             spread,
             oversize_alone: self.split.oversize_alone,
@@ -136,12 +137,16 @@ impl Options {
                 "give that with --until, as in --until 45:10, or name a column with --ends",
             ));
         }
-        let until = |text: String| match Moment::parse(text.trim()) {
-            Some(moment) => Ok(Until::Moment(moment)),
-            None => self
-                .quantity("--until", &text)
-                .map(|quantity| Until::Amount(Amount { text, quantity })),
-        };
+        let FleetOptions { capacity, gap, round_up, overhead, .. } = &self.fleet;
+        let spaces = [("--gap ", gap), ("--round-up ", round_up), ("--overhead ", overhead)];
+        let spaces = spaces.iter().filter_map(|&(lead, text)| Some((lead, text.as_ref()?)));
+        let mut spacing = Decimal::ZERO;
+        for (lead, text) in spaces.clone() {
+            spacing = spacing.max(self.quantity(lead.trim_end(), text)?.amount);
+        }
+        let least = self.split.min_load.iter().map(|text| ("--min-load ", text));
+        let clocks = (capacity.iter().map(|text| ("-c ", text)).chain(least).chain(spaces))
+            .filter_map(|(lead, text)| Clock::new(lead.to_owned(), text, lead == "-c "));
         let named = [
             (Role::Size, &list.size),
             (Role::Starts, &list.starts),
@@ -164,12 +169,17 @@ impl Options {
             kind: kind.or(unit_kind),
             columns: columns.chain(limited).collect(),
             limits,
-            until: list.until.clone().map(until).transpose()?,
+            origin: list.origin.clone(),
+            until: list.until.clone(),
+            spacing,
+            clocks: clocks.collect(),
             capacity: bins.capacities.iter().max().copied(),
             size_unit: list.size_unit,
             times: list.times,
             skip_missing: list.skip_missing,
             skip_totals: list.skip_totals,
+            keep_totals: list.keep_totals,
+            hidden: list.hidden,
             sheet: list.sheet.clone(),
             header: list.header,
             delimiter: list.delimiter,
@@ -200,6 +210,11 @@ pub(super) fn quantity(name: &str, text: &str, mark: Option<DecimalMark>) -> Res
         let failure = Failure::new(format!("{name}: {} {fault}", quoted(text)));
         match fault {
             Fault::VagueUnit => failure.help_if_any(spellings_of_vague(text.trim(), mark)),
+            Fault::Ambiguous => failure.help(format!(
+                "write {} or {}",
+                text.replace(',', ""),
+                text.replace(',', ".")
+            )),
             _ => failure.help_if_any(fault.advice()),
         }
     })

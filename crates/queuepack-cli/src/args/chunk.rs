@@ -43,7 +43,7 @@ pub struct ChunkArgs {
     /// Write to this file; {bin} in its name gives a file for each chunk, as it is
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// The text's encoding, such as utf-8, latin-1 or cp932 [default: a guess]
+    /// The text's encoding, such as windows-1252 or cp932 [default: UTF-8, or what the file declares]
     #[arg(long, value_name = "NAME", value_parser = encoding, hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,
 }

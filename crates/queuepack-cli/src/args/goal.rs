@@ -27,8 +27,8 @@ impl Options {
         match self.goal.priority.as_deref() {
             Some(_) if has_values => Err(excluded_by_priority("--value")),
             Some(_) if fill => Err(excluded_by_priority("--fill")),
-            Some("first") => Ok(Goal::EarliestFirst),
-            Some("last") => Ok(Goal::LatestFirst),
+            Some("first" | "@first") => Ok(Goal::EarliestFirst),
+            Some("last" | "@last") => Ok(Goal::LatestFirst),
             Some(_) => Ok(Goal::HighestFirst),
             None if self.goal.cutoff => {
                 Err(Failure::new("--cutoff needs --priority: it stops by rank")

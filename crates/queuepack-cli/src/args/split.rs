@@ -7,7 +7,7 @@ use super::Options;
 use crate::message::{Failure, Result};
 use crate::quantity::Notation;
 use crate::read::table::is_named;
-use crate::settings::{Format, Limit, Role, Settings, Spread};
+use crate::settings::{Clock, Format, Limit, Role, Settings, Spread};
 use crate::words::{counted, quoted};
 
 #[derive(Args, Default)]
@@ -164,11 +164,12 @@ impl Options {
                 return Err(Failure::new(format!("--limit {} is not COL=X", quoted(text)))
                     .help("for example --limit rows=500, or --limit memory=40GB"));
             };
+            let clock = Clock::new(format!("--limit {column}="), most, true);
             let most = self.quantity(&format!("--limit {column}"), most)?;
             let index = limits.iter().position(|it| is_named(&it.column, column));
             let index = index.unwrap_or_else(|| {
                 let (column, notation) = (column.to_owned(), Notation::Plain);
-                limits.push(Limit { column, most: Vec::new(), notation });
+                limits.push(Limit { column, most: Vec::new(), clocks: Vec::new(), notation });
                 limits.len() - 1
             });
             let limit = &mut limits[index];
@@ -181,6 +182,7 @@ impl Options {
                 return Err(Failure::new(cause));
             }
             limit.most.push(most.amount);
+            limit.clocks.extend(clock);
         }
         Ok(limits)
     }

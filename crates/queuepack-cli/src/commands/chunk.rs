@@ -23,7 +23,7 @@ pub fn run(args: &ChunkArgs) -> Result<()> {
     if args.files.is_empty() && std::io::stdin().is_terminal() {
         note("reading from the terminal, until Ctrl-D; see queuepack chunk --help");
     }
-    let open = |path: &_| texts::open(Path::new(path), args.encoding, &mut notes);
+    let open = |path: &_| texts::open(Path::new(path), args.encoding);
     let sources: Result<Vec<Source>> = paths.iter().map(open).collect();
     report(&std::mem::take(&mut notes));
 

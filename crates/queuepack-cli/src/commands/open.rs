@@ -47,7 +47,7 @@ pub fn open(
             // A guess may be the cause of a failure, so it is reported either way.
             report(&notes);
             let job = job.map_err(|failure| with_way_on(failure, notes.way_on))?;
-            sink.require_no_warning(&notes)?;
+            sink.require_no_warning()?;
             sink.spare_items(&job);
             vec![job]
         }

@@ -5,10 +5,11 @@ use std::cmp::Reverse;
 use super::sample::{ROWS_FOR_A_PATTERN, holds_paths};
 use super::score::{self, Candidate};
 use super::vocabulary::{self, Stated};
-use super::{positions, rows, units, warnings};
+use super::{header, positions, rows, units};
+use crate::doubt::Doubt;
 use crate::message::{Failure, Result};
 use crate::notes::{MOST_NAMED, Notes};
-use crate::quantity::{Kind, Unit, is_missing};
+use crate::quantity::{Kind, Moment, Unit, is_missing};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
@@ -52,10 +53,13 @@ impl Columns {
             }
         }
         if settings.size_column().is_none()
-            && let Some([starts, ends]) = positions::in_place_of_lengths(table, settings, notes)
+            && let Some([starts, ends]) = positions::in_place_of_lengths(table, settings)?
         {
             let [from, to] = [starts, ends].map(|column| table.describe_column(column));
-            notes.note(format!("taking each size as column {to} less column {from}"));
+            notes.note(match starts == ends {
+                true => format!("taking each size from the range in column {from}"),
+                false => format!("taking each size as column {to} less column {from}"),
+            });
             columns.roles.extend([(Role::Starts, starts), (Role::Ends, ends)]);
         }
         if let Some(positions) = columns.of(Role::Starts).or(columns.of(Role::Ends)) {
@@ -63,13 +67,14 @@ impl Columns {
         } else {
             columns.size = match columns.of(Role::Size).or(table.known.size) {
                 Some(size) => size,
-                None => columns
-                    .guess_size(table, settings)
-                    .map_err(|failure| failure.help_if_any(positions::advice_on_moments(table)))?,
+                None => columns.guess_size(table, settings)?,
             };
             columns.roles.insert(0, (Role::Size, columns.size));
+            header::check(table, columns.size, settings)?;
+            if settings.size_column().is_none() {
+                check_guess(table, columns.size, settings)?;
+            }
             report_guesses(table, columns.size, settings, notes);
-            warnings::of_column(table, columns.size, settings, notes)?;
         }
         rows::check_widths(table, columns.of(Role::Ends).unwrap_or(columns.size), notes)?;
 
@@ -90,6 +95,11 @@ impl Columns {
     /// The columns whose cells make up a label.
     pub fn labels(&self) -> impl Iterator<Item = usize> {
         self.roles.iter().filter(|(role, _)| *role == Role::Label).map(|&(_, column)| column)
+    }
+
+    /// The columns that the plan depends on.
+    pub fn used(&self) -> impl Iterator<Item = usize> {
+        self.roles.iter().filter(|(role, _)| *role != Role::Label).map(|&(_, column)| column)
     }
 
     fn role_of(&self, column: usize) -> Option<Role> {
@@ -127,18 +137,17 @@ impl Columns {
         }
         let name = table.name();
         let [best, ref others @ ..] = candidates[..] else {
-            let columns: Vec<usize> = (0..table.width).filter(may_be_sizes).collect();
-            let cause = format!("no column of {name} holds sizes");
-            return Err(match columns[..] {
-                [] => Failure::new(cause)
-                    .help("a list has a size in each row, such as 12, 3:45 or 700MB"),
-                _ => failure_listing_columns(
-                    table,
-                    format!("{cause}; name it with --size"),
-                    "These have numbers:",
-                    columns,
-                ),
-            });
+            let moments: Vec<usize> = (0..table.width)
+                .filter(|&at| {
+                    table.sample(at).holds_moments() && Moment::parse(table.cell(0, at)).is_some()
+                })
+                .collect();
+            let doubt = Doubt::new(Failure::new(format!("no column of {name} holds sizes")));
+            return match moments[..] {
+                [] => doubt.help("a list has a size in each row, such as 12, 3:45 or 700MB"),
+                _ => positions::with_readings(doubt, table, &moments, settings),
+            }
+            .refuse();
         };
 
         // Values are often larger or better named than sizes, which must not make them the sizes.
@@ -152,15 +161,24 @@ impl Columns {
                 && units::unit_shown_by(table, best.column, other.column).is_none()
                 && units::unit_shown_by(table, other.column, best.column).is_none()
         };
-        let mut rivals: Vec<usize> = others.iter().filter(is_rival).map(|it| it.column).collect();
-        if rivals.is_empty() {
-            return Ok(same_lengths_as_numbers(table, best.column, others).unwrap_or(best.column));
-        }
-        rivals.push(best.column);
+        // Minutes beside hours are a part of one length, which starts in the leftmost.
+        let first_part = |column| {
+            (1..=column).rev().find(|&at| units::smaller_part(table, at - 1).is_none()).unwrap_or(0)
+        };
+        let mut rivals: Vec<usize> =
+            others.iter().filter(is_rival).chain([&best]).map(|it| first_part(it.column)).collect();
         rivals.sort_unstable();
-        let cause = format!("several columns of {name} could be the size; name one with --size");
-        Err(failure_listing_columns(table, cause, "They are:", rivals)
-            .help_if_any(advice_on_a_bare_capacity(table, settings)))
+        rivals.dedup();
+        if let [only] = rivals[..] {
+            return Ok(same_lengths_as_numbers(table, only, others).unwrap_or(only));
+        }
+        let failure = Failure::new(format!(
+            "several columns of {name} could be the size, {} in all",
+            rivals.len()
+        ))
+        .help_if_any(advice_on_a_bare_capacity(table, settings));
+        rivals.truncate(MOST_NAMED);
+        positions::with_readings(Doubt::new(failure), table, &rivals, settings).refuse()
     }
 
     /// A column called path or the like, or else the first that holds paths.
@@ -259,12 +277,60 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
             (!has_name, table.sample(column).is_numeric() != role.takes_numbers())
         });
     }
-    Err(failure_listing_columns(
-        table,
-        format!("--{}: {cause}", role.name()),
-        "The columns are:",
-        columns,
+    let mut failure =
+        Failure::new(format!("--{}: {cause}", role.name())).detail("The columns are:");
+    for &column in columns.iter().take(MOST_NAMED) {
+        let first = table.first_cells(column).next();
+        let example = first.map(|cell| format!(", such as {}", quoted(cell))).unwrap_or_default();
+        failure = failure.detail(format!("  {}{example}", table.describe_column(column)));
+    }
+    if columns.len() > MOST_NAMED {
+        failure = failure.detail(format!("  and {} more", columns.len() - MOST_NAMED));
+    }
+    Err(failure.help_if_any(
+        table
+            .headings
+            .is_none()
+            .then_some("if that is not the layout, give --header or --delimiter"),
     ))
+}
+
+/// Refuses sizes that were chosen only for being numbers, if they may be a numbering, or if the
+/// real ones may stand in a column that cannot be read.
+fn check_guess(table: &Table, size: usize, settings: &ListSettings) -> Result<()> {
+    let is_weak = score::best(table, settings)
+        .is_some_and(|it| !it.is_named && it.score <= score::BARE_NUMBERS);
+    if table.width == 1 || table.known.is_measured || settings.pattern.is_some() || !is_weak {
+        return Ok(());
+    }
+    let (sample, name) = (table.sample(size), table.describe_column(size));
+    let is_unread = |&column: &usize| {
+        let unsaved = table.known.unsaved.iter().filter(|&&(_, own)| own == column).count();
+        let vague =
+            table.first_cells(column).filter(|cell| vocabulary::is_a_vague_size(cell)).count();
+        let is_used = settings.named_columns().any(|(_, it)| table.columns_named(it) == [column]);
+        !is_used
+            && !table.sample(column).is_numeric()
+            && 2 * unsaved.max(vague) > table.first_cells(column).count()
+    };
+    let cause = if sample.is_numbering()
+        || sample.counts_up() && (size == 0 || table.len() > ROWS_FOR_A_PATTERN)
+        || sample.are_years() && table.len() > ROWS_FOR_A_PATTERN
+        || vocabulary::names_a_serial(table.own_heading(size))
+    {
+        format!("column {name} may only number its rows, and no other holds sizes")
+    } else if let Some(other) = (0..table.width).find(is_unread) {
+        format!(
+            "column {} may hold the sizes, but its cells cannot be read as sizes",
+            table.describe_column(other)
+        )
+    } else {
+        return Ok(());
+    };
+    let doubt = Doubt::new(Failure::new(format!("{}: {cause}", table.name())))
+        .help("each row needs a size, such as 12, 3:45 or 700MB");
+    let columns = Vec::from_iter((!sample.is_numbering()).then_some(size));
+    positions::with_readings(doubt, table, &columns, settings).refuse()
 }
 
 /// Only a guess that had a rival is reported. A header's rival is a faulty first item, unless it
@@ -285,26 +351,4 @@ fn report_guesses(table: &Table, size: usize, settings: &ListSettings, notes: &m
     } else if is_guessed && has_rival {
         notes.note(format!("taking {sizes}"));
     }
-}
-
-/// A failure that lists some columns, each with an example.
-fn failure_listing_columns(
-    table: &Table,
-    cause: String,
-    lead: &str,
-    columns: Vec<usize>,
-) -> Failure {
-    let mut failure = Failure::new(cause).detail(lead);
-    for &column in columns.iter().take(MOST_NAMED) {
-        let first = table.first_cells(column).next();
-        let example = first.map(|cell| format!(", such as {}", quoted(cell))).unwrap_or_default();
-        failure = failure.detail(format!("  {}{example}", table.describe_column(column)));
-    }
-    if columns.len() > MOST_NAMED {
-        failure = failure.detail(format!("  and {} more", columns.len() - MOST_NAMED));
-    }
-    if table.headings.is_none() {
-        failure = failure.help("if that is not the layout, give --header or --delimiter");
-    }
-    failure
 }

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::{header, layout, parts, positions, score};
+use crate::doubt::Doubt;
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, WayOn};
 use crate::read::formats::{
@@ -23,11 +24,12 @@ pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) ->
         };
     }
     let mut table = of_input(Input::open(path)?, settings, notes)?;
+    table.doubt.take().map_or(Ok(()), Doubt::refuse)?;
     table.known.own_folder = path.and_then(Path::parent).map(Path::to_owned);
     Ok(table)
 }
 
-pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
+fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
     if workbook::is_one(&input.bytes) || settings.format == Some(ListFormat::Workbook) {
         refuse_a_pattern(settings, "a workbook")?;
         return parts::of_workbook(workbook::read(&input, settings)?, &input.name, settings, notes);
@@ -42,15 +44,14 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
     let source = Arc::new(source);
     if let Some(at) = source.text.find('\0') {
         let failure = source.failure(at..at + 1, "a zero byte: this is not a text file");
-        return Err(failure.help("save it as CSV"));
+        return Err(failure.help("save it as CSV; if it is UTF-16 text, give --encoding utf-16le"));
     }
-    source.report_encoding(notes);
     if let Some(regex) = &settings.pattern {
         return pattern::read(&source, regex, notes);
     }
     let is_prose = texts::looks_like_prose(&source.text);
     notes.way_on = Some(if is_prose { WayOn::Chunk } else { WayOn::Pattern });
-    let body = markdown::inside_fence(&source, notes);
+    let body = markdown::inside_fence(&source, notes)?;
     let format = match settings.format {
         None if settings.delimiter.is_some() => Some(ListFormat::Text),
         None => recognise_syntax(&source, body)?,
@@ -71,11 +72,15 @@ pub fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Res
         ListFormat::Rss => rss::read(&source, body, settings),
         ListFormat::Text | ListFormat::Workbook => {
             let table = plain_text(&source, body, settings, notes)?;
-            let is_plain_table =
-                (table.header_line.is_some() || table.width == 1) && table.is_regular();
+            let has_header = table.header_line.is_some() && table.known.size.is_none();
+            let is_plain_table = (has_header || table.width == 1) && table.is_regular();
+            // Many numbers in one row may be a list that runs across.
+            let columns = score::candidates(&table, settings).len();
             let has_sizes =
-                score::best(&table, settings).is_some() || positions::has_moments(&table);
-            notes.way_on.take_if(|_| is_plain_table && has_sizes);
+                columns == 1 || columns > 1 && table.len() > 1 || positions::pair(&table).is_some();
+            notes.way_on.take_if(|_| {
+                is_plain_table && has_sizes && table.left_out.is_empty() && table.doubt.is_none()
+            });
             Ok(table)
         }
     }

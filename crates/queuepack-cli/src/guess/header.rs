@@ -2,10 +2,11 @@
 
 use std::cmp::Reverse;
 
-use super::{rows, vocabulary};
+use super::{rows, score, vocabulary};
+use crate::doubt::Doubt;
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Moment, Quantity, Unit, is_missing};
+use crate::quantity::{Kind, Quantity, Unit, has_digit, is_missing, looks_like_a_moment};
 use crate::read::table::{Grid, LeftOut, SAMPLE_ROWS, Table, is_named};
 use crate::settings::ListSettings;
 use crate::words::counted;
@@ -49,17 +50,58 @@ fn take_titles_and_header(
     }
     if titles > 0 && settings.header.is_none() {
         let lines = counted(titles, "line");
-        let text = format!("skipping {lines} of title before {}", table.describe_row(titles));
-        notes.skipped(text, titles, table.len() - titles);
+        notes.note(format!("skipping {lines} of title before {}", table.describe_row(titles)));
         let grid = &table.grid;
         table
             .left_out
             .extend((0..titles).filter_map(|row| LeftOut::new(grid.line(row), grid.cells(row))));
     }
+    let line = table.grid.line(row);
     table.grid.remove_first(titles);
     if !is_title {
         table.take_header();
     }
+    let is_named = || {
+        score::has_named_column(table, settings)
+            || score::best(table, settings).is_some_and(|it| it.is_named)
+    };
+    if settings.header.is_none() && titles > 0 && !is_named() {
+        rows::doubt_many_titles(table, titles, line);
+    }
+}
+
+/// Refuses a header that may be a first item, whose size is not known.
+pub fn check(table: &Table, size: usize, settings: &ListSettings) -> Result<()> {
+    let is_guessed = table.may_have_header
+        && settings.header.is_none()
+        && !score::has_named_column(table, settings);
+    let Some(line) = table.header_line.filter(|_| is_guessed) else { return Ok(()) };
+    let (own, headings) = (table.heading(size), (0..table.width).map(|at| table.heading(at)));
+    // The cells of a header are written in one style, as `Intro,soon` is not.
+    let case =
+        |text: &str| [text.starts_with(char::is_uppercase), text.contains(char::is_lowercase)];
+    let is_unlike_a_header = table.sample(size).kind() != Kind::Number
+        && headings.clone().all(|it| !it.is_empty() && !vocabulary::names_a_label(it))
+        && headings.clone().filter(|&it| case(it) == case(own)).count() < table.width.min(2)
+        && score::best(table, settings).is_some_and(|it| !it.is_named)
+        && !vocabulary::names_a_moment(own);
+    let is_all_there_is = table.len() == 0 && headings.clone().any(has_digit);
+    if !vocabulary::is_a_stand_in(own) && !is_unlike_a_header && !is_all_there_is {
+        return Ok(());
+    }
+    let cause = format!(
+        "{}: {} may be the header, or an item that has no size",
+        table.name(),
+        table.line_name(line)
+    );
+    let doubt =
+        Doubt::new(Failure::new(cause)).reading("if it is the header", format!("--header {line}"));
+    if is_all_there_is {
+        doubt
+    } else {
+        doubt.reading("to skip it, and list it as missing", "--header 0 --skip-missing")
+    }
+    .refuse()
 }
 
 fn starts_with_units(table: &Table) -> bool {
@@ -196,5 +238,5 @@ fn looks_like_a_number(text: &str) -> bool {
     is_fault
         || unsigned.starts_with(char::is_numeric) && !text.contains(' ')
         || Quantity::is_meant_by(text)
-        || Moment::parse(text).is_some()
+        || looks_like_a_moment(text)
 }

@@ -1,10 +1,11 @@
-//! All guessing: from an input and the settings to a choice, its warnings, or a question.
+//! All guessing: from an input and the settings to a choice, with its notes, or to a doubt.
 //!
 //! [`table`] picks the format, the layout, the header, and the sheet or array. [`Columns`],
-//! [`Units`] and [`totals`] then say what the table means, and [`warnings`] what may be wrong.
+//! [`Units`] and [`totals`] then say what the table means. Each question goes through four steps:
+//! an option settles it; or the file does, with a note; or its readings give the same bins; or else
+//! it is refused as a [`Doubt`](crate::doubt::Doubt).
 
-#[cfg(test)]
-mod cases;
+pub mod bytes;
 mod columns;
 mod format;
 mod header;
@@ -12,14 +13,14 @@ mod layout;
 mod parents;
 mod parts;
 mod paths;
-mod positions;
-mod rows;
+pub mod positions;
+pub mod rows;
 mod sample;
 mod score;
+pub mod times;
 pub mod totals;
 mod units;
 mod vocabulary;
-pub mod warnings;
 
 pub use self::columns::{Columns, of_durations};
 pub use self::format::table;

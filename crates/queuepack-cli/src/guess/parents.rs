@@ -4,9 +4,8 @@ use std::collections::HashMap;
 
 use queuepack::Decimal;
 
-use crate::notes::{Notes, some_of};
+use super::sample::has_extension;
 use crate::read::table::Table;
-use crate::words::quoted;
 
 /// `du` counts up to this much for a folder itself.
 const SIZE_OF_AN_EMPTY_FOLDER: u64 = 4096;
@@ -44,30 +43,31 @@ impl Tree<'_> {
         (0..self.sizes.len()).filter(is_parent).collect()
     }
 
-    /// Plain `du` lists no files, so those directly in a parent are lost when it is skipped.
-    pub fn warn_of_unlisted(&self, parents: &[usize], notes: &mut Notes) {
+    /// The parents that are not the sum of what is listed in them. Plain `du` lists no files, so
+    /// those that lie directly in a parent would be lost with it.
+    pub fn unexplained(&self, parents: &[usize]) -> Vec<usize> {
         let size = |row: usize| self.sizes[row].unwrap_or_default();
-        let mut unlisted: HashMap<&str, Decimal> =
-            parents.iter().map(|&row| (self.path(row), size(row))).collect();
-        for row in 0..self.sizes.len() {
-            if let Some(parent) = self.folders_above(row).find(|it| unlisted.contains_key(it)) {
-                unlisted
-                    .insert(parent, unlisted[parent].checked_sub(size(row)).unwrap_or_default());
+        let mut listed: HashMap<&str, Decimal> =
+            parents.iter().map(|&row| (self.path(row), Decimal::ZERO)).collect();
+        let rows = (0..self.sizes.len()).filter(|_| !parents.is_empty());
+        for row in rows.clone() {
+            if let Some(parent) = self.folders_above(row).find(|it| listed.contains_key(it)) {
+                listed.insert(parent, listed[parent].checked_add(size(row)).unwrap_or_default());
             }
         }
-        let has_more = |&&row: &&usize| {
-            let rest = unlisted[self.path(row)];
-            rest > SIZE_OF_AN_EMPTY_FOLDER.into()
-                && rest.checked_mul(SLACK_SHARE.into()) > Some(size(row))
+        let files = rows.filter(|&row| has_extension(self.path(row))).count();
+        let lists_files = 2 * files > self.sizes.len() - parents.len();
+        let adds_up = |row: usize| {
+            let (own, sum) = (size(row), listed[self.path(row)]);
+            let rest = own.max(sum).checked_sub(own.min(sum)).unwrap_or(own);
+            let is_slack = rest <= SIZE_OF_AN_EMPTY_FOLDER.into()
+                || rest.checked_mul(SLACK_SHARE.into()) <= Some(own);
+            [0, SIZE_OF_AN_EMPTY_FOLDER / 1024, SIZE_OF_AN_EMPTY_FOLDER]
+                .map(Decimal::from)
+                .contains(&rest)
+                || lists_files && is_slack
         };
-        let names: Vec<String> =
-            parents.iter().filter(has_more).map(|&row| quoted(self.path(row))).collect();
-        if !names.is_empty() {
-            notes.warn(format!(
-                "more is in {} than is listed below it, and that is not packed; du -a lists files too",
-                some_of(names.into_iter())
-            ));
-        }
+        parents.iter().copied().filter(|&row| !adds_up(row)).collect()
     }
 
     fn path(&self, row: usize) -> &str {

@@ -2,16 +2,15 @@
 
 use super::score::{self, Candidate};
 use super::{header, vocabulary};
+use crate::doubt::Doubt;
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, is_missing};
 use crate::read::formats::json::{Document, Object};
-use crate::read::formats::{Part, workbook};
-use crate::read::table::{SAMPLE_ROWS, Table, is_named};
+use crate::read::formats::{Part, pattern, workbook};
+use crate::read::table::{Table, is_named};
 use crate::settings::ListSettings;
 use crate::words::{counted, quoted};
-
-const MAY_BE_ONE_ITEM: &str = "the object may itself be one item; if it is, put it inside [ and ]";
 
 /// How much a part looks like the list, from the least.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -58,10 +57,9 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
     let mut arrays = scored(object.arrays()?, settings)?;
     let is_flat = arrays.is_empty() && object.inner_objects()?.is_empty();
     if let Some(map) = is_flat.then(|| map_of_sizes(object, settings)).flatten() {
-        if (0..map.len().min(SAMPLE_ROWS)).any(|row| vocabulary::is_a_field_name(map.cell(row, 0)))
-            && map.len() > 1
-        {
-            notes.warn(MAY_BE_ONE_ITEM);
+        let fields = map.first_cells(0).filter(|key| vocabulary::is_a_field_name(key)).count();
+        if map.len() > 1 && 3 * fields >= map.len() && settings.size_column().is_none() {
+            return one_item_or_list(file, "--size 2");
         }
         return Ok(map);
     }
@@ -96,16 +94,15 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             }
             _ => is_asked_for || has_size && !has_rows && !names_a_list,
         };
-        let may_be_record = if names_a_list {
-            has_size && has_label && !has_rows
-        } else {
-            has_size || !sizes.is_empty() && !has_rows
-        };
         if is_record {
             notes.note("taking the object as one item");
             return Ok(record);
-        } else if may_be_record && !arrays.is_empty() {
-            notes.warn(MAY_BE_ONE_ITEM);
+        }
+        // A record of JSON Lines has a name and a number, and may have an array such as a shape.
+        let may_be_record =
+            has_label && !has_rows && !sizes.is_empty() && (has_size || !names_a_list);
+        if may_be_record && best >= Score::SomeNumbers && settings.size_column().is_none() {
+            return one_item_or_list(file, "--size 1");
         }
     }
     let has_choice = arrays.len() > 1 || stands_for_no_items;
@@ -119,6 +116,15 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
     }
     only_best(arrays, has_choice, "array", file, notes)
         .map_err(|failure| failure.help("name a column with --size, or give the array alone"))
+}
+
+fn one_item_or_list(file: &str, as_list: &str) -> Result<Table> {
+    Doubt::new(Failure::new(format!(
+        "{file} is a JSON object that may be one item, or hold a list"
+    )))
+    .reading("if it is one item, with its size under KEY", "--size KEY")
+    .reading("if it holds a list", as_list)
+    .refuse()
 }
 
 /// A row for each key, if all values are sizes and no option takes a key for a column.
@@ -186,9 +192,17 @@ fn nested_map(
     }
     let map = only_best(maps, true, "object", &object.source().name, notes)
         .map_err(|failure| failure.help("give the one that you mean alone"))?;
-    if let Some(whole) = whole.filter(|whole| whole.len() > map.len()) {
+    if let Some(whole) =
+        whole.filter(|whole| whole.len() > map.len() && settings.size_column().is_none())
+    {
         let others = counted(whole.len() - map.len(), "number");
-        notes.warn(format!("{others} outside that object may be sizes too; if so, give --pattern"));
+        return Doubt::new(Failure::new(format!(
+            "{}: {others} outside that object may be sizes too",
+            map.name()
+        )))
+        .help(pattern::ADVICE)
+        .reading("if only that object is the list", "--size 2")
+        .refuse();
     }
     Ok(Some(map))
 }
@@ -197,9 +211,11 @@ fn nested_map(
 fn scored(parts: Vec<Part>, settings: &ListSettings) -> Result<Vec<Scored>> {
     let mut scored = Vec::new();
     let mut first_failure = None;
-    for Part { name, table, merged, mut notes } in parts {
+    for Part { name, table, merged } in parts {
+        let mut notes = Notes::default();
         match header::find(table, settings, &mut notes) {
             Ok(mut table) => {
+                workbook::clear_hidden_columns(&mut table, settings, &mut notes);
                 workbook::fill_marks(&mut table, &merged, settings, &mut notes);
                 let score = score_of(&table, settings);
                 scored.push(Scored { name, table, notes, score });

@@ -11,9 +11,8 @@ const PATHS_TO_TRY: usize = 20;
 pub fn base_folder(table: &Table, column: usize) -> Option<PathBuf> {
     let own = table.known.own_folder.as_deref().filter(|_| table.known.paths.is_empty())?;
     let found_in = |folder: &Path| {
-        let path = |row: usize| table.grid.source.path_of(table.text(row, column), folder);
         let rows = 0..table.len().min(PATHS_TO_TRY);
-        rows.filter(|&row| find_file(&path(row), folder).is_some()).count()
+        rows.filter(|&row| find_file(table.text(row, column).as_ref(), folder).is_some()).count()
     };
     (found_in(own) > found_in(Path::new(""))).then(|| own.to_owned())
 }

@@ -1,112 +1,258 @@
 //! Columns that say where items start or end, and not how long they are.
 
+use queuepack::Decimal;
+
+use super::sample::ROWS_FOR_A_PATTERN;
 use super::{score, vocabulary};
-use crate::notes::Notes;
-use crate::quantity::Kind;
+use crate::doubt::Doubt;
+use crate::message::{Failure, Result};
+use crate::quantity::{Kind, Moment, Quantity, halves, has_digit};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 
-/// Whether a table has two columns of times of day, stamps or timecodes.
-pub fn has_moments(table: &Table) -> bool {
-    moment_columns(table).len() > 1
-}
+/// One row in this many may break a rise, as a slip of the hand does.
+const ROWS_FOR_A_SLIP: usize = 6;
+/// A first track may start a few seconds in, but before 1/50 of the second track's start.
+const FIRST_START_SHARE: u64 = 50;
+/// A first end that exceeds every later step by this factor is not measured from 0.
+const FAR_BEYOND: u64 = 4;
 
-fn moment_columns(table: &Table) -> Vec<usize> {
-    (0..table.width).filter(|&column| table.sample(column).holds_moments()).collect()
-}
-
-/// The columns of such times that are headed start and end, or the only two in a table with no header.
-fn pair_of_moments(table: &Table) -> Option<[usize; 2]> {
-    let columns = moment_columns(table);
-    if table.headings.is_none() {
-        return columns.try_into().ok();
-    }
+/// The columns of starts and ends. They are the same column if its cells are ranges.
+pub fn pair(table: &Table) -> Option<[usize; 2]> {
+    let columns = (0..table.width).filter(|_| table.known.size.is_none());
     let only = |test: fn(&str) -> bool| {
-        let mut found = columns.iter().filter(|&&column| test(table.heading(column)));
-        found.next().filter(|_| found.next().is_none()).copied()
+        let has_amounts =
+            |&at: &usize| table.sample(at).is_numeric() || table.sample(at).holds_moments();
+        let mut found = columns.clone().filter(|&at| test(table.heading(at))).filter(has_amounts);
+        found.next().filter(|_| found.next().is_none())
     };
-    Some([only(vocabulary::names_a_start)?, only(vocabulary::names_an_end)?])
-        .filter(|[a, b]| a != b)
-}
-
-/// Advice for a table whose times were not taken for the starts and the ends.
-pub fn advice_on_moments(table: &Table) -> Option<String> {
-    let columns = pair_of_moments(table).map_or_else(|| moment_columns(table), Vec::from);
-    Some(match columns[..] {
-        [] => return None,
-        [only] => {
-            format!("if each item runs until the next, give --starts {} and --until", only + 1)
-        }
-        [starts, ends, ..] => {
-            format!("to subtract its times, give --starts {} --ends {}", starts + 1, ends + 1)
-        }
+    if let Some((starts, ends)) =
+        only(vocabulary::names_a_start).zip(only(vocabulary::names_an_end))
+    {
+        return (starts != ends).then_some([starts, ends]);
+    }
+    let is_open = |at: usize| at < table.width && !vocabulary::names_a_length(table.heading(at));
+    let is_pair = |at: usize| {
+        let (starts, ends) = (table.sample(at), table.sample(at + 1));
+        let spans = starts.amounts.iter().zip(&ends.amounts).map(|(&start, &end)| [start, end]);
+        starts.holds_moments() && ends.holds_moments() && table.headings.is_none()
+            || starts.kind() == ends.kind()
+                && starts.amounts.len() == ends.amounts.len()
+                && !starts.counts_up()
+                && follow_on(spans.collect())
+    };
+    columns.filter(|&at| is_open(at)).find_map(|at| match is_open(at + 1) && is_pair(at) {
+        true => Some([at, at + 1]),
+        false => holds_ranges(table, at).then_some([at, at]),
     })
 }
 
-/// The columns of starts and ends, if no other is as likely to hold the sizes.
-pub fn in_place_of_lengths(
-    table: &Table,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) -> Option<[usize; 2]> {
-    let Some(pair) = pair_of_moments(table).filter(|_| table.known.size.is_none()) else {
-        return pair_of_amounts(table, settings);
+/// Whether each span starts where the last one ended, or later, in more rows than chance explains.
+fn follow_on(spans: Vec<[Decimal; 2]>) -> bool {
+    let touch = spans.len() == 2 && spans[0][1] == spans[1][0];
+    (touch || spans.len() >= ROWS_FOR_A_PATTERN)
+        && spans.iter().all(|[start, end]| start < end)
+        && spans.as_flattened().is_sorted()
+}
+
+fn holds_ranges(table: &Table, column: usize) -> bool {
+    let cells = table.first_cells(column).filter(|cell| has_digit(cell));
+    let Some(ranges) = cells.map(halves).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
+    else {
+        return false;
     };
-    // Bare numbers beside the times may be the sizes, unless the bins hold a duration.
-    let wants_durations = settings.kind == Some(Kind::Duration) && settings.size_unit.is_none();
-    match score::candidates(table, settings).first() {
-        Some(best) if best.is_named || best.score > score::BARE_NUMBERS => None,
-        Some(best) if best.score > score::SERIAL && !wants_durations => {
-            let (name, advice) = (table.describe_column(best.column), advice_on_moments(table)?);
-            if settings.kind.is_none() {
-                notes.warn(format!(
-                    "the sizes are taken from column {name}; name it with --size, or {advice}"
-                ));
-            }
-            None
+    let is_time = |text: &&str| {
+        Moment::parse(text).is_some() || text.contains(':') && Quantity::is_meant_by(text)
+    };
+    // Under a heading such as `Minutes`, 10-15 is an estimate of a length.
+    let has_unit = vocabulary::stated_unit(table, column, None).is_some();
+    let numbers = |range: &[&str; 2]| Some([range[0].parse().ok()?, range[1].parse().ok()?]);
+    ranges.as_flattened().iter().all(is_time)
+        || !has_unit && ranges.iter().map(numbers).collect::<Option<_>>().is_some_and(follow_on)
+}
+
+/// The columns of starts and ends, unless another is likelier to hold the sizes.
+pub fn in_place_of_lengths(table: &Table, settings: &ListSettings) -> Result<Option<[usize; 2]>> {
+    let Some(pair) = pair(table) else { return Ok(None) };
+    let other =
+        score::candidates(table, settings).into_iter().find(|it| !pair.contains(&it.column));
+    let Some(other) = other.filter(|it| it.is_named || it.score > score::SERIAL) else {
+        return Ok(Some(pair));
+    };
+    let starts = table.sample(pair[0]);
+    match settings.kind {
+        _ if other.is_named || other.score > score::BARE_NUMBERS => Ok(None),
+        Some(Kind::Duration) => Ok(Some(pair)),
+        None if starts.kind() == Kind::Duration => Ok(Some(pair)),
+        Some(_) if starts.holds_moments() => Ok(None),
+        _ => {
+            let cause = format!(
+                "{} has starts and ends, and other numbers that may be the sizes",
+                table.name()
+            );
+            with_readings(
+                Doubt::new(Failure::new(cause)),
+                table,
+                &[pair[0], other.column],
+                settings,
+            )
+            .refuse()
         }
-        _ => Some(pair),
     }
 }
 
-/// The columns of numbers or durations that are headed start and end.
-fn pair_of_amounts(table: &Table, settings: &ListSettings) -> Option<[usize; 2]> {
-    let candidates = score::candidates(table, settings);
-    let only = |test: fn(&str) -> bool| {
-        let mut found = candidates.iter().filter(|it| test(table.heading(it.column)));
-        found.next().filter(|_| found.next().is_none())
-    };
-    let (starts, ends) = (only(vocabulary::names_a_start)?, only(vocabulary::names_an_end)?);
-    let pair = [starts.column, ends.column];
-    let least = starts.score.max(ends.score).max(score::BARE_NUMBERS);
-    let mut others = candidates.iter().filter(|it| !pair.contains(&it.column));
-    let has_lengths =
-        table.known.size.is_some() || others.any(|it| it.is_named || it.score >= least);
-    (pair[0] != pair[1] && !has_lengths).then_some(pair)
+/// A column's times of day, if it has only those, and the first is well past midnight.
+pub fn times_of_day(table: &Table, column: usize) -> Option<Vec<Moment>> {
+    let cells = table.first_cells(column).filter(|cell| has_digit(cell));
+    // Four digits are a time only if a zero leads them, as in 0900.
+    let is_clock = cells.clone().next().is_some_and(|it| it.contains(':') || it.starts_with('0'));
+    let is_in_minutes = vocabulary::heads_column(table, column, vocabulary::names_minutes)
+        && !vocabulary::heads_column(table, column, vocabulary::names_hours);
+    let moments: Vec<Moment> = cells
+        .map(Moment::parse_with_clocks)
+        .collect::<Option<_>>()
+        .filter(|_| is_clock && !is_in_minutes)?;
+    moments[0].is_in_waking_hours().then_some(moments)
 }
 
-/// The options that read a column of moments as such.
-pub fn options_for(table: &Table, column: usize, kind: Kind, settings: &ListSettings) -> String {
-    let amounts = |column: usize| &table.sample(column).amounts;
-    let is_before = |starts: usize, ends: usize| {
-        let mut pairs = amounts(starts).iter().zip(amounts(ends));
-        let are_moments = |at: usize| table.sample(at).are_moments(table.heading(at), kind);
-        starts != ends && are_moments(starts) && are_moments(ends) && pairs.all(|(a, b)| a <= b)
-    };
-    let pairs = (0..table.width).flat_map(|other| [(column, other), (other, column)]);
-    if let Some((starts, ends)) = pairs.into_iter().find(|&(starts, ends)| is_before(starts, ends))
+/// Whether a column may hold positions. A heading outranks the shape of the numbers.
+pub fn are_likely_in(table: &Table, column: usize) -> bool {
+    let (sample, heading) = (table.sample(column), table.own_heading(column));
+    let (amounts, has_units) = (&sample.amounts[..], sample.kind() == Kind::Duration);
+    let (count, pairs) = (amounts.len(), amounts.windows(2));
+    let rises = pairs.clone().filter(|pair| pair[0] < pair[1]).count();
+    let is_bare_list = table.width == 1 && heading.is_empty() && !has_units;
+    if rises == 0 || is_bare_list || table.known.is_measured || vocabulary::names_a_length(heading)
     {
-        return format!("--starts {} --ends {}", starts + 1, ends + 1);
+        return false;
+    } else if vocabulary::names_a_moment(heading) {
+        return 2 * (rises + 1) > count;
     }
-    let (heading, number) = (table.heading(column), column + 1);
-    let as_starts = format!("--starts {number} and, with --until, where the last item ends");
+    let is_near_zero = |at: usize| {
+        let next = amounts.get(at + 1).filter(|_| has_units).copied();
+        amounts[at] == Decimal::ZERO || amounts[at].checked_mul(FIRST_START_SHARE.into()) < next
+    };
+    // Times may begin again, as on each side of a record.
+    let are_times = has_units
+        || vocabulary::names_a_time(heading)
+        || vocabulary::has_unit(heading, Kind::Duration);
+    let restarts = (1..count)
+        .filter(|&at| are_times && amounts[at] < amounts[at - 1] && is_near_zero(at))
+        .count();
+    let mostly_rises = count - 1 - rises - restarts <= count / ROWS_FOR_A_SLIP;
+    let (only_rises, is_place) = (rises + 1 == count, vocabulary::names_a_place(heading));
+    is_near_zero(0)
+        && mostly_rises
+        && (has_units
+            || (are_times || is_place) && count > 2
+            || count > ROWS_FOR_A_PATTERN && !sample.counts_up())
+        || only_rises && is_place && count > ROWS_FOR_A_PATTERN + 1
+        || only_rises && (is_place || has_units) && rises_by_items(amounts)
+        || has_units && is_a_timetable(table, column)
+}
+
+/// Lengths in rising order lie close together. Ends lie a whole item apart, as the first does from 0.
+fn rises_by_items(amounts: &[Decimal]) -> bool {
+    let is_long = |pair: &&[Decimal]| {
+        pair[1].checked_sub(pair[0]).and_then(|step| step.checked_mul(2.into())) > Some(amounts[0])
+    };
+    amounts.len() > ROWS_FOR_A_PATTERN
+        && 4 * amounts.windows(2).filter(is_long).count() > 3 * (amounts.len() - 1)
+}
+
+/// Times of day that follow each other show it by leading their lines, or by being round.
+fn is_a_timetable(table: &Table, column: usize) -> bool {
+    let Some(times) = times_of_day(table, column) else { return false };
+    let leads =
+        table.leads_its_line(0, column) || vocabulary::names_a_time(table.own_heading(column));
+    let is_round = table
+        .first_cells(column)
+        .all(|it| it.split(':').skip(1).all(|field| field.ends_with(['0', '5'])));
+    let least_rows = if leads { 3 - usize::from(is_round) } else { 4 };
+    let slips =
+        times.windows(2).filter(|pair| pair[0].until(pair[1]).is_none_or(|it| it == Decimal::ZERO));
+    (leads || is_round)
+        && times.len() >= least_rows
+        && slips.count() <= times.len() / ROWS_FOR_A_SLIP
+}
+
+/// Whether the first of these ends lies far beyond the steps between the others.
+pub fn need_an_origin(ends: &[Decimal]) -> bool {
+    let step = ends.windows(2).filter_map(|pair| pair[1].checked_sub(pair[0])).max();
+    ends.len() >= ROWS_FOR_A_PATTERN
+        && step.and_then(|it| it.checked_mul(FAR_BEYOND.into())).is_some_and(|far| far < ends[0])
+}
+
+/// Refuses a column that was guessed to hold lengths, if it may hold positions.
+pub fn check(table: &Table, column: usize, settings: &ListSettings) -> Result<()> {
+    if !are_likely_in(table, column) {
+        return Ok(());
+    }
+    let cause = format!(
+        "{}: column {} rises as positions do, and may not hold lengths",
+        table.name(),
+        table.describe_column(column)
+    );
+    with_readings(Doubt::new(Failure::new(cause)), table, &[column], settings).refuse()
+}
+
+/// Adds the ways in which each of these columns can give the sizes.
+pub fn with_readings(
+    mut doubt: Doubt,
+    table: &Table,
+    columns: &[usize],
+    settings: &ListSettings,
+) -> Doubt {
+    let pair = pair(table);
+    if let Some([starts, ends]) = pair {
+        doubt = doubt.reading(
+            "for each end less its start",
+            format!(
+                "--starts {} --ends {}",
+                table.column_argument(starts),
+                table.column_argument(ends)
+            ),
+        );
+    }
+    for &column in columns.iter().filter(|it| pair.is_none_or(|pair| !pair.contains(it))) {
+        let (sample, name) = (table.sample(column), table.describe_column(column));
+        if sample.holds_moments() || are_likely_in(table, column) {
+            doubt = as_positions(doubt, table, column, settings);
+        }
+        if let Some(first) = table.first_cells(column).find(|cell| Quantity::is_meant_by(cell)) {
+            doubt = doubt.reading(
+                format!("if column {name} holds lengths, such as {first}"),
+                format!("--size {}", table.column_argument(column)),
+            );
+        }
+    }
+    doubt
+}
+
+fn as_positions(mut doubt: Doubt, table: &Table, column: usize, settings: &ListSettings) -> Doubt {
+    let (sample, heading, number) =
+        (table.sample(column), table.own_heading(column), table.column_argument(column));
+    let is_of_day = sample.holds_moments() || is_a_timetable(table, column);
+    if !is_of_day && !sample.amounts.is_sorted() {
+        return doubt.help("--starts and --ends take positions that never fall: mend these, or give each part alone");
+    }
     // A bin that ends at a marked row, as at a hut, has the way up to that row.
-    let marks_ends = settings.column(Role::EndAt).is_some() && !vocabulary::names_a_start(heading);
-    if vocabulary::names_an_end(heading) || marks_ends {
-        format!("--ends {number}")
-    } else if vocabulary::names_a_start(heading) || table.sample(column).starts_at_zero() {
-        as_starts
-    } else {
-        format!("--ends {number} if they are ends, or if they are starts, {as_starts}")
+    let are_ends = vocabulary::names_an_end(heading)
+        || settings.column(Role::EndAt).is_some() && !vocabulary::names_a_start(heading);
+    let from_zero =
+        sample.amounts.first() == Some(&Decimal::ZERO) && !vocabulary::names_a_place(heading);
+    if are_ends || !(vocabulary::names_a_start(heading) || is_of_day || from_zero) {
+        let origin =
+            if is_of_day || need_an_origin(&sample.amounts) { " --origin START" } else { "" };
+        doubt = doubt.reading(
+            format!("if column {number} says where each item ends"),
+            format!("--ends {number}{origin}"),
+        );
     }
+    if !are_ends {
+        let meaning =
+            format!("if column {number} says where each item starts, and the last ends at END");
+        doubt = doubt.reading(meaning, format!("--starts {number} --until END"));
+    }
+    doubt
 }

@@ -1,13 +1,17 @@
-//! Rows that do not have the table's shape: aligned with tabs, headings in the list, or faulty.
+//! Rows that do not have the table's shape: aligned with tabs, headings in the list, left out or faulty.
 
 use std::cell::LazyCell;
 
 use super::vocabulary;
-use crate::message::Result;
+use crate::doubt::Doubt;
+use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
-use crate::quantity::Quantity;
+use crate::quantity::{Quantity, has_digit};
 use crate::read::table::{Grid, Table};
 use crate::words::{counted, quoted};
+
+/// Up to this many lines of title raise no doubt, however short the list.
+const MOST_LINES_OF_TITLE: usize = 5;
 
 /// A program writes as many tabs on each line. A person adds some to align the columns, and then
 /// the fullest rows end at different places.
@@ -50,6 +54,48 @@ pub fn skip_headings(table: &mut Table, notes: &mut Notes) {
     }
 }
 
+/// Text that is mostly taken for titles, down to the `last` line, may be no list at all.
+pub fn doubt_many_titles(table: &mut Table, titles: usize, last: usize) {
+    if titles > table.len().max(MOST_LINES_OF_TITLE) {
+        let cause = format!(
+            "{}: most of the input, down to {}, holds no sizes",
+            table.name(),
+            table.line_name(last)
+        );
+        let doubt = Doubt::new(Failure::new(cause))
+            .reading("if only the rest is the list", format!("--header {last}"));
+        table.doubt.get_or_insert(doubt);
+    }
+}
+
+/// Every line is an item, the header, or left out for a reason. No reason is good enough for a line
+/// that has a number where the items have their size.
+pub fn check_left_out(table: &Table, size: usize) -> Result<()> {
+    let is_a_number =
+        |cell: &&String| has_digit(cell) && (Quantity::is_meant_by(cell) || !cell.contains(' '));
+    let mut numbered = table
+        .left_out
+        .iter()
+        .filter_map(|it| Some((it.line, it.cells.get(size).filter(is_a_number)?)));
+    let Some((line, cell)) = numbered.next_back() else { return Ok(()) };
+    let cause = format!(
+        "{}: {} would be left out, but has {} where the sizes stand",
+        table.name(),
+        table.line_name(line),
+        quoted(cell)
+    );
+    let doubt = Doubt::new(Failure::new(cause))
+        .help("if it is an item, write it as the others are written");
+    let is_a_title = table.len() > 0
+        && line < table.grid.line(0)
+        && (table.may_have_header || table.header_line.is_none());
+    match table.header_line.unwrap_or(line) {
+        header if is_a_title => doubt.reading("if it is a title", format!("--header {header}")),
+        _ => doubt,
+    }
+    .refuse()
+}
+
 /// A row of the wrong width may have its size under another heading.
 pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()> {
     if table.known.is_sparse {
@@ -82,7 +128,7 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
     let mut short = rows.clone().filter(may_be_shifted);
     let kind = |column| Some(table.sample(column)).filter(|it| it.is_numeric()).map(|it| it.kind());
     if let Some(first) = short.next().filter(|_| kind(size + 1) == kind(size)) {
-        notes.warn(format!(
+        notes.note(format!(
             "cells are lacking in {}, first on {}, so the size there may be another column's",
             counted(1 + short.count(), "row"),
             table.describe_row(first)

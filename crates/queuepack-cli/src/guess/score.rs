@@ -2,6 +2,7 @@
 
 use std::cmp::Reverse;
 
+use super::positions;
 use super::vocabulary::{self, Stated};
 use crate::quantity::Kind;
 use crate::read::table::Table;
@@ -96,8 +97,7 @@ pub fn is_plausible(table: &Table, column: usize, settings: &ListSettings) -> bo
 fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Candidate> {
     let sample = table.sample(column);
     let scored = |score, is_named| Candidate { column, score, is_named, is_beside_value: false };
-    // A heading that the reader made up is no evidence.
-    let heading = if table.known.size.is_none() { table.heading(column) } else { "" };
+    let heading = table.own_heading(column);
     if !sample.is_numeric() {
         let is_named =
             vocabulary::promises_sizes(heading, table.first_cells(column), settings.kind);
@@ -106,12 +106,9 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
     let stated = vocabulary::stated_unit(table, column, settings.kind);
     let kind = sample.kind_under(stated);
     let wanted = settings.kind.unwrap_or(kind);
-    // Under plain `Time`, times that only rise are as likely a timetable's.
-    let is_timetable = vocabulary::is_one_of(heading, &["time"]) && sample.only_rises();
-    let has_name = vocabulary::names_a_size(heading, wanted) && !is_timetable;
+    let is_moment = positions::are_likely_in(table, column) || vocabulary::names_a_moment(heading);
+    let has_name = vocabulary::names_a_size(heading, wanted) && !is_moment;
     let is_serial = sample.is_serial() || vocabulary::names_a_serial(heading);
-    let is_moment =
-        is_timetable || sample.are_moments(heading, kind) || vocabulary::names_a_moment(heading);
 
     let bonus = if has_name { FITTING_NAME } else { 0 };
     let score = match (kind, wanted) {
@@ -120,7 +117,7 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
         // A capacity with no unit says nothing else of which column it is for.
         (_, Kind::Number) | (Kind::Duration, Kind::Bytes) => BARE_NUMBERS,
         (Kind::Bytes, Kind::Duration) => SERIAL,
-        (Kind::Duration, _) if is_moment && !has_name => START_TIMES,
+        (Kind::Duration, _) if is_moment => START_TIMES,
         _ if sample.kind() == wanted => UNIT_IN_CELLS + bonus,
         _ if settings.size_unit.is_some() && !sample.is_one_and_two() => UNIT_IN_CELLS + bonus,
         (Kind::Number, _) => BARE_NUMBERS + bonus,

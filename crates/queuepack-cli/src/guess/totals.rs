@@ -5,12 +5,15 @@ use queuepack::Decimal;
 use super::columns::Columns;
 use super::parents::Tree;
 use super::vocabulary;
+use crate::doubt::Doubt;
+use crate::message::Result;
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, has_digit};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
+const LIST_EVERY_FILE: &str = "plain du lists no files: use du -ab, or give the folder itself";
 /// The fewest rows that an unlabelled total sums up.
 const LEAST_PARTS: usize = 3;
 /// Few, small or round numbers add up by chance. So the count of rows, times their sum, divided by
@@ -19,9 +22,24 @@ const LEAST_FINENESS: u128 = 120;
 /// Rounding explains at most 1/100 of a sum.
 const ROUNDING_SHARE: u128 = 100;
 
-/// A row dwarfs the others if it exceeds the largest of them by this factor. Half of that is enough if
-/// they are alike in size, and it comes near their sum.
-const DWARFING: u128 = 5;
+/// A sum of this many rows is no coincidence, whatever its label.
+const PARTS_FOR_A_DOUBT: usize = 5;
+
+/// How strongly a row looks like a total.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sign {
+    /// It adds up, and its label is blank, a word for a total or a parent folder.
+    Sure,
+    /// It adds up, but its label is like `Side A`, or is ordinary and chance does not explain the sum.
+    Unlabelled,
+    /// It is called a total, or is a parent folder, but does not add up.
+    Inexact,
+    /// It is the sum of a few rows, under an ordinary label.
+    Weak,
+}
+
+/// A row, and how strongly it looks like a total.
+type Found = (usize, Sign);
 
 /// What a row's text suggests.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,13 +48,10 @@ enum Clue {
     Total,
     /// It is like `Rock total`.
     Subtotal,
-    /// Its label is blank, like `Side A`, or like `12 songs` below as many, as an item's may be too.
+    Blank,
+    /// Its label is like `Side A`, or like `12 songs` below as many, as an item's may be too.
     Hint,
     None,
-}
-
-pub fn is_called_total(table: &Table, row: usize) -> bool {
-    table.grid.cells(row).any(vocabulary::is_a_total)
 }
 
 /// Rows called `Total` that have no size. A formula may be saved without its value, and a sum of
@@ -46,53 +61,68 @@ pub fn without_a_size(table: &Table, size: usize) -> Vec<usize> {
     let is_bare = |cell| Quantity::roughly(cell).is_ok_and(|it| it.kind() == Kind::Number);
     let is_total = |&row: &usize| {
         let cell = table.cell(row, size);
-        (!has_digit(cell) || holds_durations && is_bare(cell)) && is_called_total(table, row)
+        (!has_digit(cell) || holds_durations && is_bare(cell))
+            && table.width > 1
+            && table.grid.cells(row).any(vocabulary::is_a_total)
     };
     (0..table.len()).filter(|_| !table.known.is_measured).filter(is_total).collect()
 }
 
-/// The rows that `--skip-totals` leaves out, in rising order. Without it they get a warning.
+/// The rows to leave out, in rising order.
 pub fn to_skip(
     table: &Table,
     columns: &Columns,
     sizes: &[Option<Decimal>],
     settings: &ListSettings,
     notes: &mut Notes,
-) -> Vec<usize> {
-    if table.known.is_measured {
-        return Vec::new();
+) -> Result<Vec<usize>> {
+    // Sizes with no labels are all items, unless the user says otherwise.
+    if table.known.is_measured || settings.keep_totals || table.width == 1 && !settings.skip_totals
+    {
+        return Ok(Vec::new());
     }
     let tree = columns.path.map(|column| Tree { table, sizes, column });
     let parents = tree.as_ref().map_or(Vec::new(), Tree::parents);
-    if let Some(tree) = tree.filter(|_| settings.skip_totals) {
-        tree.warn_of_unlisted(&parents, notes);
-    }
+    let unexplained = tree.map_or(Vec::new(), |tree| tree.unexplained(&parents));
     let finder = Finder { table, sizes, size_column: columns.size, label: columns.of(Role::Label) };
-    let (totals, items) = finder.separate(parents);
-    // A total that counts such a row shows that it is an item.
-    let is_counted = |row: usize| totals.iter().any(|&total| sizes[total] > sizes[row]);
-    if let Some(row) = finder.dwarfing(&items).filter(|&row| !is_counted(row)) {
-        notes.warn(format!(
-            "{} is far larger than all other rows, and is taken as an item; remove it if it stands for the whole list",
-            describe(table, columns, &[row])
+    let mut found = finder.totals(&parents);
+    let sign_of =
+        |row| if unexplained.binary_search(row).is_ok() { Sign::Inexact } else { Sign::Sure };
+    found.extend(parents.iter().map(|row| (*row, sign_of(row))));
+    found.sort_unstable_by_key(|&(row, _)| row);
+
+    let with = |signs: &[Sign]| {
+        Vec::from_iter(found.iter().filter(|it| signs.contains(&it.1)).map(|it| it.0))
+    };
+    let weak = with(&[Sign::Weak]);
+    let is_doubtful = |sign: Sign| sign != Sign::Sure && (sign != Sign::Weak || weak.len() > 1);
+    if let Some(&(row, sign)) = found.iter().find(|it| is_doubtful(it.1) && !settings.skip_totals) {
+        let is_parent = unexplained.contains(&row);
+        let fault = match sign {
+            _ if is_parent => "is a folder above other rows, but is not the sum of them",
+            Sign::Inexact => "looks like a total, but is not the sum of the other rows",
+            _ => "is the sum of other rows, and may be a total",
+        };
+        let failure =
+            table.row_failure(row, &format!("{} {fault}", label_in_brackets(table, columns, row)));
+        return Doubt::new(failure.help_if_any(is_parent.then_some(LIST_EVERY_FILE)))
+            .reading("to leave out all such rows", "--skip-totals")
+            .reading("if every row is an item", "--keep-totals")
+            .refuse();
+    }
+    if !settings.skip_totals && !weak.is_empty() {
+        notes.note(format!(
+            "{} is the sum of other rows, and is taken as an item; --skip-totals leaves it out",
+            describe(table, columns, &weak)
         ));
     }
-    if settings.skip_totals {
-        report_skipped(table, columns, &totals, notes);
-        return totals;
-    } else if let [row] = totals[..] {
-        notes.warn(format!(
-            "{} looks like a total{}, but is taken as an item; --skip-totals leaves it out",
-            table.describe_row(row),
-            label_in_brackets(table, columns, row)
-        ));
-    } else if !totals.is_empty() {
-        notes.warn(format!(
-            "{} look like totals, but are taken as items; --skip-totals leaves them out",
-            describe(table, columns, &totals)
-        ));
-    }
-    Vec::new()
+    let rows = if settings.skip_totals {
+        found.iter().map(|it| it.0).collect()
+    } else {
+        with(&[Sign::Sure])
+    };
+    report_skipped(table, columns, &rows, notes);
+    Ok(rows)
 }
 
 pub fn report_skipped(table: &Table, columns: &Columns, rows: &[usize], notes: &mut Notes) {
@@ -131,29 +161,30 @@ enum Evidence {
 }
 
 impl Finder<'_> {
-    /// The totals, with those that are `known` already, and the other rows that have a size.
-    fn separate(&self, known: Vec<usize>) -> (Vec<usize>, Vec<u32>) {
-        let mut totals = known;
-        let is_item =
-            |row: &usize| self.sizes[*row].is_some() && totals.binary_search(row).is_err();
+    /// The totals among the rows that are not `known` to be such.
+    fn totals(&self, known: &[usize]) -> Vec<Found> {
+        let is_item = |row: &usize| self.sizes[*row].is_some() && known.binary_search(row).is_err();
         let mut rows: Vec<u32> =
             (0..self.sizes.len()).filter(is_item).map(|it| it as u32).collect();
-        let largest = rows.iter().map(|&row| self.size(row)).max().unwrap_or_default();
         // A `Total` of all other rows shows that they are items, whatever else adds up.
         if let Some(at) = self.total_of_all(&rows) {
-            totals.push(rows.remove(at) as usize);
-        } else {
-            // A total may stand below its parts or above them.
-            for _ in 0..2 {
-                let mut found = self.sums_after_parts(&rows, largest);
-                found.sort_unstable();
-                rows.retain(|&row| found.binary_search(&(row as usize)).is_err());
-                rows.reverse();
-                totals.extend(found);
+            return vec![(rows[at] as usize, Sign::Sure)];
+        }
+        // A total may stand below its parts or above them.
+        let largest = rows.iter().map(|&row| self.size(row)).max().unwrap_or_default();
+        let mut found = self.sums_after_parts(&rows, largest);
+        rows.retain(|&row| found.binary_search_by_key(&(row as usize), |it| it.0).is_err());
+        rows.reverse();
+        found.extend(self.sums_after_parts(&rows, largest));
+        // `du -c` ends with the total of its parents, which hold more than the rows in them.
+        for (row, sign) in &mut found {
+            if known.iter().any(|&parent| self.sizes[parent] == self.sizes[*row])
+                && self.clue(*row) == Clue::Total
+            {
+                *sign = Sign::Sure;
             }
         }
-        totals.sort_unstable();
-        (totals, rows)
+        found
     }
 
     /// The place of a first or last row that is called `Total` and is the sum of all the others.
@@ -166,42 +197,26 @@ impl Finder<'_> {
         (rest == Some(Decimal::ZERO) && self.size(rows[at]) > Decimal::ZERO).then_some(at)
     }
 
-    /// A first or last row that dwarfs all the others may be a total that does not add up.
-    fn dwarfing(&self, rows: &[u32]) -> Option<usize> {
-        let (row, others) = match rows {
-            [first, .., last] if self.size(*first) > self.size(*last) => (*first, &rows[1..]),
-            [others @ .., last] => (*last, others),
-            [] => return None,
-        };
-        let size = thousandths(self.size(row));
-        let next = thousandths(others.iter().map(|&row| self.size(row)).max()?);
-        let is_near_sum = || {
-            let sum: u128 = others.iter().map(|&row| thousandths(self.size(row))).sum();
-            let are_alike = others.iter().all(|&row| 3 * thousandths(self.size(row)) >= next);
-            others.len() >= LEAST_PARTS && are_alike && 4 * size >= 3 * sum
-        };
-        let dwarfs = size >= DWARFING * next || 2 * size >= DWARFING * next && is_near_sum();
-        (others.len() > 1 && next > 0 && dwarfs).then_some(row as usize)
-    }
-
-    fn sums_after_parts(&self, rows: &[u32], largest: Decimal) -> Vec<usize> {
-        let Some(&last) = rows.last() else { return Vec::new() };
-        let ends_in_a_sum = |found: &[usize]| found.last() == Some(&(last as usize));
+    fn sums_after_parts(&self, rows: &[u32], largest: Decimal) -> Vec<Found> {
+        let Some(last) = rows.last().map(|&row| row as usize) else { return Vec::new() };
         let found = self.scan(rows, largest, Evidence::Weak);
-        if ends_in_a_sum(&found) && found.len() + LEAST_PARTS <= rows.len() {
+        let ends_in_a_sum =
+            found.last().is_some_and(|&(row, sign)| row == last && sign != Sign::Inexact);
+        if ends_in_a_sum && found.len() + LEAST_PARTS <= rows.len() {
             return found;
         }
         let mut found = self.scan(rows, largest, Evidence::Strong);
-        // A `Total` at the end need not add up: `du -h` rounds, and sheets go stale.
-        let is_largest = rows.len() > 1 && self.size(last) == largest;
-        if !ends_in_a_sum(&found) && is_largest && self.clue(last as usize) == Clue::Total {
-            found.push(last as usize);
+        // A total at the end need not add up: `du -h` rounds, and sheets go stale.
+        let is_largest = rows.len() > 1 && self.size(last as u32) == largest;
+        let is_called_so = matches!(self.clue(last), Clue::Total | Clue::Subtotal);
+        if found.last().is_none_or(|it| it.0 != last) && is_largest && is_called_so {
+            found.push((last, Sign::Inexact));
         }
         found
     }
 
     /// Each row is held against the sum since the last total, and against the sum of all items.
-    fn scan(&self, rows: &[u32], largest: Decimal, needed: Evidence) -> Vec<usize> {
+    fn scan(&self, rows: &[u32], largest: Decimal, needed: Evidence) -> Vec<Found> {
         let (mut part, mut all) = (Run::default(), Run::default());
         let mut found = Vec::new();
         for (index, &row) in rows.iter().enumerate() {
@@ -209,22 +224,36 @@ impl Finder<'_> {
             let is_last = index + 1 == rows.len();
             let is_first = found.is_empty();
             let may_be_weak = needed == Evidence::Weak || is_last;
-            let is_total = |run: &Run| {
+            let sign = |run: &Run| {
                 let has_parts = run.count > 1 || !is_first;
                 let least_parts = if is_last && is_first { LEAST_PARTS } else { 2 };
                 let is_fine = run.count >= least_parts && run.is_unlikely_by_chance(size);
+                let is_hinted = needed == Evidence::Weak
+                    || has_parts && (is_last || run.is_unlikely_by_chance(size));
                 match self.clue(row as usize) {
-                    Clue::Total => true,
-                    Clue::Subtotal => has_parts || needed == Evidence::Weak,
-                    Clue::Hint => {
-                        needed == Evidence::Weak
-                            || has_parts && (is_last || run.is_unlikely_by_chance(size))
-                    }
-                    Clue::None => may_be_weak && is_fine,
+                    Clue::Total => Some(Sign::Sure),
+                    Clue::Subtotal => (has_parts || needed == Evidence::Weak).then_some(Sign::Sure),
+                    Clue::Blank => is_hinted.then_some(Sign::Sure),
+                    Clue::Hint => is_hinted.then_some(Sign::Unlabelled),
+                    Clue::None if !may_be_weak || !is_fine => None,
+                    Clue::None if run.count >= PARTS_FOR_A_DOUBT => Some(Sign::Unlabelled),
+                    Clue::None => Some(Sign::Weak),
                 }
             };
-            if [&part, &all].into_iter().any(|run| run.is_near(size) && is_total(run)) {
-                found.push(row as usize);
+            let is_stale = || {
+                let is_most_of_the_sum =
+                    part.count > 1 && 4 * thousandths(size) > 3 * thousandths(part.sum);
+                let is_called_so = |clue| {
+                    clue == Clue::Total
+                        || clue == Clue::Blank && is_last && part.count >= LEAST_PARTS
+                };
+                (is_most_of_the_sum && is_called_so(self.clue(row as usize)))
+                    .then_some(Sign::Inexact)
+            };
+            let sums = [&part, &all].into_iter().filter(|run| run.is_near(size));
+            let sign = sums.filter_map(sign).next().or_else(is_stale);
+            if let Some(sign) = sign {
+                found.push((row as usize, sign));
                 part = Run::default();
                 continue;
             }
@@ -264,7 +293,7 @@ impl Finder<'_> {
         let label = self.label.map(|column| self.table.cell(row, column));
         let is_a_hint = |label: &str| {
             let counts_rows = label.split_once(' ').is_some_and(|(it, _)| it.parse() == Ok(row));
-            label.is_empty() || vocabulary::names_a_section(label) || counts_rows && row > 1
+            vocabulary::names_a_section(label) || counts_rows && row > 1
         };
         if self.text_before_the_size(row).is_some_and(vocabulary::is_a_total)
             || texts.clone().count() == 1 && texts.clone().all(vocabulary::is_a_total)
@@ -272,6 +301,8 @@ impl Finder<'_> {
             Clue::Total
         } else if texts.any(vocabulary::is_a_subtotal) {
             Clue::Subtotal
+        } else if label == Some("") {
+            Clue::Blank
         } else if label.is_some_and(is_a_hint) {
             Clue::Hint
         } else {

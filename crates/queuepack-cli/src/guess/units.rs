@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use queuepack::Decimal;
 
+use super::bytes;
 use super::vocabulary::{self, Stated};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -20,6 +21,14 @@ pub struct Sizes {
     pub kind: Kind,
     /// Whether they are bare numbers that were taken as bytes for want of any unit.
     pub are_assumed_bytes: bool,
+    /// Whether a time such as `1:30` was read as hours and minutes.
+    pub counts_hours: bool,
+}
+
+impl Sizes {
+    pub fn total(&self) -> Option<Decimal> {
+        self.amounts.iter().flatten().try_fold(Decimal::ZERO, |sum, &size| sum.checked_add(size))
+    }
 }
 
 /// How the sizes are to be read.
@@ -32,6 +41,8 @@ pub struct Units {
     suffix: Option<&'static str>,
     /// Whether the next column holds each row's unit.
     has_units_beside: bool,
+    /// The units of the next columns, if those hold the minutes or the seconds of each length.
+    pub parts: Vec<Unit>,
 }
 
 impl Units {
@@ -60,6 +71,7 @@ impl Units {
             suffix: None,
             has_units_beside: vocabulary::is_one_of(table.heading(column + 1), &["unit", "units"])
                 && table.first_cells(column + 1).any(is_unit),
+            parts: Vec::new(),
         };
 
         if let Some(unit) = settings.size_unit {
@@ -73,16 +85,41 @@ impl Units {
         }
         let name = table.describe_column(column);
         match stated {
-            Some(Stated::Unit(unit)) if unit.kind() == kind => units.unit = Some(unit),
-            Some(Stated::Vague) if kind == Kind::Bytes => {
-                let cause = format!("{}: column {name} has an ambiguous unit", table.name());
-                return Err(Failure::new(cause).help(match role {
-                    Role::Size => "give --size-unit, such as kB, KiB, MB or MiB",
-                    _ => "give its limit in the column's own unit, as a bare number",
-                }));
+            Some(Stated::Unit(unit)) if unit.kind() == kind => {
+                units.unit = Some(unit);
+                if role == Role::Size && settings.size_column().is_none() {
+                    units.parts = (column..).map_while(|at| smaller_part(table, at)).collect();
+                }
+                if !units.parts.is_empty() {
+                    notes.note(format!(
+                        "adding the smaller units beside column {name} to each length"
+                    ));
+                }
             }
-            Some(_) if kind == Kind::Bytes => {
-                notes.warn(format!("column {name} is headed as a duration, but is taken as bytes"));
+            Some(stated) if kind == Kind::Bytes && sample.kind() == Kind::Number => {
+                let fault = if stated == Stated::Vague {
+                    "has an ambiguous unit"
+                } else {
+                    "is headed as a duration, but the bins hold bytes"
+                };
+                let advice = match role {
+                    Role::Size => {
+                        "if it holds bytes, name their unit with --size-unit, such as kB, KiB or MB"
+                    }
+                    _ => "give its limit in the column's own unit, as a bare number",
+                };
+                return Err(
+                    Failure::new(format!("{}: column {name} {fault}", table.name())).help(advice)
+                );
+            }
+            None if kind == Kind::Bytes
+                && sample.kind() == Kind::Number
+                && table.headings.is_none() =>
+            {
+                units.unit = bytes::unit_on_disk(table, column);
+                if units.unit.is_some_and(Unit::is_binary) {
+                    notes.note("taking the sizes as KiB, as the files themselves show");
+                }
             }
             None if kind == Kind::Duration && sample.kind() == Kind::Number => {
                 units.unit = (0..table.width).find_map(|text| unit_shown_by(table, text, column));
@@ -105,6 +142,21 @@ impl Units {
             _ => text.into(),
         }
     }
+}
+
+/// The next column's unit, if it holds the minutes to this one's hours, or the seconds to its minutes.
+pub fn smaller_part(table: &Table, column: usize) -> Option<Unit> {
+    let [own, next] =
+        [column, column + 1].map(|at| vocabulary::stated_unit(table, at, None)?.unit());
+    let is_whole_below = |at: usize, limit: u64| {
+        table
+            .first_cells(at)
+            .all(|cell| !has_digit(cell) || cell.parse().is_ok_and(|part: u64| part < limit))
+    };
+    let is_part = own?.factor == next?.factor.checked_mul(60.into())?
+        && is_whole_below(column, u64::MAX)
+        && is_whole_below(column + 1, 60);
+    next.filter(|_| is_part)
 }
 
 fn is_vague(text: &str) -> bool {

@@ -2,7 +2,7 @@
 
 use queuepack::Decimal;
 
-use crate::quantity::{Fault, Kind, Unit};
+use crate::quantity::{Fault, Kind, Unit, has_digit};
 use crate::read::table::Table;
 
 /// Text of more bytes is no heading, and to search it would be slow.
@@ -15,6 +15,12 @@ const TIME_WORDS: &str = "time время 時間";
 const BYTES_WORDS: &str = "size filesize bytes length größe taille tamaño размер サイズ 大小 크기";
 const START_WORDS: &str = "start starts begin from beginn début начало";
 const END_WORDS: &str = "end ends stop until ende fin";
+const RUNNING_WORDS: &str = "cumulative cumulated cumul cum accumulated kumuliert cumulé acumulado";
+/// These head lengths too, but positions more often than other words do.
+const PLACE_WORDS: &str =
+    "km kilometer kilometers kilometre kilometres mi mile miles distance dist page";
+/// What people write for a size that they do not know.
+const STAND_INS: &str = "tbd tba tbc todo unknown pending missing live failed error skipped";
 const MOMENT_WORDS: &str = "offset cue timestamp at added modified created";
 const LABEL_WORDS: &str = "label title name song id path file filename url";
 const LIST_WORDS: &str = "items data results rows records entries list values content files tracks \
@@ -138,11 +144,51 @@ pub fn names_a_moment(heading: &str) -> bool {
 }
 
 pub fn names_a_start(heading: &str) -> bool {
-    has_word(heading, START_WORDS)
+    has_word(heading, START_WORDS) && !names_a_running_sum(heading)
+        || has_word(heading, "first") && names_a_place(heading)
 }
 
 pub fn names_an_end(heading: &str) -> bool {
-    has_word(heading, END_WORDS) || is_one_of(before_brackets(heading), &["to"])
+    has_word(heading, END_WORDS)
+        || is_one_of(before_brackets(heading), &["to"])
+        || has_word(heading, "last") && names_a_place(heading)
+        || names_a_running_sum(heading)
+}
+
+/// Whether a heading is like `cumulative km`, `running total` or `km from start`.
+fn names_a_running_sum(heading: &str) -> bool {
+    let words = words(heading);
+    let measures_from = words.len() > 1
+        && words[..words.len() - 1].iter().any(|it| has_word(it, "from since"))
+        && (words.len() > 2 || has_word(words[1], "start"));
+    has_word(heading, RUNNING_WORDS)
+        || has_word(heading, "running") && has_word(heading, TOTAL_WORDS)
+        || measures_from
+}
+
+/// Whether a heading rules positions out, as `Duration` does and `Time` does not.
+pub fn names_a_length(heading: &str) -> bool {
+    (has_word(heading, LENGTH_WORDS)
+        || has_word(heading, BYTES_WORDS)
+        || has_word(heading, "weight leg"))
+        && !names_a_moment(heading)
+}
+
+pub fn names_a_place(heading: &str) -> bool {
+    has_word(heading, PLACE_WORDS)
+}
+
+/// Whether a cell stands in for a size, as `TBD` and `?` do, and so is no heading.
+pub fn is_a_stand_in(cell: &str) -> bool {
+    has_only_words(cell, &[STAND_INS])
+        || !cell.is_empty() && cell.chars().all(|c| "?–—.…".contains(c))
+}
+
+/// Whether a cell gives a size in a form that cannot be read, as `10-15 min` and `<700 MB` do.
+pub fn is_a_vague_size(cell: &str) -> bool {
+    let mut others = cell.split(|c: char| !c.is_alphabetic()).filter(|it| Unit::named(it).is_err());
+    let has_a_unit = has_unit(cell, Kind::Duration) || has_unit(cell, Kind::Bytes);
+    has_digit(cell) && has_a_unit && others.all(|word| word.len() < 3 && !cell.contains(['_', '/']))
 }
 
 /// Whether a heading is like `song_name`, and not `artist_name`.

@@ -2,15 +2,14 @@
 
 use queuepack::{Decimal, MAX_SIZE, MAX_VALUE};
 
-use crate::guess::{self, totals};
+use crate::doubt::Doubt;
+use crate::guess;
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, has_digit, is_missing};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 
-const SKIP_ADVICE: &str =
-    "--skip-missing skips such rows, so that they are in no bin, and lists them";
 /// A word this near the top may be a header that was not recognised.
 const ROWS_NEAR_THE_TOP: usize = 3;
 
@@ -98,46 +97,71 @@ impl<'a> Numbers<'a> {
 
     pub fn fault(&self, row: usize, fault: Fault) -> Failure {
         let (table, text) = (self.table, self.table.cell(row, self.column));
-        if let Some(reason) = table.grid.missing_reason(row).filter(|_| text.is_empty()) {
-            return table.row_failure(row, &format!(": {reason}")).help(SKIP_ADVICE);
-        } else if is_missing(text) {
-            let fault = if text.is_empty() { "is blank" } else { "stands for a missing number" };
-            let is_total = totals::is_called_total(table, row);
-            let advice = if is_total { "--skip-totals leaves a total out" } else { SKIP_ADVICE };
-            return self.failure(row, fault).help_if_any(self.advise_another_column()).help(advice);
-        }
-        let advice = match (self.role, fault) {
-            (Role::BreakCost, Fault::Malformed | Fault::VagueUnit) => {
+        let failure = match table.grid.missing_reason(row) {
+            Some(reason) if text.is_empty() => table.row_failure(row, &format!(": {reason}")),
+            _ if text.is_empty() => self.failure(row, "is blank"),
+            _ if is_missing(text) => self.failure(row, "stands for a missing number"),
+            _ if self.role == Role::BreakCost
+                && matches!(fault, Fault::Malformed | Fault::VagueUnit) =>
+            {
                 let advice =
                     "a cost is a number of at least 0, or blank; for marks, use --prefer-break-at";
                 return self.failure(row, "is not a number").help(advice);
             }
-            // `--size-unit` is for the sizes alone.
-            (role, Fault::VagueUnit) if role != Role::Size => Some("write it out, or as kB or KiB"),
-            _ => fault.advice(),
+            _ => self.failure(row, &fault.to_string()).help_if_any(fault.advice()),
         };
-        let is_a_word = !has_digit(text) && text.contains(char::is_alphabetic);
-        let mut failure = self.failure(row, &fault.to_string()).help_if_any(advice);
+        let mut doubt = Doubt::new(failure);
+        doubt = match fault {
+            Fault::Ambiguous => doubt
+                .reading("if 1,234 is over a thousand", "--decimal point")
+                .reading("if 1.234 is", "--decimal comma"),
+            Fault::VagueUnit if self.role == Role::Size => doubt
+                .reading("if K, M and G count in 1024s, as in du -h", "--size-unit MiB")
+                .reading("if they count in 1000s", "--size-unit MB"),
+            // `--size-unit` is for the sizes alone.
+            Fault::VagueUnit => doubt.help("write it out, or as kB or KiB"),
+            _ => doubt,
+        };
+        let is_a_word = !has_digit(text) && text.contains(char::is_alphabetic) && !is_missing(text);
         if row < ROWS_NEAR_THE_TOP && is_a_word && table.headings.is_none() {
-            let line = table.grid.line(row);
-            failure = failure.help(format!("if this line is the header, give --header {line}"));
+            doubt = doubt.reading(
+                "if this line is the header",
+                format!("--header {}", table.grid.line(row)),
+            );
         }
-        if let Some(advice) = self.advise_another_column() {
-            return failure.help(advice);
+        let is_numeric = |&column: &usize| table.sample(column).is_numeric();
+        match (0..table.width)
+            .find(is_numeric)
+            .filter(|_| !is_numeric(&self.column) && !table.known.is_measured)
+        {
+            Some(other) => doubt.help(format!(
+                "to take another column, such as {}, give its name or number to --{}",
+                table.describe_column(other),
+                self.role.name()
+            )),
+            None if is_skippable(text) && table.sample(self.column).filled > 0 => doubt.reading(
+                "to skip such rows, so that they are in no bin, and list them",
+                "--skip-missing",
+            ),
+            None => doubt,
         }
-        failure.help_if_any(is_skippable(text).then_some(SKIP_ADVICE))
+        .into()
     }
+}
 
-    /// If few cells of this column are numbers, another that has them may be meant.
-    fn advise_another_column(&self) -> Option<String> {
-        let is_numeric = |&column: &usize| self.table.sample(column).is_numeric();
-        let other = (0..self.table.width).find(is_numeric).filter(|_| !is_numeric(&self.column))?;
-        Some(format!(
-            "to take another column, such as {}, give its name or number to --{}",
-            self.table.describe_column(other),
-            self.role.name()
-        ))
+/// Refuses a formula with no saved value in one of these columns, as its cell only seems blank.
+pub fn require_saved(table: &Table, columns: impl Iterator<Item = usize>) -> Result<()> {
+    let unsaved = &table.known.unsaved;
+    for column in columns.filter(|_| !unsaved.is_empty()) {
+        let is_unsaved =
+            |&row: &usize| unsaved.binary_search(&(table.grid.line(row), column)).is_ok();
+        if let Some(row) = (0..table.len()).find(is_unsaved) {
+            return Err(table.failure(row, column, "has a formula with no saved value").help(
+                "open the workbook in a spreadsheet program, have it recalculate, and save it",
+            ));
+        }
     }
+    Ok(())
 }
 
 /// A cell with a digit in it may be a mistyped size, and is never skipped.

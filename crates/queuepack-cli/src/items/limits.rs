@@ -4,7 +4,7 @@ use queuepack::Decimal;
 
 use super::cells::Numbers;
 use super::{List, sizes};
-use crate::guess::{Columns, Sizes, warnings};
+use crate::guess::{Columns, Sizes};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation, is_missing};
@@ -73,10 +73,11 @@ pub fn read(
                 let settings = &ListSettings {
                     kind: Some(limit.notation.kind()),
                     capacity: limit.most.iter().max().copied(),
+                    clocks: limit.clocks.clone(),
                     ..settings.for_another_column()
                 };
                 let read = sizes::read(table, column, role, settings, notes)?;
-                warnings::of_sizes(table, column, role, &read, settings, notes);
+                sizes::check_units(table, column, role, &read, settings, notes)?;
                 read.amounts
             };
         let numbers = amounts.iter().flatten().chain(&limit.most);
@@ -113,7 +114,7 @@ impl List {
         }
         if costs.len() > 1 && costs[1..].iter().all(|&cost| cost == Decimal::ZERO) {
             let name = self.table.describe_column(column);
-            notes.warn(format!(
+            notes.note(format!(
                 "--break-cost changes nothing, as each break in column {name} is free"
             ));
         }

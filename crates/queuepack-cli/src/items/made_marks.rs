@@ -24,6 +24,11 @@ pub fn cells(list: &List, role: Role, name: &str) -> Result<Vec<String>> {
 type Made = std::result::Result<Vec<String>, String>;
 
 fn by_position(text: &str, role: Role, items: usize) -> Made {
+    if role == Role::Together
+        && text.split(',').all(|part| range(part).is_some_and(|it| it.count() == 1))
+    {
+        return Err("single positions group nothing: a group is a range, as in @3-4".to_owned());
+    }
     let mut marks = vec![String::new(); items];
     for part in text.split(',').map(|part| part.trim().trim_start_matches('@')) {
         let range = if part == "all" { Some(1..=items) } else { range(part) };

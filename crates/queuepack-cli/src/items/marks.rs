@@ -1,10 +1,9 @@
 //! Reading a column of marks: for items to keep, for groups, for breaks and for ends.
 
-use queuepack::{Doubt, Mark, Marks};
+use queuepack::{Mark, Marks, UnclearMarks};
 
 use super::List;
-use crate::message::Result;
-use crate::notes::Notes;
+use crate::message::{Failure, Result};
 use crate::quantity::is_missing;
 use crate::settings::Role;
 use crate::words::{composed, quoted};
@@ -82,57 +81,34 @@ impl List {
         })
     }
 
-    /// What the library makes of a role's marks, if an option has that role. Any doubt is a warning.
+    /// What the library makes of a role's marks, if an option has that role.
     pub fn read_marks<T>(
         &self,
         role: Role,
-        reading: fn(&Marks) -> (T, Option<Doubt>),
-        notes: &mut Notes,
-    ) -> Option<T> {
-        let source = self.source(role)?;
-        let marks =
-            self.marks(source).map(|mark| mark.map(composed).map_or(Mark::Blank, Mark::Name));
-        let (meaning, doubt) = reading(&Marks::new(marks));
-        if let Some(doubt) = doubt {
-            notes.warn(format!("--{} {}", role.name(), self.word(doubt, source)));
-        }
-        Some(meaning)
+        reading: fn(&Marks) -> std::result::Result<T, UnclearMarks>,
+    ) -> Result<Option<T>> {
+        let Some(source) = self.source(role) else { return Ok(None) };
+        let mark = |text| Mark::Name(composed(text));
+        let marks = Marks::new(self.marks(source).map(|it| it.map_or(Mark::Blank, mark)));
+        reading(&marks).map(Some).map_err(|unclear| self.refusal(role, source, unclear))
     }
 
-    fn word(&self, doubt: Doubt, source: Source) -> String {
-        const SINGLE_BREAKS: &str = "to mark single breaks, number them and leave the other cells \
-                                     blank, or give their positions, as in @3,7";
-        let name = self.describe(source);
-        match doubt {
-            Doubt::GroupsNothing => {
-                let advice = match source {
-                    Source::Column(_) => {
-                        "; repeat a group's mark on each of its rows, or start bins at the marks \
-                         with split --prefer-break-at"
-                    }
-                    _ if source.is_by_position() => "; a group is a range, as in @3-4",
-                    Source::Made { .. } => "",
-                };
-                format!("groups nothing, as no two neighbours have the same mark in {name}{advice}")
+    fn refusal(&self, role: Role, source: Source, unclear: UnclearMarks) -> Failure {
+        let (option, name) = (format!("--{}", role.name()), self.describe(source));
+        let failure = |fault: String| Failure::new(format!("{option}: {name} {fault}"));
+        let mark = |item: usize| quoted(self.marks(source).nth(item).flatten().unwrap_or_default());
+        match unclear {
+            UnclearMarks::SectionNames => failure("groups nothing, but may name each section on its first row".to_owned())
+                .help("repeat a group's mark on each of its rows; or, to start bins at these marks, use split with --prefer-break-at in place of --together"),
+            UnclearMarks::ZerosAndOnes { item } => {
+                failure(format!("may be flags or the names of sections, which differ on {}", self.table.describe_row(item)))
+                    .help("write yes and no for flags, or give the sections other names; or give positions, as in @3,7")
             }
-            Doubt::BreaksNothing => {
-                format!("breaks nothing, as {name} has no new mark after the first item")
+            UnclearMarks::UnknownWords { items: [first, second] } => {
+                failure(format!("has only {} and {}, and one of them may mean no", mark(first), mark(second)))
+                    .help("where no bin may end, leave the cell blank or write no")
             }
-            Doubt::PrefersNothing => {
-                format!("prefers nothing, as {name} has a new mark on every row; {SINGLE_BREAKS}")
-            }
-            Doubt::NotByYesAndNo { item, is_break } => format!(
-                "goes by changes of mark in {name}, not by yes and no, so {} {} a break; {SINGLE_BREAKS}",
-                self.table.describe_row(item),
-                if is_break { "is" } else { "is not" }
-            ),
-            Doubt::EndsNothing => {
-                format!("allows no break, as {name} marks no item before the last")
-            }
-            Doubt::EndsAnywhere => format!(
-                "forbids nothing, as {name} marks every item; where no bin may end, leave the cell blank or write no"
-            ),
-            _ => format!("may misread {name}"),
+            _ => failure(unclear.to_string()),
         }
     }
 }

@@ -16,8 +16,8 @@ use queuepack::Decimal;
 
 use self::cells::Numbers;
 pub use self::limits::Limited;
-use crate::guess::{self, Columns, Sizes, totals, warnings};
-use crate::message::Result;
+use crate::guess::{self, Columns, Sizes, rows, totals};
+use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, Times};
 use crate::read::table::{Table, remove_all};
@@ -45,9 +45,17 @@ impl List {
     pub fn new(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
         let columns = Columns::choose(&table, settings, notes)?;
         let sizes = sizes_of_items(&mut table, &columns, settings, notes)?;
-        warnings::of_left_out(&table, columns.size, notes);
-        let role = if columns.of(Role::Size).is_some() { Role::Size } else { Role::Starts };
-        warnings::of_sizes(&table, columns.size, role, &sizes, settings, notes);
+        rows::check_left_out(&table, columns.size)?;
+        // The layout has served, so no other is worth advising.
+        notes.way_on = None;
+        cells::require_saved(&table, columns.used())?;
+        if columns.of(Role::Size).is_some()
+            && settings.size_column().is_none()
+            && settings.pattern.is_none()
+        {
+            guess::positions::check(&table, columns.size, settings)?;
+        }
+        sizes::check_units(&table, columns.size, Role::Size, &sizes, settings, notes)?;
         if let Some(folder) = columns.path.and_then(|column| guess::base_folder(&table, column)) {
             table.known.base_folder = folder;
         }
@@ -84,11 +92,11 @@ impl List {
             }
         }
         list.keep = list.keep_marks()?;
-        list.report_missing(notes);
+        list.report_missing(notes)?;
         Ok(list)
     }
 
-    fn report_missing(&self, notes: &mut Notes) {
+    fn report_missing(&self, notes: &mut Notes) -> Result<()> {
         let table = &self.table;
         let sizes = self.usable_sizes();
         let missing: Vec<usize> = (0..sizes.len()).filter(|&item| sizes[item].is_none()).collect();
@@ -102,10 +110,12 @@ impl List {
             notes.note(format!("skipping {rows} whose size or value is missing: {named}"));
         }
         if sizes.is_empty() {
-            notes.warn(format!("{} has no items", table.name()));
-        } else if missing.len() == sizes.len() {
-            notes.warn("every row is missing its size or value, so there is nothing to pack");
+            notes.note(format!("{} has no items", table.name()));
+        } else if missing.len() == sizes.len() && !table.known.is_measured {
+            let cause = format!("every row of {} is missing its size or value", table.name());
+            return Err(Failure::new(cause));
         }
+        Ok(())
     }
 
     /// The sizes, with `None` also where the value or a limited amount is missing.
@@ -120,6 +130,17 @@ impl List {
 
     pub fn names(&self) -> &[String] {
         &self.columns.names
+    }
+
+    /// Whether a column may be written out. A workbook's hidden one may only if an option names it.
+    pub fn shows(&self, column: usize) -> bool {
+        self.table.known.hidden_columns.binary_search(&column).is_err()
+    }
+
+    /// The number from 1 of a column of numbers that has this heading.
+    pub fn numbers_called(&self, name: &str) -> Option<usize> {
+        let mut named = self.table.columns_named(name).into_iter();
+        named.find(|&column| self.table.sample(column).is_numeric()).map(|column| column + 1)
     }
 
     /// A cell's text, which is empty past the end of a short row.
@@ -172,20 +193,17 @@ impl List {
         Some(with_plain_line_ends(title)).filter(|title| !title.is_empty())
     }
 
-    pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
+    pub fn path(&self, item: usize) -> Option<&Path> {
         let path = match self.table.known.paths.get(item) {
-            Some(path) => Cow::Borrowed(path.as_path()),
-            None => {
-                let text = self.text(item, self.columns.path?);
-                self.table.grid.source.path_of(text, self.base_folder()).into()
-            }
+            Some(path) => path.as_path(),
+            None => self.text(item, self.columns.path?).as_ref(),
         };
         Some(path).filter(|path| !path.as_os_str().is_empty())
     }
 
     pub fn label_as_path(&self, item: usize) -> Option<PathBuf> {
         let label = self.own_label(item)?;
-        (!label.is_empty()).then(|| self.table.grid.source.path_of(&label, self.base_folder()))
+        (!label.is_empty()).then(|| label.into_owned().into())
     }
 
     /// Whole lines, to stand above the item's path in a playlist.
@@ -220,23 +238,24 @@ impl List {
     }
 }
 
-/// Reads the sizes, and takes out the totals or warns of them.
+/// Reads the sizes, and takes out the totals.
 fn sizes_of_items(
     table: &mut Table,
     columns: &Columns,
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Sizes> {
-    if settings.skip_totals {
+    if !settings.keep_totals {
         let rows = totals::without_a_size(table, columns.size);
         totals::report_skipped(table, columns, &rows, notes);
         table.remove(&rows);
     }
+    cells::require_saved(table, [columns.size].into_iter().chain(columns.of(Role::Ends)))?;
     let mut sizes = match columns.of(Role::Size) {
         Some(column) => sizes::read(table, column, Role::Size, settings, notes)?,
         None => positions::lengths(table, columns, settings, notes)?,
     };
-    let rows = totals::to_skip(table, columns, &sizes.amounts, settings, notes);
+    let rows = totals::to_skip(table, columns, &sizes.amounts, settings, notes)?;
     if !rows.is_empty() {
         table.remove(&rows);
         remove_all(&mut sizes.amounts, &rows);

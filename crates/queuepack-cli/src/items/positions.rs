@@ -4,13 +4,34 @@ use queuepack::Decimal;
 
 use super::cells::{Numbers, is_skippable};
 use super::sizes;
+use crate::doubt::Doubt;
+use crate::guess::positions::{need_an_origin, times_of_day};
 use crate::guess::{Columns, Sizes, Units};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Fault, Kind, Moment, is_missing, is_timecode};
-use crate::read::table::Table;
-use crate::settings::{Amount, ListSettings, Role, Until};
+use crate::quantity::{
+    DecimalMark, Fault, Kind, Moment, Quantity, Times, halves, is_missing, is_timecode,
+};
+use crate::read::table::{Grid, Table};
+use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
+
+const WRITE_ALIKE: &str = "write it as the positions in the list are written";
+
+/// Which columns hold the positions.
+#[derive(Clone, Copy)]
+enum Given {
+    Both { starts: usize, ends: usize },
+    Starts(usize),
+    Ends(usize),
+}
+
+impl Given {
+    fn first_column(self) -> usize {
+        let (Self::Both { starts: column, .. } | Self::Starts(column) | Self::Ends(column)) = self;
+        column
+    }
+}
 
 /// A length is missing if either of its ends is.
 pub fn lengths(
@@ -19,64 +40,156 @@ pub fn lengths(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Sizes> {
-    let column = columns.size;
-    if table.sample(column).holds_moments() {
-        return between_moments(table, columns, settings, notes);
+    let (column, ranges) = (columns.size, columns.of(Role::Starts) == columns.of(Role::Ends));
+    let halved = ranges.then(|| halved(table, column)).transpose()?;
+    let table = halved.as_ref().unwrap_or(table);
+    let given = match (columns.of(Role::Starts), columns.of(Role::Ends)) {
+        (Some(starts), Some(ends)) => Given::Both { starts, ends: ends + usize::from(ranges) },
+        (Some(starts), None) => Given::Starts(starts),
+        (None, _) => Given::Ends(column),
+    };
+    let has_moments = |column| table.sample(column).holds_moments();
+    if has_moments(column) || matches!(given, Given::Both { ends, .. } if has_moments(ends)) {
+        return between_moments(table, given, settings, notes);
+    } else if are_times_of_day(table, given, settings) {
+        if settings.times.is_none() {
+            notes.note("taking the positions as times of day; --times m:ss overrides that");
+        }
+        return between_moments(table, given, settings, notes);
     }
+    between_amounts(table, given, settings, notes)
+}
+
+/// The table with the starts of its ranges in their column, and their ends in the next.
+fn halved(table: &Table, column: usize) -> Result<Table> {
+    let mut grid = Grid::new(&table.grid.source);
+    for row in 0..table.len() {
+        let text = table.cell(row, column);
+        let blanks = std::iter::repeat_n("", column);
+        blanks.chain(halves(text).unwrap_or([text; 2])).for_each(|cell| grid.push(cell));
+        grid.end_row(table.grid.line(row))?;
+    }
+    let headings = vec![table.heading(column); column + 2];
+    Ok(Table { origin: table.origin, ..Table::with_headings(grid, &headings) })
+}
+
+/// Whether times such as `09:45` are of day. They are not if few of the items would then fit a bin.
+fn are_times_of_day(table: &Table, given: Given, settings: &ListSettings) -> bool {
+    let column = given.first_column();
+    let is_ruled_out = settings.times == Some(Times::MinutesFirst)
+        || settings.size_unit.is_some()
+        || settings.kind.is_some_and(|kind| kind != Kind::Duration);
+    let Some(times) = times_of_day(table, column).filter(|_| !is_ruled_out) else { return false };
+    let is_moment = |text: &str| is_skippable(text) || Moment::parse_with_clocks(text).is_some();
+    let ends_are_too = match given {
+        Given::Both { ends, .. } => table.first_cells(ends).all(is_moment),
+        _ => settings.until.iter().chain(&settings.origin).all(|text| is_moment(text.trim())),
+    };
+    // A capacity such as `2:00` may be hours too, and is asked about later.
+    let capacity =
+        settings.capacity.filter(|_| settings.clocks.is_empty() && settings.times.is_none());
+    let is_long = |pair: &&[Moment]| capacity.is_some() && pair[0].until(pair[1]) > capacity;
+    ends_are_too && 2 * times.windows(2).filter(is_long).count() < times.len()
+}
+
+fn between_amounts(
+    table: &Table,
+    given: Given,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<Sizes> {
+    let column = given.first_column();
     let mut sizes = sizes::read(table, column, Role::Size, settings, notes)?;
     let marks = std::mem::take(&mut sizes.amounts);
-    let others = match (columns.of(Role::Starts), columns.of(Role::Ends)) {
-        (Some(_), Some(of_ends)) => {
-            let (kind, size_unit) = (Some(sizes.kind), settings.size_unit);
-            let capacity = settings.capacity;
-            let alike = ListSettings { kind, size_unit, capacity, ..settings.for_another_column() };
-            Others::Ends(of_ends, sizes::read(table, of_ends, Role::Size, &alike, notes)?.amounts)
-        }
-        (Some(_), None) => Others::NextStarts(match &settings.until {
-            Some(Until::Amount(given)) if !marks.is_empty() => {
-                Some(until(given, table, column, settings)?)
+    let edge = |name, text: &Option<String>| {
+        let text = text.as_ref().filter(|_| !marks.is_empty());
+        text.map(|text| as_a_cell(name, text, table, column, settings)).transpose()
+    };
+    let mut last_page = Decimal::ZERO;
+    let others = match given {
+        Given::Both { ends: of_ends, .. } => {
+            let ListSettings { size_unit, capacity, .. } = *settings;
+            let alike = ListSettings {
+                kind: Some(sizes.kind),
+                size_unit,
+                capacity,
+                ..settings.for_another_column()
+            };
+            let ends = sizes::read(table, of_ends, Role::Size, &alike, notes)?.amounts;
+            if sizes.kind == Kind::Number && are_inclusive(&marks, &ends, table.heading(column)) {
+                notes.note("counting both the start and the end, as for pages");
+                last_page = 1.into();
             }
-            Some(Until::Moment(_)) => return Err(until_in_another_form()),
-            _ => None,
+            Others::Ends(of_ends, ends)
+        }
+        Given::Starts(_) => Others::NextStarts(edge("--until", &settings.until)?),
+        Given::Ends(_) => Others::EndsAbove(match edge("--origin", &settings.origin)? {
+            None if need_an_origin(&Vec::from_iter(marks.iter().flatten().copied())) => {
+                let fault = "lies far beyond the steps between the other ends";
+                return ask_for_origin(table, column, fault)
+                    .reading("if it starts at 0", "--origin 0")
+                    .refuse();
+            }
+            origin => origin.unwrap_or_default(),
         }),
-        (None, _) => Others::EndsAbove(Decimal::ZERO),
     };
     let length = |start: Decimal, end: Decimal| match end.checked_sub(start) {
         None if end > start => {
             Err(Failure::new(format!("{end} less {start} has too many digits to hold")))
         }
-        length => Ok(length),
+        length => Ok(length.and_then(|it| it.checked_add(last_page))),
     };
     sizes.amounts = Positions { table, column, marks }.lengths(others, length, notes)?;
     Ok(sizes)
 }
 
+/// Whether each range holds its end too, as pages 1 to 10 and 11 to 24 do.
+fn are_inclusive(starts: &[Option<Decimal>], ends: &[Option<Decimal>], heading: &str) -> bool {
+    let spans: Vec<_> =
+        starts.iter().zip(ends).filter_map(|(&start, &end)| start.zip(end)).collect();
+    let apart_by = |step: u64| {
+        spans.windows(2).filter(|it| it[0].1.checked_add(step.into()) == Some(it[1].0)).count()
+    };
+    let are_pages = heading.to_lowercase().contains("page") && apart_by(1) >= apart_by(0);
+    spans.iter().all(|(start, end)| start.places() + end.places() == 0)
+        && (are_pages || 2 * apart_by(1) >= spans.len().max(2))
+}
+
+fn ask_for_origin(table: &Table, column: usize, fault: &str) -> Doubt {
+    Doubt::new(table.failure(
+        0,
+        column,
+        &format!("{fault}, and nothing says where the first item starts"),
+    ))
+    .reading("if it starts at START", "--origin START")
+}
+
 fn between_moments(
     table: &Table,
-    columns: &Columns,
+    given: Given,
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Sizes> {
-    let (column, mut form) = (columns.size, None);
-    let marks = moments(table, column, settings, &mut form)?;
-    let others = match (columns.of(Role::Starts), columns.of(Role::Ends), &settings.until) {
-        (Some(_), Some(of_ends), _) => {
-            Others::Ends(of_ends, moments(table, of_ends, settings, &mut form)?)
+    let column = given.first_column();
+    let mut first = None;
+    let marks = moments(table, column, settings, &mut first)?;
+    let edge = |name: &str, text: &str| {
+        let moment = Moment::parse_with_clocks(text.trim());
+        moment.filter(|it| first.is_none_or(|first| first.form == it.form)).ok_or_else(|| {
+            Failure::new(format!("{name} {} is not in the form of the list's times", quoted(text)))
+                .help(WRITE_ALIKE)
+        })
+    };
+    let others = match (given, &settings.origin) {
+        (Given::Both { ends, .. }, _) => {
+            Others::Ends(ends, moments(table, ends, settings, &mut first)?)
         }
-        (Some(_), None, Some(Until::Moment(last)))
-            if form.is_none_or(|it: Moment| it.form == last.form) =>
-        {
-            Others::NextStarts(Some(*last))
+        (Given::Starts(_), _) => {
+            Others::NextStarts(settings.until.as_ref().map(|it| edge("--until", it)).transpose()?)
         }
-        (Some(_), None, _) => return Err(until_in_another_form()),
-        (None, ..) => {
-            return Err(table
-                .failure(
-                    0,
-                    column,
-                    "is a point in time, and nothing says when the first item starts",
-                )
-                .help("name a column of start times with --starts"));
+        (Given::Ends(_), Some(origin)) => Others::EndsAbove(edge("--origin", origin)?),
+        (Given::Ends(_), None) => {
+            return ask_for_origin(table, column, "is a point in time").refuse();
         }
     };
     if let Some(kind) = settings.kind.filter(|&kind| kind != Kind::Duration) {
@@ -86,7 +199,10 @@ fn between_moments(
     }
     let length = |start: Moment, end| Ok(start.until(end));
     let amounts = Positions { table, column, marks }.lengths(others, length, notes)?;
-    Ok(Sizes { amounts, kind: Kind::Duration, are_assumed_bytes: false })
+    // Times with seconds or a date leave `-c 45:00` as it is anywhere else.
+    let counts_hours = (0..table.len())
+        .any(|row| !table.sample(column).holds_moments() && table.time_fields(row, column) < 3);
+    Ok(Sizes { amounts, kind: Kind::Duration, are_assumed_bytes: false, counts_hours })
 }
 
 /// A column's moments, which must all have the form of the `first` of any column.
@@ -98,22 +214,17 @@ fn moments(
 ) -> Result<Vec<Option<Moment>>> {
     let read = |row: usize| {
         let (text, failure) = (table.cell(row, column), |fault| table.failure(row, column, fault));
-        match Moment::parse(text) {
+        match Moment::parse_with_clocks(text) {
             Some(moment) if first.get_or_insert(moment).form == moment.form => Ok(Some(moment)),
             None if settings.skip_missing && is_skippable(text) => Ok(None),
             None if is_missing(text) => Err(Numbers::new(table, column, Role::Size, settings).fault(row, Fault::Malformed)),
             None if is_timecode(text) => Err(failure("counts frames, at a rate that it does not say")
                 .help("export the times with fractions of a second, as in 1:00:10.5")),
-            _ => Err(failure("is not a time in the form of the others")
+            _ => Err(failure("is no valid time in the form of the others")
                 .help("write them all like 9:30 AM, or all like 2024-05-01T09:30, each with a zone or none")),
         }
     };
     (0..table.len()).map(read).collect()
-}
-
-fn until_in_another_form() -> Failure {
-    Failure::new("--until is not in the form of the starts")
-        .help("write it as the starts are written")
 }
 
 /// One column of starts or of ends.
@@ -159,16 +270,8 @@ impl<T: Copy> Positions<'_, T> {
             .find(|row| !is_placed(row))
             .filter(|_| !matches!(others, Others::Ends(..)))
         {
-            let text = format!(
-                "{} has no position, and is taken to have no length",
-                table.describe_row(row)
-            );
-            // A blank cell of a table may as well be an item's.
-            let is_blank = table.cell(row, column).is_empty() && table.grid.width(row) > column;
-            match is_blank && table.grid.missing_reason(row).is_none() {
-                true => notes.warn(format!("{text}; if it is no heading, write NA there")),
-                false => notes.note(text),
-            }
+            let row = table.describe_row(row);
+            notes.note(format!("{row} has no position, and is taken to have no length"));
         }
         let mut lengths = vec![None; marks.len()];
         for (index, &row) in placed.iter().enumerate() {
@@ -190,28 +293,39 @@ impl<T: Copy> Positions<'_, T> {
                 (Others::NextStarts(_), None) => {
                     table.failure(row, column, "is after --until, where the last item ends")
                 }
-                (Others::EndsAbove(_), _) => falls(row, above.unwrap_or(row)),
+                (Others::EndsAbove(_), _) => match above {
+                    Some(above) => falls(row, above),
+                    None => table.failure(
+                        row,
+                        column,
+                        "is before --origin, where the first item starts",
+                    ),
+                },
             })?);
         }
         Ok(lengths)
     }
 }
 
-/// `--until` is read as one more cell of the column.
-fn until(given: &Amount, table: &Table, column: usize, settings: &ListSettings) -> Result<Decimal> {
+/// `--until` or `--origin` is read as one more cell of the column.
+fn as_a_cell(
+    name: &str,
+    text: &str,
+    table: &Table,
+    column: usize,
+    settings: &ListSettings,
+) -> Result<Decimal> {
     let units = Units::choose(table, column, Role::Size, settings, &mut Notes::default())?;
-    let bad = |fault: String| Failure::new(format!("--until {fault}"));
-    let end = given.quantity;
-    let end =
-        units.unit.map_or(Ok(end), |unit| end.or_in(unit)).map_err(|it| bad(it.to_string()))?;
-    let amount = end.measured_as(units.kind).ok_or_else(|| {
-        bad(format!("is {}, but each start is {}", end.kind(), units.kind))
-            .help("write it as the starts are written")
-    })?;
-    match units.times {
-        Some(times) => {
-            times.apply(amount, given.text.split(':').count()).map_err(|it| bad(it.to_string()))
-        }
-        None => Ok(amount),
-    }
+    let bad =
+        |fault: String| Failure::new(format!("{name} {} {fault}", quoted(text))).help(WRITE_ALIKE);
+    let mark = settings.decimal.or(text.contains('.').then_some(DecimalMark::Point));
+    let given = Quantity::parse(text.trim(), mark)
+        .and_then(|it| units.unit.map_or(Ok(it), |unit| it.or_in(unit)));
+    let given = given.map_err(|fault| bad(fault.to_string()))?;
+    let amount = given
+        .measured_as(units.kind)
+        .ok_or_else(|| bad(format!("is {}, but each position is {}", given.kind(), units.kind)))?;
+    let applied =
+        units.times.map_or(Ok(amount), |times| times.apply(amount, text.split(':').count()));
+    applied.map_err(|fault| bad(fault.to_string()))
 }

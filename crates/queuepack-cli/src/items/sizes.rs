@@ -1,10 +1,11 @@
 //! Reading the column of sizes, or a limited one.
 
 use super::cells::Numbers;
-use crate::guess::{Sizes, Units, totals};
+use crate::doubt::Doubt;
+use crate::guess::{Sizes, Units, bytes, times};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
-use crate::quantity::{Kind, Quantity};
+use crate::quantity::{Kind, Quantity, Times};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 
@@ -24,6 +25,10 @@ pub fn read(
     let mut are_all_bare = true;
     for row in 0..table.len() {
         let text = units.with_unit(table, row, column);
+        // Hours may be left blank beside minutes.
+        let has_parts =
+            (1..=units.parts.len()).any(|part| !table.cell(row, column + part).is_empty());
+        let text = if text.is_empty() && has_parts { "0".into() } else { text };
         let Some(mut quantity) = numbers.read(row, &text, notes)? else {
             amounts.push(None);
             continue;
@@ -31,14 +36,22 @@ pub fn read(
         if let Some(unit) = units.unit {
             quantity = quantity.or_in(unit).map_err(|fault| numbers.fault(row, fault))?;
         }
+        for (column, &unit) in
+            (column + 1..).zip(&units.parts).filter(|it| !table.cell(row, it.0).is_empty())
+        {
+            let part = Quantity::roughly(table.cell(row, column)).and_then(|it| it.or_in(unit));
+            let sum = part.ok().and_then(|it| it.amount.checked_add(quantity.amount));
+            quantity.amount = sum.ok_or_else(|| table.failure(row, column, "is not a number"))?;
+        }
         are_all_bare &= quantity.kind() == Kind::Number;
         let amount = quantity.measured_as(units.kind).ok_or_else(|| match role {
             Role::Size
                 if settings.kind.is_none() && units.kind == Kind::Number && text.ends_with('m') =>
             {
-                numbers
-                    .failure(row, "may be minutes or metres")
-                    .help("for minutes, give --size-unit min; write a distance as a bare number")
+                Doubt::new(numbers.failure(row, "may be minutes or metres"))
+                    .help("write a distance as a bare number")
+                    .reading("for minutes", "--size-unit min")
+                    .into()
             }
             Role::Size => {
                 let what = match (settings.capacity, settings.kind) {
@@ -56,7 +69,23 @@ pub fn read(
         amounts.push(Some(numbers.within_limit(row, amount?)?));
     }
     let are_assumed_bytes = are_all_bare && units.kind == Kind::Bytes;
-    Ok(Sizes { amounts, kind: units.kind, are_assumed_bytes })
+    let has_clocks = || (0..table.len()).any(|row| table.time_fields(row, column) == 2);
+    let counts_hours =
+        units.times == Some(Times::HoursFirst) && !table.known.is_measured && has_clocks();
+    Ok(Sizes { amounts, kind: units.kind, are_assumed_bytes, counts_hours })
+}
+
+/// Refuses sizes that are well formed, but may be in another unit.
+pub fn check_units(
+    table: &Table,
+    column: usize,
+    role: Role,
+    sizes: &Sizes,
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<()> {
+    bytes::check(table, column, role, sizes, settings, notes)?;
+    times::check(table, column, sizes, settings, notes)
 }
 
 /// `what` is of another kind than a cell's quantity.
@@ -70,10 +99,6 @@ fn mismatch(
     let failure = table.failure(row, column, &fault);
     let sample = table.sample(column);
     failure.help(match quantity.kind() {
-        Kind::Number if totals::is_called_total(table, row) => "--skip-totals leaves a total out",
-        Kind::Number if table.width > 1 && sample.counts_up() => {
-            "this column only numbers the rows: the list needs a column of lengths"
-        }
         Kind::Number if sample.kind() == kind => "write it as the other lengths are written",
         Kind::Number => {
             "if these numbers are lengths, say in what with --size-unit, such as --size-unit ms \

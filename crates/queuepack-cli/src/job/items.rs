@@ -78,7 +78,7 @@ impl Job {
 
     /// As the input gave it, byte for byte. It may be a URL, or relative to [`Job::base_folder`].
     pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
-        self.list()?.path(item)
+        self.list()?.path(item).map(Cow::Borrowed)
     }
 
     /// The label as a file's name, byte for byte.

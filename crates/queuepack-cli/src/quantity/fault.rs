@@ -14,19 +14,9 @@ pub enum Fault {
 
 impl Fault {
     pub fn advice(self) -> Option<&'static str> {
-        match self {
-            Self::Malformed => Some(
-                "sizes look like 12, 2.5, 3:45, 1:02:03, 90s, 80min, 700MB or 4GiB; write km and other units as bare numbers",
-            ),
-            Self::Ambiguous => Some(
-                "give --decimal point if 1,234 is over a thousand, or --decimal comma if 1.234 is",
-            ),
-            Self::VagueUnit => Some(
-                "if K, M and G count in 1024s, as in du -h, give --size-unit MiB; if in 1000s, \
-                 --size-unit MB. du -b prints exact sizes",
-            ),
-            Self::Negative | Self::OutOfRange => None,
-        }
+        (self == Self::Malformed).then_some(
+            "sizes look like 12, 2.5, 3:45, 1:02:03, 90s, 80min, 700MB or 4GiB; write km and other units as bare numbers",
+        )
     }
 }
 

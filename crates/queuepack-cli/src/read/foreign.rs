@@ -15,8 +15,7 @@ const RIPPERS: &str = "Exact Audio Copy V|EAC extraction logfile|X Lossless Deco
 
 const EXPORT: &str = "export the list as CSV or JSON";
 const AS_M3U: &str = "export the playlist as M3U";
-const JUNIT: &str =
-    r#"give --pattern '<testcase(\s+(name="(?<label>[^"]*)"|time="(?<size>[^"]*)"|\S+="[^"]*"))+'"#;
+const JUNIT: &str = r#"give --label class,name --pattern '<testcase(\s+(classname="(?<class>[^"]*)"|name="(?<name>[^"]*)"|time="(?<size>[^"]*)"|\S+="[^"]*"))+'"#;
 const UNPACK: &str = "unpack it first";
 const MEDIA: &str = "to pack files, name the folder that holds them";
 

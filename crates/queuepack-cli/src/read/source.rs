@@ -1,5 +1,6 @@
 //! Input as bytes and as text, and errors that point into it.
 
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, Read};
 use std::ops::Range;
@@ -8,12 +9,9 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 use unicode_width::UnicodeWidthStr;
 
-use super::encoding::{self, Decoded, Guess};
-use super::foreign;
-use crate::location::{path_from_bytes, spellings};
+use super::{encoding, foreign};
 use crate::message::{Failure, Result};
-use crate::notes::Notes;
-use crate::words::{counted, printable};
+use crate::words::printable;
 
 /// Enough for 10^8 sizes of 19 digits, and small enough for offsets of 32 bits.
 pub const MAX_BYTES: u64 = 1 << 31;
@@ -43,7 +41,6 @@ pub struct Source {
     pub name: String,
     pub path: Option<PathBuf>,
     pub text: String,
-    guess: Guess,
 }
 
 impl Source {
@@ -57,16 +54,27 @@ impl Source {
     }
 
     pub fn decode(input: Input, chosen: Option<&'static Encoding>) -> Result<Self> {
-        let Input { name, path, bytes } = input;
+        let Input { name, path, mut bytes } = input;
         if let Some(format) = foreign::binary(&bytes) {
             return Err(format.refusal(&name));
         }
-        let Decoded { text, guess, broken } = encoding::decode(bytes, chosen);
-        let mut source = Self { name, path, text, guess };
-        if let Some(encoding) = broken {
+        let (text, encoding, has_errors) =
+            chosen.unwrap_or(encoding::declared(&bytes)).decode(&bytes);
+        let text = match text {
+            Cow::Owned(text) => text,
+            // The bytes are the text already, so a large input need not be copied.
+            Cow::Borrowed(text) => {
+                bytes.drain(..bytes.len() - text.len());
+                String::from_utf8(bytes).expect("the decoder has checked them")
+            }
+        };
+        let mut source = Self { name, path, text };
+        if has_errors {
             let at = source.text.find('\u{FFFD}').unwrap_or(0);
             let cause = format!("these bytes are not {} text", encoding.name());
-            return Err(source.failure(at..at, &cause).help("save the file as UTF-8"));
+            let advice =
+                "name the file's encoding, as in --encoding windows-1252, or save it as UTF-8";
+            return Err(source.failure(at..at, &cause).help(advice));
         } else if source.text.len() as u64 > MAX_BYTES {
             return Err(Failure::new(format!("{} is larger than the limit of 2 GiB", source.name)));
         }
@@ -76,39 +84,10 @@ impl Source {
         Ok(source)
     }
 
-    pub fn report_encoding(&self, notes: &mut Notes) {
-        let name = &self.name;
-        match &self.guess {
-            Guess::Nothing => {}
-            Guess::CodePage(encoding) => notes.note(format!(
-                "{name} is not UTF-8, and is read as {}; --encoding overrides that",
-                encoding.name()
-            )),
-            Guess::Strays(strays) => notes.note(format!(
-                "{name} is UTF-8 but for {}, first on line {}, read as windows-1252; \
-                 --encoding overrides that",
-                counted(strays.len(), "stray byte"),
-                self.line_of(strays[0].0.min(self.text.len()))
-            )),
-        }
-    }
-
     /// Where `part` starts, if it is a slice of the text.
     pub fn offset_of(&self, part: &str) -> Option<usize> {
         let offset = part.as_ptr().addr().checked_sub(self.text.as_ptr().addr())?;
         (offset + part.len() <= self.text.len()).then_some(offset)
-    }
-
-    /// The path that `part` names. If the encoding was a guess, that is the bytes as they stood,
-    /// unless only the decoded name is a file, as in a playlist that was brought from Windows.
-    pub fn path_of(&self, part: &str, base_folder: &Path) -> PathBuf {
-        let place = self.offset_of(part).filter(|_| !part.is_ascii());
-        let bytes = place.and_then(|at| self.guess.bytes_of(&self.text, at..at + part.len()));
-        let exists = |path: &Path| spellings(path).any(|it| base_folder.join(it).exists());
-        match bytes.and_then(path_from_bytes) {
-            Some(raw) if exists(&raw) || !exists(part.as_ref()) => raw,
-            _ => part.into(),
-        }
     }
 
     /// Each line of a slice of the text with its number, and without its line end.
@@ -166,7 +145,7 @@ impl Source {
         ))
     }
 
-    fn line_before(&self, at: usize) -> &str {
+    pub fn line_before(&self, at: usize) -> &str {
         self.text[..at].rsplit(['\n', '\r']).next().unwrap_or_default()
     }
 }

@@ -58,7 +58,7 @@ fn in_folder(folder: &Path, notes: &mut Notes) -> Result<Vec<PathBuf>> {
     Ok(texts)
 }
 
-pub fn open(path: &Path, encoding: Option<&'static Encoding>, notes: &mut Notes) -> Result<Source> {
+pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Source> {
     let input = Input::open(Some(path))?;
     let no_text = |name: &str, what: &str| {
         Failure::new(format!("{name} is {what}, and not a text that can be cut"))
@@ -78,17 +78,24 @@ pub fn open(path: &Path, encoding: Option<&'static Encoding>, notes: &mut Notes)
     if source.text.contains('\0') || 16 * controls.count() > sample.count().max(SAMPLE / 100) {
         return Err(no_text(&source.name, "a binary file"));
     }
-    source.report_encoding(notes);
     Ok(source)
 }
 
-/// Whether a text has sentences and few numbers, so that it is no list.
+/// Whether a text has few numbers, and paragraphs that end as sentences do, so that it is no list.
 pub fn looks_like_prose(text: &str) -> bool {
-    let sample: Vec<char> = text.chars().take(SAMPLE).chain([' ']).collect();
-    let count = |test: fn(char) -> bool| sample.iter().filter(|&&c| test(c)).count();
-    let ends_a_sentence = |pair: &[char]| {
-        "。！？".contains(pair[0]) || ".!?".contains(pair[0]) && pair[1].is_whitespace()
+    let sample: String = text.chars().take(SAMPLE).filter(|&c| c != '\r').collect();
+    let ends_a_sentence = |paragraph: &&str| {
+        let last = paragraph.trim_end().trim_end_matches(['"', '”', '’', ')', '」', '*']);
+        last.strip_suffix(['.', '!', '?', '。', '！', '？'])
+            .is_some_and(|rest| rest.ends_with(char::is_alphabetic))
     };
-    sample.windows(2).any(ends_a_sentence)
-        && count(char::is_alphabetic) > 15 * count(char::is_numeric)
+    // Where the sample ends inside a paragraph, that counts by its stops.
+    let is_running_text = |paragraph: &&str| {
+        paragraph.len() > SAMPLE / 4
+            && paragraph.matches(". ").count() > paragraph.lines().count() / 4
+    };
+    let paragraphs = sample.split("\n\n").filter(|it| ends_a_sentence(it) || is_running_text(it));
+    let in_sentences: usize = paragraphs.map(str::len).sum();
+    let count = |test: fn(char) -> bool| sample.chars().filter(|&c| test(c)).count();
+    3 * in_sentences > sample.len() && count(char::is_alphabetic) > 15 * count(char::is_numeric)
 }

@@ -15,7 +15,7 @@ use super::{Output, item_files};
 use crate::bin_names::BinNames;
 use crate::job::Job;
 use crate::location::folder_of;
-use crate::message::{Failure, Result, has_warned};
+use crate::message::{Failure, Result, has_warned, warn};
 use crate::notes::{Notes, some_of};
 use crate::settings::BIN_MARK;
 use crate::words::counted;
@@ -62,9 +62,9 @@ impl Sink {
         }
     }
 
-    /// For `--strict`: fails if a warning has been given, or is among these notes.
-    pub fn require_no_warning(&self, notes: &Notes) -> Result<()> {
-        if self.is_strict && (has_warned() || notes.has_warning()) {
+    /// For `--strict`: fails if a warning has been given.
+    pub fn require_no_warning(&self) -> Result<()> {
+        if self.is_strict && has_warned() {
             return Err(Failure::new("with --strict a warning is an error, so nothing is written"));
         }
         Ok(())
@@ -83,7 +83,7 @@ impl Sink {
 
     pub fn write(&self, content: impl Fn(&mut Output) -> io::Result<()>) -> Result<()> {
         self.require_one_output()?;
-        self.require_no_warning(&Notes::default())?;
+        self.require_no_warning()?;
         if let Some(path) = &self.path {
             return files::all(&[self.target(path)?], &|_, out| content(out));
         }
@@ -120,7 +120,6 @@ impl Sink {
                 },
             );
         }
-        self.require_no_warning(notes)?;
         let target = self.path.as_ref().map(|path| self.target(path)).transpose()?;
         let folder = target.as_ref().map_or(Path::new("."), Target::folder);
         self.write(|out| content(out, Share { index: None, bins: &bins, folder }))
@@ -138,7 +137,7 @@ impl Sink {
         let paths = numbered.paths(count, names);
         let targets = paths.iter().map(|path| self.target(path)).collect::<Result<Vec<_>>>()?;
         if count == 0 {
-            notes.warn("nothing is carried, so no file is written");
+            notes.note("nothing is carried, so no file is written");
         }
         let written: HashSet<&PathBuf> = paths.iter().collect();
         let mut stale = numbered.existing(names);
@@ -146,11 +145,11 @@ impl Sink {
         if !stale.is_empty() {
             let names = some_of(stale.iter().map(|path| path.display().to_string()));
             let files = counted(stale.len(), "file");
-            notes.warn(format!(
+            warn(&format!(
                 "{files} may be left from an earlier run, and not of this plan: {names}"
             ));
         }
-        self.require_no_warning(notes)?;
+        self.require_no_warning()?;
 
         files::all(&targets, &|index, out| content(out, index, targets[index].folder()))?;
         if count > 0 {

@@ -14,7 +14,9 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, share: Share, delimiter: u
     let mut table = Table { out, delimiter };
     let judge_names = ["position", "size"].map(str::to_owned);
     let names = job.list().map_or(&judge_names[..], |list| list.names());
-    for name in names {
+    for (_, name) in
+        names.iter().enumerate().filter(|&(at, _)| job.list().is_none_or(|it| it.shows(at)))
+    {
         table.cell(name)?;
     }
     table.cell(&unused_name("bin", names))?;
@@ -70,7 +72,7 @@ struct Table<'a, 'b> {
 impl Table<'_, '_> {
     fn row(&mut self, job: &Job, item: usize, fate: Fate) -> Result<()> {
         if let Some(list) = job.list() {
-            for column in 0..list.names().len() {
+            for column in (0..list.names().len()).filter(|&column| list.shows(column)) {
                 self.cell(list.text(item, column))?;
             }
         } else {

@@ -10,7 +10,7 @@ use queuepack::{Bin, Plan};
 use super::paths::{Rebase, is_anchored};
 use crate::job::Job;
 use crate::location::{find_file, is_own_name, path_of_file_uri, scheme, spellings};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, warn};
 use crate::notes::Notes;
 use crate::save::{Output, Share, Sink};
 use crate::words::printable;
@@ -37,7 +37,6 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
     warn_of(
         job,
         plan,
-        notes,
         |item| path(job, item).is_some_and(|it| is_raw(&it)),
         "has a path that is not UTF-8, so a player may not find it",
     );
@@ -49,7 +48,6 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
     warn_of(
         job,
         plan,
-        notes,
         is_lost,
         "has #, ? or % in its path, which VLC cannot open: rename it, or give the input by its absolute path, and a file: URI is written",
     );
@@ -88,8 +86,8 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
     }
     let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
     let written = |item| Some(rebase.as_ref()?.apply(&file(item)?).into()).or_else(|| name(item));
-    let mut warn_if = |test: fn(&Path) -> bool, warning: &str| {
-        warn_of(job, plan, notes, |item| written(item).is_some_and(|it| test(&it)), warning);
+    let warn_if = |test: fn(&Path) -> bool, warning: &str| {
+        warn_of(job, plan, |item| written(item).is_some_and(|it| test(&it)), warning);
     };
     warn_if(
         |path| cfg!(unix) && bytes(path).contains(&b'\\'),
@@ -121,20 +119,14 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
 }
 
 /// Warns of the first item carried that `is_amiss`, and counts the others.
-fn warn_of(
-    job: &Job,
-    plan: &Plan,
-    notes: &mut Notes,
-    is_amiss: impl Fn(usize) -> bool,
-    warning: &str,
-) {
+fn warn_of(job: &Job, plan: &Plan, is_amiss: impl Fn(usize) -> bool, warning: &str) {
     let mut found = carried(plan.bins()).filter(|&item| is_amiss(item));
     if let Some(first) = found.next() {
         let more = match found.count() {
             0 => String::new(),
             more => format!(", like {more} more,"),
         };
-        notes.warn(format!("{}{more} {warning}", job.describe_item(first)));
+        warn(&format!("{}{more} {warning}", job.describe_item(first)));
     }
 }
 

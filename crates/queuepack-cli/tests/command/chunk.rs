@@ -11,9 +11,13 @@ fn json_has_true_places_in_any_encoding() {
     let folder = Folder::new();
     let marked = format!("\u{FEFF}{GUIDE}");
     let latin = encoding_rs::WINDOWS_1252.encode(GUIDE).0.into_owned();
-    for bytes in [GUIDE.into(), marked.clone().into(), utf16(&marked, u16::to_le_bytes), latin] {
+    for bytes in
+        [GUIDE.into(), marked.clone().into(), utf16(&marked, u16::to_le_bytes), latin.clone()]
+    {
+        let option = if bytes == latin { "--encoding windows-1252" } else { "" };
         folder.write("guide.md", bytes);
-        let chunks = folder.queuepack("chunk guide.md -c 35 --format json", "").json();
+        let chunks =
+            folder.queuepack(&format!("chunk guide.md -c 35 --format json {option}"), "").json();
         let second = json!({
             "path": "guide.md", "line": 5, "start": 36, "end": 58, "size": 22,
             "headings": ["Marée", "Vent"], "text": "## Vent\r\n\r\nIl souffle.",

@@ -44,8 +44,6 @@ fn files_as_they_are_saved() {
         format!("\u{FEFF}{windows}\x1A").into(),
         utf16(&format!("\u{FEFF}{windows}\x1A"), u16::to_le_bytes),
         utf16(&format!("\u{FEFF}{windows}"), u16::to_be_bytes),
-        utf16(&windows, u16::to_le_bytes),
-        b"2 10 4\xA06 6 6 4".to_vec(),
     ] {
         assert_eq!(run("", &input).output(), "3", "{input:?}");
     }

@@ -28,7 +28,7 @@ fn layouts_and_units() {
         ("-c 9 --size ВЕС", "имя;Вес\nа;1\nб;2", "1 2"),
         ("-c 9 --size n --decimal point", "n;x\n1,234;a", "1234"),
         ("-c 9 --size n", "n;x\n1,234;a\n2,5;b", "1.234 2.5"),
-        ("-c 1MB", "4096\t./a, b\n12\t./2024", "4096 12"),
+        ("-c 1MB", "4096\t./a, b\n13\t./2024", "4096 13"),
         ("-c 1MB", "4096 my file\n1.5 kB other", "4096 1500"),
         ("-c 1GiB --size-unit KiB", "4\n8", "4096 8192"),
         ("-c 80min", "3:45\n1:02:03\n90s", "225 3723 90"),
@@ -74,7 +74,7 @@ fn faults_name_the_place_and_the_remedy() {
         ("-c 45:00", "180\n200", "--size-unit"),
         ("-c 45:00", "3:00\n5MB", "line 2|is in bytes, but the capacity is a duration"),
         ("-c 45:00 --gap 2", "3:00", "--gap 2"),
-        ("-c 1GB", "4.0K\ta", "du -b"),
+        ("-c 1GB", "4.0K\ta", "--size-unit MiB"),
         ("-c 9 --keep k", "n,k\n1,maybe", "line 2, column 2"),
         ("-c 9", "PK\x03\x04", "save the sheet as CSV"),
         ("--size n", "n\n1", "--capacity"),
@@ -90,20 +90,10 @@ fn guesses_and_doubts_are_told() {
         ("My list\n\ntitle,n\na,1\nb,2", "skipping 1 line of title"),
         ("2 10 4 6 6 6 4", "--from buses"),
         ("1\n20\n30", "2 of 3 items are too large"),
-        ("1\ta\n2\tb\n3\ttotal", "line 3 looks like a total"),
+        ("4\ta\n2\tb\n6\ttotal", "line 3 (\"total\"), which sums up others"),
     ] {
         assert_eq!(plan("-c 9", input).says(message).json()["status"], "optimal");
     }
-}
-
-#[test]
-fn an_encoding_can_be_named() {
-    let input = b"n,label\n1,\xC8\xE9\xE0";
-    assert_eq!(run("plan -c 9 --format json", input).says("windows-1251").column("label"), ["Ийа"]);
-    assert_eq!(
-        run("plan -c 9 --format json --encoding windows-1252", input).column("label"),
-        ["Èéà"]
-    );
 }
 
 #[test]

@@ -76,8 +76,8 @@ fn tar_takes_the_names_byte_for_byte() {
 #[test]
 fn labels_stand_in_for_paths_in_a_list_of_names() {
     let folder = Folder::new();
-    folder.queuepack("plan -c 9 --format names -o out", b"1\tcaf\xE9\n2\t-v\n3\tplain\n").output();
-    assert_eq!(fs::read(folder.path("out")).unwrap(), b"caf\xE9\n./-v\nplain\n");
+    folder.queuepack("plan -c 9 --format names -o out", "1\tcafé\n5\t-v\n3\tplain\n").output();
+    assert_eq!(folder.read("out"), "café\n./-v\nplain\n");
 }
 
 #[test]

@@ -62,7 +62,9 @@ fn one_table_in_many_spellings() {
             lines.push(line(&spelt(size, mark, grouper), label));
         }
         let text = lines.join("\n").replace('\n', line_end) + rng.choice(["", line_end]).unwrap();
-        let bytes = match rng.u8(..5) {
+        let form = rng.u8(..5);
+        let encoding = if form == 3 { code_page } else { encoding_rs::UTF_8 }.name();
+        let bytes = match form {
             0 => format!("\u{FEFF}{text}").into_bytes(),
             1 => utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
             2 => utf16(&format!("\u{FEFF}{text}"), u16::to_be_bytes),
@@ -78,7 +80,8 @@ fn one_table_in_many_spellings() {
             "plan -c 5000 -m 2 --format json --size {} --label {}",
             headings[0], headings[1]
         );
-        let (plan, expected) = (run(&options, bytes), run(&options, clean));
+        let (plan, expected) =
+            (run(&format!("{options} --encoding {encoding}"), bytes), run(&options, clean));
         assert_eq!(plan.stdout, expected.stdout, "{text:?} {}", plan.stderr);
         assert_eq!(plan.column("label"), rows.iter().map(|row| row.1).collect::<Vec<_>>());
     }

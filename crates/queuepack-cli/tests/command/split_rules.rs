@@ -153,20 +153,42 @@ fn a_skipped_row_passes_its_mark_on() {
 }
 
 #[test]
-fn marks_that_do_nothing_or_look_like_flags_get_a_warning() {
-    let list = "size,same,first,flag,free\n1,a,a,no,0\n1,a,,yes,\n1,a,b,no,0\n";
-    for (options, words) in [
-        ("split --together first", "--together groups nothing|--prefer-break-at"),
-        ("plan --together first", "--together groups nothing"),
-        ("split --break-at same", "--break-at breaks nothing"),
-        ("split --prefer-break-at same", "--prefer-break-at breaks nothing"),
-        ("split --prefer-break-at flag", "prefers nothing"),
-        ("split --break-at flag", "not by yes and no, so line 4 is a break|single breaks"),
-        ("split --end-at free", "--end-at allows no break"),
-        ("split --break-cost free", "changes nothing"),
-        ("split --limit size=1GB", "column 1 (\"size\") are taken as bytes"),
+fn yes_and_no_are_flags_and_unclear_marks_are_refused() {
+    let list = |marks: &str| {
+        let rows = ('a'..).zip(marks.split(',')).map(|(name, mark)| format!("{name},1,{mark}\n"));
+        "name,size,mark\n".to_owned() + &rows.collect::<String>()
+    };
+    for (option, marks, parts) in [
+        ("-c 9 --break-at", "no,yes,no,no", "a bcd"),
+        ("-c 9 --break-at", ",x,x,", "a b cd"),
+        ("-c 9 --break-at", "0,0,1,0", "ab cd"),
+        ("-c 9 --break-at", "0,0,1,1", "ab cd"),
+        ("-c 9 --break-at", "x,x,y,y", "ab cd"),
+        ("-m 4 --together", "no,no,yes,Yes", "a b cd"),
+        ("-m 4 --together", "0,0,1,1", "ab cd"),
+        ("-m 4 --end-at", "hut,,camp,,hut,,camp", "a bc de fg"),
     ] {
-        run(&format!("{options} --size size -c 9"), list).says(words).output();
+        assert_eq!(bins(&format!("{option} mark"), &list(marks)), parts, "{option} {marks}");
+    }
+    for (option, marks, words) in [
+        ("--break-at", "0,1,1,0", "line 4|yes and no"),
+        ("--together", "A,,B,", "groups nothing|--prefer-break-at"),
+        ("--end-at", "ja,nein,ja,nein", "\"ja\" and \"nein\""),
+    ] {
+        run(&format!("split -c 9 {option} mark"), list(marks)).fails(2, words);
+    }
+}
+
+#[test]
+fn marks_that_change_nothing_get_a_note() {
+    let list = "size,same,first,free\n1,a,a,0\n1,a,,\n1,a,b,0\n";
+    for options in
+        ["--break-at same", "--prefer-break-at same", "--end-at free", "--break-cost free"]
+    {
+        let option = options.split(' ').next().unwrap();
+        run(&format!("split {options} --size size -c 9"), list)
+            .says(&format!("note: {option}"))
+            .output();
     }
     for options in ["--together same", "--break-at first"] {
         assert_eq!(run(&format!("split --size size -c 9 {options}"), list).stderr, "");

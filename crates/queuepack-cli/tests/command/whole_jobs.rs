@@ -28,7 +28,7 @@ fn positions_are_marks() {
     ] {
         run(&format!("plan -c 10 {marks}"), list).fails(2, fault);
     }
-    run("plan -c 10 --together @3,4", list).says("groups nothing|@3-4");
+    run("plan -c 10 --together @3,4", list).fails(2, "group nothing|@3-4");
 }
 
 #[test]

@@ -74,6 +74,18 @@ def refused(
             rule = "together keeps it" if may_end_before else "end_at lets no bin end"
             but = f"but {rule} with the item before"
             return NoPlanError(f"break_at starts a bin at {name(item)}, {but}")
+        case ("section names",):
+            found = "together groups nothing, but may name each section at its first item"
+            advice = "repeat a group's mark for each of its items, or give it as prefer_break_at"
+            return ValueError(f"{found}: {advice}")
+        case "zeros and ones", argument, item:
+            found = (
+                f"{argument} may be flags or the names of sections, which differ at {name(item)}"
+            )
+            return ValueError(f"{found}: give True and False, or other names than 0 and 1")
+        case "unknown words", (first, second):
+            found = f"end_at has only {first!r} and {second!r}, and one of them may mean no"
+            return ValueError(f"{found}: where no bin may end, give None or False")
         case "infeasible", words:
             return NoPlanError(words)
         case "split needs more bins", needed, capacity:

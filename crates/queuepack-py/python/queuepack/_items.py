@@ -8,7 +8,7 @@ from typing import Any
 from . import _values
 from ._errors import short_repr
 from ._native import MAX_ITEMS
-from ._optional import loaded
+from ._optional import is_missing, loaded
 
 # Elements between two looks for Ctrl-C, which `list` would never take.
 _STRIDE = 1 << 14
@@ -19,8 +19,6 @@ class Items:
 
     def __init__(self, source: Any) -> None:
         self.objects = elements(source)
-        self.doubts: list[str] = []
-        """Ways in which the arguments may not mean what they say."""
         self._source = source
         self._indexed: tuple[str, Any] | None = None
         self._compare_index("items", source)
@@ -36,8 +34,8 @@ class Items:
 
     def own_sizes(self) -> list[Any]:
         if isinstance(self._source, Mapping):
-            advice = "for its values, give size=items.get"
-            self.doubts.append(f"items is a mapping, so its keys are taken as the sizes: {advice}")
+            advice = "give size=items.get for its values, or list(items) for its keys"
+            raise ValueError(f"items is a mapping, but size is not given: {advice}")  # noqa: TRY004
         exact = _values.of_column(self._source)
         return _values.of_scalars(self.objects) if exact is None else exact
 
@@ -52,6 +50,17 @@ class Items:
             raise ValueError(f"{name} has {len(given)} elements, but there are {len(self)} items")
         self._compare_index(name, argument)
         return given
+
+    def has_numbers_called(self, name: str) -> bool:
+        """Whether a column, or a key of the items, has this name and holds more than text."""
+        return self._has_column(name) and not all(
+            isinstance(cell, str) or is_missing(cell) for cell in self.column(name, name)
+        )
+
+    def _has_column(self, name: str) -> bool:
+        return all(isinstance(item, Mapping) for item in self.objects) and any(
+            name in item for item in self.objects
+        )
 
     def parts_maker(self) -> Callable[[list[list[int]]], list[Any]] | None:
         """What makes a plan's bins of their positions, unless lists of `self.objects` will do."""
@@ -69,9 +78,10 @@ class Items:
             return
         first, index = self._indexed = self._indexed or (name, argument.index)
         if not argument.index.equals(index):
-            advice = "reindex it, or give its .to_numpy() if that is meant"
-            found = f"{name} has another index than {first}, but is matched by position"
-            self.doubts.append(f"{found}: {advice}")
+            advice = f"give its .reindex({first}.index) to match by label, or its .to_numpy()"
+            raise ValueError(
+                f"{name} has another index than {first}: {advice} to match by position"
+            )
 
     def _call(self, name: str, function: Callable[[Any], Any]) -> list[Any]:
         results = []

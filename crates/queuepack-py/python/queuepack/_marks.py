@@ -52,31 +52,17 @@ def plain(items: Items, name: str, argument: Any) -> list[Mark]:
 
 def _composed(mark: Any) -> Any:
     """macOS saves an accent apart from its letter, and Windows saves the two as one."""
-    return unicodedata.normalize("NFC", mark) if isinstance(mark, str) else mark
-
-
-def word_doubt(name: str, kind: str, item: int | None) -> str:
-    """The warning for a doubt that the library has about an argument's marks."""
-    single = "to mark single breaks, give True and False"
-    if item is not None:
-        return (
-            f"{name} goes by changes of mark, not by yes and no, so items[{item}] {kind}: {single}"
-        )
-    reasons = {
-        "groups nothing": ", as no two neighbours have the same mark: "
-        "repeat a group's mark for each of its items",
-        "breaks nothing": ", as it has no new mark after the first item",
-        "prefers nothing": f", as it has a new mark for every item: {single}",
-        "allows no break": ", as it marks no item before the last",
-        "forbids nothing": ", as it marks every item: where no bin may end, give None or False",
-    }
-    return f"{name} {kind}{reasons.get(kind, '')}"
+    return unicodedata.normalize("NFC", mark.strip()) if isinstance(mark, str) else mark
 
 
 def ranks(items: Items, priority: Any) -> list[int]:
     """A number for each item, no two alike: the highest is offered a place first."""
     positions = range(len(items))
     if isinstance(priority, str) and priority in ("first", "last"):
+        if items.has_numbers_called(priority):
+            place = "range(len(items))" + ("[::-1]" if priority == "first" else "")
+            advice = f"give {place} to go by place, or the column itself to go by that"
+            raise ValueError(f"priority {priority!r} may mean a place or a column: {advice}")
         return list(positions if priority == "last" else positions[::-1])
 
     keys = items.column("priority", priority)

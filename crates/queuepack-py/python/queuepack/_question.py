@@ -60,7 +60,6 @@ class Question:
         self._given: dict[str, list[Any]] = {}
         # What a message calls an element of each, with {} for its index.
         self._places: dict[str, str] = {}
-        self._doubts: list[str] = []
         self._rounding: tuple[str | None, str | None] = (None, None)
         self._lowered_budget: float | None = None
 
@@ -167,7 +166,6 @@ class Question:
             _memory.require(sum(map(len, self._given.values())) * _memory.STATING_EACH_NUMBER)
             problem = _native.Problem(self._terms)
             self._rounding = problem.rounding()
-            self._doubts = [_marks.word_doubt(*doubt) for doubt in problem.doubts]
             affordable = _memory.affordable_budget(len(self.items), method, float(budget))
             self._lowered_budget = affordable if affordable < budget else None
             return question(_native.Solver(method, affordable), problem)
@@ -219,8 +217,7 @@ class Question:
         return measure.spell(numbers, self._places[name].format)
 
     def _warn(self, is_optimal: bool, is_split: bool = False) -> None:
-        # Callers of `pack` often have marks that group nothing, such as a chat with no tool call.
-        texts = self.items.doubts + (self._doubts if is_split else [])
+        texts = []
         # A split works in far finer steps than the problem's.
         if is_split and not is_optimal:
             texts.append("there are too many digits to hold, so a better split may exist")

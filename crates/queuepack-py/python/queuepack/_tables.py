@@ -64,6 +64,9 @@ class _Rows(Items, ABC):
             raise ValueError(f"{name} is {short_repr(argument)}, but {self._choices()}")
         return self._named(name, argument)
 
+    def _has_column(self, name: str) -> bool:
+        return name in self._labels
+
     def _is_a_label(self, argument: Any) -> bool:
         """Whether a tuple is meant as a column's name, as under a MultiIndex, and not as a sequence."""
         if not isinstance(argument, tuple) or not argument:

@@ -12,144 +12,180 @@ pub enum Mark<Name> {
     Name(Name),
 }
 
-/// A way in which [`Marks`] may not mean what their author thinks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// Why [`Marks`] can be read in more than one way.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
-pub enum Doubt {
-    /// No two neighbours have the same mark.
-    GroupsNothing,
-    /// No section starts after the first item.
-    BreaksNothing,
-    /// Every item starts a section, so no break is preferred to another.
-    PrefersNothing,
-    /// The marks look like yes and no, but sections go by changes of mark.
-    NotByYesAndNo {
+pub enum UnclearMarks {
+    /// As groups they join nothing, but they may name each section on its first item.
+    #[error("the marks group nothing, but may name sections")]
+    SectionNames,
+    /// They are 0 and 1, and may be flags or the names of sections.
+    #[error("the marks may be flags or names, which differ at item {}", item + 1)]
+    ZerosAndOnes {
         /// The index of the first item on which the two readings differ.
         item: usize,
-        /// Whether that item starts a section.
-        is_break: bool,
     },
-    /// No item but the last is an allowed end.
-    EndsNothing,
-    /// Every item is an allowed end, as when the marks say no in a word that is not known.
-    EndsAnywhere,
+    /// They are two words, which may be yes and no in another language.
+    #[error("the marks are two words, of which one may mean no")]
+    UnknownWords {
+        /// The index of the first item with each word.
+        items: [usize; 2],
+    },
 }
 
-/// A mark for each item. Each reading of them comes with its [`Doubt`], if it has one.
+/// A mark for each item, to be read as groups, breaks or ends.
+///
+/// A column that has only words for yes and no, or blanks, is one of flags. Any other is one of names.
 ///
 /// ```
-/// use queuepack::{Doubt, Mark, Marks};
+/// use queuepack::{Mark, Marks, UnclearMarks};
 ///
-/// let marks = Marks::new(["0", "0", "1", "0"].map(Mark::Name));
-/// let doubt = Doubt::NotByYesAndNo { item: 3, is_break: true };
-/// assert_eq!(marks.forced_breaks(), (vec![true, false, true, true], Some(doubt)));
-/// assert_eq!(marks.allowed_ends(), (vec![false, false, true, false], None));
+/// let breaks = |marks: [&str; 4]| Marks::new(marks.map(Mark::Name)).forced_breaks();
+/// assert_eq!(breaks(["no", "yes", "yes", "no"]), Ok(vec![false, true, true, false]));
+/// assert_eq!(breaks(["A", "B", "B", "A"]), Ok(vec![true, true, false, true]));
+/// assert_eq!(breaks(["0", "1", "1", "0"]), Err(UnclearMarks::ZerosAndOnes { item: 2 }));
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Marks {
     cells: Vec<Cell>,
+    /// The first few different names, in lower case, each with the first item that has it.
+    words: Vec<(String, usize)>,
 }
+
+/// Two words can be yes and no, and a third shows that they are not.
+const WORDS_TO_TELL: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Cell {
-    is_filled: bool,
+    form: Form,
     /// Whether the mark differs from the one just above.
     is_new: bool,
-    is_flag: bool,
     /// What the mark says, if that is yes or no.
     answer: Option<bool>,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Form {
+    Blank,
+    Flag,
+    Number,
+    Word,
+}
+
 impl Marks {
-    /// Reads one mark for each item. O(N).
+    /// Reads one mark for each item. A name such as `NA` or `null` is a blank. O(N).
     pub fn new<Name: PartialEq + AsRef<str>>(marks: impl IntoIterator<Item = Mark<Name>>) -> Self {
-        let mut above = Mark::Blank;
-        let cells = marks.into_iter().map(|mark| {
-            let answer = match &mark {
-                Mark::Blank => Some(false),
-                Mark::Flag(flag) => Some(*flag),
-                Mark::Name(name) => Self::yes_or_no(name.as_ref()),
+        let (mut above, mut words) = (Mark::Blank, Vec::<(String, usize)>::new());
+        let cells = marks.into_iter().enumerate().map(|(item, mark)| {
+            let (form, answer) = match &mark {
+                Mark::Flag(flag) => (Form::Flag, Some(*flag)),
+                Mark::Name(name) if !is_missing(name.as_ref()) => {
+                    let name = name.as_ref();
+                    let is_number = name.starts_with(|c: char| c.is_ascii_digit());
+                    if mark != above && words.len() < WORDS_TO_TELL {
+                        let word = name.to_lowercase();
+                        words.extend(words.iter().all(|it| it.0 != word).then_some((word, item)));
+                    }
+                    (if is_number { Form::Number } else { Form::Word }, Self::yes_or_no(name))
+                }
+                _ => (Form::Blank, Some(false)),
             };
-            let (is_filled, is_flag) = (mark != Mark::Blank, matches!(mark, Mark::Flag(_)));
-            let cell = Cell { is_filled, is_new: mark != above, is_flag, answer };
+            let cell = Cell { form, is_new: mark != above, answer };
             above = mark;
             cell
         });
-        Self { cells: cells.collect() }
-    }
-
-    /// Flags mean just what they say, so sections that they start raise no doubt.
-    fn has_flags(&self) -> bool {
-        self.cells.iter().any(|cell| cell.is_flag)
+        Self { cells: cells.collect(), words }
     }
 
     /// What a word such as `x`, `true` or `0` says. It is `None` if it says neither yes nor no.
     pub fn yes_or_no(word: &str) -> Option<bool> {
-        // Every cell of a long column comes here, so the word is lowered on the stack.
-        let (word, mut buffer) = (word.trim_ascii(), [0; "false".len()]);
-        let lowered = buffer.get_mut(..word.len())?;
-        lowered.iter_mut().zip(word.bytes()).for_each(|(to, byte)| *to = byte.to_ascii_lowercase());
-        match &*lowered {
-            b"true" | b"yes" | b"y" | b"x" | b"1" | b"1.0" => Some(true),
-            b"false" | b"no" | b"n" | b"0" | b"0.0" => Some(false),
-            b"na" | b"n/a" | b"#n/a" | b"<na>" | b"nan" | b"null" | b"none" => Some(false),
-            _ => matches!(word, "-" | "–" | "—").then_some(false),
+        if is_one_of(word, &["true", "yes", "y", "x", "1", "1.0"]) {
+            return Some(true);
+        }
+        (is_one_of(word, &["false", "no", "n", "0", "0.0"]) || is_missing(word)).then_some(false)
+    }
+
+    /// Whether every mark says yes or no. `x` beside `y` are names, though each alone is a yes.
+    fn are_answers(&self) -> bool {
+        let has = |word: &str| self.words.iter().any(|it| it.0 == word);
+        self.cells.iter().all(|cell| cell.answer.is_some()) && !(has("x") && has("y"))
+    }
+
+    fn has(&self, form: Form) -> bool {
+        self.cells.iter().any(|cell| cell.form == form)
+    }
+
+    /// For [`Problem::with_together`](crate::Problem::with_together): neighbours with the same name, or with a
+    /// yes, get the same number. A blank or a no is in no group. Numbers are names, 0 too.
+    pub fn groups(&self) -> Result<Vec<Option<usize>>, UnclearMarks> {
+        let are_flags = self.are_answers() && !self.has(Form::Number);
+        let is_member = |cell: &Cell| match cell.form {
+            Form::Word | Form::Number if !are_flags => true,
+            _ => cell.answer == Some(true),
+        };
+        let (mut group, mut members, mut follows_one) = (0, 0, false);
+        let groups = Vec::from_iter(self.cells.iter().map(|cell| {
+            let joins = follows_one && (are_flags || !cell.is_new);
+            follows_one = is_member(cell);
+            group += usize::from(follows_one && !joins);
+            members += usize::from(follows_one);
+            follows_one.then_some(group)
+        }));
+        let name_sections = !are_flags
+            && members == group
+            && (2..groups.len()).contains(&members)
+            && groups[0].is_some();
+        if name_sections { Err(UnclearMarks::SectionNames) } else { Ok(groups) }
+    }
+
+    /// For [`Problem::with_forced_breaks`](crate::Problem::with_forced_breaks) and preferred breaks: whether
+    /// each item starts a section. It does with a yes, or a name that differs from the mark just above.
+    ///
+    /// A column of 0 and 1 is flags if no two 1s touch, and names two sections if it never falls.
+    pub fn forced_breaks(&self) -> Result<Vec<bool>, UnclearMarks> {
+        let flags: Vec<bool> = self.cells.iter().map(|cell| cell.answer == Some(true)).collect();
+        if self.are_answers() {
+            let is_of_numbers = self.has(Form::Number) && !self.has(Form::Word);
+            match flags.windows(2).position(|pair| pair == [true; 2]).filter(|_| is_of_numbers) {
+                None => return Ok(flags),
+                Some(at) if !flags.is_sorted() => {
+                    return Err(UnclearMarks::ZerosAndOnes { item: at + 1 });
+                }
+                Some(_) => {}
+            }
+        }
+        let starts = self.cells.iter().map(|cell| match cell.form {
+            Form::Word | Form::Number => cell.is_new,
+            Form::Flag | Form::Blank => cell.answer == Some(true),
+        });
+        Ok(starts.collect())
+    }
+
+    /// For [`Problem::with_allowed_ends`](crate::Problem::with_allowed_ends): whether each item has a mark that
+    /// does not say no.
+    pub fn allowed_ends(&self) -> Result<Vec<bool>, UnclearMarks> {
+        let ends: Vec<bool> = self.cells.iter().map(|cell| cell.answer != Some(false)).collect();
+        let unknown =
+            self.cells.iter().filter(|it| it.form == Form::Word && it.answer.is_none()).count();
+        // Where many cells are blank, those are how the list says no.
+        match self.words[..] {
+            [(ref one, first), (ref other, second)]
+                if unknown > 2
+                    && 3 * unknown > 2 * ends.len()
+                    && [one, other].map(|it| Self::yes_or_no(it)) == [None; 2] =>
+            {
+                Err(UnclearMarks::UnknownWords { items: [first, second] })
+            }
+            _ => Ok(ends),
         }
     }
+}
 
-    /// For [`Problem::with_together`](crate::Problem::with_together): neighbours with the same mark
-    /// get the same number.
-    pub fn groups(&self) -> (Vec<Option<usize>>, Option<Doubt>) {
-        let mut group = 0;
-        let groups = self.cells.iter().map(|cell| {
-            group += usize::from(cell.is_new);
-            cell.is_filled.then_some(group)
-        });
-        let mut filled = self.cells.iter().filter(|cell| cell.is_filled).peekable();
-        let is_idle = self.cells.len() > 1 && filled.peek().is_some() && filled.all(|it| it.is_new);
-        (groups.collect(), is_idle.then_some(Doubt::GroupsNothing))
-    }
+fn is_missing(word: &str) -> bool {
+    is_one_of(word, &["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–", "—"])
+}
 
-    /// For [`Problem::with_forced_breaks`](crate::Problem::with_forced_breaks): whether each item
-    /// starts a section. It does with a true flag, or a name that differs from the mark just above.
-    pub fn forced_breaks(&self) -> (Vec<bool>, Option<Doubt>) {
-        let starts = self.cells.iter().map(|cell| match cell.is_flag {
-            true => cell.answer == Some(true),
-            false => cell.is_filled && cell.is_new,
-        });
-        let starts: Vec<bool> = starts.collect();
-        let doubt = if self.has_flags() {
-            None
-        } else if starts.len() > 1 && !starts[1..].contains(&true) {
-            Some(Doubt::BreaksNothing)
-        } else if self.cells.iter().all(|cell| cell.answer.is_some()) {
-            // Whoever marks items with yes means each of them, and no others.
-            let item = (1..starts.len()).find(|&it| self.cells[it].answer != Some(starts[it]));
-            item.map(|item| Doubt::NotByYesAndNo { item, is_break: starts[item] })
-        } else {
-            None
-        };
-        (starts, doubt)
-    }
-
-    /// The same sections, for [`Problem::with_preferred_breaks`](crate::Problem::with_preferred_breaks).
-    pub fn preferred_breaks(&self) -> (Vec<bool>, Option<Doubt>) {
-        let (starts, doubt) = self.forced_breaks();
-        let is_idle = !self.has_flags() && starts.len() > 2 && !starts[1..].contains(&false);
-        (starts, is_idle.then_some(Doubt::PrefersNothing).or(doubt))
-    }
-
-    /// For [`Problem::with_allowed_ends`](crate::Problem::with_allowed_ends): whether each item has
-    /// a mark that does not say no.
-    pub fn allowed_ends(&self) -> (Vec<bool>, Option<Doubt>) {
-        let ends: Vec<bool> = self.cells.iter().map(|cell| cell.answer != Some(false)).collect();
-        let doubt = match ends.split_last() {
-            None | Some((_, [])) => None,
-            Some((_, inner)) if !inner.contains(&true) => Some(Doubt::EndsNothing),
-            _ if ends.contains(&false) => None,
-            // Marks that all say yes are surely meant.
-            _ => self.cells.iter().any(|cell| cell.answer.is_none()).then_some(Doubt::EndsAnywhere),
-        };
-        (ends, doubt)
-    }
+fn is_one_of(word: &str, words: &[&str]) -> bool {
+    let word = word.trim_ascii();
+    word.len() <= "false".len() && words.iter().any(|it| it.eq_ignore_ascii_case(word))
 }

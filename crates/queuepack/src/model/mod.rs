@@ -33,7 +33,7 @@ pub use self::decimal::{Decimal, ParseDecimalError};
 pub use self::error::Error;
 pub(crate) use self::error::{Result, ensure};
 pub use self::fleet::Fleet;
-pub use self::marks::{Doubt, Mark, Marks};
+pub use self::marks::{Mark, Marks, UnclearMarks};
 pub use self::method::Method;
 pub use self::overhead::Padding;
 pub(crate) use self::plan::BinEnd;

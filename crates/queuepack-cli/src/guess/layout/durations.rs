@@ -67,8 +67,11 @@ pub fn has_clock(line: &str) -> bool {
 pub fn leads_to_am_or_pm(text: &str) -> bool {
     let text = text.trim_start();
     let end = text.strip_prefix(LINKS).or(text.strip_prefix("to ")).map(str::trim_start);
-    let is_a_time = |end: &&str| end.trim_start_matches(char::is_numeric).starts_with(':');
-    // An end needs its minutes, as `3:46 - 3 AM` is a song's length and its title.
+    let is_a_time = |end: &&str| {
+        end.starts_with(char::is_numeric)
+            && end.trim_start_matches(char::is_numeric).starts_with([':', 'a', 'p', 'A', 'P'])
+    };
+    // An end needs its minutes or an attached `am`, as `3:46 - 3 AM` is a song's length and its title.
     let rest = end.filter(is_a_time).map_or(text, |end| {
         end.trim_start_matches(|c: char| c.is_numeric() || c == ':').trim_start()
     });

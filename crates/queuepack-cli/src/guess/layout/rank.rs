@@ -3,11 +3,12 @@
 use std::collections::HashMap;
 
 use super::{Layout, Text, spaced, tracklist};
+use crate::doubt::Doubt;
 use crate::guess::positions;
 use crate::guess::score::{self, Candidate, Score};
-use crate::message::{Failure, Result};
+use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Kind, Quantity, has_digit, is_missing};
+use crate::quantity::{DecimalMark, Kind, Quantity, has_digit, is_missing};
 use crate::read::formats::du;
 use crate::read::table::{SAMPLE_ROWS, Table};
 use crate::settings::{Delimiter, Role};
@@ -69,8 +70,10 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     // A reading that throws away a regular table's header has lost to the table.
     if let Some(header) = readings.iter().filter_map(Reading::header_of_a_regular_table).min() {
         readings.retain(|it| {
-            !matches!(it.layout, Layout::Tracklist | Layout::Named)
-                || it.table.grid.line(0) <= header
+            !matches!(
+                it.layout,
+                Layout::Tracklist | Layout::Named | Layout::Delimited(Delimiter::Space)
+            ) || it.table.grid.line(0) <= header
         });
     }
     readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
@@ -144,7 +147,7 @@ impl Reading {
         let has_named_column = score::has_named_column(&table, text.settings);
         let rank = Rank {
             has_named_column,
-            has_sizes: has_named_column || size.is_some() || positions::has_moments(&table),
+            has_sizes: has_named_column || size.is_some() || positions::pair(&table).is_some(),
             score: size.map_or(0, |it| it.score) + delimiter_score(layout, &table),
             percent_valid: 100 * valid / table.len().max(1),
         };
@@ -155,7 +158,7 @@ impl Reading {
     fn is_surely_a_table(&self) -> bool {
         self.layout != Layout::Delimited(Delimiter::Space)
             && (self.table.header_line.is_some() && self.has_measures()
-                || positions::has_moments(&self.table))
+                || self.table.known.label.is_none() && positions::pair(&self.table).is_some())
     }
 
     /// The header's line, if a delimiter that is more than punctuation makes every row as wide as it.
@@ -197,8 +200,10 @@ impl Reading {
         let found = rivals.find_map(|rival| Some((rival, self.disagreement(rival)?)));
         let Some((rival, [own, other])) = found else { return Ok(()) };
         let cause = format!("the size on this line may be {own} or {other}");
-        let advice = format!("for {own} give {}; for {other}, {}", self.option(), rival.option());
-        Err(text.source.failure_at(own, &cause).help(advice))
+        Doubt::new(text.source.failure_at(own, &cause))
+            .reading(format!("for {own}"), self.option())
+            .reading(format!("for {other}"), rival.option())
+            .refuse()
     }
 
     /// The option that asks for this layout.
@@ -277,21 +282,35 @@ fn confirm_one_column(text: &Text, lines: &Table) -> Result<Delimiter> {
         };
         count > 1 && lines.first_cells(0).all(is_numbers)
     };
-    let ambiguous = |advice: &str| -> Failure {
-        let cause = "each line may be one number or several";
-        text.source.failure_at(lines.cell(0, 0), cause).help(advice)
+    let doubt = || {
+        Doubt::new(
+            text.source.failure_at(lines.cell(0, 0), "each line may be one number or several"),
+        )
     };
     if splits_at(',') && text.settings.decimal.is_none() {
         if text.settings.size_column().is_some() {
             return Ok(Delimiter::Comma);
         }
-        Err(ambiguous(
-            "for one number give --decimal comma or --decimal point; for several, --delimiter comma",
-        ))
+        let mut doubt =
+            doubt().reading("for several, with the size first", "--delimiter comma --size 1");
+        for (mark, name) in [(DecimalMark::Comma, "comma"), (DecimalMark::Point, "point")] {
+            let reads = |cell| {
+                Quantity::parse(cell, Some(mark))
+                    .is_ok_and(|it| it.mark.is_none_or(|own| own == mark))
+            };
+            if lines.first_cells(0).all(reads) {
+                doubt = doubt.reading(
+                    format!("for one, with a decimal {name}"),
+                    format!("--decimal {name}"),
+                );
+            }
+        }
+        doubt.refuse()
     } else if splits_at(' ') {
-        Err(ambiguous(
-            "for one number give --delimiter none; for a size and a label, --delimiter space",
-        ))
+        doubt()
+            .reading("for one number", "--delimiter none")
+            .reading("for a size and a label", "--delimiter space")
+            .refuse()
     } else {
         Ok(Delimiter::None)
     }

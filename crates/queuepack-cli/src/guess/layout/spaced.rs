@@ -2,6 +2,7 @@
 
 use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size, leads_to_am_or_pm};
 use super::{Text, tracklist};
+use crate::doubt::Doubt;
 use crate::guess::header;
 use crate::guess::sample::holds_paths;
 use crate::message::Result;
@@ -77,16 +78,19 @@ pub fn confirm(text: &Text, table: &Table) -> Result<()> {
     let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
     let failure = |cause| text.source.failure_at(labels[0], cause);
     if labels.iter().all(is_sizes) {
-        Err(failure("this may be a label or a further size")
-            .help("put the sizes one on each line, or all on one line; for labels, give --delimiter space")
-            .help("for a judge's file, which holds its own capacity, give --from buses"))
+        Doubt::new(failure("this may be a label or a further size"))
+            .help("put the sizes one on each line, or all on one line; a judge's file needs --from buses")
+            .reading("for labels", "--delimiter space")
+            .refuse()
     } else if has_clock(table.cell(0, 0)) && has_times_in_labels(text, table) {
         Err(failure("each line has several times, and it is not clear which is the length")
             .help(tracklist::TAB_ADVICE))
     } else if is_only_first && table.headings.is_none() && text.settings.header.is_none() {
         let line = table.grid.line(0);
-        Err(failure("this line may be a header, or an item with a label")
-            .help(format!("for a header give --header {line}; for an item, --delimiter space")))
+        Doubt::new(failure("this line may be a header, or an item with a label"))
+            .reading("for a header", format!("--header {line}"))
+            .reading("for an item", "--delimiter space")
+            .refuse()
     } else {
         Ok(())
     }

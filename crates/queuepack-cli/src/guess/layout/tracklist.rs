@@ -6,10 +6,10 @@ use std::ops::Range;
 use super::Text;
 use super::durations::{Found, any_durations, clocks, last_size, range, spaced_range};
 use crate::guess::sample::ROWS_FOR_A_PATTERN;
-use crate::guess::vocabulary;
+use crate::guess::{rows, vocabulary};
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
-use crate::quantity::{Kind, Quantity, is_digits};
+use crate::quantity::{Kind, Quantity, has_digit, is_digits};
 use crate::read::table::{Grid, LeftOut, SAMPLE_ROWS, Table, trimmed};
 use crate::settings::Role;
 use crate::words::quoted;
@@ -92,7 +92,7 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
     let mut grid = Grid::new(text.source);
     let noun = if sought == Sought::Duration { "length" } else { "size" };
     let (mut skipped, mut left_out) = (Vec::new(), Vec::new());
-    let mut first_choice = None;
+    let (mut first_choice, mut titles) = (None, Vec::new());
     for (number, line) in lines(text).take(limit) {
         if let Some([start, end]) = find_range.and_then(|find| find(line)) {
             let title = label(line, &(start.start..end.end));
@@ -117,6 +117,7 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         }
         let place = match (&found[..], side) {
             ([], _) if is_heading(line, grid.len() == 0) => {
+                titles.extend((grid.len() == 0).then_some(number));
                 skipped.push(format!("line {number} ({})", quoted(line)));
                 continue;
             }
@@ -151,9 +152,7 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         notes.note("taking the number at the end of each line as its size");
     }
     if !skipped.is_empty() {
-        let count = skipped.len();
-        let text = format!("skipping as headings: {}", some_of(skipped.into_iter()));
-        notes.skipped(text, count, grid.len());
+        notes.note(format!("skipping as headings: {}", some_of(skipped.into_iter())));
     }
     if let Some((number, length)) = first_choice {
         notes.note(format!("line {number} has several times; taking {length} as its length"));
@@ -161,17 +160,27 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
     let mut table = Table { left_out, ..Table::with_headings(grid, headings) };
     table.known.label = Some(if leads_with_times { 2 } else { 0 });
     table.known.size = (!has_ranges).then_some(1);
+    rows::doubt_many_titles(&mut table, titles.len(), titles.last().copied().unwrap_or(0));
     Ok(table)
 }
 
-/// The word that a line has where the others have their size. That of `Disc 2`, or a year among
-/// durations, is known to be something else.
+/// The number that a line has where the others have their size. That of `Disc 2`, or a whole one
+/// that ends a title among durations, is known to be something else.
 fn word_in_place_of_a_size(line: &str, side: Option<Side>, sought: Sought) -> &str {
-    let mut words = line.split_whitespace().filter(|word| word.contains(char::is_alphanumeric));
-    let word = if let Some(Side::First) = side { words.next() } else { words.next_back() };
+    let mut words: Vec<&str> = line.split_whitespace().collect();
+    if !matches!(side, Some(Side::First)) {
+        words.reverse();
+    }
+    let is_set_off =
+        words.get(1).is_some_and(|it| !it.ends_with(char::is_alphanumeric) && !it.ends_with('.'));
+    // A size of any kind may have a noun after it, as in `217 lines`.
+    let reach = if sought == Sought::Duration { 1 } else { 2 };
+    let word =
+        words.into_iter().take(reach).find(|word| has_digit(word) && !word.ends_with([':', '.']));
     let word = word.unwrap_or_default().trim_matches(|c: char| !c.is_alphanumeric());
-    let is_a_year = sought == Sought::Duration && word.len() == 4 && is_digits(word);
-    if is_a_year || vocabulary::names_a_section(line) { "" } else { word }
+    let is_of_a_title =
+        sought == Sought::Duration && is_digits(word) && (word.len() == 4 || !is_set_off);
+    if is_of_a_title || vocabulary::names_a_section(line) { "" } else { word }
 }
 
 /// A title above the list or `Side B` within it, but not a track that lacks its length.

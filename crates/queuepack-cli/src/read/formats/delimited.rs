@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use crate::message::Result;
 use crate::notes::Notes;
+use crate::quantity::Quantity;
 use crate::read::source::{Source, line_breaks};
 use crate::read::table::{Grid, Origin, Table, trimmed};
 use crate::settings::Delimiter;
@@ -127,7 +128,13 @@ impl<'a> Tokenizer<'a> {
         let inside = &opened[..close.unwrap_or(0)];
         let breaks = line_breaks(inside);
         let (trailing, after) = self.up_to_delimiter(&opened[close.map_or(0, |at| at + 1)..]);
-        if close.is_some() && trailing.trim().is_empty() {
+        // A line with a tab and a size after its quote is a whole row, and its quote is a stray.
+        let is_a_row =
+            |(line, _): (&str, &str)| line.split('\t').skip(1).any(Quantity::is_meant_by);
+        let is_stray = breaks > 0
+            && self.delimiter == Some(b'\t')
+            && inside.split_once(['\n', '\r']).is_some_and(is_a_row);
+        if close.is_some() && trailing.trim().is_empty() && !is_stray {
             self.has_padded_quotes |= padding > 0 || !trailing.is_empty();
             if breaks > 0 && self.delimiter == Some(b'\t') && inside.contains('\t') {
                 self.joined_line.get_or_insert(self.line);

@@ -100,10 +100,10 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
         ));
     }
     if !no_files.is_empty() {
-        notes.warn(format!("leaving out links to folders and special files: {}", names(&no_files)));
+        notes.note(format!("leaving out links to folders and special files: {}", names(&no_files)));
     }
     if !closed.is_empty() {
-        notes.warn(format!("these are packed by size, but cannot be read: {}", names(&closed)));
+        notes.note(format!("these are packed by size, but cannot be read: {}", names(&closed)));
     }
     let known = Known {
         size: Some(if by_duration { DURATION } else { BYTES }),

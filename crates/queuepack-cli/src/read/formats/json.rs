@@ -13,7 +13,6 @@ use serde_json::value::RawValue;
 
 use super::{MAX_CELLS, MAX_DEPTH, Part};
 use crate::message::{Failure, Result};
-use crate::notes::Notes;
 use crate::read::source::{LineCounter, Source};
 use crate::read::table::{Grid, Known, Origin, Table};
 use crate::words::quoted;
@@ -194,7 +193,7 @@ impl<'a> Object<'a> {
         let mut lines = LineCounter::new(self.reader.source);
         let part = |(key, array): Field<'a>| {
             let table = self.reader.table(&self.reader.elements(array)?, &mut lines)?;
-            Ok(Part { name: key.into_owned(), table, merged: Vec::new(), notes: Notes::default() })
+            Ok(Part { name: key.into_owned(), table, merged: Vec::new() })
         };
         fields.into_iter().filter(|(_, value)| value.starts_with('[')).map(part).collect()
     }

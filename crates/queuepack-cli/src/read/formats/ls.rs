@@ -53,7 +53,7 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
         Line::Summary => true,
     });
     let as_path = |name: &str, is_quoted: bool| -> PathBuf {
-        if is_quoted { unquoted(name).into() } else { source.path_of(name, "".as_ref()) }
+        if is_quoted { unquoted(name).into() } else { name.into() }
     };
     for (index, &(number, line)) in lines.iter().enumerate() {
         let path_of = |name: &str| folder.join(as_path(name, is_quoted));
@@ -89,7 +89,7 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
     left_out.retain(|path| listed_folders.binary_search(path).is_err());
     if !left_out.is_empty() {
         let names = some_of(left_out.iter().map(|path| quoted(&path.to_string_lossy())));
-        notes.warn(format!(
+        notes.note(format!(
             "leaving out folders and links, as the listing does not say what they hold: {names}"
         ));
     }

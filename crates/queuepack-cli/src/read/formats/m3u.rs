@@ -37,25 +37,23 @@ fn is_marked(source: &Source, body: &str) -> bool {
 fn folder_of_names<'a>(source: &'a Source, body: &str) -> Option<&'a Path> {
     let has_most = |folder: &&Path| {
         let lines = source.lines(body).take(LINES_TO_RECOGNISE).map(|(_, line)| line);
-        let names = lines.filter(|line| !line.is_empty() && !is_comment(source, line, folder));
+        let names = lines.filter(|line| !line.is_empty() && !is_comment(line, folder));
         let names = names.take(NAMES_TO_TRY);
         // A file that is called 1 must not make a list of sizes something else.
-        let is_found = |name: &&str| !Quantity::is_meant_by(name) && is_file(source, name, folder);
+        let is_found = |name: &&str| !Quantity::is_meant_by(name) && is_file(name, folder);
         2 * names.clone().filter(is_found).count() > names.count()
     };
     [Path::new(""), own_folder(source)].into_iter().find(has_most)
 }
 
-fn is_file(source: &Source, name: &str, folder: &Path) -> bool {
-    folder.join(source.path_of(name, folder)).is_file()
+fn is_file(name: &str, folder: &Path) -> bool {
+    folder.join(name).is_file()
 }
 
 /// A line that names a file is no comment, though it starts with `#`.
-fn is_comment(source: &Source, line: &str, folder: &Path) -> bool {
+fn is_comment(line: &str, folder: &Path) -> bool {
     let text = trimmed(line);
-    text.starts_with('#')
-        && !is_file(source, line, folder)
-        && find_file(&source.path_of(text, folder), folder).is_none()
+    text.starts_with('#') && !is_file(line, folder) && find_file(text.as_ref(), folder).is_none()
 }
 
 pub fn read(
@@ -77,26 +75,29 @@ pub fn read(
             entries.extend(described.replace(description(info, number)));
         } else if directive(text, PLAYER_OPTION).is_some() {
             options.extend([text, "\n"]);
-        } else if is_comment(source, line, base_folder) {
+        } else if is_comment(line, base_folder) {
             comments.push(text);
         } else if !text.is_empty() {
             let keeps_spaces =
-                line != text && (line.starts_with("./") || is_file(source, line, base_folder));
+                line != text && (line.starts_with("./") || is_file(line, base_folder));
             let location = if keeps_spaces { line } else { text };
             let mut entry = described.take().unwrap_or(Entry { line: number, ..Entry::default() });
             entry.location = location.into();
-            entry.path = source.path_of(location, base_folder);
+            entry.path = location.into();
             entry.excerpt = excerpt(&options);
             entry.player_options = std::mem::take(&mut options);
             entries.push(entry);
         }
     }
-    if let Some(last) = described {
-        if entries.last().is_none_or(|entry| !entry.location.is_empty()) {
-            let line = last.line;
-            notes.warn(format!(
-                "the #EXTINF on line {line} has no path after it: is the playlist cut off?"
-            ));
+    if let Some(mut last) = described {
+        let is_cut_off = entries.last().is_none_or(|entry| !entry.location.is_empty());
+        if is_cut_off && !settings.skip_missing {
+            return playlist::cut_off(
+                source,
+                &format!("the #EXTINF on line {} has no path after it", last.line),
+            );
+        } else if is_cut_off {
+            last.duration = "".into();
         }
         entries.push(last);
     }

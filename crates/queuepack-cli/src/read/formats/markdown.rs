@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
-use crate::quantity::has_digit;
+use crate::quantity::{Quantity, has_digit};
 use crate::read::foreign::LINES_TO_RECOGNISE;
 use crate::read::source::Source;
 use crate::read::table::{Grid, LeftOut, Table, trimmed};
 
 /// What the first fence holds, if nothing like a list comes before it. Else it is the whole text.
-pub fn inside_fence<'a>(source: &'a Source, notes: &mut Notes) -> &'a str {
+pub fn inside_fence<'a>(source: &'a Source, notes: &mut Notes) -> Result<&'a str> {
     let text = source.text.as_str();
     let is_fence = |line: &str| {
         let language = line.trim().strip_prefix("```").or(line.trim().strip_prefix("~~~"));
@@ -23,14 +23,30 @@ pub fn inside_fence<'a>(source: &'a Source, notes: &mut Notes) -> &'a str {
     let mut lines =
         source.lines(text).skip_while(|&(at, line)| at < LINES_TO_RECOGNISE && is_prose(line));
     let Some((first, opening)) = lines.next().filter(|(_, line)| is_fence(line)) else {
-        return text;
+        return Ok(text);
     };
     let closing = lines.find(|(_, line)| is_fence(line));
-    let has_more = lines.any(|(_, line)| !trimmed(line).is_empty());
-    if has_more || !text[..start(opening)].trim().is_empty() {
-        notes.warn(format!("only the code fence that opens on line {first} is read"));
+    let (mut is_fenced, mut has_more) = (false, !text[..start(opening)].trim().is_empty());
+    for (_, line) in lines {
+        let mut words = trimmed(line).split([' ', '\t', ',', ';', '|']);
+        let is_like_an_item =
+            [words.next(), words.next_back()].into_iter().flatten().any(Quantity::is_meant_by);
+        if is_fence(line) {
+            is_fenced = !is_fenced;
+        } else if is_like_an_item || is_fenced && has_digit(line) {
+            let cause = format!(
+                "this may be an item, but is outside the code fence that opens on line {first}"
+            );
+            return Err(source
+                .failure_at(line, &cause)
+                .help("put the whole list in one fence, and nothing after it"));
+        }
+        has_more |= !trimmed(line).is_empty();
     }
-    &text[start(opening) + opening.len()..closing.map_or(text.len(), |(_, line)| start(line))]
+    if has_more {
+        notes.note(format!("reading only the code fence that opens on line {first}"));
+    }
+    Ok(&text[start(opening) + opening.len()..closing.map_or(text.len(), |(_, line)| start(line))])
 }
 
 /// Whether a line of headings has a rule under it, outside any quoted cell.

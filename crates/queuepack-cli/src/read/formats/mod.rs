@@ -19,7 +19,6 @@ use queuepack::Decimal;
 
 use super::source::Source;
 use super::table::{Table, trimmed};
-use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 
 /// No list needs more, and deeper nesting would cost time or stack.
@@ -38,8 +37,6 @@ pub struct Part {
     pub table: Table,
     /// A sheet's merged cells, which can be filled in only once the header is known.
     pub merged: Vec<workbook::Area>,
-    /// They count only if this part is the list.
-    pub notes: Notes,
 }
 
 /// The lines of `body` that are not blank, with their numbers.

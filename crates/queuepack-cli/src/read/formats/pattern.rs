@@ -4,7 +4,7 @@ use std::sync::{Arc, mpsc};
 use std::thread;
 use std::time::Duration;
 
-use regex_lite::{Regex, RegexBuilder};
+use regex::{Regex, RegexBuilder};
 
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -15,17 +15,18 @@ use crate::words::{counted, quoted};
 pub const ADVICE: &str =
     r#"--pattern reads any other layout, as in --pattern "^(?<label>.+) took (?<size>\S+)""#;
 
-/// The bytes of a compiled pattern. The time for each byte of text grows with them.
-const MOST_COMPILED_BYTES: usize = 1 << 18;
 /// One search takes linear time, but each may read on to the end of the text, and the engine has no
 /// budget of steps. So the matches get this time, and more for each byte.
 const TIME_ALLOWED: Duration = Duration::from_secs(4);
 const TIME_FOR_A_BYTE: Duration = Duration::from_micros(2);
 
 pub fn compile(pattern: &str) -> Result<Regex> {
-    let regex = RegexBuilder::new(pattern).multi_line(true).size_limit(MOST_COMPILED_BYTES).build();
-    let regex =
-        regex.map_err(|error| Failure::new(format!("--pattern {}: {error}", quoted(pattern))))?;
+    let regex = RegexBuilder::new(pattern).multi_line(true).build().map_err(|error| {
+        // The lines before the last only repeat the pattern.
+        let words = error.to_string();
+        let cause = words.lines().last().unwrap_or_default().trim_start_matches("error: ");
+        Failure::new(format!("--pattern {}: {cause}", quoted(pattern)))
+    })?;
     if regex.capture_names().flatten().next().is_none() {
         return Err(Failure::new("--pattern has no named group, and so gives no column").help(
             r"name the part that is the size, as in (?<size>\S+), and any other as (?<label>.*)",
@@ -48,9 +49,8 @@ pub fn read(source: &Arc<Source>, regex: &Regex, notes: &mut Notes) -> Result<Ta
         )
     })??;
     if grid.len() == 0 {
-        return Err(Failure::new(format!("--pattern matches nothing in {}", source.name)).help(
-            r"try a shorter one first; \d and \w match only ASCII, and . matches no line end",
-        ));
+        return Err(Failure::new(format!("--pattern matches nothing in {}", source.name))
+            .help("try a shorter one first; a . matches no line end"));
     }
     let matches =
         if grid.len() == 1 { "1 match".to_owned() } else { format!("{} matches", grid.len()) };

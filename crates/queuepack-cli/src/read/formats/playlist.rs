@@ -7,8 +7,9 @@ use std::sync::Arc;
 use queuepack::Decimal;
 
 use super::clock;
+use crate::doubt::Doubt;
 use crate::location::{find_file, is_descriptor, is_url, path_of_file_uri};
-use crate::message::Result;
+use crate::message::{Failure, Result};
 use crate::quantity::{Kind, Quantity, Unit};
 use crate::read::audio::{self, Audio};
 use crate::read::source::Source;
@@ -85,6 +86,13 @@ fn is_rounded_from(stated: &str, seconds: Decimal) -> bool {
     Quantity::roughly(stated).ok().and_then(|it| apart(it.amount)).is_some_and(|it| it < 1.into())
 }
 
+/// Refuses a playlist of which the end may be lost.
+pub fn cut_off(source: &Source, sign: &str) -> Result<Table> {
+    Doubt::new(Failure::new(format!("{} seems to be cut off: {sign}", source.name)))
+        .reading("to pack the tracks that it has", "--skip-missing")
+        .refuse()
+}
+
 /// The folder that a playlist is in.
 pub fn own_folder(source: &Source) -> &Path {
     // The folder of a pipe, or of `/dev/stdin`, means nothing.
@@ -99,9 +107,7 @@ fn local_file(entry: &Entry, base_folder: &Path) -> std::result::Result<PathBuf,
     } else if is_url(&entry.location) && path_of_file_uri(&entry.location).is_none() {
         return Err("a URL is never fetched".to_owned());
     }
-    // The two differ where the playlist is not in UTF-8.
-    let names = [entry.path.as_path(), Path::new(&*entry.location)];
-    let found = names.into_iter().find_map(|name| find_file(name, base_folder));
+    let found = find_file(&entry.path, base_folder);
     found.map(|path| base_folder.join(path)).ok_or_else(|| "there is no such file".to_owned())
 }
 

@@ -48,7 +48,7 @@ pub fn read(
         match name.as_str() {
             "title" => entry.title = value.into(),
             "length" => entry.duration = playlist::length(value, 0),
-            _ => (entry.location, entry.path) = (value.into(), source.path_of(value, base_folder)),
+            _ => (entry.location, entry.path) = (value.into(), value.into()),
         }
         if !seen.insert((name, number)) {
             return Err(source.failure_at(key, "this key is given twice"));
@@ -57,7 +57,11 @@ pub fn read(
     if entries.is_empty() && !is_one(body) {
         return Err(Failure::new(format!("{} is not a PLS playlist", source.name)));
     } else if let Some(promised) = promised.filter(|&promised| promised != entries.len()) {
-        notes.warn(format!("NumberOfEntries is {promised}, but there are {}", entries.len()));
+        let sign = format!("NumberOfEntries is {promised}, but there are {}", entries.len());
+        if promised > entries.len() && !settings.skip_missing {
+            return playlist::cut_off(source, &sign);
+        }
+        notes.note(sign);
     }
     playlist::table(source, entries.into_values().collect(), base_folder, settings)
 }

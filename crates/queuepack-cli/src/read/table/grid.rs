@@ -116,6 +116,15 @@ impl Grid {
         }
     }
 
+    pub fn clear_column(&mut self, column: usize) {
+        self.samples.take();
+        for row in &self.rows {
+            if let Some(index) = row.cells.clone().nth(column) {
+                self.cells[index as usize] = Cell { start: 0, end: 0 };
+            }
+        }
+    }
+
     pub fn remove_first(&mut self, rows: usize) {
         self.samples.take();
         self.rows.drain(..rows);

@@ -7,8 +7,9 @@ use std::path::PathBuf;
 
 pub use self::grid::{Grid, trimmed};
 pub use self::sample::Sample;
+use crate::doubt::Doubt;
 use crate::message::Failure;
-use crate::quantity::{Unit, has_digit};
+use crate::quantity::{Unit, halves, has_digit};
 use crate::words::{composed, quoted};
 
 /// Guesses look at this many rows.
@@ -25,6 +26,8 @@ pub struct Table {
     pub header_line: Option<usize>,
     /// The rows that are no items, and have a digit.
     pub left_out: Vec<LeftOut>,
+    /// It counts only if this table is chosen from among a file's sheets or layouts.
+    pub doubt: Option<Doubt>,
     pub width: usize,
     pub origin: Origin,
     pub known: Known,
@@ -69,6 +72,10 @@ pub struct Known {
     pub own_folder: Option<PathBuf>,
     /// For each row of a playlist, the lines that tell a player how to play it. Else it is empty.
     pub player_options: Vec<String>,
+    /// The lines and columns of a sheet's formulas that have no saved value, in rising order.
+    pub unsaved: Vec<(usize, usize)>,
+    /// A sheet's hidden columns. Those that no option names are blank once the header is found.
+    pub hidden_columns: Vec<usize>,
     /// Whether the spaces around cells are only layout.
     pub is_padded: bool,
     /// Whether a row may have fewer cells than the table has columns, and nothing be amiss.
@@ -89,6 +96,7 @@ impl Table {
             units: Vec::new(),
             header_line: None,
             left_out: Vec::new(),
+            doubt: None,
             width,
             origin: Origin::Lines,
             known: Known::default(),
@@ -156,9 +164,34 @@ impl Table {
         heading.map_or("", |heading| trimmed(heading))
     }
 
+    /// A column's heading, unless the reader made it up, in which case it is no evidence.
+    pub fn own_heading(&self, column: usize) -> &str {
+        if self.header_line.is_none() && self.known.size.is_some() {
+            ""
+        } else {
+            self.heading(column)
+        }
+    }
+
+    /// What an option calls a column. Only its name would choose a layout whose headings are made up.
+    pub fn column_argument(&self, column: usize) -> String {
+        let is_made_up = self.own_heading(column) != self.heading(column);
+        if is_made_up { self.heading(column).to_owned() } else { (column + 1).to_string() }
+    }
+
+    /// Whether no letter or digit stands before a cell, in its row or on its line of text.
+    pub fn leads_its_line(&self, row: usize, column: usize) -> bool {
+        let source = &self.grid.source;
+        let place =
+            source.offset_of(self.cell(row, column)).filter(|_| self.origin == Origin::Lines);
+        column == 0
+            || place.is_some_and(|at| !source.line_before(at).contains(char::is_alphanumeric))
+    }
+
     /// 2 for `3:45`, and 3 for `1:02:03` or a workbook's time, which always has hours.
     pub fn time_fields(&self, row: usize, column: usize) -> usize {
-        match self.cell(row, column).matches([':', '：']).count() {
+        let text = self.cell(row, column);
+        match halves(text).map_or(text, |[start, _]| start).matches([':', '：']).count() {
             1 if self.grid.is_typed(row, column) => 3,
             colons => colons + 1,
         }

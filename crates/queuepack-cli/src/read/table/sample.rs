@@ -2,7 +2,7 @@
 
 use queuepack::Decimal;
 
-use crate::quantity::{Fault, Kind, Moment, Quantity, is_digits, is_missing, is_timecode};
+use crate::quantity::{Fault, Kind, Quantity, is_digits, is_missing, looks_like_a_moment};
 
 #[derive(Default)]
 pub struct Sample {
@@ -27,9 +27,7 @@ impl Sample {
             let parsed = Quantity::sampled(text);
             sample.filled += 1;
             sample.sizes += usize::from(parsed != Err(Fault::Malformed));
-            sample.moments += usize::from(
-                parsed.is_err() && (Moment::parse(text).is_some() || is_timecode(text)),
-            );
+            sample.moments += usize::from(parsed.is_err() && looks_like_a_moment(text));
             let is_ordinal = column == 0 && text.strip_suffix('.').is_some_and(is_digits);
             sample.ordinals += usize::from(is_ordinal);
             sample.padded += usize::from(matches!(text.as_bytes(), [b'0', b'1'..=b'9']));

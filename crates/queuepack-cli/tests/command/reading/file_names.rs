@@ -11,7 +11,7 @@ fn a_windows_playlist_is_written_as_the_files_are_named() {
     let folder = TempDir::new().unwrap();
     put(&folder, "Musik/Café.flac", audio("flac"));
     put(&folder, "a.m3u", b"#EXTM3U\r\nMusik\\Caf\xE9.flac\r\n");
-    let outcome = written(&folder, "a.m3u --format m3u");
+    let outcome = written(&folder, "a.m3u --format m3u --encoding latin-1");
     assert!(outcome.has_no_warning().output().ends_with("\nMusik/Café.flac"), "{outcome:?}");
 }
 
@@ -57,9 +57,9 @@ fn an_excerpt_stays_an_excerpt() {
 }
 
 #[test]
-fn a_playlist_that_ends_in_a_description_gets_a_warning() {
-    plan("-c 1h", "#EXTINF:100,a\na.mp3\n#EXTINF:200,b\n").says("warning|line 3|cut off");
-    plan("-c 1h", "#EXTINF:100,a\n#EXTINF:200,b\n").has_no_warning();
+fn a_playlist_with_no_paths_at_all_is_not_cut_off() {
+    plan("-c 1h", "#EXTINF:100,a\na.mp3\n#EXTINF:200,b\n").fails(2, "line 3|cut off");
+    plan("-c 1h", "#EXTINF:100,a\n#EXTINF:200,b\n").output();
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod audio_lengths;
 mod encodings;
 mod file_names;
 mod folders;
+mod guesses;
 mod json;
 mod listings;
 mod mutations;

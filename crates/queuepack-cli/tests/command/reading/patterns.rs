@@ -40,7 +40,6 @@ fn the_manuals_patterns_read_their_files_with_any_line_ends() {
             "1\n00:00:01,000 --> 00:00:02,500\na\n\n2\n00:00:03,000 --> 00:00:03,250\nb\n",
             ["1.5", "0.25"],
         ),
-        ("# JUnit", "", junit, ["1.5", "0.25"]),
     ] {
         for line_end in ["\n", "\r\n", "\r"] {
             let outcome = split(&from_the_manual(row), options, &input.replace('\n', line_end));
@@ -48,7 +47,20 @@ fn the_manuals_patterns_read_their_files_with_any_line_ends() {
             assert_eq!(outcome.column("label"), ["a", "b"], "{row}");
         }
     }
+    let cases = split(&from_the_manual("# JUnit"), "--label class,name", junit);
+    assert_eq!(
+        (cases.column("label"), cases.column("size")),
+        (vec!["c a".into(), "b".into()], vec!["1.5".into(), "0.25".into()])
+    );
     run("split -m 2", junit).fails(2, &from_the_manual("# JUnit"));
+}
+
+#[test]
+fn a_word_may_have_any_letters() {
+    assert_eq!(
+        split(r"(?<label>\w+) (?<size>\d+)", "", "Café 3\nNaïve 4").column("label"),
+        ["Café", "Naïve"]
+    );
 }
 
 #[test]
@@ -60,7 +72,7 @@ fn the_note_counts_the_lines_with_no_match() {
 
 #[test]
 fn a_pattern_that_cannot_serve_says_why() {
-    split("(?<size>", "", "1").fails(2, "--pattern|open group");
+    split("(?<size>", "", "1").fails(2, "--pattern|unclosed group");
     split(r"(\d+)", "", "1").fails(2, "no named group");
     split(r"(?<size>\d*)", "", "a").fails(2, "matches nothing");
     split("(?<size>((1{99}){99}){99})", "", "1").fails(2, "size limit");

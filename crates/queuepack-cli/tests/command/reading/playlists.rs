@@ -94,7 +94,7 @@ fn faults_name_their_place() {
     ] {
         plan("-c 1h", input).fails(2, message);
     }
-    plan("-c 1h", "[playlist]\nLength1=5\nNumberOfEntries=2").says("there are 1").output();
+    plan("-c 1h", "[playlist]\nLength1=5\nNumberOfEntries=2").fails(2, "there are 1");
     let entity = "<!DOCTYPE rss [<!ENTITY e \"grown\">]>\
         <rss><channel><item><title>&e;</title><duration>1</duration></item></channel></rss>";
     assert_eq!(plan("-c 1h", entity).labels_read(), "&e;");

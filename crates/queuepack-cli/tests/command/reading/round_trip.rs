@@ -46,7 +46,7 @@ fn a_written_table_reads_back() {
         }
         let written = String::from_utf8(writer.into_inner().unwrap()).unwrap();
 
-        let plan = run("plan -c 99 --size size --format csv", &written);
+        let plan = run("plan -c 99 --size size --keep-totals --format csv", &written);
         assert_eq!(plan.status, Some(0), "seed {seed}: {written:?} {}", plan.stderr);
         let mut reader =
             ReaderBuilder::new().has_headers(false).from_reader(plan.stdout.as_bytes());

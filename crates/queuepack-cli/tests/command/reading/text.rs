@@ -30,11 +30,11 @@ fn a_tracklist_has_its_duration_anywhere() {
 fn track_numbers_are_never_packed() {
     let numbered = "1. Dawn - 3:45\n2. Dusk - 6:10\n3. Noon - 2:00";
     plan("-c 480", numbered).fails(2, "is a duration|give the capacity a unit");
-    plan("-c 1GB", numbered).fails(2, "only numbers its row");
-    plan("-c 8:00 --size-unit s", "1. Dawn\n2. Dusk").fails(2, "only numbers its row");
-    plan("-c 1GB", "01 a.mp3\n02 b.mp3\n03 c.mp3").fails(2, "only numbers its row");
+    plan("-c 1GB", numbered).fails(2, "only number its rows");
+    plan("-c 8:00 --size-unit s", "1. Dawn\n2. Dusk").fails(2, "only number its rows");
+    plan("-c 1GB", "01 a.mp3\n02 b.mp3\n03 c.mp3").fails(2, "only number its rows");
     let refused = plan("-c 8:00", "n,title\n1,a\n2,b\n3,c");
-    refused.fails(2, "only numbers the rows");
+    refused.fails(2, "only number its rows");
     assert!(!refused.stderr.contains("--size-unit"));
 
     assert_eq!(plan("-c 99", "n,kg\n1,7\n2,5\n3,9").sizes_read(), "7 5 9");
@@ -70,7 +70,7 @@ fn no_item_is_lost_or_joined() {
         ("-c 1h", "3min 4min 5min", "180 240 300"),
         ("-c 1h", "3 min 4 min", "180 240"),
         ("-c 2h", "1h 30min 45min", "5400 2700"),
-        ("-c 1MB", "7000 a\n7000 b\n500 k", "7000 7000 500"),
+        ("-c 1MB", "7001 a\n7001 b\n500 k", "7001 7001 500"),
         ("-c 900", "850 Marsh, 2019\n400 Fern, 2020", "850 400"),
         ("-c 9", "3, a\n5, b", "3 5"),
         ("-c 9", "# Made today\n# By me\n3\ta\n5\tb", "3 5"),
@@ -98,16 +98,15 @@ fn close_readings_are_asked_about() {
 }
 
 #[test]
-fn times_that_are_no_lengths_are_warned_of() {
-    plan("-c 20:00", "0:00 Dawn\n3:45 Dusk\n9:55 Noon").says("start times").output();
-    plan("-c 20:00", "0:05 A\n3:51 B\n9:00 C\n14:00 D").says("start times").output();
-    plan("-c 20:00", "A 3:45\nB 9:55\nC 14:15\nD 17:05").says("end times").output();
-    plan("-c 30h", "start,x\n19:00,a\n19:20,b").says("start times").output();
-    plan("-c 20:00", "A 2:50\nB 3:45\nC 4:20\nD 6:10").has_no_warning().output();
-
-    plan("-c 45:00", "3:45\n26:10:00").says("line 2|spreadsheet|0:26:10").output();
-    plan("-c 45:00", "3:45:00\n6:10:00").says("line 1|spreadsheet").output();
-    plan("-c 5h", "1:45:00\n2:10:00").has_no_warning().output();
+fn times_that_are_no_lengths_are_refused() {
+    for list in [
+        "0:00 A\n3:45 B\n9:55 C",
+        "0:05 A\n4:51 B\n9:00 C",
+        "0:05 A\n3:51 B\n9:00 C\n14:00 D",
+        "A 3:45\nB 9:55\nC 14:15\nD 17:05",
+    ] {
+        plan("-c 20:00", list).fails(2, "rises as positions do");
+    }
 }
 
 #[test]
@@ -123,7 +122,7 @@ fn markdown_tables_and_fences() {
         assert_eq!((plan.sizes_read(), plan.labels_read()), ("225 370".into(), "a | b|c".into()));
     }
     plan("-c 9", "a|n\n-|-\nx|1\n\nb|m\n-|-\ny|2").fails(2, "line 5|a second table");
-    plan("-c 9", "```\n1\n```\n```\n2\n```").says("only the code fence").output();
+    plan("-c 9", "```\n1\n```\n```\n2\n```").fails(2, "line 5|outside the code fence");
 }
 
 #[test]
@@ -148,7 +147,7 @@ fn only_candidates_are_offered_and_prose_has_no_header() {
     let rivals = plan("-c 9", "id,title,a,b\n7,x,1,2\n3,y,5,4");
     assert!(!rivals.says("3 (\"a\")|4 (\"b\")").stderr.contains("title"));
     let row = |start: &str| (0..30).map(|n| format!("{start}{n}")).collect::<Vec<_>>().join(",");
-    plan("-c 9", format!("{}\n{}", row("c"), row("1"))).fails(2, "and 20 more");
+    plan("-c 9", format!("{}\n{}", row("c"), row("1"))).fails(2, "30 in all");
 
     for prose in ["Minutes of the meeting\nWe met on 3 May\nAll agreed", "Hello, all\nBye, now"] {
         let refusal = plan("-c 9", prose);

@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::*;
 
 #[test]
-fn sums_are_warned_of_or_skipped() {
+fn sums_are_skipped_or_kept_as_told() {
     for (capacity, input, items) in [
         ("1h", "a,3:45\nb,6:10\nTotal,9:55", "225 370"),
         ("1h", "a,3:45\nb,6:10\nTotal running time,9:56", "225 370"),
@@ -22,27 +22,25 @@ fn sums_are_warned_of_or_skipped() {
         ("999", "40\t./a/x\n30\t./a/y\n74\t./a\n10\t./ab\n88\t.", "40 30 10"),
         ("999", "40\t/a/x\n44\t/a/\n5\t/b\n49\t/\n49\ttotal", "40 5"),
     ] {
-        let kept = plan(&format!("-c {capacity}"), input);
-        assert_ne!(kept.says("warning|--skip-totals").sizes_read(), items);
+        let kept = plan(&format!("-c {capacity} --keep-totals"), input);
+        assert_eq!(kept.column("size").len(), input.lines().count());
         let skipped = plan(&format!("-c {capacity} --skip-totals"), input);
         assert_eq!(skipped.says("skipping line").sizes_read(), items, "{input}");
     }
 }
 
 #[test]
-fn files_that_go_with_a_skipped_parent_are_warned_of() {
-    let du =
-        |top: u64| plan("-c 50000 --skip-totals", format!("40000\t./a/b\n44096\t./a\n{top}\t."));
-    assert_eq!(du(90_000).says("warning: more is in \".\" than|du -a").sizes_read(), "40000");
-    du(48_192).has_no_warning().output();
+fn a_parent_with_files_that_are_not_listed_is_refused() {
+    let du = |top: u64| plan("-c 50000", format!("40000\t./a/b\n44096\t./a\n{top}\t."));
+    du(48_200).fails(2, "line 3|du -ab");
+    assert_eq!(du(48_192).sizes_read(), "40000");
 }
 
 #[test]
 fn a_total_needs_no_value_and_no_size() {
-    plan("-c 9", "a,1\nb,2\nTotal,").fails(2, "line 3|--skip-totals");
+    plan("-c 9 --keep-totals", "a,1\nb,2\nTotal,").fails(2, "line 3|is blank");
     let in_days = "a,3:45\nb,6:10\nTotal,0.0068865740740741";
-    plan("-c 1h", in_days).fails(2, "line 3|--skip-totals");
-    assert_eq!(plan("-c 1h --skip-totals", in_days).says("line 3").sizes_read(), "225 370");
+    assert_eq!(plan("-c 1h", in_days).says("line 3").sizes_read(), "225 370");
     let options = "-c 9 --size n --value v --skip-totals";
     assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,3,").sizes_read(), "1 2");
     assert_eq!(plan(options, "x,n,v\na,1,5\nb,2,6\nTotal,,11").says("line 4").sizes_read(), "1 2");

@@ -17,7 +17,6 @@ fn a_heading_gives_the_unit() {
     }
     assert_eq!(plan("-c 2h", "task,Time (h:mm)\na,1:30").sizes_read(), "5400");
     assert_eq!(plan("-c 9GB", "x,Size,Unit\na,3,MB\nb,1.5,kB").sizes_read(), "3000000 1500");
-    plan("-c 1h --size min", "x,min,sec\na,3,45").says("column 3|not added").output();
     plan("-c 1GB", "name,Size (K)\na,2").fails(2, "ambiguous unit|--size-unit");
     plan("-c 1h", "name,Size (MB)\na,2").fails(2, "the capacity is a duration");
 }
@@ -40,12 +39,16 @@ fn letters_need_to_be_settled() {
 }
 
 #[test]
-fn assumed_bytes_that_all_fit_are_doubted() {
-    plan("-c 1GB", "307200\ta\n256000\tb").says("bytes|one bin|--size-unit").output();
-    plan("-c 500B", "307.200\ta\n256.000\tb").says("not whole").output();
-    plan("-c 500kB", "307200\ta\n256000\tb").has_no_warning().output();
-    plan("-c 1GB", "name,bytes\na,307200").has_no_warning().output();
-    plan("-c 1GB --size-unit B", "307200\ta").has_no_warning().output();
+fn the_files_show_what_du_counted() {
+    let folder = TempDir::new().unwrap();
+    put(&folder, "a", [0; 40_000]);
+    put(&folder, "b/c", [0; 400_000]);
+    for (listing, sizes) in
+        [("40\ta\n396\tb", "40960 405504"), ("40000\ta\n400000\tb/c", "40000 400000")]
+    {
+        put(&folder, "du.txt", listing);
+        assert_eq!(plan_in(&folder, "du.txt -c 1GB").sizes_read(), sizes);
+    }
 }
 
 #[test]
@@ -58,7 +61,7 @@ fn only_a_cell_with_no_digit_is_skipped() {
 }
 
 #[test]
-fn times_applies_to_a_workbooks_cells_but_not_to_options() {
+fn times_applies_to_a_workbooks_cells() {
     let mut book = rust_xlsxwriter::Workbook::new();
     let format = rust_xlsxwriter::Format::new().set_num_format("h:mm");
     let sheet = book.add_worksheet();
@@ -68,12 +71,11 @@ fn times_applies_to_a_workbooks_cells_but_not_to_options() {
     sheet.write(2, 0, "2:00").unwrap();
     let bytes = book.save_to_buffer().unwrap();
     for command in ["split -m 2", "plan -c 45:00", "curve -c 45:00", "-c 45:00"] {
-        run(command, &bytes).says("warning: row 1|--times").output();
+        run(command, &bytes).fails(2, "row 1|--times");
     }
     let minutes = plan("-c 5:00 --times m:ss", &bytes);
     assert_eq!(minutes.has_no_warning().sizes_read(), "252 52 120");
     assert_eq!(plan("-c 5h --times h:mm", &bytes).has_no_warning().sizes_read(), "15120 3120 7200");
-    assert_eq!(run("-c 90:10 --gap 0:10 -m 1 --times h:mm", "1:00\n0:30\n0:30").output(), "2");
 }
 
 #[test]
@@ -85,7 +87,6 @@ fn sizes_that_are_no_numbers_point_to_another_column() {
 }
 
 #[test]
-fn a_capacity_that_little_fits_is_given_with_its_unit() {
-    run("plan -c 2:00 --times h:mm", "1:00\n0:45").says("capacity is taken as 120 seconds");
-    run("plan examples/album -c 20", "").says("capacity is taken as 20 bytes");
+fn a_bare_capacity_that_few_files_fit_is_refused() {
+    run("plan examples/album -c 20", "").fails(2, "no unit|-c 20min");
 }

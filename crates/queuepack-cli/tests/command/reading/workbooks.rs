@@ -141,17 +141,21 @@ fn a_workbook_that_unpacks_too_far_is_refused() {
 }
 
 #[test]
-fn a_formula_with_no_saved_value_is_missing() {
+fn a_formula_with_no_saved_value_is_refused_where_it_is_used() {
+    let mut book = workbook(&[("a", "size,keep|3,x|4,")]);
+    book.worksheet_from_index(0).unwrap().write_formula(2, 1, "=B2").unwrap();
+    let marks = book.save_to_buffer().unwrap();
+    plan("-c 9 --keep keep", &marks).fails(2, "row 3|formula with no saved value");
+    assert_eq!(plan("-c 9", &marks).has_no_warning().sizes_read(), "3 4");
+
     let mut book = workbook(&[("a", "n|3||4")]);
     book.worksheet_from_index(0).unwrap().write_formula(2, 0, "=A2").unwrap();
     let zero = book.save_to_buffer().unwrap();
-    plan("-c 9", &zero).says("saved as 0").output();
     let xlsx = edited(&zero, FIRST_SHEET, |text| text.replace("<v>0</v>", ""));
     let ods = ods("<row><cell><text:p>n</text:p></cell></row><row><cell office:value='3'/></row>\
         <row><cell table:formula='of:=[.A2]'/></row><row><cell office:value='4'/></row>");
-    for bytes in [xlsx, ods] {
-        plan("-c 9", &bytes).fails(2, "row 3|formula with no saved value");
-        assert_eq!(plan("-c 9 --skip-missing", &bytes).sizes_read(), "3 null 4");
+    for bytes in [zero.clone(), xlsx, ods] {
+        plan("-c 9 --skip-missing", &bytes).fails(2, "row 3|formula with no saved value");
     }
     let blank = edited(&zero, FIRST_SHEET, |text| {
         text.replace("<v>0</v>", "<v></v>").replace("r=\"A3\"", "r=\"A3\" t=\"str\"")
@@ -332,13 +336,34 @@ fn the_noise_of_formulas_is_rounded_away() {
 }
 
 #[test]
-fn hidden_rows_are_read_with_a_note() {
+fn hidden_rows_are_asked_about() {
     let mut book = workbook(&[("notes", "none"), ("list", "size|3|4|5")]);
-    book.worksheet_from_index(0).unwrap().set_row_hidden(3).unwrap();
+    book.worksheet_from_index(0).unwrap().set_row_hidden(0).unwrap();
     book.worksheet_from_index(1).unwrap().set_row_hidden(2).unwrap();
-    let outcome = plan("-c 9", book.save_to_buffer().unwrap());
-    assert_eq!(outcome.says("filtered out are read too: row 3\n").sizes_read(), "3 4 5");
-    let cell = "<cell office:value='3'/>";
-    let rows = format!("<row>{cell}</row><row table:visibility='filter'>{cell}</row>");
-    plan("-c 9", ods(&rows)).says("hidden|row 2");
+    let row = |size, state| {
+        format!("<row table:visibility='{state}'><cell office:value='{size}'/></row>")
+    };
+    let ods = ods(&(row(3, "visible") + &row(4, "filter") + &row(5, "visible")));
+    for bytes in [book.save_to_buffer().unwrap(), ods, fs::read(fixture("hidden.xls")).unwrap()] {
+        guesses::assert_offers("-c 9", &bytes, "--hidden read = 3 4 5 | --hidden skip = 3 5");
+    }
+}
+
+#[test]
+fn a_hidden_column_is_written_only_if_an_option_names_it() {
+    let mut book = workbook(&[("list", "name,salary,size|a,900,3|c,700,5")]);
+    book.worksheet_from_index(0).unwrap().set_column_hidden(1).unwrap();
+    let cells = |row: &str| {
+        row.split(',').map(|it| format!("<cell><text:p>{it}</text:p></cell>")).collect::<String>()
+    };
+    let rows =
+        ["name,salary,size", "a,900,3", "c,700,5"].map(|it| format!("<row>{}</row>", cells(it)));
+    let columns = "<table:table-column/><table:table-column table:visibility='collapse'/>";
+    let ods = ods(&(columns.to_owned() + &rows.concat()));
+    for bytes in [book.save_to_buffer().unwrap(), ods, fs::read(fixture("hidden.xls")).unwrap()] {
+        let csv =
+            |options: &str| run(&format!("plan -c 9 --hidden skip --format csv {options}"), &bytes);
+        assert_eq!(csv("").output(), "name,size,bin,reason\na,3,1,\nc,5,1,");
+        assert!(csv("--value salary").output().contains("a,900,3"));
+    }
 }

@@ -12,7 +12,7 @@ use memchr::memmem;
 use queuepack::Decimal;
 
 use super::budget::Budget;
-use super::hidden::{self, HiddenRows};
+use super::hidden::{self, Concealed};
 use super::sheet::{Area, Kind, Sheet, Value};
 use super::{Archive, OTHER_DOCUMENT, Tab, duration, shared_strings, unreadable};
 use crate::message::Result;
@@ -30,20 +30,34 @@ const STYLE_TAG_BYTES: u64 = 128;
 type Bytes<'a> = Cursor<&'a [u8]>;
 
 pub enum Excel<'a> {
-    Xlsx { book: Xlsx<Bytes<'a>>, has_merged_cells: bool, hidden_rows: HiddenRows },
+    Xlsx {
+        book: Xlsx<Bytes<'a>>,
+        has_merged_cells: bool,
+        awaits_calculation: bool,
+        hidden: HashMap<String, Concealed>,
+    },
     Xlsb(Xlsb<Bytes<'a>>),
-    Xls(Xls<Bytes<'a>>),
+    Xls {
+        book: Xls<Bytes<'a>>,
+        hidden: HashMap<String, Concealed>,
+    },
 }
 
 impl<'a> Excel<'a> {
     pub fn open_xls(bytes: &'a [u8], file: &str, budget: &Budget) -> Result<Self> {
         // calamine reports any fault in the file that matters.
-        budget.check(shared_strings::copied_characters(bytes).unwrap_or(0))?;
+        let stream = unless_it_panics(|| shared_strings::workbook_stream(bytes))
+            .flatten()
+            .unwrap_or_default();
+        budget.check(shared_strings::copied_characters(&stream).unwrap_or(0))?;
         // calamine holds every cell between a sheet's corners.
         let mut options = XlsOptions::default();
         options.max_cells = budget.limit() as usize / size_of::<Data>();
         match unless_it_panics(|| Xls::new_with_options(Cursor::new(bytes), options)) {
-            Some(Ok(book)) => Ok(Self::Xls(book)),
+            Some(Ok(book)) => {
+                let hidden = book.sheet_names().into_iter().zip(hidden::of_xls(&stream)).collect();
+                Ok(Self::Xls { book, hidden })
+            }
             Some(Err(XlsError::CellLimitExceeded { .. })) => {
                 Err(budget.refusal(budget.limit() + 1))
             }
@@ -69,15 +83,18 @@ impl<'a> Excel<'a> {
         // calamine parses a whole sheet again for its merged cells. A search is much quicker.
         let patterns: [&[u8]; 3] = [b"mergeCell", b"hidden=\"1", b"hidden=\"t"];
         let [merged, hidden @ ..] = count(archive, ".xml", patterns).unwrap_or([1; 3]);
-        let hidden_rows = if hidden == [0; 2] { HiddenRows::new() } else { hidden::rows(archive) };
-        Ok(Self::Xlsx { book, has_merged_cells: merged > 0, hidden_rows })
+        let hidden = if hidden == [0; 2] { HashMap::new() } else { hidden::of_xlsx(archive) };
+        // A program that works out no formulas asks the next one to do so.
+        let awaits_calculation =
+            count(archive, "workbook.xml", [b"fullCalcOnLoad"]).is_ok_and(|it| it != [0]);
+        Ok(Self::Xlsx { book, has_merged_cells: merged > 0, awaits_calculation, hidden })
     }
 
     pub fn tabs(&self) -> Vec<Tab> {
         let sheets = match self {
             Self::Xlsx { book, .. } => book.sheets_metadata(),
             Self::Xlsb(book) => book.sheets_metadata(),
-            Self::Xls(book) => book.sheets_metadata(),
+            Self::Xls { book, .. } => book.sheets_metadata(),
         };
         let tab = |sheet: &calamine::Sheet| Tab {
             name: sheet.name.clone(),
@@ -90,9 +107,9 @@ impl<'a> Excel<'a> {
     pub fn sheet(&mut self, name: &str, file: &str, budget: &mut Budget) -> Result<Sheet> {
         let mut sheet = Sheet::default();
         let merged = match self {
-            Self::Xlsx { book, has_merged_cells, hidden_rows } => {
-                sheet = xlsx_sheet(book, name, file, budget)?;
-                sheet.hidden_rows = hidden_rows.remove(name).unwrap_or_default();
+            Self::Xlsx { book, has_merged_cells, awaits_calculation, hidden } => {
+                sheet = xlsx_sheet(book, name, *awaits_calculation, file, budget)?;
+                sheet.hidden = hidden.remove(name).unwrap_or_default();
                 match has_merged_cells {
                     true => call(file, || book.merge_cells_by_sheet_name(name))?,
                     false => Vec::new(),
@@ -107,7 +124,8 @@ impl<'a> Excel<'a> {
                 drop(reader);
                 call(file, || book.merge_cells_by_sheet_name(name))?
             }
-            Self::Xls(book) => {
+            Self::Xls { book, hidden } => {
+                sheet.hidden = hidden.remove(name).unwrap_or_default();
                 let range = call(file, || book.worksheet_range(name))?;
                 let (top, left) = range.start().unwrap_or_default();
                 for (row, column, data) in range.used_cells() {
@@ -133,20 +151,19 @@ fn call<T, E: Display>(file: &str, work: impl FnOnce() -> std::result::Result<T,
 fn xlsx_sheet(
     book: &mut Xlsx<Bytes>,
     name: &str,
+    awaits_calculation: bool,
     file: &str,
     budget: &mut Budget,
 ) -> Result<Sheet> {
     let mut sheet = Sheet::default();
     let mut early_dates = HashMap::new();
-    let mut are_formulas_zero = None;
     let mut reader = call(file, || book.worksheet_cells_reader(name))?;
     while let Some(cell) = call(file, || reader.next_cell_with_formula_metadata())? {
-        if cell.formula.is_some() {
-            *are_formulas_zero.get_or_insert(true) &= is_zero(&cell.value);
-        }
+        // Such a program saves 0 in place of each value.
+        let is_unsaved = cell.value == DataRef::Empty || awaits_calculation && is_zero(&cell.value);
         let place = Area::cell(cell.pos);
         match cell.value {
-            DataRef::Empty if cell.formula.is_some() => {
+            _ if cell.formula.is_some() && is_unsaved => {
                 sheet.fill(place, &Value::unsaved(), budget)?
             }
             DataRef::Empty => budget.spend(EMPTY_CELL_BYTES)?,
@@ -157,7 +174,6 @@ fn xlsx_sheet(
         }
     }
     drop(reader);
-    sheet.has_only_zero_formulas = are_formulas_zero == Some(true);
 
     // One pass gives either the formulas or the formats.
     let mut reader = call(file, || book.worksheet_cells_reader(name))?;

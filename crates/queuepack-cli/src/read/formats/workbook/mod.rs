@@ -17,15 +17,16 @@ use zip::result::ZipResult;
 
 use self::budget::Budget;
 use self::excel::Excel;
+pub use self::hidden::clear_hidden_columns;
 pub use self::merged::fill_marks;
 pub use self::sheet::Area;
 use self::sheet::{Kind, Sheet, Value};
 use super::{Part, clock};
 use crate::message::{Failure, Result};
-use crate::notes::{Notes, some_of};
+use crate::notes::some_of;
 use crate::quantity::Quantity;
 use crate::read::source::Input;
-use crate::read::table::{Origin, Table, is_named};
+use crate::read::table::is_named;
 use crate::settings::ListSettings;
 use crate::words::quoted;
 
@@ -65,10 +66,9 @@ pub fn read(input: &Input, settings: &ListSettings) -> Result<Vec<Part>> {
             Book::Excel(book) => book.sheet(&name, file, &mut budget)?,
             Book::Ods(sheets) => std::mem::take(&mut sheets[index]),
         };
-        let mut notes = Notes::default();
         let place = format!("{file}, sheet {}", quoted(&name));
-        let (grid, merged) = sheet.into_grid(place, &mut budget, &mut notes)?;
-        parts.push(Part { name, table: Table::of_rows(grid, Origin::SheetRows), merged, notes });
+        let (table, merged) = sheet.into_table(place, settings.hidden, &mut budget)?;
+        parts.push(Part { name, table, merged });
     }
     Ok(parts)
 }

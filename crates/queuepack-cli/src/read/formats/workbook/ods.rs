@@ -103,6 +103,9 @@ impl<Content: BufRead> Parser<'_, '_, Content> {
         let mut row_repeats = 1;
         let mut column = 0_u32;
         let span = |first: u32, count: u32| first..=first.saturating_add(count - 1);
+        let is_hidden = |element: &BytesStart| {
+            attribute(element, "table:visibility").is_some_and(|it| it != "visible")
+        };
         let mut buffer = Vec::new();
         let mut cell_buffer = Vec::new();
         loop {
@@ -110,9 +113,12 @@ impl<Content: BufRead> Parser<'_, '_, Content> {
                 Event::Start(element) if element.name().0 == "table:table-row" => {
                     row_repeats = self.count(&element, "table:number-rows-repeated")?;
                     column = 0;
-                    if attribute(&element, "table:visibility").is_some_and(|it| it != "visible") {
-                        sheet.hidden_rows.push(span(row, row_repeats));
-                    }
+                    sheet.hidden.rows.extend(is_hidden(&element).then(|| span(row, row_repeats)));
+                }
+                Event::Start(element) if element.name().0 == "table:table-column" => {
+                    let repeats = self.count(&element, "table:number-columns-repeated")?;
+                    sheet.hidden.columns.extend(is_hidden(&element).then(|| span(column, repeats)));
+                    column = column.saturating_add(repeats);
                 }
                 Event::Start(element)
                     if matches!(

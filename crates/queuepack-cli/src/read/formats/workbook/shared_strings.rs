@@ -6,8 +6,6 @@ use std::iter;
 
 use cfb::CompoundFile;
 
-use crate::read::guard::unless_it_panics;
-
 // The kinds of record, by their names in [MS-XLS].
 const SST: u16 = 0x00FC;
 const CONTINUE: u16 = 0x003C;
@@ -19,9 +17,8 @@ const HAS_PHONETICS: u8 = 4;
 const HAS_FORMAT_RUNS: u8 = 8;
 
 /// The characters in all the cells that hold a shared string.
-pub fn copied_characters(file: &[u8]) -> Option<u64> {
-    let stream = unless_it_panics(|| workbook_stream(file))??;
-    let mut from_table = records(&stream).skip_while(|&(kind, _)| kind != SST);
+pub fn copied_characters(stream: &[u8]) -> Option<u64> {
+    let mut from_table = records(stream).skip_while(|&(kind, _)| kind != SST);
     let (_, first) = from_table.next()?;
     let continued = from_table.take_while(|&(kind, _)| kind == CONTINUE).map(|(_, data)| data);
     // Two counts come before the strings.
@@ -33,10 +30,10 @@ pub fn copied_characters(file: &[u8]) -> Option<u64> {
         let index = u32::from_le_bytes(*cell.get(6..)?.first_chunk()?);
         lengths.get(index as usize).copied().map(u64::from)
     };
-    Some(records(&stream).filter(|&(kind, _)| kind == LABEL_SST).filter_map(length_in).sum())
+    Some(records(stream).filter(|&(kind, _)| kind == LABEL_SST).filter_map(length_in).sum())
 }
 
-fn workbook_stream(file: &[u8]) -> Option<Vec<u8>> {
+pub fn workbook_stream(file: &[u8]) -> Option<Vec<u8>> {
     let mut compound = CompoundFile::open(Cursor::new(file)).ok()?;
     let stream = compound.open_stream("Workbook").or_else(|_| compound.open_stream("Book")).ok()?;
     let mut bytes = Vec::new();
@@ -45,7 +42,7 @@ fn workbook_stream(file: &[u8]) -> Option<Vec<u8>> {
 }
 
 /// Each record's kind and data.
-fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
+pub fn records(mut stream: &[u8]) -> impl Iterator<Item = (u16, &[u8])> {
     iter::from_fn(move || {
         let kind = u16::from_le_bytes(take(&mut stream)?);
         let length = u16::from_le_bytes(take(&mut stream)?);

@@ -4,16 +4,17 @@ use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use super::budget::Budget;
+use super::hidden::{Concealed, covers};
+use crate::doubt::Doubt;
 use crate::message::{Failure, Result};
-use crate::notes::{Notes, some_of};
+use crate::notes::some_of;
 use crate::read::formats::MAX_CELLS;
 use crate::read::source::Source;
-use crate::read::table::Grid;
-use crate::words::counted;
+use crate::read::table::{Grid, Origin, Table};
+use crate::settings::Hidden;
 
 /// What a grid needs for each cell, blank or not.
 const GRID_CELL_BYTES: u64 = 8;
-const RECALCULATE: &str = "open the workbook in a spreadsheet program, and save it";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -51,10 +52,7 @@ pub struct Sheet {
     text: String,
     cells: Vec<Cell>,
     pub merged: Vec<Area>,
-    /// In rising order.
-    pub hidden_rows: Vec<RangeInclusive<u32>>,
-    /// Whether it has formulas, and each was saved as 0.
-    pub has_only_zero_formulas: bool,
+    pub hidden: Concealed,
 }
 
 impl Value {
@@ -126,23 +124,24 @@ impl Sheet {
         Ok(())
     }
 
-    /// The grid, and the merged areas in it. Columns count from the first that holds anything.
-    pub fn into_grid(
+    /// The table, and the merged areas in it. Columns count from the first that holds anything.
+    pub fn into_table(
         mut self,
         name: String,
+        hidden: Option<Hidden>,
         budget: &mut Budget,
-        notes: &mut Notes,
-    ) -> Result<(Grid, Vec<Area>)> {
+    ) -> Result<(Table, Vec<Area>)> {
         self.cells.sort_by_key(|cell| (cell.row, cell.column));
         self.cells.dedup_by_key(|cell| (cell.row, cell.column));
         self.remove_covered(budget)?;
-        self.warn_of_formulas(notes);
-        self.note_hidden_rows(notes);
+        let doubt = hidden.is_none().then(|| self.doubt_of_hidden_rows(&name)).flatten();
 
         let columns = self.cells.iter().map(|cell| cell.column);
         let left = columns.clone().min().unwrap_or(0);
         let right = columns.max().unwrap_or(0);
-        let rows = self.cells.chunk_by(|a, b| a.row == b.row);
+        let is_read =
+            |row: &&[Cell]| hidden != Some(Hidden::Skip) || !covers(&self.hidden.rows, row[0].row);
+        let rows = self.cells.chunk_by(|a, b| a.row == b.row).filter(is_read);
         let span = rows.clone().count().saturating_mul((right - left) as usize + 1);
         if span > MAX_CELLS {
             return Err(Failure::new(format!("{name} spans more than the limit of 10^8 cells")));
@@ -169,7 +168,6 @@ impl Sheet {
             }
             let line = row[0].row as usize + 1;
             if row.iter().any(|cell| cell.kind == Kind::Unsaved) {
-                grid.set_missing_reason("it has a formula with no saved value".to_owned());
                 grid.end_row(line)?;
             } else {
                 grid.end_row_unless_blank(line)?;
@@ -181,7 +179,14 @@ impl Sheet {
                 columns: columns.start().checked_sub(left)?..=columns.end().checked_sub(left)?,
             })
         };
-        Ok((grid, self.merged.into_iter().filter_map(in_grid).collect()))
+        let mut table = Table { doubt, ..Table::of_rows(grid, Origin::SheetRows) };
+        let unsaved = self.cells.iter().filter(|cell| cell.kind == Kind::Unsaved);
+        table.known.unsaved =
+            unsaved.map(|it| (it.row as usize + 1, (it.column - left) as usize)).collect();
+        let hidden_columns = (left..=right).filter(|&column| covers(&self.hidden.columns, column));
+        table.known.hidden_columns =
+            hidden_columns.map(|column| (column - left) as usize).collect();
+        Ok((table, self.merged.into_iter().filter_map(in_grid).collect()))
     }
 
     /// A merged cell may hide old values under it, which the sheet does not show.
@@ -204,32 +209,20 @@ impl Sheet {
         Ok(())
     }
 
-    fn note_hidden_rows(&self, notes: &mut Notes) {
-        let is_hidden = |row: &u32| {
-            let at = self.hidden_rows.partition_point(|rows| rows.end() < row);
-            self.hidden_rows.get(at).is_some_and(|rows| rows.contains(row))
-        };
-        let mut rows: Vec<u32> = self.cells.iter().map(|cell| cell.row).filter(is_hidden).collect();
+    fn doubt_of_hidden_rows(&self, name: &str) -> Option<Doubt> {
+        let mut rows: Vec<u32> = self
+            .cells
+            .iter()
+            .map(|cell| cell.row)
+            .filter(|&row| covers(&self.hidden.rows, row))
+            .collect();
         rows.dedup();
-        if !rows.is_empty() {
-            let rows = some_of(rows.iter().map(|&row| format!("row {}", u64::from(row) + 1)));
-            notes.note(format!("rows that are hidden or filtered out are read too: {rows}"));
-        }
-    }
-
-    /// Programs that write workbooks seldom work out their formulas.
-    fn warn_of_formulas(&self, notes: &mut Notes) {
-        let unsaved = self.cells.iter().filter(|cell| cell.kind == Kind::Unsaved);
-        let mut rows: Vec<u32> = unsaved.map(|cell| cell.row).collect();
-        let formulas = counted(rows.len(), "formula");
-        rows.dedup();
-        if !rows.is_empty() {
-            let rows = some_of(rows.iter().map(|&row| format!("row {}", u64::from(row) + 1)));
-            notes.warn(format!(
-                "taking {formulas} with no saved value as blank, in {rows}; {RECALCULATE}"
-            ));
-        } else if self.has_only_zero_formulas {
-            notes.warn("every formula was saved as 0; if that is wrong, have a spreadsheet program recalculate them");
-        }
+        let named = some_of(rows.iter().map(|&row| format!("row {}", u64::from(row) + 1)));
+        let doubt = Doubt::new(Failure::new(format!(
+            "{name} has rows that are hidden or filtered out: {named}"
+        )))
+        .reading("to pack them too", "--hidden read")
+        .reading("to pack only what the sheet shows", "--hidden skip");
+        (!rows.is_empty()).then_some(doubt)
     }
 }

@@ -1,55 +1,41 @@
-//! Warnings that arise only once the items meet their bins and rules.
+//! The items that no plan can carry, which shows once they meet their bins and rules.
 
 use std::ops::Range;
 
-use queuepack::{Decimal, Problem, Scale};
+use queuepack::{Decimal, Problem};
 
 use crate::items::List;
+use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
-use crate::quantity::Kind;
-use crate::settings::{Bins, Goal};
+use crate::settings::Bins;
 use crate::words::{counted, quoted};
 
-pub fn of_rounding(problem: &Problem, goal: Goal, notes: &mut Notes) {
-    let value_scale = if goal == Goal::Fill { Scale::default() } else { problem.value_scale() };
-    for (scale, what, way) in
-        [(problem.size_scale(), "sizes", "up"), (value_scale, "values", "down")]
-    {
-        if scale.is_rounded() {
-            let step = scale.to_decimal(1);
-            notes.warn(format!(
-                "{what} have more digits than can be held, and are rounded {way} to a multiple of {step}"
-            ));
-        }
+/// Where few files fit a bare capacity, that is likelier to lack its unit than to be bytes.
+pub fn report_too_large(
+    list: &List,
+    spaces: &[Option<Decimal>],
+    bins: &Bins,
+    notes: &mut Notes,
+) -> Result<()> {
+    let Some(capacity) = bins.capacities.iter().copied().max() else { return Ok(()) };
+    let large: Vec<usize> =
+        (0..spaces.len()).filter(|&item| spaces[item] > Some(capacity)).collect();
+    if 2 * large.len() > spaces.len() && list.measure() != bins.notation.kind() {
+        let cause =
+            format!("the capacity has no unit, and most files are larger than {capacity} bytes");
+        return Err(Failure::new(cause).help(format!(
+            "give it one, as in -c {capacity}min, -c {capacity}MB or -c {capacity}B"
+        )));
+    } else if !large.is_empty() {
+        let verb = if large.len() == 1 { "is" } else { "are" };
+        let (items, named) = (counted(spaces.len(), "item"), name_items(list, &large));
+        notes.note(format!("{} of {items} {verb} too large for any bin: {named}", large.len()));
     }
-}
-
-/// Sizes that are far too large for the bins may be in another unit.
-pub fn of_too_large(list: &List, spaces: &[Option<Decimal>], bins: &Bins, notes: &mut Notes) {
-    let capacity = bins.capacities.iter().copied().max();
-    let large: Vec<usize> = (0..spaces.len()).filter(|&item| spaces[item] > capacity).collect();
-    let too_large = large.len();
-    if too_large > 0 {
-        let verb = if too_large == 1 { "is" } else { "are" };
-        let unit = match list.measure() {
-            Kind::Number => "",
-            Kind::Duration => " seconds",
-            Kind::Bytes => " bytes",
-        };
-        let question = capacity.filter(|_| 2 * too_large > spaces.len()).map(|capacity| {
-            format!("; is the unit right? The capacity is taken as {capacity}{unit}")
-        });
-        let question = question.unwrap_or_default();
-        let items = counted(spaces.len(), "item");
-        let named = name_items(list, &large);
-        notes.warn(format!(
-            "{too_large} of {items} {verb} too large for any bin: {named}{question}"
-        ));
-    }
+    Ok(())
 }
 
 /// A missing item takes its group along, which whoever skips it may not expect.
-pub fn of_skipped_along(problem: &Problem, list: &List, notes: &mut Notes) {
+pub fn note_skipped_along(problem: &Problem, list: &List, notes: &mut Notes) {
     let mut missing: Vec<_> = (0..problem.len())
         .filter(|&it| problem.size(it).is_none())
         .map(|it| problem.group(it))
@@ -60,7 +46,7 @@ pub fn of_skipped_along(problem: &Problem, list: &List, notes: &mut Notes) {
     if !others.is_empty() {
         let (items, named) = (counted(others.len(), "more item"), name_items(list, &others));
         notes
-            .warn(format!("--together also skips {items}, in a group with a missing one: {named}"));
+            .note(format!("--together also skips {items}, in a group with a missing one: {named}"));
     }
 }
 
@@ -74,7 +60,7 @@ fn label_in_brackets(list: &List, item: usize, lead: &str) -> String {
     list.label(item).map_or(String::new(), |label| format!(" ({lead}{})", quoted(&label)))
 }
 
-pub fn of_large_groups(
+pub fn note_large_groups(
     problem: &Problem,
     list: &List,
     spaces: &[Option<Decimal>],
@@ -92,7 +78,7 @@ pub fn of_large_groups(
                 label_in_brackets(list, it.start, "from ")
             )
         }));
-        notes.warn(format!(
+        notes.note(format!(
             "{} {verb} too large for any bin: {named}",
             counted(groups.len(), "group")
         ));
