@@ -31,8 +31,8 @@ const JOBS: &str = r#"Fill two sides from a playlist:
   queuepack plan mix.m3u8 -c 20:00 -m 2 --fill
 Cut an album into even sides, with tracks 4 and 5 on one:
   queuepack split mix.m3u8 -m 4 --gap 2s --together @4-5
-Put a folder on discs, with every file and no event parted:
-  queuepack plan backup -c 4.7GB --together folder:1 --keep @all --strict
+Put a folder on discs, with no event parted:
+  queuepack plan backup -c 4.69GB --round-up 512B --overhead 3KiB --together folder:1
 Cut a course into hours, between its sections if it can:
   queuepack split course.csv -c 1h --prefer-break-at section
 Cut a manual into chunks for a model:
@@ -66,7 +66,7 @@ pub enum Command {
     /// Show what goes in which bin, what is skipped, and why
     #[command(mut_args = for_a_plan, after_help = r#"Examples:
   queuepack plan mix.m3u8 -c 20:00 -m 2 --fill -o "side-{bin}.m3u8"
-  queuepack plan backup -c 4.7GB --keep @all --strict --format names -o "disc-{bin}.txt"
+  queuepack plan backup -c 4.69GB --round-up 512B --overhead 3KiB --format names -o "disc-{bin}.txt"
   queuepack plan songs.csv -c 45:00 -m 2 --value stars -o plan.svg"#)]
     Plan(PlanArgs),
     /// Carry every item, in order, as evenly as can be
@@ -119,6 +119,9 @@ pub struct PlanArgs {
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long)]
     pub format: Option<Format>,
+    /// Without --bins, let a playlist or a list of names lack what fits no bin
+    #[arg(long, hide_short_help = true)]
+    pub skip_oversize: bool,
     #[command(flatten)]
     pub page: PageOptions,
     #[command(flatten)]
@@ -306,6 +309,9 @@ pub struct ListOptions {
     /// Take every row for an item, even a total or a parent folder
     #[arg(long, conflicts_with = "skip_totals", hide_short_help = true)]
     pub keep_totals: bool,
+    /// In a folder, take what each link points to, and not the link
+    #[arg(long, hide_short_help = true)]
+    pub follow_links: bool,
     /// What to do with a workbook's hidden or filtered rows
     #[arg(long, value_name = "WHAT", hide_short_help = true)]
     pub hidden: Option<Hidden>,

@@ -1,17 +1,43 @@
-//! The names of the bins, which count on from the first: Side A, Disc 8, or 2027-01-31.
+//! The names of the bins, which count on from the first: Side A, Disc 8, Part I or 2027-01-31.
 
 use std::ops::Range;
 use std::str::FromStr;
 
 use jiff::Span;
 use jiff::civil::Date;
+use regex::Regex;
 
-use crate::quantity::{has_digit, is_digits};
-use crate::words::quoted;
+use crate::message::{Failure, Result};
+use crate::quantity::has_digit;
+use crate::words::{counted, quoted};
 
 const LETTERS: u128 = 26;
-const CALENDAR_WORDS: &str = "january february march april may june july august september october \
-    november december monday tuesday wednesday thursday friday saturday sunday";
+const NUMERALS: [(u128, &str); 13] = [
+    (1000, "M"),
+    (900, "CM"),
+    (500, "D"),
+    (400, "CD"),
+    (100, "C"),
+    (90, "XC"),
+    (50, "L"),
+    (40, "XL"),
+    (10, "X"),
+    (9, "IX"),
+    (5, "V"),
+    (4, "IV"),
+    (1, "I"),
+];
+const ISO_DATE: &str = "(?:^|[^0-9])([0-9]{4}-[0-9]{2}-[0-9]{2})(?:$|[^0-9])";
+const ONE_OF_MANY: &str = r"(?:^|[^0-9])([0-9]+|\bI) of ([0-9]+|[IVX]+)\b";
+/// These would count on as numbers do, past the end of their month or their hour.
+const DATE_OR_TIME: &str = r"(?xi)
+    (\d+(st|nd|rd|th)?\W*(of\ )?)*
+    \b( jan(uary)? | feb(ruary)? | mar(ch)? | apr(il)? | may | june? | july? | aug(ust)? | sep(t|tember)?
+      | oct(ober)? | nov(ember)? | dec(ember)? | (mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?
+    )(\b|\d+)(\W*\d+)*
+    | \d+([:/]\d+)+(\ ?[ap]\.?m\b)? | \d+\ ?[ap]\.?m\b | \d+[-.]\d+[-.]\d+ | \b\d\d\.\d\d\b | \d+\ ?[月월](\ ?\d+)?
+    | \b(19|20)\d\d([-.]\d\d?|\W?[qw]\d+|\d{4})\b | \b(\d\d?[-.]|[qw]\d+\W)(19|20)\d\d\b";
+const NO_PLAIN_DATE: &str = "it reads as a date or a time, and the only one that counts on is a plain ISO date, as in 2027-01-31";
 
 #[derive(Clone)]
 pub struct BinNames {
@@ -20,6 +46,8 @@ pub struct BinNames {
     /// The first bin's number, or its letter's place in the alphabet, from 1.
     first: u128,
     counter: Counter,
+    /// The M of a name such as `Disc 1 of M`.
+    last: Option<u128>,
 }
 
 #[derive(Clone, Copy)]
@@ -28,6 +56,7 @@ enum Counter {
     Number(usize),
     /// From this `a` or `A`. After Z come AA, AB and so on.
     Letter(u8),
+    Roman,
     /// By days, from this one.
     Date(Date),
 }
@@ -35,7 +64,7 @@ enum Counter {
 impl BinNames {
     fn around(name: &str, place: Range<usize>, first: u64, counter: Counter) -> Self {
         let (before, after) = (name[..place.start].to_owned(), name[place.end..].to_owned());
-        Self { before, after, first: first.into(), counter }
+        Self { before, after, first: first.into(), counter, last: None }
     }
 
     /// The number, letter or date alone.
@@ -44,9 +73,12 @@ impl BinNames {
         let a = match self.counter {
             Counter::Number(width) => return format!("{count:0width$}"),
             Counter::Date(first) => {
-                let days = Span::new().try_days(index as i64);
-                return days.map_or(Date::MAX, |days| first.saturating_add(days)).to_string();
+                let day =
+                    Span::new().try_days(index as i64).and_then(|days| first.checked_add(days));
+                // The calendar ends with the year 9999, and no two bins may share a name.
+                return day.map_or_else(|_| format!("{first}+{index}"), |day| day.to_string());
             }
+            Counter::Roman => return roman(count),
             Counter::Letter(a) => a,
         };
         let mut letters = String::new();
@@ -61,56 +93,47 @@ impl BinNames {
         format!("{}{}{}", self.before, self.mark(index), self.after)
     }
 
-    /// Whether a run with these names, and a fair number of bins, could have written this mark.
-    pub fn may_have_mark(&self, mark: &str) -> bool {
-        match self.counter {
-            Counter::Number(_) => mark.parse().is_ok_and(|number: u128| number >= self.first),
-            Counter::Letter(_) => (0..LETTERS as usize * 2).any(|index| self.mark(index) == mark),
-            Counter::Date(first) => mark.parse().is_ok_and(|date: Date| date >= first),
+    /// Refuses more bins than the names allow, as `Disc 4 of 3` would be wrong.
+    pub fn require_enough(&self, bins: usize) -> Result<()> {
+        if self.last.is_some_and(|last| self.first + bins as u128 > last + 1) {
+            let (last, bins) = (quoted(&self.name(bins.saturating_sub(1))), counted(bins, "bin"));
+            return Err(Failure::new(format!(
+                "--first-bin: there are {bins}, so the last would be {last}"
+            )));
         }
-    }
-
-    /// A warning, if the name has a date that will not count on as one.
-    pub fn doubt(&self) -> Option<String> {
-        let name = self.name(0);
-        let is_of_the_calendar = |word: &str| {
-            let word = word.to_lowercase();
-            CALENDAR_WORDS.split(' ').any(|it| word == it || word == it[..3] || word == "sept")
-        };
-        let has_calendar_word = name.split(|c: char| !c.is_alphabetic()).any(is_of_the_calendar);
-        let is_a_date = |word: &str| {
-            let fields = word.split(['-', '/', '.']);
-            fields.clone().all(is_digits) && (fields.count() == 3 || word.contains('/'))
-        };
-        let is_doubtful = match self.counter {
-            Counter::Number(_) => {
-                has_calendar_word
-                    || name.split([' ', ',']).any(is_a_date)
-                    || name.contains(['月', '월'])
-            }
-            Counter::Date(_) => {
-                has_calendar_word || has_digit(&self.before) || has_digit(&self.after)
-            }
-            Counter::Letter(_) => false,
-        };
-        is_doubtful.then(|| {
-            let [first, second] = [name.clone(), self.name(1)].map(|it| quoted(&it));
-            format!("--first-bin {first} is followed by {second}; to count by days, give the date alone, as in 2027-01-31")
-        })
+        Ok(())
     }
 }
 
 impl FromStr for BinNames {
     type Err = &'static str;
 
-    fn from_str(name: &str) -> Result<Self, Self::Err> {
-        if let Some(place) = iso_date(name) {
-            let date = name[place.clone()].parse().map_err(|_| "there is no such day")?;
-            return Ok(Self::around(name, place, 0, Counter::Date(date)));
+    fn from_str(name: &str) -> std::result::Result<Self, Self::Err> {
+        let [iso_date, one_of_many, date_or_time] = [ISO_DATE, ONE_OF_MANY, DATE_OR_TIME]
+            .map(|it| Regex::new(it).expect("the pattern is sound"));
+        if let Some(date) = iso_date.captures(name).and_then(|found| found.get(1)) {
+            let first = date.as_str().parse().map_err(|_| "there is no such day")?;
+            let names = Self::around(name, date.range(), 0, Counter::Date(first));
+            let is_plain = [&names.before, &names.after]
+                .iter()
+                .all(|it| !has_digit(it) && !date_or_time.is_match(it));
+            return is_plain.then_some(names).ok_or(NO_PLAIN_DATE);
         }
-        let place =
-            last_counter(name).ok_or("expected a number or a lone letter, as in \"Side A\"")?;
+        let of_many = one_of_many.captures(name);
+        let place = of_many
+            .as_ref()
+            .and_then(|found| Some(found.get(1)?.range()))
+            .or_else(|| last_counter(name));
+        let place = place.ok_or("expected a number or a lone letter, as in \"Side A\"")?;
+        if date_or_time.find_iter(name).any(|date| date.range().contains(&place.start)) {
+            return Err(NO_PLAIN_DATE);
+        } else if ["st", "nd", "rd", "th"].contains(
+            &name[place.end..].split(|c: char| !c.is_alphabetic()).next().unwrap_or_default(),
+        ) {
+            return Err("1st would be followed by 2st: write the number alone");
+        }
         let (first, counter) = match name.as_bytes()[place.start] {
+            b'I' => (1, Counter::Roman),
             letter @ b'a'..=b'z' => (u64::from(letter - b'a' + 1), Counter::Letter(b'a')),
             letter @ b'A'..=b'Z' => (u64::from(letter - b'A' + 1), Counter::Letter(b'A')),
             _ => {
@@ -118,23 +141,26 @@ impl FromStr for BinNames {
                 (number.ok_or("its number is too long")?, Counter::Number(place.len()))
             }
         };
-        Ok(Self::around(name, place, first, counter))
+        let number = |text: &str| {
+            text.parse::<u64>()
+                .ok()
+                .map(u128::from)
+                .or_else(|| (1..40).find(|&it| roman(it) == text))
+        };
+        Ok(Self {
+            last: of_many.and_then(|found| number(&found[2])),
+            ..Self::around(name, place, first, counter)
+        })
     }
 }
 
-/// The last place that has the shape of `2027-01-31`, and no further digit beside it.
-fn iso_date(name: &str) -> Option<Range<usize>> {
-    const SHAPE: &[u8] = b"0000-00-00";
-    let is_digit = |at: usize| name.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
-    let fits = |at: usize, wanted: u8| {
-        if wanted == b'-' { name.as_bytes().get(at) == Some(&wanted) } else { is_digit(at) }
-    };
-    let start = (0..name.len()).rfind(|&start| {
-        (start..).zip(SHAPE).all(|(at, &wanted)| fits(at, wanted))
-            && !is_digit(start.wrapping_sub(1))
-            && !is_digit(start + SHAPE.len())
-    })?;
-    Some(start..start + SHAPE.len())
+fn roman(mut number: u128) -> String {
+    let numerals = NUMERALS.map(|(worth, numeral)| {
+        let times = number / worth;
+        number %= worth;
+        numeral.repeat(times as usize)
+    });
+    numerals.concat()
 }
 
 fn last_counter(name: &str) -> Option<Range<usize>> {
@@ -161,6 +187,11 @@ mod tests {
             ("Disc 8", "Disc 10"),
             ("CD007 (Mum's)", "CD009 (Mum's)"),
             ("LP 2, side y", "LP 2, side aa"),
+            ("Disc 1 of 3", "Disc 3 of 3"),
+            ("Part I", "Part III"),
+            ("Part I of IV", "Part III of IV"),
+            ("May tour 1", "May tour 3"),
+            ("March 2027, disc 1.2", "March 2027, disc 1.4"),
             ("A week 0", "A week 2"),
             ("Day 2028-02-28 (A)", "Day 2028-03-01 (A)"),
         ] {
@@ -170,13 +201,18 @@ mod tests {
     }
 
     #[test]
-    fn a_date_that_would_not_count_by_days_is_doubted() {
-        let is_doubted = |name: &str| name.parse::<BinNames>().unwrap().doubt().is_some();
-        assert!(
-            ["1 January 2027", "Jan 1", "31.01.2027", "1/31", "Mon 2027-01-04"].map(is_doubted)
-                == [true; 5]
-        );
-        assert!(is_doubted("Day 1 (2027-01-01)"));
-        assert!(["2027-01-31", "Side A", "Marathon 1", "Disc 1.2"].map(is_doubted) == [false; 4]);
+    fn a_date_or_a_time_that_would_not_count_on_is_refused() {
+        let names = "2027-12|Jan 31|Jan31|1 January 2027|Jan 31, 2027|31st of May|09:00|9:30 pm|9 a.m.|31.01.2027|\
+            1/31|20270131|2027-Q4|Q4 2027|1月31日|Mon 2027-01-04|Day 1 (2027-01-01)";
+        for name in names.split('|') {
+            assert_eq!(name.parse::<BinNames>().err(), Some(NO_PLAIN_DATE), "{name}");
+        }
+    }
+
+    #[test]
+    fn no_bin_is_past_the_last_that_its_name_states() {
+        let names: BinNames = "Disc 2 of 4".parse().unwrap();
+        assert!(names.require_enough(3).is_ok() && names.require_enough(4).is_err());
+        assert_eq!("I".parse::<BinNames>().unwrap().name(1993), "MCMXCIV");
     }
 }

@@ -29,6 +29,8 @@ pub struct Settings {
     pub method: Method,
     pub budget: f64,
     pub is_strict: bool,
+    pub skips_oversize: bool,
+    pub cleans: bool,
     pub output: Option<PathBuf>,
     pub format: Format,
 }
@@ -146,6 +148,9 @@ pub struct ListSettings {
     pub skip_totals: bool,
     pub keep_totals: bool,
     pub hidden: Option<Hidden>,
+    pub follows_links: bool,
+    /// Whether the output is a list of names, from which a tool is to copy every file.
+    pub is_for_copying: bool,
     pub sheet: Option<String>,
     pub header: Option<usize>,
     pub delimiter: Option<Delimiter>,

@@ -25,10 +25,11 @@ impl Options {
         let judge_form = self.judge_form(goal, spread)?;
         let limits = self.limits()?;
         let bins = self.bins(judge_form.is_none(), self.bin_count(&limits)?)?;
+        let format = format::choose(format, self.output.as_deref())?;
         Ok(Settings {
             judge_form,
             case: self.case,
-            list: self.list(&bins, goal, limits)?,
+            list: self.list(&bins, goal, limits, format)?,
             bins,
             goal,
             priority_word: self.goal.priority.clone().filter(|it| it == "first" || it == "last"),
@@ -42,8 +43,10 @@ impl Options {
             method: self.solving.method,
             budget: self.solving.budget,
             is_strict: self.strict,
+            skips_oversize: false,
+            cleans: false,
             output: self.output.clone(),
-            format: format::choose(format, self.output.as_deref())?,
+            format,
         })
     }
 
@@ -118,7 +121,13 @@ impl Options {
         })
     }
 
-    fn list(&self, bins: &Bins, goal: Goal, limits: Vec<Limit>) -> Result<ListSettings> {
+    fn list(
+        &self,
+        bins: &Bins,
+        goal: Goal,
+        limits: Vec<Limit>,
+        format: Format,
+    ) -> Result<ListSettings> {
         let list = &self.list;
         let is_known = !bins.capacities.is_empty()
             || bins.min_load > Some(Decimal::ZERO)
@@ -180,6 +189,8 @@ impl Options {
             skip_totals: list.skip_totals,
             keep_totals: list.keep_totals,
             hidden: list.hidden,
+            follows_links: list.follow_links,
+            is_for_copying: format == Format::Names,
             sheet: list.sheet.clone(),
             header: list.header,
             delimiter: list.delimiter,

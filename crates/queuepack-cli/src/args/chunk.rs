@@ -16,7 +16,7 @@ use crate::words::quoted;
 
 #[derive(Args)]
 pub struct ChunkArgs {
-    /// Texts, or folders of .md and .txt files. No chunk spans two files [default: standard input]
+    /// Texts, or folders of .md, .mdx, .txt and .rst files. No chunk spans two files [default: standard input]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// The most that a chunk holds, with all that is added to it: 500, or 4kB for bytes
@@ -25,7 +25,7 @@ pub struct ChunkArgs {
     /// What is counted. To count tokens, give Python's chunk a function [default: chars]
     #[arg(long, value_name = "U", value_parser = unit())]
     unit: Option<Unit>,
-    /// Follow Markdown's blocks [default: for .md and .markdown]
+    /// Follow Markdown's blocks [default: for .md, .mdx and .markdown]
     #[arg(long)]
     pub markdown: bool,
     /// Take every file as plain text
@@ -43,6 +43,12 @@ pub struct ChunkArgs {
     /// Write to this file; {bin} in its name gives a file for each chunk, as it is
     #[arg(short, long, value_name = "FILE")]
     pub output: Option<PathBuf>,
+    /// Remove the files that continue this run's series of {bin} from an earlier run
+    #[arg(long, hide_short_help = true)]
+    pub clean: bool,
+    /// In a folder, take what each link points to
+    #[arg(long, hide_short_help = true)]
+    pub follow_links: bool,
     /// The text's encoding, such as windows-1252 or cp932 [default: UTF-8, or what the file declares]
     #[arg(long, value_name = "NAME", value_parser = encoding, hide_short_help = true)]
     pub encoding: Option<&'static Encoding>,

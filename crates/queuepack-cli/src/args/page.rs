@@ -14,6 +14,9 @@ pub struct PageOptions {
     /// Head a text or a picture with this, in place of the summary
     #[arg(long, value_name = "TEXT", hide_short_help = true)]
     title: Option<String>,
+    /// Remove the files that continue this run's series of {bin} from an earlier run
+    #[arg(long, hide_short_help = true)]
+    clean: bool,
 }
 
 impl PageOptions {
@@ -26,6 +29,10 @@ impl PageOptions {
         } else if self.title.is_some() && !is_for_people {
             return Err(Failure::new("--title heads only a text or a picture"));
         }
-        Ok(Settings { page: Page { is_brief: self.brief, title: self.title }, ..settings })
+        Ok(Settings {
+            page: Page { is_brief: self.brief, title: self.title },
+            cleans: self.clean,
+            ..settings
+        })
     }
 }

@@ -72,9 +72,30 @@ fn replay(job: &Job, plan: &Source, target: Option<u128>) -> Result<Given> {
             job.describe_worth(value)
         )));
     }
+    if job.spread == Spread::Split {
+        require_every_item(job, &bins)?;
+    }
     let used = bins.iter().rposition(|bin| !bin.is_empty()).map_or(0, |last| last + 1);
     bins.truncate(used);
     Ok(Given { value, carried: bins.iter().map(Vec::len).sum(), bins })
+}
+
+/// A split may lack only a missing item, with its group.
+fn require_every_item(job: &Job, bins: &[Vec<usize>]) -> Result<()> {
+    let (problem, mut carried, mut next) = (&job.problem, bins.iter().flatten().peekable(), 0);
+    while next < problem.len() {
+        let group = problem.group(next);
+        let is_left_out = carried.peek().is_none_or(|&&item| item >= group.end);
+        if is_left_out && group.clone().all(|item| problem.size(item).is_some()) {
+            let item = job.describe_item(next);
+            return Err(Failure::no_plan(format!(
+                "the plan is invalid: a split carries every item, but {item} is left out"
+            )));
+        }
+        while carried.next_if(|&&item| item < group.end).is_some() {}
+        next = group.end;
+    }
+    Ok(())
 }
 
 fn invalid(job: &Job, bins: &[Vec<usize>], violation: Violation) -> Failure {

@@ -9,7 +9,7 @@ use std::io::{IsTerminal, Write};
 use std::path::Path;
 
 use clap::CommandFactory;
-use queuepack::Plan;
+use queuepack::{Plan, Reason};
 
 use self::open::{judge_jobs, only_job, open};
 use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
@@ -36,8 +36,9 @@ pub fn run(cli: Cli) -> Result<()> {
             let (jobs, sink) = open(cli.answer.file.as_deref(), &settings, FileBins::Limit)?;
             answer(&jobs, &settings, &sink)
         }
-        Some(Command::Plan(PlanArgs { file, format, page, goal, options })) => {
-            plan(file.as_deref(), &page.added_to(goal.settings(&options, format)?)?)
+        Some(Command::Plan(PlanArgs { file, format, skip_oversize, page, goal, options })) => {
+            let settings = page.added_to(goal.settings(&options, format)?)?;
+            plan(file.as_deref(), &Settings { skips_oversize: skip_oversize, ..settings })
         }
         Some(Command::Split(SplitArgs { file, format, page, options })) => {
             plan(file.as_deref(), &page.added_to(options.split_settings(format)?)?)
@@ -147,8 +148,10 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let solve = |job: &Job| {
         write::check(settings.format, job)?;
         let plan = plan_with_warning(job, settings)?;
+        require_no_loss(job, &plan, settings)?;
         note_oversize(job, &plan);
         let used = plan.bins().len();
+        job.bin_names.as_ref().map_or(Ok(()), |names| names.require_enough(used))?;
         if let Input::Judge { bins: Some(bins), .. } = job.input
             && job.problem.fleet().bins().is_none()
             && bins < used as u64
@@ -178,6 +181,17 @@ fn plan(file: Option<&Path>, settings: &Settings) -> Result<()> {
     let written = write::plan(&sink, settings.format, &job, &plan, &mut notes);
     report(&notes);
     written
+}
+
+/// Whoever gives no `--bins` expects all to be carried, and a list of paths would not show the loss.
+fn require_no_loss(job: &Job, plan: &Plan, settings: &Settings) -> Result<()> {
+    let hides_loss =
+        matches!(settings.format, Format::Names | Format::M3u) && settings.bins.count.is_none();
+    let mut lost = plan.skipped().iter().filter(|it| it.reason == Reason::TooLarge);
+    match lost.next().filter(|_| hides_loss && !settings.skips_oversize) {
+        Some(first) => Err(job.loss(&job.problem.group(first.item), 1 + lost.count())),
+        None => Ok(()),
+    }
 }
 
 fn note_oversize(job: &Job, plan: &Plan) {

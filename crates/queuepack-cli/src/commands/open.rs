@@ -3,12 +3,11 @@
 use std::io::IsTerminal;
 use std::path::Path;
 
-use crate::bin_names::BinNames;
 use crate::guess;
 use crate::items::List;
 use crate::job::Job;
 use crate::memory;
-use crate::message::{Failure, Result, note, report, warn};
+use crate::message::{Failure, Result, note, report};
 use crate::notes::{Notes, WayOn};
 use crate::problem::{self, FileBins};
 use crate::read::formats::pattern;
@@ -28,9 +27,7 @@ pub fn open(
 ) -> Result<(Vec<Job>, Sink)> {
     let mut sink = Sink::new(settings.output.as_deref(), &[file])?;
     sink.is_strict = settings.is_strict;
-    if let Some(doubt) = settings.bin_names.as_ref().and_then(BinNames::doubt) {
-        warn(&doubt);
-    }
+    sink.cleans = settings.cleans;
     if file.is_none() && std::io::stdin().is_terminal() {
         note("reading from the terminal, until Ctrl-D; see queuepack --help");
     }

@@ -124,7 +124,7 @@ fn plain_text(
     if settings.delimiter.is_none() && markdown::is_table(source, body) {
         return header::find(markdown::read(source, body, notes)?, settings, notes);
     } else if settings.delimiter.is_none() && ls::is_one(source, body) {
-        return ls::read(source, body, notes);
+        return ls::read(source, body);
     }
     if settings.format.is_none() && judge::is_in_form(source, JudgeForm::Buses) {
         notes.note(

@@ -1,6 +1,7 @@
 //! The rows of a list of paths that are folders above other rows.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use queuepack::Decimal;
 
@@ -57,6 +58,14 @@ impl Tree<'_> {
         }
         let files = rows.filter(|&row| has_extension(self.path(row))).count();
         let lists_files = 2 * files > self.sizes.len() - parents.len();
+        // Where the folders are there to look at, even an empty file in one shows.
+        let is_plain_du = !parents.is_empty()
+            && !parents.contains(&0)
+            && Path::new(self.path(0)).read_dir().is_ok_and(|mut it| it.next().is_some());
+        let has_own_files = |row: usize| {
+            let mut entries = Path::new(self.path(row)).read_dir().into_iter().flatten().flatten();
+            entries.any(|entry| entry.file_type().is_ok_and(|kind| !kind.is_dir()))
+        };
         let adds_up = |row: usize| {
             let (own, sum) = (size(row), listed[self.path(row)]);
             let rest = own.max(sum).checked_sub(own.min(sum)).unwrap_or(own);
@@ -67,7 +76,11 @@ impl Tree<'_> {
                 .contains(&rest)
                 || lists_files && is_slack
         };
-        parents.iter().copied().filter(|&row| !adds_up(row)).collect()
+        parents
+            .iter()
+            .copied()
+            .filter(|&row| !adds_up(row) || is_plain_du && has_own_files(row))
+            .collect()
     }
 
     fn path(&self, row: usize) -> &str {

@@ -84,6 +84,13 @@ pub fn to_skip(
     let tree = columns.path.map(|column| Tree { table, sizes, column });
     let parents = tree.as_ref().map_or(Vec::new(), Tree::parents);
     let unexplained = tree.map_or(Vec::new(), |tree| tree.unexplained(&parents));
+    if let Some(&row) = unexplained.first().filter(|_| settings.is_for_copying) {
+        let fault = format!(
+            "{} holds files that are not listed, and would not be copied",
+            label_in_brackets(table, columns, row)
+        );
+        return Err(table.row_failure(row, &fault).help(LIST_EVERY_FILE));
+    }
     let finder = Finder { table, sizes, size_column: columns.size, label: columns.of(Role::Label) };
     let mut found = finder.totals(&parents);
     let sign_of =

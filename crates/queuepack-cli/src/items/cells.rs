@@ -139,10 +139,14 @@ impl<'a> Numbers<'a> {
                 table.describe_column(other),
                 self.role.name()
             )),
-            None if is_skippable(text) && table.sample(self.column).filled > 0 => doubt.reading(
-                "to skip such rows, so that they are in no bin, and list them",
-                "--skip-missing",
-            ),
+            None if is_skippable(text)
+                && (table.known.is_measured || table.sample(self.column).filled > 0) =>
+            {
+                doubt.reading(
+                    "to skip such rows, so that they are in no bin, and list them",
+                    "--skip-missing",
+                )
+            }
             None => doubt,
         }
         .into()

@@ -48,6 +48,15 @@ impl Job {
         self.with_advice_on_parting(failure, items).help_if_any(advice)
     }
 
+    /// For a list of paths that would lack `count` items, of which these are the first.
+    pub fn loss(&self, items: &Range<usize>, count: usize) -> Failure {
+        let (what, lost) = (self.describe_group(items), counted(count, "item"));
+        let failure =
+            Failure::no_plan(format!("{what} fits no bin, so the output would lack {lost}"));
+        self.with_advice_on_parting(failure, items)
+            .help("give larger bins, or accept the loss with --skip-oversize")
+    }
+
     /// For a group that fits no bin. Breaks that are only preferred part it, where a split takes them.
     fn with_advice_on_parting(&self, failure: Failure, items: &Range<usize>) -> Failure {
         let load = self.problem.load_of(&Vec::from_iter(items.clone()));
@@ -61,7 +70,9 @@ impl Job {
         let load = self.show_rounded_up(load);
         let failure = failure.detail(format!("Its {} items take {load}.", items.len()));
         let is_a_split = self.spread == Spread::Split;
-        let may_prefer_breaks = (is_a_split || (0..self.problem.len()).all(|it| self.is_kept(it)))
+        let carries_all = self.problem.fleet().bins().is_none()
+            || (0..self.problem.len()).all(|it| self.is_kept(it));
+        let may_prefer_breaks = (is_a_split || carries_all)
             && self.list().is_some_and(|list| list.has_sections(Role::Together))
             && self.may_price_breaks()
             && self.costs.is_none();
@@ -69,7 +80,7 @@ impl Job {
             true => "to part it, and as few others as can be, give --prefer-break-at in place of --together",
             false => {
                 "to part it, and as few others as can be, use queuepack split, with --prefer-break-at \
-                 in place of --together, and no --keep"
+                 in place of --together, and no option that chooses items"
             }
         }))
     }

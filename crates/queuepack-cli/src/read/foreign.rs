@@ -41,7 +41,6 @@ pub fn binary(bytes: &[u8]) -> Option<Foreign> {
         [0x28, 0xB5, 0x2F, 0xFD, ..] => ("compressed with zstd", UNPACK),
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => ("UTF-32 text", "save it as UTF-8"),
         [0x89, b'P', b'N', b'G', ..] | [0xFF, 0xD8, 0xFF, ..] => ("a picture", MEDIA),
-        [0x1A, 0x45, 0xDF, 0xA3, ..] => ("a video file", MEDIA),
         _ if has(0, b"BZh") && has(4, b"1AY&SY") => ("compressed with bzip2", UNPACK),
         _ if has(0, b"7z\xBC\xAF") || has(0, b"Rar!\x1A") || has(257, b"ustar\0") => {
             ("an archive", UNPACK)
@@ -52,14 +51,34 @@ pub fn binary(bytes: &[u8]) -> Option<Foreign> {
         _ if has(0, b"PAR1\x15") => ("a Parquet file", EXPORT),
         _ if starts(b"hdfm") || starts(b"hfma") => ("an iTunes library", AS_M3U),
         _ if starts(b"bplist") => ("a property list", EXPORT),
-        _ if [&b"ID3"[..], b"fLaC", b"OggS", b"RIFF", b"FORM"].into_iter().any(starts)
-            || has(0, b"\0") && has(4, b"ftyp") =>
-        {
-            ("an audio or video file", MEDIA)
-        }
+        _ if is_a_recording(bytes) => ("an audio or video file", MEDIA),
         _ => return None,
     };
     Some(Foreign { what, advice })
+}
+
+/// Whether a file starts as audio or video does.
+pub fn is_a_recording(bytes: &[u8]) -> bool {
+    const MAGIC: &str =
+        "ID3|fLaC|OggS|RF64|MAC |wvpk|MPCK|MP+|caff|.snd|#!AMR|DSD |FRM8|MThd|TTA1|tBaK|.RMF";
+    const STILLS: [&[u8]; 5] = [b"heic", b"heix", b"mif1", b"avif", b"crx "];
+    // Text may start with the same letters, but has no zero byte so soon after them.
+    let has_magic = MAGIC.split('|').any(|it| bytes.starts_with(it.as_bytes()))
+        && bytes.iter().take(64).any(|&byte| byte == 0);
+    match bytes {
+        [b'R', b'I', b'F', b'F', _, _, _, _, kind @ ..] => {
+            kind.starts_with(b"WAVE") || kind.starts_with(b"AVI ")
+        }
+        [b'F', b'O', b'R', b'M', _, _, _, _, kind @ ..] => kind.starts_with(b"AIF"),
+        [0, _, _, _, b'f', b't', b'y', b'p', brand @ ..] => {
+            !STILLS.iter().any(|it| brand.starts_with(it))
+        }
+        // These are Matroska, Windows Media, and a frame of MP3 or AAC.
+        [0x1A, 0x45, 0xDF, 0xA3, ..] | [0x30, 0x26, 0xB2, 0x75, ..] | [0xFF, 0xE2..=0xFD, ..] => {
+            true
+        }
+        _ => has_magic,
+    }
 }
 
 /// XML that is neither XSPF nor RSS, by the name of its outermost element.

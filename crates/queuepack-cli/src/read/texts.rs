@@ -5,55 +5,53 @@ use std::path::{Path, PathBuf};
 use encoding_rs::Encoding;
 use walkdir::WalkDir;
 
-use super::{Input, Source, foreign, is_folder};
+use super::formats::folder::cause_of;
+use super::{Input, Source, foreign};
 use crate::location::extension;
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::words::counted;
 
-pub const MARKDOWN: [&str; 2] = ["md", "markdown"];
-const PLAIN: [&str; 1] = ["txt"];
+pub const MARKDOWN: [&str; 3] = ["md", "markdown", "mdx"];
+const PLAIN: [&str; 2] = ["txt", "rst"];
+const ENDINGS: &str = ".md, .markdown, .mdx, .txt or .rst";
 /// A file shows within this many characters whether it is text.
 const SAMPLE: usize = 8000;
 
-/// The files that were named, and the texts in the folders that were. `-` is standard input.
-pub fn paths(named: &[PathBuf], notes: &mut Notes) -> Result<Vec<PathBuf>> {
-    if named.is_empty() {
-        return Ok(vec!["-".into()]);
+/// The texts below a folder, but for hidden ones.
+pub fn in_folder(folder: &Path, follows_links: bool, notes: &mut Notes) -> Result<Vec<PathBuf>> {
+    let is_hidden =
+        |path: &Path| path.file_name().is_some_and(|it| it.as_encoded_bytes().starts_with(b"."));
+    let is_text = |path: &Path| MARKDOWN.iter().chain(&PLAIN).any(|it| *it == extension(path));
+    let entries = WalkDir::new(folder).follow_links(follows_links).sort_by_file_name().into_iter();
+    let (mut texts, mut links, mut others) = (Vec::new(), Vec::new(), Vec::new());
+    for entry in entries.filter_entry(|it| it.depth() == 0 || !is_hidden(it.path())) {
+        match entry {
+            Ok(entry) if entry.file_type().is_dir() || entry.depth() == 0 => {}
+            Ok(entry) if entry.file_type().is_symlink() => links.push(entry.into_path()),
+            Ok(entry) if entry.file_type().is_file() && is_text(entry.path()) => {
+                texts.push(entry.into_path())
+            }
+            Ok(entry) => others.push(entry.into_path()),
+            Err(error) if error.depth() > 0 && error.path().is_some_and(is_hidden) => {}
+            Err(error) => {
+                let path = error.path().unwrap_or(folder).display();
+                return Err(Failure::new(format!("cannot read {path}: {}", cause_of(&error))));
+            }
+        }
     }
-    let expand = |path: &PathBuf| {
-        if is_folder(path) { in_folder(path, notes) } else { Ok(vec![path.clone()]) }
-    };
-    Ok(named.iter().map(expand).collect::<Result<Vec<_>>>()?.concat())
-}
-
-fn in_folder(folder: &Path, notes: &mut Notes) -> Result<Vec<PathBuf>> {
-    let entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
-    let shown = entries
-        .filter_entry(|it| it.depth() == 0 || !it.file_name().as_encoded_bytes().starts_with(b"."));
-    let (mut texts, mut others) = (Vec::new(), Vec::new());
-    for entry in shown {
-        let entry = entry
-            .map_err(|error| Failure::new(format!("cannot read {}: {error}", folder.display())))?;
-        let extension = extension(entry.path());
-        if entry.file_type().is_file() {
-            let is_text = MARKDOWN.iter().chain(&PLAIN).any(|it| *it == extension);
-            if is_text { &mut texts } else { &mut others }.push(entry.into_path());
+    for (paths, noun, reason) in [
+        (links, "link", "that only --follow-links takes"),
+        (others, "file", &format!("with no {ENDINGS}")),
+    ] {
+        if !paths.is_empty() {
+            let names = some_of(paths.iter().map(|it| it.display().to_string()));
+            notes.note(format!("leaving out {} {reason}: {names}", counted(paths.len(), noun)));
         }
     }
     if texts.is_empty() {
-        return Err(Failure::new(format!(
-            "{} has no .md, .markdown or .txt file",
-            folder.display()
-        ))
-        .help("name the files themselves"));
-    } else if !others.is_empty() {
-        let (files, names) =
-            (counted(others.len(), "file"), others.iter().map(|it| it.display().to_string()));
-        notes.note(format!(
-            "leaving out {files} with no .md, .markdown or .txt: {}",
-            some_of(names)
-        ));
+        return Err(Failure::new(format!("{} has no {ENDINGS} file", folder.display()))
+            .help("name the files themselves"));
     }
     Ok(texts)
 }

@@ -78,7 +78,7 @@ fn refuse_duplicates(targets: &[Target]) -> Result<()> {
 fn roll_back(target: &Target, before: io::Result<Vec<u8>>) {
     let _ = match target.kind {
         Kind::NewFile => fs::remove_file(&target.resolved),
-        _ => before.and_then(|before| staged::overwrite(&target.path, &before)),
+        _ => before.and_then(|before| staged::overwrite(&target.path, &before[..])),
     };
 }
 

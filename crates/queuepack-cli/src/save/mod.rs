@@ -11,5 +11,7 @@ mod sink;
 mod staged;
 mod target;
 
+pub use self::file_id::FileId;
+pub use self::numbered::Numbered;
 pub use self::output::Output;
 pub use self::sink::{Share, Sink};

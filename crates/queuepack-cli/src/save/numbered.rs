@@ -1,12 +1,12 @@
 //! A path with `{bin}` in it, which stands for a file for each bin.
 
+use std::collections::HashSet;
 use std::ffi::OsString;
-use std::fs;
 use std::path::{Path, PathBuf};
 
+use queuepack::MAX_ITEMS;
+
 use crate::bin_names::BinNames;
-use crate::location::folder_of;
-use crate::quantity::is_digits;
 use crate::settings::BIN_MARK;
 
 pub struct Numbered {
@@ -34,31 +34,32 @@ impl Numbered {
         (0..bins).map(|bin| self.with(&mark(bin))).collect()
     }
 
-    /// The files that are there now, for any bin and with any padding.
-    pub fn existing(&self, names: Option<&BinNames>) -> Vec<PathBuf> {
-        // The path up to the first number, which may be in a folder's name.
-        let mut start = self.pieces[0].clone();
-        start.push("0");
-        let start = Path::new(&start);
-        let number_at = start.file_name().unwrap_or_default().len() - 1;
-
+    /// The files of an earlier run that one with this many `bins` would not replace. They follow its
+    /// own without a gap, or are a whole series with another padding.
+    pub fn left_over(&self, bins: usize, names: Option<&BinNames>) -> Vec<PathBuf> {
+        let series = |first: usize, mark: &dyn Fn(usize) -> String| {
+            Vec::from_iter(
+                (first..MAX_ITEMS)
+                    .map(|bin| self.with(&mark(bin)))
+                    .take_while(|path| path.is_file()),
+            )
+        };
+        if let Some(names) = names {
+            return series(bins, &|bin| names.mark(bin));
+        }
         let mut found = Vec::new();
-        for entry in fs::read_dir(folder_of(start)).into_iter().flatten().flatten() {
-            let name = entry.file_name();
-            let rest = name.as_encoded_bytes().get(number_at..).unwrap_or_default();
-            let mut number = String::new();
-            for &digit in
-                rest.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'-')
-            {
-                number.push(digit.into());
-                if names.map_or(is_digits(&number), |names| names.may_have_mark(&number)) {
-                    found.push(self.with(&number));
-                }
+        for width in 1..=MAX_ITEMS.to_string().len() {
+            let is_own = width == bins.to_string().len();
+            let paths =
+                series(if is_own { bins } else { 0 }, &|bin| format!("{:0width$}", bin + 1));
+            if is_own || paths.len().to_string().len() >= width {
+                found.extend(paths);
             }
         }
+        let own: HashSet<PathBuf> = self.paths(bins, None).into_iter().collect();
+        found.retain(|path| !own.contains(path));
         found.sort();
         found.dedup();
-        found.retain(|path| path.is_file());
         found
     }
 

@@ -1,6 +1,7 @@
 //! Where output goes: standard output, or the files that `--output` names.
 
 use std::collections::HashSet;
+use std::fs;
 use std::io::{self, ErrorKind, IsTerminal};
 use std::path::{Path, PathBuf};
 
@@ -15,10 +16,13 @@ use super::{Output, item_files};
 use crate::bin_names::BinNames;
 use crate::job::Job;
 use crate::location::folder_of;
-use crate::message::{Failure, Result, has_warned, warn};
+use crate::message::{Failure, Result, has_warned};
 use crate::notes::{Notes, some_of};
 use crate::settings::BIN_MARK;
 use crate::words::counted;
+
+/// A larger `--bins` is surely meant as no limit at all.
+const MOST_EMPTY_FILES: u64 = 10_000;
 
 pub struct Sink {
     path: Option<PathBuf>,
@@ -27,6 +31,8 @@ pub struct Sink {
     items: HashSet<FileId>,
     /// Whether it writes nothing once there has been a warning.
     pub is_strict: bool,
+    /// Whether it removes the numbered files of an earlier run. Otherwise they are an error.
+    pub cleans: bool,
 }
 
 impl Sink {
@@ -43,6 +49,7 @@ impl Sink {
                 .collect(),
             items: HashSet::new(),
             is_strict: false,
+            cleans: false,
         };
         match (&sink.path, sink.numbered()) {
             (Some(path), None) => drop(sink.target(path)?),
@@ -111,12 +118,22 @@ impl Sink {
     ) -> Result<()> {
         let bins: Vec<Bin> = plan.bins().collect();
         if self.is_numbered() {
+            // Whoever asks for four bins opens four files, even if the last is empty.
+            let count = job.problem.fleet().bins().unwrap_or(0).max(bins.len() as u64);
+            if count - bins.len() as u64 > MOST_EMPTY_FILES {
+                let cause = format!(
+                    "each of the {count} bins gets a file, and more than the limit of 10,000 would be empty"
+                );
+                return Err(Failure::new(cause).help("give fewer --bins, or leave it out"));
+            }
+            job.bin_names.as_ref().map_or(Ok(()), |names| names.require_enough(count as usize))?;
             return self.write_each(
-                bins.len(),
+                count as usize,
                 job.bin_names.as_ref(),
                 notes,
                 |out, index, folder| {
-                    content(out, Share { index: Some(index), bins: &bins[index..=index], folder })
+                    let bins = bins.get(index..=index).unwrap_or_default();
+                    content(out, Share { index: Some(index), bins, folder })
                 },
             );
         }
@@ -139,22 +156,32 @@ impl Sink {
         if count == 0 {
             notes.note("nothing is carried, so no file is written");
         }
-        let written: HashSet<&PathBuf> = paths.iter().collect();
-        let mut stale = numbered.existing(names);
-        stale.retain(|path| !written.contains(path));
-        if !stale.is_empty() {
-            let names = some_of(stale.iter().map(|path| path.display().to_string()));
-            let files = counted(stale.len(), "file");
-            warn(&format!(
-                "{files} may be left from an earlier run, and not of this plan: {names}"
-            ));
+        let stale = numbered.left_over(count, names);
+        let named = |paths: &[PathBuf]| {
+            let names = some_of(paths.iter().map(|path| path.display().to_string()));
+            format!("{}: {names}", counted(paths.len(), "file"))
+        };
+        if !stale.is_empty() && !self.cleans {
+            let cause =
+                format!("an earlier run seems to have left more of this series, {}", named(&stale));
+            return Err(
+                Failure::new(cause).help("--clean removes them; to keep them, write elsewhere")
+            );
         }
+        stale.iter().try_for_each(|path| self.target(path).map(drop))?;
         self.require_no_warning()?;
 
         files::all(&targets, &|index, out| content(out, index, targets[index].folder()))?;
         if count > 0 {
-            let names = some_of(paths.iter().map(|path| path.display().to_string()));
-            notes.note(format!("wrote {}: {names}", counted(count, "file")));
+            notes.note(format!("wrote {}", named(&paths)));
+        }
+        for path in &stale {
+            fs::remove_file(path).map_err(|error| {
+                Failure::new(format!("cannot remove {}: {error}", path.display()))
+            })?;
+        }
+        if !stale.is_empty() {
+            notes.note(format!("removed {}", named(&stale)));
         }
         Ok(())
     }
@@ -183,7 +210,7 @@ impl Sink {
 /// What one output is to hold of a plan.
 #[derive(Clone, Copy)]
 pub struct Share<'a> {
-    /// That of its one bin, or `None` for the whole plan.
+    /// That of its one bin, which `bins` lacks if it is unused, or `None` for the whole plan.
     pub index: Option<usize>,
     pub bins: &'a [Bin<'a>],
     /// Where it is written, or the current folder for a stream.

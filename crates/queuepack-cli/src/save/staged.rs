@@ -1,7 +1,7 @@
 //! A file's new content, complete but not yet in place.
 
 use std::fs::{self, File};
-use std::io::{ErrorKind, Result, Write};
+use std::io::{self, Error, ErrorKind, Read, Result, Write};
 use std::path::Path;
 
 use tempfile::{Builder, NamedTempFile, TempPath};
@@ -12,70 +12,67 @@ use super::signals::HeldSignals;
 use super::target::{Kind, Target};
 use crate::location::folder_of;
 
-pub enum Staged {
-    /// A file beside the target, to be renamed. It is deleted when dropped.
-    Temporary(TempPath),
-    /// For a target that cannot be replaced unnoticed, to be written over it.
-    InMemory(Vec<u8>),
+pub struct Staged {
+    /// It is deleted when dropped.
+    copy: TempPath,
+    /// Whether a rename would change the target in nothing but its content.
+    may_replace: bool,
 }
 
 impl Staged {
     pub fn new(target: &Target, content: Content, signals: &HeldSignals) -> Result<Self> {
-        let Some(mut temporary) = temporary_file(target)? else {
-            let mut bytes = Vec::new();
-            let hold = |part: &[u8]| {
-                signals.check()?;
-                bytes.try_reserve(part.len())?;
-                bytes.write(part)
-            };
-            Output::fill(&mut WriteWith(hold), false, content)?;
-            return Ok(Self::InMemory(bytes));
-        };
+        let (mut temporary, may_replace) = temporary_file(target)?;
         let write =
             |part: &[u8]| signals.check().and_then(|()| temporary.as_file_mut().write(part));
         Output::fill(&mut WriteWith(write), false, content)?;
         sync(temporary.as_file())?;
-        Ok(Self::Temporary(temporary.into_temp_path()))
+        Ok(Self { copy: temporary.into_temp_path(), may_replace })
     }
 
-    /// If this fails, the target is as it was.
+    /// If this fails, the target is as it was, or else the error says where its new content is.
     pub fn put_in_place(self, target: &Target) -> Result<()> {
-        let bytes = match self {
-            Self::InMemory(bytes) => bytes,
-            Self::Temporary(temporary) => {
-                match (temporary.persist(&target.resolved), target.kind) {
-                    (Ok(()), _) => return Ok(()),
-                    // A file that is mounted, as into a container, can be written but not replaced.
-                    (Err(failure), Kind::OldFile) => fs::read(failure.path)?,
-                    (Err(failure), _) => return Err(failure.error),
-                }
-            }
-        };
+        let mut copy = self.copy;
+        if self.may_replace {
+            copy = match (copy.persist(&target.resolved), target.kind) {
+                (Ok(()), _) => return Ok(()),
+                // A file that is mounted, as into a container, can be written but not replaced.
+                (Err(failure), Kind::OldFile) => failure.path,
+                (Err(failure), _) => return Err(failure.error),
+            };
+        }
+        // The copy stays on disk until the write is synced, so that a crash cannot lose both.
         let before = fs::read(&target.path);
-        overwrite(&target.path, &bytes).inspect_err(|_| {
-            let _ = before.and_then(|before| overwrite(&target.path, &before));
-        })
+        let Err(error) = overwrite(&target.path, File::open(&copy)?) else { return Ok(()) };
+        if before.and_then(|before| overwrite(&target.path, &before[..])).is_ok() {
+            return Err(error);
+        }
+        Err(Error::other(format!("{error}; its new content is in {}", copy.keep()?.display())))
     }
 }
 
-/// `None` if the target is an old file that a rename would change in more than its content.
-fn temporary_file(target: &Target) -> Result<Option<NamedTempFile>> {
+/// The file for the new content, and whether it may be renamed over the target.
+fn temporary_file(target: &Target) -> Result<(NamedTempFile, bool)> {
     let (mut builder, folder) = (Builder::new(), folder_of(&target.resolved));
     builder.prefix(".queuepack");
     if let Kind::NewFile = target.kind {
         // This way it gets the usual mode, where a temporary file's is private.
-        return builder.make_in(folder, |path| File::create_new(path)).map(Some);
+        return Ok((builder.make_in(folder, |path| File::create_new(path))?, true));
     }
-    let Ok(temporary) = builder.tempfile_in(folder) else { return Ok(None) };
-    let is_alike = metadata::copy(temporary.as_file(), temporary.path(), &target.resolved);
-    Ok(is_alike.unwrap_or(false).then_some(temporary))
+    let Ok(temporary) = builder.tempfile_in(folder) else {
+        return Ok((builder.tempfile()?, false));
+    };
+    match metadata::copy(temporary.as_file(), temporary.path(), &target.resolved) {
+        Ok(true) => Ok((temporary, true)),
+        // A copy that lacks the target's access control list must stay private.
+        _ => Ok((builder.tempfile_in(folder)?, false)),
+    }
 }
 
 /// The file is cut to length last, so that on a full disk the old content still has its room.
-pub fn overwrite(path: &Path, bytes: &[u8]) -> Result<()> {
+pub fn overwrite(path: &Path, mut content: impl Read) -> Result<()> {
     let mut file = File::options().write(true).open(path)?;
-    file.write_all(bytes)?;
-    file.set_len(bytes.len() as u64)?;
+    let length = io::copy(&mut content, &mut file)?;
+    file.set_len(length)?;
     sync(&file)
 }
 
@@ -98,5 +95,25 @@ impl<Function: FnMut(&[u8]) -> Result<usize>> Write for WriteWith<Function> {
 
     fn flush(&mut self) -> Result<()> {
         Ok(())
+    }
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_that_is_written_in_place_has_its_copy_on_disk_until_then() {
+        let folder = tempfile::tempdir().unwrap();
+        let [file, twin] = ["file", "twin"].map(|name| folder.path().join(name));
+        fs::write(&file, "before").unwrap();
+        fs::hard_link(&file, &twin).unwrap();
+        let target = Target::of(&file).unwrap();
+        let staged =
+            Staged::new(&target, &|out| out.write_all(b"after"), &HeldSignals::new()).unwrap();
+        let copy = staged.copy.to_path_buf();
+        assert_eq!(fs::read_to_string(&copy).unwrap(), "after");
+        staged.put_in_place(&target).unwrap();
+        assert_eq!((fs::read_to_string(twin).unwrap().as_str(), copy.exists()), ("after", false));
     }
 }

@@ -23,7 +23,7 @@ pub fn plan(out: &mut Output, job: &Job, plan: &Plan, share: Share, delimiter: u
     writeln!(table.out, "{}", unused_name("reason", names))?;
 
     if let Some(bin) = share.index {
-        for &item in share.bins[0].items {
+        for &item in share.bins.iter().flat_map(|bin| bin.items) {
             table.row(job, item, Ok(bin as u32))?;
         }
     } else {

@@ -1,6 +1,7 @@
 //! The items carried, one on each line, for another tool: a playlist, or a list of names.
 
 use std::borrow::Cow;
+use std::fs::Metadata;
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
@@ -12,6 +13,7 @@ use crate::job::Job;
 use crate::location::{find_file, is_own_name, path_of_file_uri, scheme, spellings};
 use crate::message::{Failure, Result, warn};
 use crate::notes::Notes;
+use crate::quantity::Kind;
 use crate::save::{Output, Share, Sink};
 use crate::words::printable;
 
@@ -86,23 +88,34 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
     }
     let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
     let written = |item| Some(rebase.as_ref()?.apply(&file(item)?).into()).or_else(|| name(item));
-    let warn_if = |test: fn(&Path) -> bool, warning: &str| {
-        warn_of(job, plan, |item| written(item).is_some_and(|it| test(&it)), warning);
+    for item in carried(plan.bins()) {
+        if written(item).is_some_and(|path| has_an_escape(&path)) {
+            let cause = format!(
+                "{} has a backslash that tar -T would read as an escape",
+                job.describe_item(item)
+            );
+            return Err(Failure::new(cause).help("rename it, or take its path from --format json"));
+        }
+    }
+    let warn_if = |test: &dyn Fn(usize, &Path) -> bool, warning: &str| {
+        warn_of(job, plan, |item| written(item).is_some_and(|it| test(item, &it)), warning);
     };
     warn_if(
-        |path| cfg!(unix) && bytes(path).contains(&b'\\'),
-        "has a backslash in its name: give tar --verbatim-files-from",
-    );
-    warn_if(
-        |path| path.symlink_metadata().is_ok_and(|it| it.is_dir()),
+        &|_, path| !path.is_symlink() && path.read_dir().is_ok_and(|mut it| it.next().is_some()),
         "is a folder: rsync --files-from copies its files only with -r, which its -a does not imply",
     );
+    let is_measured = |item, path: &Path| {
+        let is_of_the_file = |file: Metadata| {
+            file.is_file() && file.len() > 0 && job.size(item) == Some(file.len().into())
+        };
+        job.size_notation.kind() == Kind::Duration || path.metadata().is_ok_and(is_of_the_file)
+    };
     warn_if(
-        Path::is_symlink,
+        &|item, path| path.is_symlink() && is_measured(item, path),
         "is a link: to copy the file that it points to, give tar -h or rsync -L",
     );
     warn_if(
-        |path| path.components().any(|step| step == Component::ParentDir),
+        &|_, path| path.components().any(|step| step == Component::ParentDir),
         "has ../ in its name, which rsync refuses: run this from a folder above all the files",
     );
 
@@ -116,6 +129,14 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         }
         Ok(())
     })
+}
+
+/// GNU tar reads `\n` and its kind as escapes, and rsync does not, so no spelling would suit both.
+fn has_an_escape(path: &Path) -> bool {
+    cfg!(unix)
+        && bytes(path)
+            .windows(2)
+            .any(|pair| pair[0] == b'\\' && b"\\?abfnrtv01234567".contains(&pair[1]))
 }
 
 /// Warns of the first item carried that `is_amiss`, and counts the others.

@@ -87,7 +87,7 @@ impl Review<'_> {
     /// The first aim in which a whole split is worse than the best, and by how much.
     fn flaw_in_split(&self) -> Option<String> {
         let Self { job, given, best, .. } = self;
-        if job.spread != Spread::Split || given.carried < best.carried() || !best.is_optimal() {
+        if job.spread != Spread::Split || !best.is_optimal() {
             return None;
         }
         let mut own: Vec<&[usize]> = given.bins.iter().map(Vec::as_slice).collect();

@@ -138,3 +138,12 @@ fn every_plan_passes_its_own_check() {
         );
     }
 }
+
+#[test]
+fn a_split_that_leaves_an_item_out_is_invalid() {
+    let folder = Folder::new();
+    folder.write("list", "3\nNA\n4\n5\n");
+    let check = |plan| folder.queuepack("check list - --split -m 2 --skip-missing", plan);
+    check("1\n").fails(1, "invalid|item 3");
+    check("1 3\n4\n").output();
+}

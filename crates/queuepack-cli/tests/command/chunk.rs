@@ -85,3 +85,40 @@ fn split_names_chunk_for_prose_alone() {
     run("split -c 500", "It was late, and dark.\nNobody came.\n").fails(2, "queuepack chunk");
     assert!(!run("split -c 500", "1\n2x\n3\n").stderr.contains("chunk"));
 }
+
+#[test]
+fn a_folder_is_cut_without_its_own_output() {
+    let folder = Folder::new();
+    std::fs::create_dir_all(folder.path("docs/out")).unwrap();
+    folder.write("docs/a.mdx", "# One\n\nAa bb.");
+    folder.write("docs/b.rst", "Two.");
+    let cut = |options: &str| {
+        folder.queuepack(&format!("chunk docs {options} -o docs/out/p{{bin}}.md"), "")
+    };
+    for _ in 0..2 {
+        cut("-c 7").says("wrote 3 files").output();
+    }
+    cut("-c 99").fails(2, "p1.md|--clean");
+    cut("-c 99 --clean").says("wrote 2 files|removed 1 file").output();
+    assert_eq!(
+        folder.queuepack("chunk docs -c 99 --format json", "").json()[0]["headings"],
+        json!(["One"])
+    );
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_leads_out_of_a_folder_only_when_asked() {
+    let folder = Folder::new();
+    std::fs::create_dir(folder.path("docs")).unwrap();
+    folder.write("docs/a.md", "One.");
+    folder.write("secret.md", "Secret.");
+    let link = |target, name| std::os::unix::fs::symlink(target, folder.path(name)).unwrap();
+    link("../secret.md", "docs/b.md");
+    link("gone", "docs/.lock");
+    let cut = |options: &str| folder.queuepack(&format!("chunk docs -c 99 {options}"), "");
+    assert!(cut("--follow-links").output().contains("Secret"));
+    link("gone", "docs/c.md");
+    assert!(!cut("").says("leaving out 2 links").output().contains("Secret"));
+    cut("--follow-links").fails(2, "docs/c.md: No such file");
+}

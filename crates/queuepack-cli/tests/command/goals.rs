@@ -9,7 +9,9 @@ const LIST: &str =
 
 /// The names of the items carried.
 fn carried(options: &str) -> String {
-    run(&format!("plan --size size --format names {options}"), LIST).output().replace('\n', "")
+    run(&format!("plan --size size --format names --skip-oversize {options}"), LIST)
+        .output()
+        .replace('\n', "")
 }
 
 #[test]

@@ -1,5 +1,7 @@
 //! The command, run as a user runs it.
 
+#[cfg(target_os = "linux")]
+mod backup;
 mod check;
 mod chunk;
 mod explain;

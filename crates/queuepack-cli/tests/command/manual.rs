@@ -85,8 +85,9 @@ fn the_help_leads_with_the_jobs_and_the_short_one_has_no_rare_options() {
     let [short, long] = ["-h", "--help"].map(|flag| run(flag, "").stdout);
     // The help's jobs are the manual's, which run, but on the user's own files and real discs.
     let tested = ["README.md", "docs/recipes.md", "docs/text.md"].into_iter().flat_map(examples);
-    let tested: Vec<String> =
-        tested.map(|(script, _)| script.replace("examples/", "").replace("kB", "GB")).collect();
+    let tested: Vec<String> = tested
+        .map(|(script, _)| script.replace("examples/", "").replace("15kB", "4.69GB"))
+        .collect();
     for help in [&short, &long] {
         let (jobs, _) = help.split_once("Usage:").unwrap();
         let jobs: Vec<&str> = jobs.lines().filter_map(|line| line.strip_prefix("  ")).collect();

@@ -63,16 +63,14 @@ fn a_real_column_wins_over_several_and_numbers_name_columns_too() {
 }
 
 #[test]
-fn dates_name_files_and_another_form_gets_a_warning() {
+fn dates_name_files_and_another_form_is_refused() {
     let folder = Folder::new();
-    folder.write("2027-02-05.csv", "");
-    let run = folder.queuepack("split -m 2 --first-bin 2027-01-31 -o {bin}.csv", "3\n4\n");
-    run.says("2027-01-31.csv, 2027-02-01.csv|earlier run, and not of this plan: 2027-02-05.csv")
-        .output();
-    folder
-        .queuepack("split -m 2 --first-bin 31.01.2027", "3\n4\n")
-        .says("warning|2027-01-31")
-        .output();
+    let split = |first: &str| {
+        folder.queuepack(&format!("split -m 2 --first-bin {first} -o {{bin}}.csv"), "3\n4\n")
+    };
+    split("2027-01-31").says("2027-01-31.csv, 2027-02-01.csv").output();
+    split("2027-01-30").fails(2, "earlier run|2027-02-01.csv");
+    split("31.01.2027").fails(2, "plain ISO date|2027-01-31");
 }
 
 #[test]

@@ -14,7 +14,7 @@ const SONGS: &str = "title,duration,path\nOne,3:00.5,a.mp3\n\"Two, too\",4:00,-b
 #[test]
 fn a_playlist_keeps_titles_and_lengths_and_reads_back() {
     let folder = Folder::new();
-    folder.queuepack("plan -c 5:00 -o all.M3U8", SONGS).output();
+    folder.queuepack("plan -c 5:00 --skip-oversize -o all.M3U8", SONGS).output();
     assert_eq!(
         folder.read("all.M3U8"),
         "#EXTM3U\n#EXTINF:180.5,One\na.mp3\n#EXTINF:240,Two, too\n./-b.mp3\n#EXTINF:60,\n./#d.mp3\n"
@@ -96,7 +96,8 @@ fn what_a_list_cannot_hold_is_refused_by_name() {
     run("plan examples/songs.csv -c 9:00 --format m3u", "").fails(2, "has no paths");
     run("plan --format names", BUSES).fails(2, "item 1|no path or label");
     for format in ["m3u", "names"] {
-        let plan = |list| run(&format!("plan -c 9 --size size --format {format}"), list);
+        let plan =
+            |list| run(&format!("plan -c 9 --size size --skip-oversize --format {format}"), list);
         plan("size,path\n1,a.mp3\n1,\"b\nc.mp3\"").fails(2, r#""b\nc.mp3"|line break"#);
         plan("size,path\n1,a.mp3\n1,").fails(2, "item 2|has no path");
         assert!(plan("size,path\n1,a.mp3\n99,\"b\nc.mp3\"").output().ends_with("a.mp3"));

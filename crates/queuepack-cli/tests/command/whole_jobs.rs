@@ -50,7 +50,7 @@ fn a_backup_carries_everything_or_writes_nothing() {
         }
     }
     let backup = |capacity| {
-        let rules = "--together folder:1 --keep @all --first-bin Disc9 --format names";
+        let rules = "--together folder:1 --first-bin Disc9 --format names";
         folder.queuepack(&format!("plan photos -c {capacity} {rules} -o d-{{bin}}"), "")
     };
     backup("7B").fails(1, "photos/zoo/a|Its 2 items take 8 B|split, with --prefer-break-at");
@@ -59,7 +59,9 @@ fn a_backup_carries_everything_or_writes_nothing() {
     assert!(parted.output().contains("1 of 2 breaks is away from a mark"), "{parted:?}");
     folder.write("d-8", "last month's");
     folder.write("d-11", "of a longer run");
-    backup("8B").says("wrote 2 files: d-9, d-10|not of this plan: d-11\n");
+    backup("8B").fails(2, "1 file: d-11|--clean");
+    backup("8B --clean").says("wrote 2 files: d-9, d-10|removed 1 file: d-11\n");
+    assert!(folder.path("d-8").exists());
     assert_eq!(folder.read("d-10"), "photos/zoo/a\nphotos/zoo/b\n");
 }
 

@@ -192,8 +192,8 @@ def split(
     A list of unequal capacities is filled in proportion: the greatest load / capacity is as small
     as it can be, and then the sum of load² / capacity. Every bin is listed, and some may be empty.
 
-    break_at: a bin must start at each item marked True, or whose mark is filled and differs from
-        the one before.
+    break_at: a bin must start at each item marked True or "yes", or whose name differs from the
+        mark before.
     prefer_break_at: the same marks. A break anywhere else costs 1.
     break_cost: what it costs to start a bin at each item. None is 0. The sum of the costs is made
         least before anything else, even the number of bins.

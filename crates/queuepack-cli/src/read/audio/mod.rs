@@ -8,7 +8,7 @@ mod ogg;
 mod window;
 
 use std::fs::File;
-use std::io::{BufReader, Seek};
+use std::io::{BufReader, Read, Seek};
 use std::path::Path;
 use std::thread;
 
@@ -19,12 +19,14 @@ use lofty::tag::Accessor;
 use queuepack::Decimal;
 
 use self::window::Window;
+use super::foreign;
 use super::guard::unless_it_panics;
+use crate::location::extension;
 
 /// Some of these cannot be measured. They are listed so that they are reported, not passed over.
-const EXTENSIONS: &str = "aac ac3 aif aifc aiff alac amr ape au caf dff dsf dts flac m4a m4b m4p \
+const EXTENSIONS: &str = "3ga aa aac aax ac3 aif aifc aiff alac amr ape au caf dff dsf dts flac m4a m4b m4p \
     m4r mid mka mp1 mp2 mp3 mpc oga ogg opus ra spx tak tta w64 wav wave weba wma wv";
-const VIDEO_EXTENSIONS: [&str; 3] = ["m4v", "mov", "mp4"];
+const VIDEO_EXTENSIONS: &str = "3gp avi m4v mkv mov mp4 webm wmv";
 /// Fewer files are not worth a thread.
 const FILES_FOR_A_THREAD: usize = 32;
 
@@ -58,14 +60,17 @@ pub fn is_audio(path: &Path) -> bool {
     EXTENSIONS.split(' ').any(|known| extension.eq_ignore_ascii_case(known))
 }
 
-/// Whether its name is that of a video that can be measured.
-pub fn is_video(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    !is_of_attributes(path) && VIDEO_EXTENSIONS.iter().any(|it| extension.eq_ignore_ascii_case(it))
+/// Whether it is a video by its name, or any kind of recording by its first bytes.
+pub fn may_have_sound(path: &Path) -> bool {
+    let mut start = Vec::new();
+    // A file that cannot be read goes by its name alone.
+    let _ = File::open(path).and_then(|file| file.take(64).read_to_end(&mut start));
+    let is_a_video = VIDEO_EXTENSIONS.split(' ').any(|it| it == extension(path));
+    !is_of_attributes(path) && (is_a_video || foreign::is_a_recording(&start))
 }
 
 /// macOS leaves such a file beside each song that it copies.
-fn is_of_attributes(path: &Path) -> bool {
+pub fn is_of_attributes(path: &Path) -> bool {
     path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"._"))
 }
 

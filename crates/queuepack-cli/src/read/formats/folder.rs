@@ -1,14 +1,15 @@
-//! A folder: every file below it, in natural order, by its bytes or by its length as audio.
+//! A folder: all that is below it, in natural order, by its bytes or by its length as audio.
 
 use std::cmp::Ordering;
 use std::ffi::OsStr;
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use walkdir::WalkDir;
 
 use super::clock;
+use crate::doubt::Doubt;
 use crate::message::{Failure, Result};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Unit};
@@ -24,6 +25,12 @@ const BYTES: usize = 1;
 const DURATION: usize = 2;
 const TITLE: usize = 3;
 
+/// What comes with an album, by the end of its name or by a word in a picture's.
+const COMPANIONS: &str =
+    ".cue .log .m3u .m3u8 .pls .nfo .sfv .md5 .lrc .ds_store thumbs.db desktop.ini";
+const PICTURES: &str = ".jpg .jpeg .png .gif .bmp .webp";
+const COVERS: &str = "cover folder front back album albumart art artwork booklet inlay";
+
 /// Something below the folder, and why it cannot be looked into, if that is so.
 struct Entry {
     path: PathBuf,
@@ -35,42 +42,30 @@ enum Found {
     File {
         bytes: u64,
         audio: Option<std::result::Result<Audio, String>>,
-        opens: bool,
     },
+    /// An empty folder, a link that is not followed, a device, a pipe or a socket.
+    Name,
     Unreadable(String),
-    /// A link to a folder, a device, a pipe or a socket.
-    NoFile,
 }
 
 pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
-    let entries = walk(folder)?;
-    let mut found = audio::for_each_file(&entries, look_at);
-    let by_duration = is_by_duration(&found, settings, notes);
-    // Videos have no say in that, as a folder of them is more often a backup.
-    for (Entry { path, .. }, found) in entries.iter().zip(&mut found).filter(|_| by_duration) {
-        if let Found::File { audio, .. } = found
-            && audio::is_video(path)
-        {
-            *audio = Some(audio::measure(path));
-        }
-    }
+    let entries = walk(folder, settings.follows_links)?;
+    let by_duration = is_by_duration(folder, &entries, settings, notes)?;
+    let found = audio::for_each_file(&entries, |entry| look_at(entry, by_duration, settings));
 
     let source = Arc::new(Source::named(folder.display().to_string()));
-    let (mut grid, mut paths) = (Grid::new(&source), Vec::new());
-    let (mut no_files, mut not_audio, mut closed) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut grid, mut paths, mut not_audio) = (Grid::new(&source), Vec::new(), Vec::new());
     for (Entry { path, .. }, found) in entries.into_iter().zip(found) {
         let mut row =
             [path.to_string_lossy().into_owned(), String::new(), String::new(), String::new()];
         match found {
-            Found::NoFile => {
-                no_files.push(path);
-                continue;
-            }
+            Found::Name if by_duration => continue,
             Found::File { audio: None, .. } if by_duration => {
                 not_audio.push(path);
                 continue;
             }
-            Found::File { bytes, audio, opens } => {
+            Found::Name => row[BYTES] = "0".to_owned(),
+            Found::File { bytes, audio } => {
                 row[BYTES] = bytes.to_string();
                 match audio {
                     Some(Ok(audio)) => {
@@ -81,7 +76,6 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
                     }
                     None => {}
                 }
-                closed.extend((!opens && !by_duration).then(|| path.clone()));
             }
             Found::Unreadable(why) => grid.set_missing_reason(format!("it cannot be read: {why}")),
         }
@@ -91,19 +85,10 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
         grid.end_row(paths.len() + 1)?;
         paths.push(path);
     }
-    let names = |paths: &[PathBuf]| some_of(paths.iter().map(|it| quoted(&it.to_string_lossy())));
     if !not_audio.is_empty() {
+        let names = some_of(not_audio.iter().map(|it| quoted(&it.to_string_lossy())));
         let files = counted(not_audio.len(), "file");
-        notes.note(format!(
-            "leaving out {files} that would not play as audio: {}",
-            names(&not_audio)
-        ));
-    }
-    if !no_files.is_empty() {
-        notes.note(format!("leaving out links to folders and special files: {}", names(&no_files)));
-    }
-    if !closed.is_empty() {
-        notes.note(format!("these are packed by size, but cannot be read: {}", names(&closed)));
+        notes.note(format!("leaving out {files} that would not play as audio: {names}"));
     }
     let known = Known {
         size: Some(if by_duration { DURATION } else { BYTES }),
@@ -117,70 +102,117 @@ pub fn read(folder: &Path, settings: &ListSettings, notes: &mut Notes) -> Result
     Ok(Table { origin: Origin::Files, known, ..Table::with_headings(grid, &HEADINGS) })
 }
 
-/// With no option to say so, a folder goes by duration if most of its bytes are audio.
-fn is_by_duration(found: &[Found], settings: &ListSettings, notes: &mut Notes) -> bool {
+/// With no option to say so, a folder goes by duration if it is an album, and by bytes if most of
+/// them are no audio. Videos have no say, as a folder of them is more often a backup.
+fn is_by_duration(
+    folder: &Path,
+    entries: &[Entry],
+    settings: &ListSettings,
+    notes: &mut Notes,
+) -> Result<bool> {
     if let Some(name) = settings.size_column() {
-        return is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1);
+        return Ok(is_named(name, HEADINGS[DURATION]) || name.parse() == Ok(DURATION + 1));
     } else if let Some(kind) = settings.kind {
-        return kind == Kind::Duration;
+        return Ok(kind == Kind::Duration);
     }
-    let (mut audio_bytes, mut other_bytes) = (0, 0);
-    for file in found {
-        if let Found::File { bytes, audio, .. } = file {
-            let sum = if audio.is_some() { &mut audio_bytes } else { &mut other_bytes };
-            *sum += u128::from(*bytes);
-        }
-    }
-    let (taken, other) =
-        if audio_bytes > other_bytes { (DURATION, BYTES) } else { (BYTES, DURATION) };
-    if audio_bytes > 0 && other_bytes > 0 {
-        let (taken, other) = (HEADINGS[taken], HEADINGS[other]);
+    let files = entries.iter().map(|it| it.path.as_path()).filter(|path| path.is_file());
+    let (audio, others): (Vec<&Path>, Vec<&Path>) = files.partition(|path| audio::is_audio(path));
+    let bytes = |paths: &[&Path]| {
+        paths.iter().flat_map(|it| it.metadata()).map(|it| u128::from(it.len())).sum::<u128>()
+    };
+    let by_duration = bytes(&audio) > bytes(&others);
+    if let Some(other) = others.iter().find(|path| by_duration && !comes_with_an_album(path)) {
+        let cause = format!(
+            "{} has audio, and other files such as {}",
+            folder.display(),
+            quoted(&other.to_string_lossy())
+        );
+        return Doubt::new(Failure::new(cause))
+            .reading("to pack every file, by its size", "--size bytes")
+            .reading("to pack only the audio, by its length", "--size duration")
+            .refuse();
+    } else if !audio.is_empty() && !others.is_empty() {
+        let [taken, other] =
+            if by_duration { [DURATION, BYTES] } else { [BYTES, DURATION] }.map(|it| HEADINGS[it]);
         notes.note(format!("measuring the files by {taken}; --size {other} overrides that"));
     }
-    taken == DURATION
+    Ok(by_duration)
 }
 
-/// All below the folder but the folders themselves. Paths lead there from the current folder.
-fn walk(folder: &Path) -> Result<Vec<Entry>> {
-    let mut entries = Vec::new();
-    for step in WalkDir::new(folder).sort_by(|a, b| natural_order(a.file_name(), b.file_name())) {
+fn comes_with_an_album(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+    let ends_with = |endings: &str| endings.split(' ').any(|ending| name.ends_with(ending));
+    let is_a_cover = |word: &str| COVERS.split(' ').any(|it| it == word);
+    audio::is_of_attributes(path)
+        || ends_with(COMPANIONS)
+        || ends_with(PICTURES) && name.split(|c: char| !c.is_alphabetic()).any(is_a_cover)
+}
+
+/// All below the folder, but for folders that hold something. Paths lead there from the current folder.
+fn walk(folder: &Path, follows_links: bool) -> Result<Vec<Entry>> {
+    let mut entries: Vec<Entry> = Vec::new();
+    let steps = WalkDir::new(folder).min_depth(1).follow_links(follows_links);
+    for step in steps.sort_by(|a, b| natural_order(a.file_name(), b.file_name())) {
         let (path, fault) = match step {
-            Ok(entry) if entry.file_type().is_dir() || entry.depth() == 0 => continue,
             Ok(entry) => (entry.into_path(), None),
-            Err(error) => {
-                let why = error.io_error().map_or(error.to_string(), ToString::to_string);
-                match error.path().filter(|_| error.depth() > 0) {
-                    Some(path) => (path.to_owned(), Some(why)),
-                    None => {
-                        return Err(Failure::new(format!(
-                            "cannot read {}: {why}",
-                            folder.display()
-                        )));
-                    }
+            Err(error) => match error.path().filter(|_| error.depth() > 0) {
+                Some(path) => (path.to_owned(), Some(cause_of(&error))),
+                None => {
+                    return Err(Failure::new(format!(
+                        "cannot read {}: {}",
+                        folder.display(),
+                        cause_of(&error)
+                    )));
                 }
-            }
+            },
         };
         let path = if folder == Path::new(".") { without_dot(path) } else { path };
+        // A folder comes just before what it holds, and then needs no entry of its own.
+        entries.pop_if(|last| path.starts_with(&last.path));
         entries.push(Entry { path, fault });
     }
     Ok(entries)
+}
+
+/// Why a step of a walk failed, without its path.
+pub fn cause_of(error: &walkdir::Error) -> String {
+    error
+        .io_error()
+        .map_or("it is a link to a folder that it is in".to_owned(), ToString::to_string)
 }
 
 fn without_dot(path: PathBuf) -> PathBuf {
     path.strip_prefix(".").map_or(path.clone(), Path::to_owned)
 }
 
-fn look_at(Entry { path, fault }: &Entry) -> Found {
+fn look_at(Entry { path, fault }: &Entry, by_duration: bool, settings: &ListSettings) -> Found {
     if let Some(why) = fault {
         return Found::Unreadable(why.clone());
     }
-    match path.metadata() {
-        Ok(facts) if facts.is_file() => Found::File {
-            bytes: facts.len(),
-            audio: audio::is_audio(path).then(|| audio::measure(path)),
-            opens: File::open(path).is_ok(),
-        },
-        Ok(_) => Found::NoFile,
+    let facts = if by_duration || settings.follows_links {
+        path.metadata()
+    } else {
+        path.symlink_metadata()
+    };
+    // A file that cannot be opened has a size, but would be missing from the copy.
+    let opened = |facts: Metadata| {
+        if settings.is_for_copying && facts.is_file() {
+            File::open(path).map(|_| facts)
+        } else {
+            Ok(facts)
+        }
+    };
+    match facts.and_then(opened) {
+        Ok(facts) if facts.is_file() => {
+            let has_sound = audio::is_audio(path) || by_duration && audio::may_have_sound(path);
+            Found::File { bytes: facts.len(), audio: has_sound.then(|| audio::measure(path)) }
+        }
+        Ok(facts) if facts.is_dir() && path.is_symlink() && !settings.follows_links => {
+            Found::Unreadable(
+                "it is a link to a folder, which only --follow-links enters".to_owned(),
+            )
+        }
+        Ok(_) => Found::Name,
         Err(error) => Found::Unreadable(error.to_string()),
     }
 }

@@ -1,11 +1,11 @@
 //! What `ls -l` and `aws s3 ls` print, and `tar -tv` and `rsync` alike: a size and a name on each
 //! line, which are found by the date that stands beside them.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::message::Result;
-use crate::notes::{Notes, some_of};
 use crate::quantity::{Quantity, Unit, is_digits};
 use crate::read::source::Source;
 use crate::read::table::{Grid, Known, Table};
@@ -22,8 +22,8 @@ enum Line<'a> {
         size: &'a str,
         name: &'a str,
     },
-    /// A folder, a link or a device: the size that is listed is not that of what it holds.
-    NoFile(&'a str),
+    /// A folder, whose listed size is not that of what it holds.
+    Subfolder(&'a str),
     /// In `ls -lR`, the folder that the next lines are in.
     Folder(&'a str),
     Summary,
@@ -32,24 +32,24 @@ enum Line<'a> {
 pub fn is_one(source: &Source, body: &str) -> bool {
     let lines = source.lines(body).filter(|(_, line)| !line.trim().is_empty());
     let mut first = lines.take(LINES_BEFORE_A_FILE).map(|(_, line)| parse(line));
-    first.any(|line| matches!(line, Some(Line::File { .. } | Line::NoFile(_))))
+    first.any(|line| matches!(line, Some(Line::File { .. } | Line::Subfolder(_))))
 }
 
-pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table> {
+pub fn read(source: &Arc<Source>, body: &str) -> Result<Table> {
     let mut lines = Vec::new();
     for (number, text) in source.lines(body).filter(|(_, line)| !line.trim().is_empty()) {
         let unknown = || source.failure_at(text, "this is not a line of the listing");
         lines.push((number, parse(text).ok_or_else(unknown)?));
     }
-    let mut grid = Grid::new(source);
-    let mut paths = Vec::new();
-    let mut left_out = Vec::new();
-    let mut listed_folders = Vec::new();
+    // Each entry is its line, its size unless it is a folder, and its path.
+    let (mut entries, mut listed_folders) = (Vec::new(), HashSet::new());
     let mut folder = PathBuf::new();
     let mut is_quoted = has_shell_quotes(&lines);
     // `ls -Q` quotes every name, also those that would not need it.
     let quotes_all = lines.iter().all(|(_, line)| match line {
-        Line::File { name, .. } | Line::NoFile(name) | Line::Folder(name) => name.starts_with('"'),
+        Line::File { name, .. } | Line::Subfolder(name) | Line::Folder(name) => {
+            name.starts_with('"')
+        }
         Line::Summary => true,
     });
     let as_path = |name: &str, is_quoted: bool| -> PathBuf {
@@ -58,40 +58,44 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
     for (index, &(number, line)) in lines.iter().enumerate() {
         let path_of = |name: &str| folder.join(as_path(name, is_quoted));
         match line {
-            Line::File { size, name } => {
-                let path = path_of(name);
-                // A count of bytes is whole, so any mark in it separates thousands.
-                match size.ends_with(char::is_numeric) && !is_digits(size) {
-                    true => grid.push(&size.replace([',', '.'], "")),
-                    false => grid.push(size),
-                }
-                if is_quoted || !folder.as_os_str().is_empty() {
-                    grid.push(&path.to_string_lossy());
-                } else {
-                    grid.push(name);
-                }
-                grid.end_row(number)?;
-                paths.push(path);
-            }
-            Line::NoFile(name)
+            Line::File { size, name } => entries.push((number, Some(size), path_of(name))),
+            Line::Subfolder(name)
                 if [".", "..", "./", "../"].contains(&unquoted(name.trim()).as_str()) => {}
-            Line::NoFile(name) => left_out.push(path_of(name)),
+            Line::Subfolder(name) => entries.push((number, None, path_of(name))),
             Line::Folder(name) => {
                 folder = as_path(name, inside_quotes(name).is_some());
-                listed_folders.push(folder.clone());
+                listed_folders.insert(folder.clone());
                 is_quoted = quotes_all || has_shell_quotes(&lines[index + 1..]);
             }
             Line::Summary => {}
         }
     }
-    listed_folders.extend(paths.iter().filter_map(|path| path.parent().map(Path::to_owned)));
-    listed_folders.sort_unstable();
-    left_out.retain(|path| listed_folders.binary_search(path).is_err());
-    if !left_out.is_empty() {
-        let names = some_of(left_out.iter().map(|path| quoted(&path.to_string_lossy())));
-        notes.note(format!(
-            "leaving out folders and links, as the listing does not say what they hold: {names}"
-        ));
+    let has_folders = entries.iter().any(|(_, size, _)| size.is_none());
+    let parents = entries.iter().filter(|_| has_folders).filter_map(|(.., path)| path.parent());
+    let filled: HashSet<&Path> = parents.collect();
+    let is_kept = Vec::from_iter(
+        entries.iter().map(|(_, size, path)| size.is_some() || !filled.contains(&**path)),
+    );
+    let (mut grid, mut paths) = (Grid::new(source), Vec::new());
+    for ((number, size, path), _) in
+        entries.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept)
+    {
+        match size {
+            // A count of bytes is whole, so any mark in it separates thousands.
+            Some(size) if size.ends_with(char::is_numeric) && !is_digits(size) => {
+                grid.push(&size.replace([',', '.'], ""))
+            }
+            Some(size) => grid.push(size),
+            None if listed_folders.contains(&path) => grid.push("0"),
+            None => {
+                let name = quoted(&path.to_string_lossy());
+                grid.set_missing_reason(format!("the listing does not say what the folder {name} holds; use ls -lAR, or give the folder itself"));
+                grid.push("");
+            }
+        }
+        grid.push(&path.to_string_lossy());
+        grid.end_row(number)?;
+        paths.push(path);
     }
     let mut table = Table::with_headings(grid, &["size", "name"]);
     table.known = Known {
@@ -109,7 +113,7 @@ pub fn read(source: &Arc<Source>, body: &str, notes: &mut Notes) -> Result<Table
 fn parse(line: &str) -> Option<Line<'_>> {
     let words: Vec<&str> = line.split_ascii_whitespace().take(WORDS_BEFORE_A_NAME).collect();
     match words[..] {
-        ["PRE", ..] if line.ends_with('/') => Some(Line::NoFile(after(line, words[0])?)),
+        ["PRE", ..] if line.ends_with('/') => Some(Line::Subfolder(after(line, words[0])?)),
         ["Total", "Objects:" | "Size:", ..] => Some(Line::Summary),
         [date, time, ..] if is_iso_date(date) && is_time(time) => of_s3(line, &words),
         _ if words.iter().take(3).any(|word| is_mode(word)) => of_ls(line, &words),
@@ -128,7 +132,7 @@ fn of_s3<'a>(line: &'a str, words: &[&'a str]) -> Option<Line<'a>> {
     let last = words.get(3).filter(is_unit).filter(|_| words.len() > 4).unwrap_or(&number);
     let name = after(line, last).filter(|_| !line.contains('\t'))?;
     let size = &line[offset(line, number)..offset(line, last) + last.len()];
-    Some(if name.ends_with('/') { Line::NoFile(name) } else { Line::File { size, name } })
+    Some(if name.ends_with('/') { Line::Subfolder(name) } else { Line::File { size, name } })
 }
 
 fn of_ls<'a>(line: &'a str, words: &[&'a str]) -> Option<Line<'a>> {
@@ -140,7 +144,12 @@ fn of_ls<'a>(line: &'a str, words: &[&'a str]) -> Option<Line<'a>> {
         (at > mode + 2 || is_iso_date(words[at])).then_some((at, length))
     })?;
     let (size, name) = (words[date - 1], after(line, words[date + length - 1])?);
-    Some(if words[mode].starts_with('-') { Line::File { size, name } } else { Line::NoFile(name) })
+    // A link or a device is copied as a name, and takes no room.
+    Some(match words[mode].as_bytes()[0] {
+        b'-' => Line::File { size, name },
+        b'd' => Line::Subfolder(name),
+        _ => Line::File { size: "0", name: name.split(" -> ").next()?.split(" link to ").next()? },
+    })
 }
 
 /// How many of these words are a date, in any of the styles and languages of `ls`.
@@ -204,7 +213,7 @@ fn after<'a>(line: &'a str, word: &str) -> Option<&'a str> {
 fn has_shell_quotes(lines: &[(usize, Line)]) -> bool {
     let lines = lines.iter().take_while(|(_, line)| !matches!(line, Line::Folder(_)));
     let names = lines.filter_map(|(_, line)| match line {
-        Line::File { name, .. } | Line::NoFile(name) => Some(*name),
+        Line::File { name, .. } | Line::Subfolder(name) => Some(*name),
         _ => None,
     });
     let is_odd = |c: char| !c.is_alphanumeric() && !"._-".contains(c);

@@ -39,7 +39,8 @@ fn names_that_a_backup_tool_would_mistake_get_a_warning() {
     names("", "data").has_no_warning();
     names("data", "../data").says("../|rsync refuses");
     std::os::unix::fs::symlink("a", folder.path().join("data/b")).unwrap();
-    names("", "data").says("data/b|tar -h|rsync -L");
+    names("", "data").has_no_warning();
+    names("", "data --follow-links").says("data/b|tar -h|rsync -L");
 }
 
 #[test]

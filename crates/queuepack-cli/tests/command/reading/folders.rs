@@ -35,11 +35,14 @@ fn audio_files_are_measured() {
     }
     let split =
         |options| run_in(folder.path(), &format!("split . -m 2 --format json {options}"), "");
-    assert_eq!(split("").says("by duration").labels_read(), titles);
+    split("").fails(2, "\"README\"|--size bytes|--size duration");
+    assert_eq!(split("--size duration").labels_read(), titles);
     assert_eq!(split("--size bytes").column("size").len(), 11);
     let rows = run_in(folder.path(), "plan . -c 1MB --format csv", "");
     assert!(rows.output().starts_with("path,bytes,duration,title,bin,reason\n._0.mp3,8,,,1,\n"));
     assert!(rows.output().contains(&format!("\n1.FLAC,{},0:03,Tin Roof,1,", audio("flac").len())));
+    fs::rename(folder.path().join("README"), folder.path().join("rip.log")).unwrap();
+    assert_eq!(split("").says("by duration").labels_read(), titles);
 }
 
 #[test]
@@ -48,25 +51,36 @@ fn a_file_that_cannot_be_measured_is_reported() {
     put(&folder, "a.flac", audio("flac"));
     put(&folder, "b.mp3", "not a song");
     put(&folder, "c.wma", "another kind");
+    put(&folder, "d.take2", &audio("flac")[..20]);
+    put(&folder, "e", &audio("flac")[..20]);
     plan_in(&folder, ". -c 1h").fails(2, "\"b.mp3\"|length cannot be read|--skip-missing");
     assert_eq!(
         plan_in(&folder, ". -c 1h --skip-missing").says("c.wma").sizes_read(),
-        "3 null null"
+        "3 null null null null"
     );
     assert_eq!(plan_in(&folder, ". -c 1MB").column("size")[1], "10");
 }
 
 #[cfg(unix)]
 #[test]
-fn links_to_files_are_followed_and_links_to_folders_are_not() {
+fn links_are_followed_only_when_asked_or_for_audio() {
     use std::os::unix::fs::symlink;
 
     let folder = TempDir::new().unwrap();
-    put(&folder, "a", "12345");
-    symlink("a", folder.path().join("b")).unwrap();
-    symlink(".", folder.path().join("loop")).unwrap();
-    assert_eq!(plan_in(&folder, ". -c 1kB").says("leaving out|\"loop\"").sizes_read(), "5 5");
-    assert_eq!(plan_in(&folder, "loop -c 1kB").labels_read(), "loop/a|loop/b");
-    symlink("gone", folder.path().join("c")).unwrap();
-    plan_in(&folder, ". -c 1kB").fails(2, "\"c\": it cannot be read");
+    put(&folder, "top/a.flac", audio("flac"));
+    put(&folder, "other/d.flac", audio("flac"));
+    let link = |target, name| symlink(target, folder.path().join(name)).unwrap();
+    link("a.flac", "top/b.flac");
+    assert_eq!(plan_in(&folder, "top -c 1h").sizes_read(), "3 3");
+    link("../other", "top/c");
+    let bytes = audio("flac").len();
+    assert_eq!(plan_in(&folder, "top -c 1MB").sizes_read(), format!("{bytes} 0 0"));
+    assert_eq!(plan_in(&folder, "top/c -c 1MB").labels_read(), "top/c/d.flac");
+    plan_in(&folder, "top -c 1h").fails(2, "top/c|--follow-links");
+    let followed = || plan_in(&folder, "top -c 1MB --follow-links");
+    assert_eq!(followed().column("size"), vec![bytes.to_string(); 3]);
+    link(".", "top/loop");
+    followed().fails(2, "top/loop|a folder that it is in");
+    link("gone", "top/e");
+    followed().fails(2, "\"top/e\": it cannot be read");
 }

@@ -23,7 +23,7 @@ fn each_style_of_listing() {
     }
     let s3 =
         "   PRE old/\n2024-03-01 10:15:02  1.5 MiB a b\n\nTotal Objects: 1\n   Total Size: 1.5 MiB";
-    assert_eq!(plan("-c 1GB", s3).says("\"old/\"").sizes_read(), "1572864");
+    assert_eq!(plan("-c 1GB --skip-missing", s3).says("\"old/\"").sizes_read(), "null 1572864");
     let pasted = "-rw-r--r-- 1 a a 1 Mar  1 10:15 'a b'\n-rw-r--r-- 1 a a 2 Mar  1 10:15  c";
     assert_eq!(plan("-c 9", pasted).labels_read(), "a b|c");
     plan("-c 9", format!("{pasted}\nls: cannot access x")).fails(2, "line 3");
@@ -45,7 +45,7 @@ fn what_ls_and_wc_print() {
             "",
         )
     };
-    assert_eq!(piped("ls -la d").says("leaving out|\"sub\"").labels_read(), " a|b.txt");
+    piped("ls -la d").fails(2, "\"sub\"|ls -lAR");
     let nested = piped("ls -lR d");
     assert_eq!(nested.has_no_warning().labels_read(), "d/ a|d/b.txt|d/sub/ e.txt|d/sub/c.txt");
     assert_eq!(nested.sizes_read(), "700 50 1 9");
