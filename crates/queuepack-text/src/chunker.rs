@@ -1,23 +1,16 @@
-//! The public question, and its answer.
+//! The question: how a text is to be cut.
 
-use std::borrow::Cow;
 use std::fmt;
-use std::ops::{ControlFlow, Deref, Range};
-use std::sync::Arc;
+use std::ops::ControlFlow;
 
-use crate::cutter::{Cutter, Progress};
+use crate::chunk::Chunks;
 use crate::error::{Error, Result};
-use crate::measure::{Measure, Ruler, Unit};
+use crate::job::{Job, Settings};
+use crate::measure::Measure;
+use crate::progress::Progress;
+use crate::ruler::Ruler;
 use crate::space::is_space;
-use crate::{markdown, plain};
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Settings {
-    pub(crate) capacity: usize,
-    pub(crate) overlap: usize,
-    pub(crate) is_markdown: bool,
-    pub(crate) is_standalone: bool,
-}
+use crate::{fitting, markdown, pieces, plain};
 
 /// Cuts texts into chunks.
 ///
@@ -26,69 +19,6 @@ pub(crate) struct Settings {
 pub struct Chunker<'a> {
     settings: Settings,
     on_progress: Box<dyn FnMut(f64) -> ControlFlow<()> + 'a>,
-}
-
-/// One chunk of a text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Chunk<'text> {
-    /// The source from `start` to `end`, with what [`Chunker::standalone`] puts around it.
-    pub text: Cow<'text, str>,
-    /// The byte at which it starts in the source, overlap included.
-    pub start: usize,
-    /// The byte at which it ends in the source.
-    pub end: usize,
-    /// The measure of its whole text.
-    pub size: usize,
-    /// The headings that it starts under, outermost first, without their marks. One that it opens
-    /// with counts. Each has at most 500 characters.
-    pub headings: Arc<[Arc<str>]>,
-}
-
-/// The chunks of a text, in order. It derefs to a slice.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Chunks<'text> {
-    chunks: Vec<Chunk<'text>>,
-    ceiling: Option<usize>,
-}
-
-impl Chunks<'_> {
-    /// The size at which the measure was seen to stop growing, if it was, as with a tokenizer that
-    /// truncates. The chunks may then be far larger than their sizes say.
-    pub fn measure_ceiling(&self) -> Option<usize> {
-        self.ceiling
-    }
-
-    /// Each chunk's place in the `source` that was cut, in code points in place of bytes.
-    ///
-    /// # Panics
-    /// It may, if the source is another text.
-    pub fn code_point_ranges(&self, source: &str) -> impl Iterator<Item = Range<usize>> {
-        let (mut byte, mut count) = (0, 0);
-        let mut move_to = move |next: usize| {
-            let passed = Unit::Chars.count(&source[byte.min(next)..byte.max(next)]);
-            (byte, count) = (next, if next < byte { count - passed } else { count + passed });
-            count
-        };
-        self.iter().map(move |chunk| move_to(chunk.start)..move_to(chunk.end))
-    }
-}
-
-impl<'text> Deref for Chunks<'text> {
-    type Target = [Chunk<'text>];
-
-    fn deref(&self) -> &Self::Target {
-        &self.chunks
-    }
-}
-
-impl<'text> IntoIterator for Chunks<'text> {
-    type Item = Chunk<'text>;
-    type IntoIter = std::vec::IntoIter<Self::Item>;
-
-    fn into_iter(self) -> Self::IntoIter {
-        self.chunks.into_iter()
-    }
 }
 
 impl fmt::Debug for Chunker<'_> {
@@ -157,9 +87,11 @@ impl<'a> Chunker<'a> {
             true => markdown::read(text, settings.is_standalone),
             false => plain::read(text),
         };
-        let callback = &mut *self.on_progress;
-        let progress = Progress { callback, bytes: text.len(), passes_done: 0, reported: 0 };
-        let mut cutter = Cutter { document, settings, ruler, room, progress };
-        Ok(Chunks { chunks: cutter.chunks()?, ceiling: cutter.ruler.ceiling(capacity)? })
+        let progress = Progress::new(&mut *self.on_progress, text.len());
+        let mut job = Job { document, settings, ruler, room, progress };
+        let pieces = pieces::pieces(&mut job)?;
+        job.progress.finish_pass();
+        let chunks = fitting::chunks(&mut job, pieces)?;
+        Ok(Chunks { chunks, ceiling: job.ruler.ceiling(capacity)? })
     }
 }

@@ -19,20 +19,27 @@
 //! the least cost, in the fewest and most even chunks. Last, each chunk is measured whole.
 
 mod breaks;
+mod chunk;
 mod chunker;
-mod cutter;
 mod document;
 mod error;
+mod fitting;
 mod frame;
+mod job;
 mod markdown;
 mod measure;
 mod overlap;
+mod parts;
 mod pieces;
 mod plain;
+mod progress;
 mod prose;
+mod ruler;
 mod space;
+mod split;
 
-pub use chunker::{Chunk, Chunker, Chunks};
+pub use chunk::{Chunk, Chunks};
+pub use chunker::Chunker;
 pub use error::Error;
 pub use measure::{Measure, MeasureError, Unit};
 

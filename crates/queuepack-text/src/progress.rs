@@ -1,0 +1,39 @@
+//! Tells the caller how far the work has come, and lets the caller stop it.
+
+use std::ops::ControlFlow;
+
+use crate::error::Result;
+
+const BYTES_PER_REPORT: usize = 1 << 15;
+
+/// The work goes through the text twice: for the pieces, and then for the chunks.
+pub(crate) struct Progress<'a> {
+    callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
+    bytes: usize,
+    passes_done: usize,
+    reported: usize,
+}
+
+impl<'a> Progress<'a> {
+    pub(crate) fn new(callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>, bytes: usize) -> Self {
+        Self { callback, bytes, passes_done: 0, reported: 0 }
+    }
+
+    pub(crate) fn finish_pass(&mut self) {
+        self.passes_done += 1;
+    }
+
+    /// Says that the current pass has come to this byte.
+    pub(crate) fn reach(&mut self, at: usize) -> Result<()> {
+        let done = self.passes_done * self.bytes + at;
+        if done < self.reported + BYTES_PER_REPORT {
+            return Ok(());
+        }
+        self.reported = done;
+        self.report().continue_value().ok_or(queuepack::Error::Cancelled.into())
+    }
+
+    pub(crate) fn report(&mut self) -> ControlFlow<()> {
+        (self.callback)(self.reported as f64 / (2 * self.bytes) as f64)
+    }
+}
