@@ -10,7 +10,8 @@ use crate::measure::Unit;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Chunk<'text> {
-    /// The source from `start` to `end`, with what [`standalone`](crate::Chunker::standalone) puts around it.
+    /// The source from `start` to `end`, with what [`standalone`](crate::Chunker::standalone) and
+    /// [`with_headings`](crate::Chunker::with_headings) put around it.
     pub text: Cow<'text, str>,
     /// The byte at which it starts in the source, overlap included.
     pub start: usize,
@@ -18,8 +19,8 @@ pub struct Chunk<'text> {
     pub end: usize,
     /// The measure of its whole text.
     pub size: usize,
-    /// The headings that it starts under, outermost first, without their marks. One that it opens
-    /// with counts. Each has at most 500 characters.
+    /// The headings that its own text starts under, outermost first, without their marks. One that
+    /// it opens with counts. Each has at most 500 characters.
     pub headings: Arc<[Arc<str>]>,
 }
 

@@ -5,17 +5,18 @@ use std::ops::ControlFlow;
 
 use crate::chunk::Chunks;
 use crate::error::{Error, Result};
-use crate::job::{Job, Settings};
+use crate::job::Job;
 use crate::measure::Measure;
 use crate::progress::Progress;
 use crate::ruler::Ruler;
+use crate::settings::Settings;
 use crate::space::is_space;
 use crate::{fitting, markdown, pieces, plain};
 
 /// Cuts texts into chunks.
 ///
-/// No chunk is over the capacity or blank, and only white space at a break is in no chunk. A grapheme
-/// cluster is cut only if it does not fit alone.
+/// No chunk is over the capacity, and only white space at a break is in no chunk. A grapheme cluster
+/// is cut only if it does not fit alone.
 pub struct Chunker<'a> {
     settings: Settings,
     on_progress: Box<dyn FnMut(f64) -> ControlFlow<()> + 'a>,
@@ -41,8 +42,8 @@ impl<'a> Chunker<'a> {
         self
     }
 
-    /// Opens each chunk but the first with at most this much from the end of the one before. The
-    /// overlap starts at a sentence if it can, and else at a word.
+    /// Opens each chunk with at most this much from the end of the one before, and from under the
+    /// same heading. The overlap starts at a sentence if it can, and else at a word.
     #[must_use]
     pub fn overlap(mut self, overlap: usize) -> Self {
         self.settings.overlap = overlap;
@@ -54,6 +55,30 @@ impl<'a> Chunker<'a> {
     #[must_use]
     pub fn standalone(mut self, is_standalone: bool) -> Self {
         self.settings.is_standalone = is_standalone;
+        self
+    }
+
+    /// Starts a chunk at each heading of this level or less, unless it directly follows another
+    /// heading. A level above 0 implies Markdown.
+    #[must_use]
+    pub fn break_at_heading(mut self, level: u8) -> Self {
+        self.settings.break_at_heading = level;
+        self
+    }
+
+    /// Whether each chunk opens with the headings that it lies under and does not hold, as Markdown.
+    /// They count toward the capacity, and past half of it the outermost are left off. It implies Markdown.
+    #[must_use]
+    pub fn with_headings(mut self, has_headings: bool) -> Self {
+        self.settings.has_headings = has_headings;
+        self
+    }
+
+    /// Whether the chunks join to exactly the text. White space at a break then counts, and ends the
+    /// chunk before it if it fits. Only white space that fits with neither neighbour makes a blank chunk.
+    #[must_use]
+    pub fn keep_space(mut self, keeps_space: bool) -> Self {
+        self.settings.keeps_space = keeps_space;
         self
     }
 
@@ -74,17 +99,15 @@ impl<'a> Chunker<'a> {
         text: &'text str,
         mut measure: impl Measure,
     ) -> Result<Chunks<'text>> {
-        let settings @ Settings { capacity, overlap, .. } = self.settings;
-        if overlap > 0 && overlap >= capacity {
-            return Err(Error::OverlapTooLarge { overlap, capacity });
-        } else if text.chars().all(is_space) {
+        let settings @ Settings { capacity, .. } = self.settings.check()?;
+        if text.chars().all(|c| is_space(c) && !settings.keeps_space) {
             return Ok(Chunks::default());
         }
         let ruler = Ruler::new(&mut measure)?;
         let too_large = Error::EmptyTooLarge { size: ruler.empty, capacity };
         let room = capacity.checked_sub(ruler.empty).ok_or(too_large)? as u64;
-        let document = &match settings.is_markdown || settings.is_standalone {
-            true => markdown::read(text, settings.is_standalone),
+        let document = &match settings.reads_markdown() {
+            true => markdown::read(text, settings),
             false => plain::read(text),
         };
         let progress = Progress::new(&mut *self.on_progress, text.len());

@@ -13,6 +13,12 @@ pub enum Error {
         capacity: usize,
     },
 
+    /// The chunks are to join to the text, but an overlap, a frame or headings would add to it.
+    #[error(
+        "keep_space does not mix with overlap, standalone or with_headings, which add to the text"
+    )]
+    AddsToKeptText,
+
     /// One code point alone is over the capacity.
     #[error("the character at byte {at} measures {size}, and a chunk holds at most {capacity}")]
     CharacterTooLarge {

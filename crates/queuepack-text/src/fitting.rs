@@ -52,19 +52,19 @@ fn split_until_all_fit<'text>(
     let mut fitted: HashMap<Range<usize>, Chunk> = HashMap::new();
     loop {
         let (mut made, mut too_large) = (Vec::new(), Vec::new());
-        let mut above = previous.map(|chunk| chunk.start..chunk.end);
+        let mut above = previous.map(|chunk| (chunk.start..chunk.end, chunk.size));
         let parts = best_split(job, pieces, &charges, previous.is_none())?;
         for part in &parts {
             let [first, last] = [&pieces[part.start], &pieces[part.end - 1]];
             let own = first.range.start..last.range.end;
             job.progress.reach(own.start)?;
-            let earliest = above.as_ref().map_or(0, |above| above.start);
+            let earliest = above.as_ref().map_or(0, |(above, _)| above.start);
             let known = if fitted.is_empty() { None } else { fitted.remove(&own) };
             let chunk = match known.filter(|chunk| chunk.start >= earliest) {
                 Some(chunk) => chunk,
-                None => overlapping_chunk(job, &own, [first.is_bare, last.is_bare], above)?,
+                None => overlapping_chunk(job, &own, [first.framing, last.framing], above)?,
             };
-            above = Some(chunk.start..chunk.end);
+            above = Some((chunk.start..chunk.end, chunk.size));
             match chunk.size.saturating_sub(job.settings.capacity) as u64 {
                 0 => made.push((own, chunk)),
                 _ if part.len() == 1 => too_large.push((part.start, chunk.size)),

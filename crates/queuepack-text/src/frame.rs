@@ -2,12 +2,22 @@
 
 use std::ops::Range;
 
-use crate::space::starts_a_line;
+use crate::breaks::Break;
+use crate::space::{is_space, line_end, next_line, starts_a_line};
 
 /// Lists that are nested deeper than this are not opened again.
 const DEEPEST_LIST: usize = 16;
+/// A frame is made anew for each piece, so no part of it has more bytes than this.
+const LONGEST_PART: usize = 1 << 13;
+/// A fence is opened again with all of its first line, up to this many bytes, or else with one word.
+const LONGEST_OPENING: usize = 48;
+/// From this indentation on, a line outside a list is code.
+const CODE_INDENT: usize = 4;
+/// The blocks of HTML that go on over blank lines, up to a closing mark.
+const RAW_HTML: [[&str; 2]; 4] =
+    [["<!--", "-->"], ["<pre>", "</pre>"], ["<script>", "</script>"], ["<style>", "</style>"]];
 
-/// A list's item. All places are bytes of the text.
+/// A list's item, or a footnote. All places are bytes of the text.
 pub(crate) struct Item {
     /// Its first line, up to the end of its marker.
     pub(crate) opening: Range<usize>,
@@ -17,14 +27,14 @@ pub(crate) struct Item {
 }
 
 /// What a block needs if a chunk starts or ends in it.
-pub(crate) struct Frame {
+struct Frame {
     /// From the start of its first line to the end of its last.
-    pub(crate) block: Range<usize>,
+    block: Range<usize>,
     /// The innermost item that holds it.
-    pub(crate) item: Option<usize>,
+    item: Option<usize>,
     /// The quote marks and the indentation with which a further line of it starts.
-    pub(crate) margin: String,
-    pub(crate) shape: Shape,
+    margin: String,
+    shape: Shape,
 }
 
 pub(crate) enum Shape {
@@ -36,20 +46,90 @@ pub(crate) enum Shape {
         opening: Range<usize>,
         fence: Range<usize>,
     },
-    /// `head` is the header and the line under it, from where the header starts.
+    /// `head` is the header and the rule under it, and `rule` is where the rule's line starts.
     Table {
         head: Range<usize>,
+        rule: usize,
     },
+    /// `marks` open and close it, if it is a comment or the like.
+    Html {
+        content: Range<usize>,
+        marks: Option<[&'static str; 2]>,
+    },
+}
+
+impl Shape {
+    pub(crate) fn fence(text: &str, start: usize, code_end: usize) -> Self {
+        let line = text[start..line_end(text, start)].trim_end();
+        let mark = line.chars().next().unwrap_or('`');
+        let info = line.trim_start_matches(mark);
+        let fence = start..start + line.len() - info.len();
+        let language =
+            info.trim_start().find(is_space).map(|end| info.len() - info.trim_start().len() + end);
+        let kept =
+            [Some(info.len()), language].into_iter().flatten().find(|&it| it <= LONGEST_OPENING);
+        let body_start = next_line(text, start);
+        let body = body_start..code_end.max(body_start);
+        Self::Fence { body, opening: start..fence.end + kept.unwrap_or(0), fence }
+    }
+
+    pub(crate) fn table(text: &str, start: usize) -> Self {
+        let rule = next_line(text, start);
+        Self::Table { head: start..next_line(text, rule), rule }
+    }
+
+    pub(crate) fn html(text: &str, content: Range<usize>) -> Self {
+        let html = text[content.clone()].trim_start();
+        let marks = RAW_HTML.into_iter().find(|[opening, closing]| {
+            html.starts_with(opening.trim_end_matches('>')) && html.ends_with(closing)
+        });
+        Self::Html { content: content.end - html.len()..content.end, marks }
+    }
+
+    /// The bytes that a chunk inside it would repeat.
+    fn repeated(&self) -> usize {
+        match self {
+            Self::Fence { opening: repeated, .. } | Self::Table { head: repeated, .. } => {
+                repeated.len()
+            }
+            _ => 0,
+        }
+    }
 }
 
 /// The frames are in order, and only the blocks that may need one have one.
 #[derive(Default)]
 pub(crate) struct Frames {
-    pub(crate) frames: Vec<Frame>,
+    frames: Vec<Frame>,
     pub(crate) items: Vec<Item>,
 }
 
 impl Frames {
+    /// Adds the frame of a block, whose own text starts at `content`, after all the others.
+    pub(crate) fn add(
+        &mut self,
+        text: &str,
+        block: Range<usize>,
+        content: usize,
+        item: Option<usize>,
+        shape: Shape,
+    ) {
+        let lead = text[block.start..content].trim_start_matches('\u{FEFF}');
+        if lead.len().max(shape.repeated()) > LONGEST_PART {
+            return;
+        }
+        let margin = margin(lead);
+        // A fence that is not closed ends with its item.
+        let is_unclosed = matches!(&shape, Shape::Fence { body, .. } if body.end >= block.end);
+        let mut outwards = std::iter::successors(item, |&item| self.items[item].parent);
+        let opened_above = outwards.find(|&item| self.items[item].opening.start < block.start);
+        let own = item.filter(|_| is_unclosed || is_deep(&margin));
+        for item in own.into_iter().chain(opened_above.filter(|_| is_deep(lead))) {
+            self.items[item].is_needed = true;
+        }
+        self.frames.push(Frame { block, item, margin, shape });
+    }
+
     fn at(&self, at: usize) -> Option<&Frame> {
         let next = self.frames.partition_point(|frame| frame.block.end <= at);
         self.frames.get(next).filter(|frame| frame.block.start <= at)
@@ -59,12 +139,19 @@ impl Frames {
         self.at(at).is_some_and(|frame| matches!(frame.shape, Shape::Table { .. }))
     }
 
-    /// Whether a break before this line would leave a fence or a table's head with nothing in it.
-    pub(crate) fn is_at_an_edge(&self, line: usize) -> bool {
-        match self.at(line).map(|frame| &frame.shape) {
-            Some(Shape::Fence { body, .. }) => line <= body.start || line >= body.end,
-            Some(Shape::Table { head }) => line <= head.end,
-            _ => false,
+    pub(crate) fn is_html(&self, at: usize) -> bool {
+        self.at(at).is_some_and(|frame| matches!(frame.shape, Shape::Html { .. }))
+    }
+
+    /// The break before this line, if it would leave a fence or a table's head with nothing in it.
+    pub(crate) fn edge_at(&self, line: usize) -> Option<Break> {
+        match &self.at(line)?.shape {
+            Shape::Fence { body, .. } if line <= body.start || line >= body.end => {
+                Some(Break::EDGE)
+            }
+            Shape::Table { rule, .. } if line <= *rule => Some(Break::STRONG_CLAUSE),
+            Shape::Table { head, .. } if line <= head.end => Some(Break::EDGE),
+            _ => None,
         }
     }
 
@@ -78,8 +165,12 @@ impl Frames {
                 prefix.extend([margin, &text[opening.clone()], "\n"]);
                 true
             }
-            Shape::Table { head } if start >= head.end => {
+            Shape::Table { head, .. } if start >= head.end => {
                 prefix.extend([margin, &text[head.clone()]]);
+                true
+            }
+            Shape::Html { content, marks: Some([opening, _]) } if start > content.start => {
+                prefix.extend([margin, opening, "\n"]);
                 true
             }
             Shape::IndentedCode => true,
@@ -99,6 +190,11 @@ impl Frames {
             {
                 ["\n", margin, &text[fence.clone()]].concat()
             }
+            Some(Frame {
+                shape: Shape::Html { content, marks: Some([_, closing]) },
+                margin,
+                ..
+            }) if content.start < end && end < content.end => ["\n", margin, closing].concat(),
             _ => String::new(),
         }
     }
@@ -108,7 +204,8 @@ impl Frames {
         let item = |index: Option<usize>| index.map(|index| &self.items[index]);
         let outwards = std::iter::successors(item(frame.item), |inner| item(inner.parent));
         let mut open: Vec<&Item> = outwards.take(DEEPEST_LIST + 1).collect();
-        let is_too_deep = open.len() > DEEPEST_LIST;
+        let is_too_deep =
+            open.len() > DEEPEST_LIST || open.iter().any(|item| item.opening.len() > LONGEST_PART);
         open.retain(|item| item.opening.end <= start);
         if is_too_deep || !open.iter().any(|item| item.is_needed) {
             return String::new();
@@ -117,4 +214,21 @@ impl Frames {
         open.dedup_by_key(|item| item.opening.start);
         open.iter().rev().flat_map(|item| [&text[item.opening.clone()], "\n"]).collect()
     }
+}
+
+/// The margin of a block's further lines, given what leads its first.
+fn margin(lead: &str) -> String {
+    // The lines of a footnote are indented by four, however long its label is.
+    if let (Some((before, _)), Some((_, after))) = (lead.split_once("[^"), lead.rsplit_once("]:")) {
+        return margin(&[before, "    ", after.trim_start()].concat());
+    }
+    lead.chars().map(|c| if matches!(c, '>' | '\t') { c } else { ' ' }).collect()
+}
+
+/// Whether a line with this lead would be code, if no item held it.
+fn is_deep(lead: &str) -> bool {
+    lead.split_inclusive('>').enumerate().any(|(index, run)| {
+        let indent = run.len() - run.trim_start().len();
+        run[..indent].contains('\t') || indent >= CODE_INDENT + index.min(1)
+    })
 }

@@ -1,4 +1,4 @@
-//! What every stage of the work on one text needs.
+//! What every stage of the work on one text needs, and how a range of that text becomes a chunk.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -8,13 +8,15 @@ use crate::document::Document;
 use crate::error::Result;
 use crate::progress::Progress;
 use crate::ruler::Ruler;
+use crate::settings::Settings;
+use crate::space::is_space;
 
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Settings {
-    pub(crate) capacity: usize,
-    pub(crate) overlap: usize,
-    pub(crate) is_markdown: bool,
-    pub(crate) is_standalone: bool,
+/// How much of what was asked for is put around a chunk. It is less where all would not fit.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Framing {
+    Full,
+    HeadingsOnly,
+    Bare,
 }
 
 pub(crate) struct Job<'work, 'text> {
@@ -27,28 +29,49 @@ pub(crate) struct Job<'work, 'text> {
 }
 
 impl<'text> Job<'_, 'text> {
-    /// What goes before a range and after it, but for an end that is bare.
-    pub(crate) fn frame(&self, range: Range<usize>, are_bare: [bool; 2]) -> [String; 2] {
-        let (text, frames) = (self.document.text, &self.document.frames);
-        let [has_prefix, has_suffix] =
-            are_bare.map(|is_bare| self.settings.is_standalone && !is_bare);
-        let prefix = has_prefix.then(|| frames.prefix(text, range.start));
-        let suffix = has_suffix.then(|| frames.suffix(text, range.end));
-        [prefix, suffix].map(Option::unwrap_or_default)
+    /// What goes before a chunk that starts at this byte.
+    pub(crate) fn prefix(&mut self, start: usize, framing: Framing) -> Result<String> {
+        let mut prefix = String::new();
+        if self.settings.has_headings && framing != Framing::Bare {
+            prefix = self.document.outline.lines_above(start);
+            while self.ruler.recurring(&prefix)? > self.room / 2 {
+                prefix.drain(..prefix.find("\n\n").map_or(prefix.len(), |end| end + 2));
+            }
+        }
+        if self.settings.is_standalone && framing == Framing::Full {
+            prefix += &self.document.frames.prefix(self.document.text, start);
+        }
+        Ok(prefix)
     }
 
-    /// A range in its frame, measured whole.
+    /// What goes after a chunk that ends at this byte.
+    pub(crate) fn suffix(&self, end: usize, framing: Framing) -> String {
+        match self.settings.is_standalone && framing == Framing::Full {
+            true => self.document.frames.suffix(self.document.text, end),
+            false => String::new(),
+        }
+    }
+
+    /// A range in its frame, measured whole. Each of its ends has a framing of its own.
     pub(crate) fn chunk(
         &mut self,
         range: Range<usize>,
-        are_bare: [bool; 2],
+        [first, last]: [Framing; 2],
     ) -> Result<Chunk<'text>> {
         let source = &self.document.text[range.clone()];
-        let text = match self.frame(range.clone(), are_bare) {
+        let text = match [self.prefix(range.start, first)?, self.suffix(range.end, last)] {
             [prefix, suffix] if prefix.is_empty() && suffix.is_empty() => Cow::Borrowed(source),
             [prefix, suffix] => Cow::Owned([&prefix, source, &suffix].concat()),
         };
-        let (size, headings) = (self.ruler.whole(&text)?, self.document.headings_at(range.start));
-        Ok(Chunk { text, start: range.start, end: range.end, size, headings })
+        // White space that is kept may come before the heading that opens the chunk.
+        let blank = source.find(|c| !is_space(c)).unwrap_or(0);
+        let headings = self.document.outline.names_at(range.start + blank);
+        Ok(Chunk {
+            size: self.ruler.whole(&text)?,
+            text,
+            start: range.start,
+            end: range.end,
+            headings,
+        })
     }
 }

@@ -14,20 +14,24 @@
 //! # Ok::<(), queuepack_text::Error>(())
 //! ```
 //!
-//! The text falls into *pieces* that each fit a chunk: blocks, or else sentences, clauses, words or
-//! graphemes. A break between two pieces has a cost by its kind. [`queuepack`] then finds the split with
+//! The text falls into *pieces* that each fit a chunk: blocks, or else lines, sentences, clauses, words
+//! or graphemes. A break has a cost by its kind and its depth. [`queuepack`] then finds the split with
 //! the least cost, in the fewest and most even chunks. Last, each chunk is measured whole.
 
 mod breaks;
 mod chunk;
 mod chunker;
+mod cuts;
 mod document;
 mod error;
 mod fitting;
 mod frame;
+mod gaps;
 mod job;
 mod markdown;
+mod marks;
 mod measure;
+mod outline;
 mod overlap;
 mod parts;
 mod pieces;
@@ -35,8 +39,11 @@ mod plain;
 mod progress;
 mod prose;
 mod ruler;
+mod settings;
 mod space;
+mod spans;
 mod split;
+mod wrapping;
 
 pub use chunk::{Chunk, Chunks};
 pub use chunker::Chunker;

@@ -3,7 +3,7 @@
 use std::ops::{Range, RangeInclusive};
 
 use crate::breaks::{Break, Level};
-use crate::document::{Cut, Document};
+use crate::cuts::{Cut, cuts};
 use crate::job::Job;
 use crate::space::{trimmed, trimmed_to_indent};
 
@@ -32,15 +32,27 @@ pub(crate) fn parts(
     let all = std::iter::successors(Some(*levels.start()), |level| level.finer());
     all.take_while(|level| levels.contains(level)).find_map(|level| {
         let grain = grain(job, level).min(inner.len() / 2);
-        let mut cuts = job.document.cuts(inner.clone(), level, grain).peekable();
+        let mut cuts = cuts(job.document, inner.clone(), level, grain).peekable();
         cuts.peek()?;
-        Some(between_cuts(
-            job.document,
-            Stretch { range: range.clone(), before, level },
-            cuts,
-            grain,
-        ))
+        Some(between_cuts(job, Stretch { range: range.clone(), before, level }, cuts, grain))
     })
+}
+
+/// White space that is kept, in two halves. One character has none.
+pub(crate) fn halves(text: &str, range: &Range<usize>, before: Break) -> Option<Vec<Stretch>> {
+    let is_in_crlf =
+        |at: usize| range.len() > 2 && text[..at].ends_with('\r') && text[at..].starts_with('\n');
+    let (first, middle) = (range.start + 1, range.start.midpoint(range.end + 1));
+    let at = (middle..range.end)
+        .chain((first..middle).rev())
+        .find(|&at| text.is_char_boundary(at) && !is_in_crlf(at))?;
+    Some(apart(range, at, before))
+}
+
+/// A range in two parts, of which at least one is white space.
+pub(crate) fn apart(range: &Range<usize>, at: usize, before: Break) -> Vec<Stretch> {
+    let parts = [(range.start..at, before), (at..range.end, Break::WORD)];
+    parts.map(|(range, before)| Stretch { range, before, level: Level::Lines }).into()
 }
 
 /// The bytes within which one break is enough.
@@ -55,7 +67,7 @@ fn grain(job: &Job, level: Level) -> usize {
 }
 
 fn between_cuts(
-    document: &Document,
+    job: &Job,
     whole: Stretch,
     cuts: impl Iterator<Item = Cut>,
     grain: usize,
@@ -63,17 +75,23 @@ fn between_cuts(
     let Stretch { range, mut before, level } = whole;
     let is_in_runs = level == Level::Graphemes && grain > 1;
     let (mut parts, mut start, mut is_merged) = (Vec::new(), range.start, false);
-    let mut cuts = cuts.chain([(range.end, Break::CodePoint)]).peekable();
+    let mut cuts = cuts.chain([(range.end, Break::CODE_POINT)]).peekable();
     while let Some((at, kind)) = cuts.next() {
         // A break just after one that is no worse adds little choice.
-        if kind >= before && cuts.peek().is_some_and(|&(next, _)| next - start <= grain) {
+        if kind >= before
+            && kind != Break::FORCED
+            && cuts.peek().is_some_and(|&(next, _)| next - start <= grain)
+        {
             is_merged = true;
             continue;
         }
-        // The first part keeps what the range has of an indentation.
-        let part = match start == range.start {
-            true => trimmed_to_indent(document.text, start..at),
-            false => document.trim(start..at),
+        let part = if job.settings.keeps_space {
+            Some(start..at)
+        } else if start == range.start {
+            // The first part keeps what the range has of an indentation.
+            trimmed_to_indent(job.document.text, start..at)
+        } else {
+            job.document.trim(start..at)
         };
         let Some(range) = part else {
             (start, before) = (at, before.min(kind));

@@ -5,8 +5,8 @@ use std::ops::{Range, RangeInclusive};
 use crate::breaks::{Break, Level};
 use crate::document::Kind;
 use crate::error::{Error, Result};
-use crate::job::Job;
-use crate::parts::{Stretch, parts};
+use crate::job::{Framing, Job};
+use crate::parts::{Stretch, apart, halves, parts};
 use crate::space::{is_one_line, trimmed, trimmed_to_indent};
 
 /// The characters that are enough for a first idea of a measure.
@@ -17,8 +17,8 @@ const SAMPLE: usize = 200;
 pub(crate) struct Piece {
     pub(crate) range: Range<usize>,
     pub(crate) before: Break,
-    /// Whether a chunk that starts or ends with it goes without a frame, as that would not fit.
-    pub(crate) is_bare: bool,
+    /// What is put around a chunk that starts or ends with it.
+    pub(crate) framing: Framing,
     /// The size of the white space before it.
     pub(crate) gap: u64,
     pub(crate) size: u64,
@@ -34,18 +34,25 @@ impl Piece {
         from: usize,
         range: Range<usize>,
         before: Break,
-        is_bare: bool,
+        framing: Framing,
     ) -> Result<Self> {
-        let with_gap = &job.document.text[from..range.end];
-        let (gap, size) = job.ruler.gap_and_rest(with_gap, range.start - from, job.room)?;
-        let [prefix, suffix] = job.frame(range.clone(), [is_bare; 2]);
-        let (prefix, suffix) = (job.ruler.recurring(&prefix)?, job.ruler.recurring(&suffix)?);
-        Ok(Self { range, before, is_bare, gap, size, prefix, suffix })
+        let (text, end) = (job.document.text, words_end(job, &range));
+        let (gap, size) = job.ruler.gap_and_rest(&text[from..end], range.start - from, job.room)?;
+        let (prefix, suffix) = (job.prefix(range.start, framing)?, job.suffix(range.end, framing));
+        let prefix = job.ruler.recurring(&prefix)?;
+        let suffix = job.ruler.recurring(&suffix)? + job.ruler.recurring(&text[end..range.end])?;
+        Ok(Self { range, before, framing, gap, size, prefix, suffix })
     }
 
     fn alone(&self) -> u64 {
         self.prefix + self.size + self.suffix
     }
+}
+
+/// White space that is kept at the end of a piece is measured as the gap before the next one.
+fn words_end(job: &Job, range: &Range<usize>) -> usize {
+    let words = job.settings.keeps_space.then(|| trimmed(job.document.text, range.clone()));
+    words.flatten().map_or(range.end, |words| words.end)
 }
 
 /// What becomes of a stretch of text.
@@ -67,7 +74,7 @@ impl Row {
         loop {
             match verdict {
                 Verdict::Piece(piece) => {
-                    self.end = piece.range.end;
+                    self.end = words_end(job, &piece.range);
                     self.pieces.push(piece);
                 }
                 Verdict::Parts(parts) => waiting.push(parts.into_iter()),
@@ -82,14 +89,15 @@ impl Row {
 
 pub(crate) fn pieces(job: &mut Job) -> Result<Vec<Piece>> {
     let text = job.document.text;
-    let Some(all) = trimmed_to_indent(text, 0..text.len()) else { return Ok(Vec::new()) };
+    let all = trimmed_to_indent(text, 0..text.len()).filter(|_| !job.settings.keeps_space);
+    let all = all.unwrap_or(0..text.len());
     if let Some(whole) = if_it_fits(job, &all)? {
         return Ok(vec![whole]);
     }
-    let before = Break::BeforeHeading;
+    let before = Break::BEFORE_HEADING;
     let blocks = parts(job, &all, before, Level::Blocks..=Level::Blocks);
     let mut row = Row { pieces: Vec::new(), end: all.start };
-    let only_block = || vec![Stretch { range: all, before, level: Level::Sentences }];
+    let only_block = || vec![Stretch { range: all, before, level: Level::Lines }];
     row.add(job, Verdict::Parts(blocks.unwrap_or_else(only_block)))?;
     Ok(row.pieces)
 }
@@ -127,7 +135,10 @@ fn if_it_fits(job: &mut Job, all: &Range<usize>) -> Result<Option<Piece>> {
             return Ok(None);
         }
     }
-    let whole = Piece::measured(job, all.start, all.clone(), Break::BeforeHeading, false)?;
+    if job.document.blocks.iter().skip(1).any(|block| block.before == Break::FORCED) {
+        return Ok(None);
+    }
+    let whole = Piece::measured(job, all.start, all.clone(), Break::BEFORE_HEADING, Framing::Full)?;
     Ok(Some(whole).filter(|whole| whole.alone() <= job.room))
 }
 
@@ -144,9 +155,10 @@ fn judge(job: &mut Job, row: &Row, stretch: Stretch) -> Result<Verdict> {
             return Ok(Verdict::Parts(parts));
         }
     }
-    let piece = Piece::measured(job, row.end, range, before, false)?;
+    let piece = Piece::measured(job, row.end, range, before, Framing::Full)?;
     let smaller = if piece.alone() > job.room {
-        lighten(job, row.end, &piece, level..=job.ruler.finest_level())?
+        // Only the measure of a whole chunk is reason enough to cut a grapheme cluster.
+        lighten(job, row.end, &piece, level..=Level::Graphemes)?
     } else if piece.alone() + spare > job.room {
         parts(job, &piece.range, before, level..=cheap).map(Verdict::Parts)
     } else {
@@ -155,22 +167,25 @@ fn judge(job: &mut Job, row: &Row, stretch: Stretch) -> Result<Verdict> {
     Ok(smaller.unwrap_or(Verdict::Piece(piece)))
 }
 
-/// The room that a block should leave for the headings just above it, and for an overlap.
+/// The room that a block or a line should leave for the headings just above it, and for an overlap.
 fn room_to_spare(job: &Job, row: &Row, stretch: &Stretch) -> u64 {
-    if stretch.level != Level::Sentences {
+    if stretch.level > Level::Sentences {
         return 0;
     }
     let (mut spare, mut before) = (0, stretch.before);
     for above in row.pieces.iter().rev() {
-        if before != Break::AfterHeading || spare > job.room {
+        // An indentation in plain text may make another break cost as much.
+        if before != Break::AFTER_HEADING || !job.document.is_markdown || spare > job.room {
             break;
         }
         // The gap after a heading is not measured yet, so it is taken to be the gap before that
         // heading, or at least a blank line with CRLF.
         (spare, before) = (spare + above.gap.max(4) + above.size.max(1), above.before);
     }
-    let has_overlap = job.settings.overlap > 0 && !row.pieces.is_empty();
-    let yields_to_overlap = has_overlap && job.document.kind_at(stretch.range.start) != Kind::Code;
+    let (document, start) = (job.document, stretch.range.start);
+    let yields_to_overlap = job.settings.overlap > 0
+        && !document.opens_a_body(start)
+        && document.kind_at(start) != Kind::Code;
     spare + if yields_to_overlap { job.settings.overlap as u64 } else { 0 }
 }
 
@@ -183,9 +198,22 @@ fn lighten(
     levels: RangeInclusive<Level>,
 ) -> Result<Option<Verdict>> {
     let (text, range, before) = (job.document.text, &piece.range, piece.before);
-    let inner = trimmed(text, range.clone()).unwrap_or(range.clone());
-    let is_framed = job.settings.is_standalone && !piece.is_bare;
-    let may_shed = is_framed || inner != *range;
+    let Some(inner) = trimmed(text, range.clone()) else {
+        return Ok(halves(text, range, before).map(Verdict::Parts));
+    };
+    // White space that is kept is no reason to cut a line that fits. It becomes a piece of its own.
+    if job.settings.keeps_space
+        && inner != *range
+        && job.ruler.whole(&text[inner.clone()])? <= job.settings.capacity
+    {
+        if inner.end < range.end {
+            return Ok(Some(Verdict::Parts(apart(range, inner.end, before))));
+        } else if is_one_line(&text[inner.clone()]) {
+            return Ok(Some(Verdict::Parts(apart(range, inner.start, before))));
+        }
+    }
+    let is_framed = job.settings.is_standalone && piece.framing == Framing::Full;
+    let may_shed = is_framed || inner != *range && !job.settings.keeps_space;
     // Code stays code at the price of a cut line, but a table's row is worth more than its header.
     let around = piece.prefix + piece.suffix + (inner.start - range.start) as u64;
     let keeps_frame = is_framed
@@ -193,16 +221,23 @@ fn lighten(
         && !job.document.frames.is_table(range.start);
     if may_shed && !keeps_frame && is_one_line(&text[range.clone()]) {
         for range in [range, &inner].into_iter().skip(usize::from(!is_framed)) {
-            let lighter = Piece::measured(job, from, range.clone(), before, true)?;
+            let lighter = Piece::measured(job, from, range.clone(), before, Framing::HeadingsOnly)?;
             if lighter.alone() <= job.room {
                 return Ok(Some(Verdict::Piece(lighter)));
             }
         }
     }
     let (coarsest, finest) = levels.into_inner();
-    Ok(match parts(job, range, before, coarsest..=finest.min(Level::Graphemes)) {
-        Some(parts) => Some(Verdict::Parts(parts)),
-        None if may_shed => Some(Verdict::Piece(Piece::measured(job, from, inner, before, true)?)),
-        None => parts(job, range, before, Level::CodePoints..=finest).map(Verdict::Parts),
-    })
+    if let Some(parts) = parts(job, range, before, coarsest..=finest.min(Level::Graphemes)) {
+        return Ok(Some(Verdict::Parts(parts)));
+    }
+    // The headings are the last thing to go before a grapheme cluster is cut.
+    let framing = match may_shed {
+        true => Framing::HeadingsOnly,
+        false if job.settings.has_headings && piece.framing != Framing::Bare => Framing::Bare,
+        false => {
+            return Ok(parts(job, range, before, Level::CodePoints..=finest).map(Verdict::Parts));
+        }
+    };
+    Ok(Some(Verdict::Piece(Piece::measured(job, from, inner, before, framing)?)))
 }

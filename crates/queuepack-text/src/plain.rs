@@ -4,31 +4,31 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use crate::breaks::Break;
-use crate::document::{Block, Document, Kind};
-use crate::prose::{ends_with_a_colon, ends_with_a_stop, runs_on};
-use crate::space::{is_one_line, is_space, lines};
+use crate::document::{Block, Document};
+use crate::prose::ends_with_a_colon;
+use crate::space::{indentation, is_one_line, is_space, lines, next_line};
+use crate::wrapping::is_wrapped;
 
-/// The lines that are enough to tell whether a paragraph is wrapped.
-const SAMPLE_LINES: usize = 40;
-/// No editor wraps at more bytes than this.
-const WIDEST_WRAP: usize = 400;
 /// The most characters in a title, such as "Chapter 1: Loomings".
 const LONGEST_TITLE: usize = 60;
 
 pub(crate) fn read(text: &str) -> Document<'_> {
-    let mut blocks = Vec::new();
-    let mut leads_in = false;
-    for (start, paragraph) in paragraphs(text) {
+    let (mut blocks, mut leads_in) = (Vec::new(), false);
+    let mut paragraphs = paragraphs(text).peekable();
+    while let Some((start, paragraph)) = paragraphs.next() {
         let is_title = is_title(paragraph);
+        let indent =
+            depth(paragraph, paragraphs.peek().map(|&(_, next)| next).filter(|_| is_title));
         let before = match (leads_in, is_title) {
-            (true, _) => Break::AfterLeadIn,
-            (false, true) => Break::BeforeHeading,
-            (false, false) => Break::BetweenBlocks,
+            (true, _) => Break::AFTER_LEAD_IN,
+            (false, true) => Break::BEFORE_HEADING,
+            (false, false) => Break::BETWEEN_BLOCKS,
         };
         blocks.push(Block {
             start: if blocks.is_empty() { 0 } else { start },
             kind: OnceCell::new(),
-            before,
+            before: before.indented(indent),
+            indent: indent.try_into().unwrap_or(u8::MAX),
         });
         leads_in = is_title || ends_with_a_colon(paragraph);
     }
@@ -47,46 +47,42 @@ fn paragraphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// A title is one short line that is no sentence, or is in capitals.
+/// How far a paragraph is indented. A title may be centred over the text that it heads, and the
+/// first line of prose may be set in, and neither is any deeper for that.
+fn depth(paragraph: &str, headed: Option<&str>) -> usize {
+    let first = indentation(paragraph);
+    if first == 0 {
+        return 0;
+    }
+    let second = &paragraph[next_line(paragraph, 0)..];
+    let is_set_in =
+        !second.is_empty() && indentation(second) < first && is_wrapped(paragraph, false);
+    first.min(headed.or(is_set_in.then_some(second)).map_or(first, indentation))
+}
+
+/// A title is one short line that is no sentence, is in capitals, or is underlined.
 fn is_title(paragraph: &str) -> bool {
     let line = paragraph.trim_start_matches(is_space);
-    let is_in_capitals = || line.contains(char::is_uppercase) && !line.contains(char::is_lowercase);
-    line.len() <= 4 * LONGEST_TITLE
-        && is_one_line(line)
-        && line.chars().count() <= LONGEST_TITLE
-        && line.starts_with(|c: char| c.is_alphanumeric() && !c.is_lowercase())
-        && (line.ends_with(char::is_alphanumeric) || is_in_capitals())
-}
-
-pub(crate) fn kind(paragraph: &str) -> Kind {
-    if is_wrapped(paragraph.trim_matches(is_space)) { Kind::Prose } else { Kind::Lines }
-}
-
-/// A wrapped paragraph has sentences, and lines that end only because the next word would not fit.
-fn is_wrapped(paragraph: &str) -> bool {
-    if is_one_line(paragraph) {
-        return true;
-    }
-    let lines: Vec<&str> =
-        lines(paragraph).take(SAMPLE_LINES).map(|line| &paragraph[line]).collect();
-    if lines.iter().any(|line| line.len() > WIDEST_WRAP) {
+    if line.len() > 12 * LONGEST_TITLE {
         return false;
     }
-    let width = |text: &str| text.chars().count();
-    let widest = lines.iter().map(|line| width(line)).max().unwrap_or(0);
-    let (mut full, mut running_on) = (0, 0);
-    for pair in lines.windows(2) {
-        let (line, next) = (pair[0], pair[1].trim_start());
-        let word = next.split(is_space).next().unwrap_or_default();
-        full += usize::from(8 * (width(line) + 1 + width(word)) >= 7 * widest);
-        // Chinese and Japanese have no capitals to tell by, and no spaces.
-        let is_unspaced =
-            word == next && next.starts_with(|c: char| c.is_alphabetic() && !c.is_uppercase());
-        running_on += usize::from((runs_on(next) || is_unspaced) && !ends_with_a_stop(line));
-    }
-    let breaks = lines.len() - 1;
-    let has_sentences = lines
-        .iter()
-        .any(|line| ends_with_a_stop(line) || line.contains(". ") || line.contains('。'));
-    has_sentences && 10 * full >= 9 * breaks && 4 * running_on >= breaks
+    let is_in_capitals = || line.contains(char::is_uppercase) && !line.contains(char::is_lowercase);
+    let is_bare = is_one_line(line)
+        && line.chars().count() <= LONGEST_TITLE
+        && line.starts_with(|c: char| c.is_alphanumeric() && !c.is_lowercase())
+        && (line.ends_with(char::is_alphanumeric) || is_in_capitals());
+    is_bare || is_underlined(paragraph)
+}
+
+/// Whether a paragraph is one line over a rule, and maybe under another.
+fn is_underlined(paragraph: &str) -> bool {
+    let is_rule = |line: &str| {
+        let line = line.trim_end();
+        line.len() >= 3
+            && line.starts_with(['=', '-', '~', '^', '*', '+', '#'])
+            && line.bytes().all(|it| it == line.as_bytes()[0])
+    };
+    let rules = || lines(paragraph).map(|line| is_rule(&paragraph[line]));
+    !paragraph.ends_with(char::is_alphanumeric)
+        && (rules().eq([false, true]) || rules().eq([true, false, true]))
 }

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use crate::breaks::Level;
 use crate::error::{Error, Result};
 use crate::measure::{Measure, Unit};
 
@@ -37,6 +36,10 @@ impl<'a> Ruler<'a> {
         let (unit, empty) = (measure.unit(), measure.measure("").map_err(Error::Measure)?);
         let greatest = Greatest { size: empty, ..Greatest::default() };
         Ok(Self { measure, unit, empty, seen: [1.0; 2], known: HashMap::new(), greatest })
+    }
+
+    pub(crate) fn is_slow(&self) -> bool {
+        self.unit.is_none()
     }
 
     pub(crate) fn whole(&mut self, text: &str) -> Result<usize> {
@@ -101,22 +104,23 @@ impl<'a> Ruler<'a> {
     /// Whether a text of this length is likely to be over a size, and so not worth measuring whole.
     /// A unit is quick to count, so it expects nothing.
     pub(crate) fn expects_over(&self, bytes: usize, size: u64) -> bool {
-        self.unit.is_none() && bytes > self.bytes_for(size)
-    }
-
-    /// A sum of sizes is no reason to cut a grapheme cluster, unless the sizes add up.
-    pub(crate) fn finest_level(&self) -> Level {
-        if self.unit.is_some() { Level::CodePoints } else { Level::Graphemes }
+        self.is_slow() && bytes > self.bytes_for(size)
     }
 
     /// The fewest bytes of a word that are measured on their own. A unit has no such limit.
     pub(crate) fn shortest_run(&self, room: u64) -> Option<usize> {
-        self.unit.is_none().then(|| self.bytes_for(room / RUNS_PER_CHUNK))
+        self.is_slow().then(|| self.bytes_for(room / RUNS_PER_CHUNK))
     }
 
     /// About how many bytes come to this size. For a unit, it is a number that none goes below.
     pub(crate) fn bytes_for(&self, size: u64) -> usize {
         (size as f64 * self.seen[0] / self.seen[1]) as usize
+    }
+
+    /// About how many bytes come to the whole size `wanted`, in a text whose `bytes` had this `size`.
+    pub(crate) fn scaled(&self, bytes: usize, size: usize, wanted: usize) -> usize {
+        bytes.saturating_mul(wanted.saturating_sub(self.empty))
+            / size.saturating_sub(self.empty).max(1)
     }
 
     /// The size at which the measure stops growing, if it was seen to do so within the `capacity`.

@@ -6,6 +6,7 @@ use memchr::{memchr2, memrchr2};
 use unicode_segmentation::GraphemeCursor;
 
 pub(crate) const LINE_ENDS: [char; 2] = ['\n', '\r'];
+const LONGEST_MARGIN: usize = 64;
 
 /// Unicode's white space, and the four separators that Python's `isspace` adds to it.
 #[inline]
@@ -33,7 +34,7 @@ fn past_line_break(text: &str, end: usize) -> usize {
 }
 
 /// Each line, without its line break.
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> {
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
     let mut start = 0;
     std::iter::from_fn(move || {
         let line = (start < text.len()).then(|| start..line_end(text, start))?;
@@ -48,6 +49,24 @@ pub(crate) fn is_one_line(text: &str) -> bool {
 
 pub(crate) fn starts_a_line(text: &str, at: usize) -> bool {
     at == 0 || text[..at].ends_with(LINE_ENDS)
+}
+
+/// Whether a line has only these ASCII marks before a byte. A long run of them does not count, which
+/// keeps the time linear.
+pub(crate) fn has_only_before(text: &str, at: usize, marks: &str) -> bool {
+    let near = text.as_bytes()[..at].iter().rev().take(LONGEST_MARGIN);
+    starts_a_line(text, at - near.take_while(|byte| marks.as_bytes().contains(byte)).count())
+}
+
+/// The columns of white space with which a line starts.
+pub(crate) fn indentation(line: &str) -> usize {
+    let space = line.bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    space.map(|byte| if byte == b'\t' { 4 } else { 1 }).sum()
+}
+
+/// The end of a text, of at most this many characters.
+pub(crate) fn last_chars(text: &str, count: usize) -> &str {
+    &text[text.char_indices().rev().take(count).last().map_or(text.len(), |(at, _)| at)..]
 }
 
 /// Counts LF, CRLF and a lone CR alike.

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use queuepack::{Decimal, Fleet, MAX_SIZE, Problem, Solver};
 
+use crate::breaks::Break;
 use crate::error::Result;
 use crate::job::Job;
 use crate::pieces::Piece;
@@ -22,9 +23,16 @@ pub(crate) fn best_split(
     if pieces.len() == 1 {
         return Ok(Vec::from_iter(std::iter::once(0..1)));
     }
-    let costs: Vec<Decimal> = pieces.iter().map(|piece| piece.before.cost().into()).collect();
+    let costs: Vec<Decimal> =
+        pieces.iter().map(|piece| u64::from(piece.before.cost).into()).collect();
     let (spans, room) = spans(job, pieces, charges, is_first);
     let problem = Problem::from_spans(spans, Fleet::Unlimited(room))?.with_break_costs(&costs)?;
+    let problem = match job.settings.break_at_heading {
+        0 => problem,
+        _ => problem.with_forced_breaks(Vec::from_iter(
+            pieces.iter().map(|piece| piece.before == Break::FORCED),
+        ))?,
+    };
     let plan = Solver::new().on_progress(|_| job.progress.report()).split(&problem)?;
     Ok(plan.bins().map(|bin| bin.items[0]..bin.items[0] + bin.items.len()).collect())
 }
@@ -35,14 +43,21 @@ fn spans(job: &Job, pieces: &[Piece], charges: &Charges, is_first: bool) -> (Vec
     // Any piece fits alone here, and the measure of the whole chunk has the last word.
     let room = job.room.clamp(1, MAX_SIZE / 4);
     let (mut at, mut last_end) = (room, 0);
-    let spans = pieces.iter().enumerate().map(|(index, piece)| {
+    // An overlap reaches back no further than the start of the text, or the end of a heading.
+    let mut body_start = if is_first { at } else { 0 };
+    let spans = pieces.iter().map(|piece| {
         let start = at + piece.gap.min(room);
         at = start + piece.size.clamp(1, room);
         let end = (last_end + 1).max(at + piece.suffix.min(room));
         last_end = end;
         let overlap = match job.settings.overlap as u64 {
-            overlap if overlap == 0 || index == 0 && is_first => 0,
-            overlap => overlap.saturating_add(piece.gap),
+            0 => 0,
+            most => {
+                if job.document.opens_a_body(piece.range.start) {
+                    body_start = start;
+                }
+                most.saturating_add(piece.gap).min(start - body_start)
+            }
         };
         let charge = charges.get(&piece.range.start).copied().unwrap_or(0);
         let gain = charge.max(piece.prefix).saturating_add(overlap);

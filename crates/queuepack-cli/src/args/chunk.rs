@@ -29,7 +29,7 @@ pub struct ChunkArgs {
     #[arg(long)]
     pub markdown: bool,
     /// Take every file as plain text
-    #[arg(long, conflicts_with_all = ["markdown", "standalone"])]
+    #[arg(long, conflicts_with_all = ["markdown", "standalone", "break_at_heading", "with_headings"])]
     pub plain: bool,
     /// Open each chunk with at most K units from the end of the one before
     #[arg(long, value_name = "K", allow_negative_numbers = true)]
@@ -37,6 +37,15 @@ pub struct ChunkArgs {
     /// Close and reopen a code fence that is cut, and repeat a table's header. It implies --markdown
     #[arg(long)]
     pub standalone: bool,
+    /// Start a chunk at each heading of level N or less. It implies --markdown
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=6))]
+    pub break_at_heading: Option<u8>,
+    /// Open each chunk with the headings that it lies under. It implies --markdown
+    #[arg(long)]
+    pub with_headings: bool,
+    /// Keep the white space at each break, so that the chunks join to exactly the text
+    #[arg(long, conflicts_with_all = ["standalone", "with_headings"])]
+    pub keep_space: bool,
     /// The output's format [default: by the extension of --output, else text]
     #[arg(long)]
     format: Option<ChunkFormat>,
@@ -84,6 +93,10 @@ impl ChunkArgs {
             let cause =
                 format!("--overlap is {overlap}, but must be below the capacity, {capacity}");
             return Err(Failure::new(cause));
+        } else if overlap > 0 && self.keep_space {
+            return Err(Failure::new(
+                "--keep-space does not mix with --overlap, which adds to the text",
+            ));
         }
         Ok(ChunkSizes { unit, capacity, overlap })
     }

@@ -96,6 +96,9 @@ fn cut_all<'a>(sources: &'a [Source], args: &ChunkArgs, sizes: ChunkSizes) -> Re
             .markdown(args.markdown || is_called_markdown && !args.plain)
             .overlap(sizes.overlap)
             .standalone(args.standalone)
+            .break_at_heading(args.break_at_heading.unwrap_or(0))
+            .with_headings(args.with_headings)
+            .keep_space(args.keep_space)
             .on_progress(|share| {
                 bar.show(done + (share * source.text.len() as f64) as usize, total, None);
                 ControlFlow::Continue(())

@@ -51,9 +51,10 @@ fn markdown_breaks_between_sections_and_keeps_its_markup() {
 
 #[test]
 fn an_overlap_starts_at_a_sentence_or_else_a_word() {
-    let text = "Aa bb cc dd. Ee ff. Gg hh ii jj kk. Ll mm nn.";
-    let expected = ["Aa bb cc dd. Ee ff.", "Ee ff. Gg hh ii jj kk.", "ii jj kk. Ll mm nn."];
-    assert_eq!(texts(Chunker::new(26).overlap(10), text), expected);
+    let text = "We saw ships. All met. So we all went home. It was late.";
+    let expected =
+        ["We saw ships. All met.", "All met. So we all went home.", "went home. It was late."];
+    assert_eq!(texts(Chunker::new(30).overlap(10), text), expected);
 }
 
 #[test]
@@ -65,9 +66,65 @@ fn a_fence_is_opened_again_and_a_header_repeated() {
 }
 
 #[test]
-fn a_chunk_knows_its_headings() {
-    let text = "---\ntitle: x\n---\n\n# A *b*\n\nOne is.\n\n## `C`\n\nTwo is.\n\nThree is here.\n\nD\n=\n\nFour.";
-    let chunks = Chunker::new(18).markdown(true).chunks(text, Unit::Chars).unwrap();
-    let headings = chunks.iter().map(|chunk| chunk.headings.join("/"));
-    assert_eq!(Vec::from_iter(headings), ["", "A b", "A b/C", "A b/C", "D"]);
+fn a_doubtful_stop_is_used_only_where_no_sure_one_will_do() {
+    for (capacity, marked) in [
+        (48, "Era tarde. ¦Luego vino el Lic. Soto con sus papeles."),
+        (48, "Rain was rare. ¦So say Okafor et al. [4] of the years."),
+        (36, "Es war kalt. ¦Er kam am 12. Mai wieder heim."),
+        (34, "Шёл дождь. ¦Дом стоял на пл. Мира долго."),
+        (26, "We left at 9 a.m. ¦They had all gone by then."),
+        (26, "She likes the U.K. ¦He does not care for it."),
+        (34, "Ice is less dense.[7] ¦It floats, as is well known.[8]"),
+        (34, "Ice is less dense.12 ¦It floats, as is well known.13"),
+        (14, "ዝናብ ይዘንባል። ¦ፀሐይ ወጣች እና ሞቀ፧"),
+        (30, "« Il pleut fort ! » ¦Nous restons donc ici."),
+        (22, "They went to see ¦Dr. Watson there"),
+    ] {
+        cuts(Chunker::new(capacity), marked);
+    }
+}
+
+#[test]
+fn what_has_opened_stays_with_its_close() {
+    for (capacity, marked) in [
+        (44, "She turned to him and said, ¦„Go home now. Take the dog.“"),
+        (30, "Rain fell. ¦(Nobody minded. Crops grew.) ¦Summer came."),
+        (40, "Take the 5\" nail. Drive it home. ¦Then stop there for a while."),
+        (14, "forget-me-not-¦and-the-others"),
+    ] {
+        cuts(Chunker::new(capacity), marked);
+    }
+    for (capacity, marked) in [
+        (44, "Mind this. ¦_Never run twice. Always check first._ ¦Then go on."),
+        (44, "Mind this. ¦<b>Never run twice. Always check.</b> ¦Then go on."),
+        (24, "**Never run twice. ¦Always check first. ¦Then go on.**"),
+        (40, "Some text first.\n\n¦:::tip\n\nSave your work.\n\n:::\n\n¦Some text after that."),
+        (
+            50,
+            "Some text first.\n\n¦<details>\n\nSave your work.\n\n</details>\n\n¦Some text after that.",
+        ),
+    ] {
+        cuts(Chunker::new(capacity).markdown(true), marked);
+    }
+}
+
+#[test]
+fn code_breaks_where_it_is_least_deep() {
+    let rust = "fn one() {\n    a();\n}\n\n¦fn two() -> u8 {\n    b();\n\n    2\n}";
+    cuts(Chunker::new(48), rust);
+    cuts(Chunker::new(48).markdown(true), &format!("```\n{rust}\n```"));
+    cuts(Chunker::new(30), "def one\n  a\nend\n¦def two\n  b\n  c\nend");
+    cuts(Chunker::new(50), "# Adds one. It may fail if the\n¦# value is large. So check first.");
+    let program = "f()\n".repeat(12)
+        + "\n¦    It adds one. That may fail if the\n¦    value is large. So check it first.";
+    cuts(Chunker::new(60), &program);
+}
+
+#[test]
+fn white_space_that_is_kept_ends_the_chunk_before_it_if_it_fits() {
+    let keeping = |capacity| Chunker::new(capacity).keep_space(true);
+    let text = " Rain fell.\n\nWind rose\n";
+    assert_eq!(texts(keeping(12), text), [" Rain fell.", "\n\nWind rose\n"]);
+    assert_eq!(texts(keeping(13), text), [" Rain fell.\n\n", "Wind rose\n"]);
+    assert_eq!(texts(keeping(3), "\r\n\r\n"), ["\r\n", "\r\n"]);
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use queuepack_text::{Chunker, Chunks, Error, Measure, MeasureError, Unit};
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::random_text;
+use crate::{random_text, rounds};
 
 type Size = fn(&str) -> usize;
 
@@ -23,24 +23,41 @@ fn is_blank(text: &str) -> bool {
     text.chars().all(|c| c.is_whitespace() || c == '\u{1C}')
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 struct Asked {
     capacity: usize,
     overlap: usize,
     is_markdown: bool,
     is_standalone: bool,
+    break_at_heading: u8,
+    has_headings: bool,
+    keeps_space: bool,
 }
 
 impl Asked {
     fn random(rng: &mut Rng) -> Self {
         let capacity = rng.choice([4..12, 12..60, 60..300]).map(|range| rng.usize(range)).unwrap();
         let overlap = if rng.bool() { 0 } else { rng.usize(..capacity) };
-        Self { capacity, overlap, is_markdown: rng.bool(), is_standalone: rng.u8(..3) == 0 }
+        let break_at_heading = rng.choice([0, 0, 1, 3]).unwrap();
+        let plain = Self { capacity, is_markdown: rng.bool(), break_at_heading, ..Self::default() };
+        match rng.u8(..4) {
+            0 => Self { keeps_space: true, ..plain },
+            _ => Self {
+                overlap,
+                is_standalone: rng.u8(..3) == 0,
+                has_headings: rng.u8(..3) == 0,
+                ..plain
+            },
+        }
     }
 
     fn chunker(self) -> Chunker<'static> {
         let chunker = Chunker::new(self.capacity).overlap(self.overlap);
-        chunker.markdown(self.is_markdown).standalone(self.is_standalone)
+        let chunker = chunker.markdown(self.is_markdown).standalone(self.is_standalone);
+        chunker
+            .break_at_heading(self.break_at_heading)
+            .with_headings(self.has_headings)
+            .keep_space(self.keeps_space)
     }
 
     fn check(self, text: &str, chunks: &Chunks, size: impl Fn(&str) -> usize) {
@@ -48,8 +65,10 @@ impl Asked {
         for (chunk, place) in chunks.iter().zip(chunks.code_point_ranges(text)) {
             let (source, context) = (&text[chunk.start..chunk.end], (self, chunk, text));
             assert!(chunk.size == size(&chunk.text) && chunk.size <= self.capacity, "{context:?}");
-            assert!(!is_blank(source) && chunk.start >= start && chunk.end > end, "{context:?}");
-            assert!(chunk.text == source || self.is_standalone && chunk.text.contains(source));
+            assert!(chunk.start >= start && chunk.end > end, "{context:?}");
+            assert!(self.keeps_space || !is_blank(source), "{context:?}");
+            let is_framed = self.is_standalone || self.has_headings;
+            assert!(chunk.text == source || is_framed && chunk.text.contains(source));
             assert!(text.chars().take(place.end).skip(place.start).eq(source.chars()));
             match text.get(end..chunk.start) {
                 Some(between) => assert!(is_blank(between), "{context:?}"),
@@ -58,11 +77,14 @@ impl Asked {
             (start, end) = (chunk.start, chunk.end);
         }
         assert!(is_blank(&text[end..]), "{self:?} {text:?}");
+        if self.keeps_space {
+            assert_eq!(
+                String::from_iter(chunks.iter().map(|chunk| &*chunk.text)),
+                text,
+                "{self:?}"
+            );
+        }
     }
-}
-
-fn rounds() -> usize {
-    std::env::var("QUEUEPACK_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap())
 }
 
 #[test]
@@ -105,9 +127,14 @@ fn hard_shapes_have_an_answer() {
         format!("| {long} |\n| - |\n{}", "| row |\n".repeat(50)),
         format!("{} deep", "> - ".repeat(500)),
         format!("e{}", "\u{301}".repeat(1000)),
+        format!("| ![](data:{}) |\n| - |\n{}", "x".repeat(50_000), "| row |\n".repeat(50)),
+        "# ".repeat(5000),
+        "- ".repeat(5000),
+        "> ".repeat(5000),
         format!("{}word", " ".repeat(1000)),
     ] {
-        let asked = Asked { capacity: 100, overlap: 0, is_markdown: true, is_standalone: true };
+        let asked =
+            Asked { capacity: 100, is_standalone: true, has_headings: true, ..Asked::default() };
         let chunks = asked.chunker().chunks(&text, Unit::Bytes).unwrap();
         assert!(chunks.iter().all(|chunk| chunk.text.len() <= 100));
         let kept = chunks.iter().flat_map(|chunk| text[chunk.start..chunk.end].split_whitespace());
@@ -128,13 +155,16 @@ fn a_function_sees_prose_about_twice() {
     let mut rng = Rng::with_seed(3);
     let mut sentence = || format!("It {}ends. ", "goes on and ".repeat(rng.usize(..6)));
     let paragraphs = (0..200).map(|index| (0..=index % 13).map(|_| sentence()).collect::<String>());
-    let (text, mut seen) = (Vec::from_iter(paragraphs).join("\n\n"), 0);
-    let tokens = |part: &str| {
-        seen += part.len();
-        FUNCTIONS[0](part)
-    };
-    Chunker::new(64).chunks(&text, tokens).unwrap();
-    assert!(text.len() < seen && 2 * seen < 5 * text.len(), "{seen} of {}", text.len());
+    let text = Vec::from_iter(paragraphs).join("\n\n");
+    for (capacity, overlap) in [(64, 0), (256, 40)] {
+        let mut seen = 0;
+        let tokens = |part: &str| {
+            seen += part.len();
+            FUNCTIONS[0](part)
+        };
+        Chunker::new(capacity).overlap(overlap).chunks(&text, tokens).unwrap();
+        assert!(text.len() < seen && 2 * seen < 5 * text.len(), "{seen} of {}", text.len());
+    }
 }
 
 #[test]
@@ -168,6 +198,10 @@ fn what_cannot_be_done_is_an_error() {
     let refusal = |outcome: Result<Chunks, Error>| outcome.unwrap_err().to_string();
     assert!(refusal(Chunker::new(2).overlap(2).chunks(text, Unit::Chars)).contains("below"));
     assert!(refusal(Chunker::new(2).chunks(text, |_: &str| 3)).contains("empty text"));
+    assert!(
+        refusal(Chunker::new(2).keep_space(true).overlap(1).chunks(text, Unit::Chars))
+            .contains("mix")
+    );
     assert_eq!(refusal(Chunker::new(2).chunks(text, Failing)), "no model");
     let mut stopping = Chunker::new(2).on_progress(|_| ControlFlow::Break(()));
     assert_eq!(refusal(stopping.chunks(text, Unit::Chars)), "cancelled");

@@ -34,7 +34,7 @@ impl Writer {
     }
 
     fn block(&mut self, depth: usize) -> Vec<String> {
-        match self.rng.usize(..if depth < 2 { 7 } else { 4 }) {
+        match self.rng.usize(..if depth < 3 { 9 } else { 5 }) {
             0 => self.lines(|it| it.words(6) + ". " + &it.words(6)),
             1 => {
                 let fence = self.rng.choice(["```", "~~~", "`````"]).unwrap();
@@ -51,7 +51,20 @@ impl Writer {
                 [vec![format!("| {} | b |", self.words(1)), "|---|---|".to_owned()], rows].concat()
             }
             3 => self.lines(|it| format!("    {}", it.words(4))),
-            4 => self.blocks(depth + 1).iter().map(|line| format!("> {line}")).collect(),
+            4 => {
+                let hidden = self.lines(|it| it.words(4) + ". " + &it.words(4));
+                [vec!["<!--".to_owned()], hidden, vec!["-->".to_owned()]].concat()
+            }
+            5 if depth == 0 => {
+                let label = format!("[^note-{}]: ", self.words);
+                let lead = |index| if index == 0 { &label } else { "    " };
+                self.blocks(depth + 1)
+                    .iter()
+                    .enumerate()
+                    .map(|(index, line)| lead(index).to_owned() + line)
+                    .collect()
+            }
+            5 | 6 => self.blocks(depth + 1).iter().map(|line| format!("> {line}")).collect(),
             _ => {
                 let marker = self.rng.choice(["- ", "1. ", "10. ", "-   "]).unwrap();
                 let lead =
@@ -68,16 +81,18 @@ impl Writer {
 
 fn kinds_of_words(markdown: &str) -> HashMap<String, String> {
     let (mut kinds, mut open) = (HashMap::new(), Vec::new());
-    for event in Parser::new_ext(markdown, Options::ENABLE_TABLES) {
+    for event in Parser::new_ext(markdown, Options::ENABLE_TABLES | Options::ENABLE_FOOTNOTES) {
         match event {
             Event::Start(tag) => open.push(match tag {
                 Tag::CodeBlock(CodeBlockKind::Fenced(language)) => format!("fence {language}"),
                 Tag::CodeBlock(CodeBlockKind::Indented) => "code".to_owned(),
-                Tag::TableHead | Tag::TableRow | Tag::Heading { .. } => format!("{tag:?}"),
+                Tag::HtmlBlock | Tag::TableHead | Tag::TableRow | Tag::Heading { .. } => {
+                    format!("{tag:?}")
+                }
                 _ => String::new(),
             }),
             Event::End(_) => drop(open.pop()),
-            Event::Text(text) => {
+            Event::Text(text) | Event::Html(text) => {
                 let words = text.split([' ', '.', '\n', '\r']).filter(|word| word.starts_with('W'));
                 kinds.extend(words.map(|word| (word.to_owned(), open.concat())));
             }
@@ -90,9 +105,9 @@ fn kinds_of_words(markdown: &str) -> HashMap<String, String> {
 #[test]
 fn each_chunk_parses_as_what_it_was() {
     let (mut writer, mut framed) = (Writer { rng: Rng::with_seed(1), words: 0 }, 0);
-    for _ in 0..400 {
+    for _ in 0..crate::rounds() / 2 {
         let text = writer.blocks(0).join(if writer.rng.bool() { "\n" } else { "\r\n" });
-        let (capacity, overlap) = (writer.rng.usize(180..400), writer.rng.usize(..2) * 40);
+        let (capacity, overlap) = (writer.rng.usize(250..500), writer.rng.usize(..2) * 40);
         let (whole, mut chunker) =
             (kinds_of_words(&text), Chunker::new(capacity).overlap(overlap).standalone(true));
         let mut found = HashMap::new();
@@ -108,5 +123,5 @@ fn each_chunk_parses_as_what_it_was() {
         }
         assert_eq!(found, whole);
     }
-    assert!(framed > 400);
+    assert!(framed > crate::rounds() / 2);
 }
