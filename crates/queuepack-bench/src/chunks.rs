@@ -1,4 +1,4 @@
-//! The section on chunks. `chunks.py` measures them, as the peers are Python's.
+//! The sections on chunks and on tokens. Scripts measure them, as the peers are Python's.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -28,21 +28,57 @@ const AT_MOST: [(&str, &str, f64); 9] = [
 ];
 
 pub fn chunks(bench: &Bench) -> Result<Vec<Target>> {
-    let Some(python) = install(bench, &PEERS)? else { return Ok(Vec::new()) };
-    let script = bench.root.join("crates/queuepack-bench/chunks.py");
+    let Some(figures) = run(bench, "chunks.py", &PEERS)? else { return Ok(Vec::new()) };
+    let opening = figures.at_least(
+        "Open at a heading",
+        "Chunks that open at a heading, over the peer's",
+        0.8,
+    );
+    AT_MOST
+        .iter()
+        .map(|&(key, name, limit)| figures.at_most(key, name, limit))
+        .chain([opening])
+        .collect()
+}
+
+pub fn tokens(bench: &Bench) -> Result<Vec<Target>> {
+    let packages = [&PEERS[..], &["chonkie", "huggingface_hub", "tokenizers>=1"]].concat();
+    let Some(figures) = run(bench, "tokens.py", &packages)? else { return Ok(Vec::new()) };
+    Ok(vec![
+        figures.at_most("Over", "The share of our chunks that are over", 0.0)?,
+        figures.at_least("`chunk`", "Times as fast as the fastest peer, on one core", 1.5)?,
+        figures.at_least("`chunk_all`", "Times as fast, on every core", 2.5)?,
+        figures.at_most("Seen", "Times that the text is seen, with an overlap", 2.5)?,
+    ])
+}
+
+/// A script's last line: for each name, a figure from each of its runs.
+struct Figures(Value);
+
+impl Figures {
+    fn all(&self, key: &str) -> Result<Vec<f64>> {
+        Ok(serde_json::from_value(self.0[key].clone())?)
+    }
+
+    fn at_most(&self, key: &str, name: &str, limit: f64) -> Result<Target> {
+        Ok(Target::at_most(name, self.all(key)?, limit, |figure| format!("{figure:.2}")))
+    }
+
+    fn at_least(&self, key: &str, name: &str, limit: f64) -> Result<Target> {
+        let least = self.all(key)?.into_iter().fold(f64::INFINITY, f64::min);
+        Ok(Target::at_least(name, least, limit, |figure| format!("{figure:.2}")))
+    }
+}
+
+/// Prints a script's tables, and gives its figures, or `None` if there is no Python.
+fn run(bench: &Bench, script: &str, packages: &[&str]) -> Result<Option<Figures>> {
+    let Some(python) = install(bench, packages)? else { return Ok(None) };
+    let script = bench.root.join("crates/queuepack-bench").join(script);
     let output = succeed(Command::new(python).arg(script).args(documents(&bench.root)?))?;
     let (tables, figures) =
         output.trim_end().rsplit_once('\n').ok_or("the script printed no tables")?;
     print!("{tables}");
-    let figures: Value = serde_json::from_str(figures)?;
-    let all = |key: &str| -> Result<Vec<f64>> { Ok(serde_json::from_value(figures[key].clone())?) };
-    let show = |figure| format!("{figure:.2}");
-    let opening = all("Open at a heading")?.into_iter().fold(f64::INFINITY, f64::min);
-    let opening =
-        Target::at_least("Chunks that open at a heading, over the peer's", opening, 0.8, show);
-    let others =
-        AT_MOST.iter().map(|&(key, name, limit)| Ok(Target::at_most(name, all(key)?, limit, show)));
-    others.chain([Ok(opening)]).collect()
+    Ok(Some(Figures(serde_json::from_str(figures)?)))
 }
 
 /// The Markdown files in the folder `QUEUEPACK_DOCS`, or else the READMEs of the dependencies.

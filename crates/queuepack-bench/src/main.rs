@@ -55,6 +55,7 @@ const ON_REQUEST: &[Section] = &[
     ("curve", "The curve, with every instruction set", queues::curve),
     ("python", "The Python module beside the command", python::python),
     ("chunks", "Chunks of text, beside other chunkers", chunks::chunks),
+    ("tokens", "Chunks of a model's tokens, beside other chunkers", chunks::tokens),
     ("formats", "A long list in each input format", formats::formats),
 ];
 

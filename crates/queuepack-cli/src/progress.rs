@@ -27,6 +27,11 @@ impl Bar {
         Self { task, started: is_wanted.then(Instant::now), shown: None }
     }
 
+    /// Takes the bar off the screen, until it is next shown.
+    pub fn clear(&mut self) {
+        self.shown = None;
+    }
+
     pub fn show(&mut self, done: usize, total: usize, pass: Option<u32>) {
         let elapsed = self.started.map(|started| started.elapsed());
         let Some(elapsed) = elapsed.filter(|&elapsed| elapsed >= QUIET_TIME) else { return };

@@ -10,6 +10,7 @@ mod problem;
 mod results;
 mod signals;
 mod solving;
+mod tokenizer;
 
 use pyo3::prelude::*;
 
@@ -23,9 +24,10 @@ fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
     module.add("MAX_ITEMS", queuepack::MAX_ITEMS)?;
     module.add("MAX_SIZE", queuepack::MAX_SIZE)?;
-    module.add_function(wrap_pyfunction!(chunks::chunk, module)?)?;
+    module.add_function(wrap_pyfunction!(chunks::chunk_all, module)?)?;
     module.add_class::<problem::Problem>()?;
     module.add_class::<results::Curve>()?;
     module.add_class::<results::Plan>()?;
+    module.add_class::<tokenizer::Tokenizer>()?;
     module.add_class::<solving::Solver>()
 }

@@ -28,16 +28,9 @@ pub struct Chunk<'text> {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Chunks<'text> {
     pub(crate) chunks: Vec<Chunk<'text>>,
-    pub(crate) ceiling: Option<usize>,
 }
 
 impl Chunks<'_> {
-    /// The size at which the measure was seen to stop growing, if it was, as with a tokenizer that
-    /// truncates. The chunks may then be far larger than their sizes say.
-    pub fn measure_ceiling(&self) -> Option<usize> {
-        self.ceiling
-    }
-
     /// Each chunk's place in the `source` that was cut, in code points in place of bytes.
     ///
     /// # Panics

@@ -7,11 +7,11 @@ use crate::chunk::Chunks;
 use crate::error::{Error, Result};
 use crate::job::Job;
 use crate::measure::Measure;
-use crate::progress::Progress;
+use crate::progress::{Callback, Progress};
 use crate::ruler::Ruler;
 use crate::settings::Settings;
 use crate::space::is_space;
-use crate::{fitting, markdown, pieces, plain};
+use crate::{fitting, markdown, parallel, pieces, plain};
 
 /// Cuts texts into chunks.
 ///
@@ -99,22 +99,53 @@ impl<'a> Chunker<'a> {
         text: &'text str,
         mut measure: impl Measure,
     ) -> Result<Chunks<'text>> {
-        let settings @ Settings { capacity, .. } = self.settings.check()?;
-        if text.chars().all(|c| is_space(c) && !settings.keeps_space) {
-            return Ok(Chunks::default());
-        }
-        let ruler = Ruler::new(&mut measure)?;
-        let too_large = Error::EmptyTooLarge { size: ruler.empty, capacity };
-        let room = capacity.checked_sub(ruler.empty).ok_or(too_large)? as u64;
-        let document = &match settings.reads_markdown() {
-            true => markdown::read(text, settings),
-            false => plain::read(text),
-        };
-        let progress = Progress::new(&mut *self.on_progress, text.len());
-        let mut job = Job { document, settings, ruler, room, progress };
-        let pieces = pieces::pieces(&mut job)?;
-        job.progress.finish_pass();
-        let chunks = fitting::chunks(&mut job, pieces)?;
-        Ok(Chunks { chunks, ceiling: job.ruler.ceiling(capacity)? })
+        chunks(self.settings.check()?, text, &mut measure, &mut self.on_progress)
     }
+
+    /// What [`chunks`](Self::chunks) gives for each text, found on every core. The progress is that
+    /// of all the texts, and is reported on the calling thread.
+    ///
+    /// # Errors
+    /// The outer error is that the settings do not mix, or that the callback asked to stop.
+    pub fn chunk_all<'text>(
+        &mut self,
+        texts: &[&'text str],
+        measure: impl Measure + Clone + Sync,
+    ) -> Result<Vec<Result<Chunks<'text>>>> {
+        let settings = self.settings.check()?;
+        let made = parallel::each(texts, &mut self.on_progress, |text, callback| {
+            chunks(settings, text, &mut measure.clone(), callback)
+        });
+        made.ok_or(queuepack::Error::Cancelled.into())
+    }
+}
+
+/// The stages of the work: the document, its pieces, and the chunks that their split gives.
+fn chunks<'text>(
+    settings: Settings,
+    text: &'text str,
+    measure: &mut dyn Measure,
+    callback: Callback,
+) -> Result<Chunks<'text>> {
+    if text.chars().all(|c| is_space(c) && !settings.keeps_space) {
+        return Ok(Chunks::default());
+    }
+    // A heading may spell any character as an entity.
+    let mut ruler = Ruler::new(measure, !settings.has_headings && text.is_ascii())?;
+    ruler.require_no_padding()?;
+    let too_large = Error::EmptyTooLarge { size: ruler.empty, capacity: settings.capacity };
+    let room = settings.capacity.checked_sub(ruler.empty).ok_or(too_large)? as u64;
+    let document = &match settings.reads_markdown() {
+        true => markdown::read(text, settings),
+        false => plain::read(text),
+    };
+    let mut job =
+        Job { document, settings, ruler, room, progress: Progress::new(callback, text.len()) };
+    let pieces = pieces::pieces(&mut job)?;
+    job.progress.finish_pass();
+    let chunks = fitting::chunks(&mut job, pieces)?;
+    if let Some(largest) = chunks.iter().max_by_key(|chunk| chunk.size) {
+        job.ruler.require_no_truncation(&largest.text, largest.size)?;
+    }
+    Ok(Chunks { chunks })
 }

@@ -30,7 +30,7 @@ pub enum Error {
         capacity: usize,
     },
 
-    /// Even an empty text is over the capacity, as with a tokenizer that pads.
+    /// Even an empty text is over the capacity, as with more special tokens than that.
     #[error("an empty text measures {size}, and a chunk holds at most {capacity}")]
     EmptyTooLarge {
         /// The measure of the empty text.
@@ -38,6 +38,26 @@ pub enum Error {
         /// The capacity.
         capacity: usize,
     },
+
+    /// The measure gives one size to a letter and to a sentence, so the chunks would be too small.
+    #[error("the measure pads short texts to {size}, so the chunks would be needlessly small")]
+    MeasurePads {
+        /// The size that it pads to.
+        size: usize,
+    },
+
+    /// The measure stops growing within the capacity, so a chunk could be of any size.
+    #[error(
+        "the measure does not grow past {size}, as if it truncates, so a chunk could be far too large"
+    )]
+    MeasureTruncates {
+        /// The size at which it stops.
+        size: usize,
+    },
+
+    /// What was given as a `tokenizer.json` is none, or has a part that is not supported.
+    #[error("this is no tokenizer.json that can be read: {0}")]
+    NoTokenizer(#[source] MeasureError),
 
     /// The [`Measure`](crate::Measure) failed.
     #[error("{0}")]

@@ -20,7 +20,8 @@ pub(crate) fn chunks<'text>(
     pieces: Vec<Piece>,
 ) -> Result<Vec<Chunk<'text>>> {
     let mut pieces = pieces.into_iter();
-    let (mut chunks, mut window): (Vec<Chunk>, Vec<Piece>) = (Vec::new(), Vec::new());
+    let (mut chunks, mut window): (Vec<Chunk>, Vec<Piece>) =
+        (Vec::new(), Vec::with_capacity(pieces.len().min(WINDOW)));
     while pieces.len() > 0 {
         let least_size = job.room.saturating_mul(4 * CHUNKS_CARRIED_OVER as u64);
         let (least_count, mut size) = (window.len() + WINDOW, 0);
@@ -51,9 +52,9 @@ fn split_until_all_fit<'text>(
     // The chunks of earlier rounds that fitted need not be measured again.
     let mut fitted: HashMap<Range<usize>, Chunk> = HashMap::new();
     loop {
-        let (mut made, mut too_large) = (Vec::new(), Vec::new());
         let mut above = previous.map(|chunk| (chunk.start..chunk.end, chunk.size));
         let parts = best_split(job, pieces, &charges, previous.is_none())?;
+        let (mut made, mut too_large) = (Vec::with_capacity(parts.len()), Vec::new());
         for part in &parts {
             let [first, last] = [&pieces[part.start], &pieces[part.end - 1]];
             let own = first.range.start..last.range.end;

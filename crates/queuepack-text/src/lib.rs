@@ -14,6 +14,8 @@
 //! # Ok::<(), queuepack_text::Error>(())
 //! ```
 //!
+//! With the feature `tokenizer`, a `Tokenizer` counts a model's tokens from its `tokenizer.json`.
+//!
 //! The text falls into *pieces* that each fit a chunk: blocks, or else lines, sentences, clauses, words
 //! or graphemes. A break has a cost by its kind and its depth. [`queuepack`] then finds the split with
 //! the least cost, in the fewest and most even chunks. Last, each chunk is measured whole.
@@ -33,6 +35,7 @@ mod marks;
 mod measure;
 mod outline;
 mod overlap;
+mod parallel;
 mod parts;
 mod pieces;
 mod plain;
@@ -43,12 +46,16 @@ mod settings;
 mod space;
 mod spans;
 mod split;
+#[cfg(feature = "tokenizer")]
+mod tokenizer;
 mod wrapping;
 
 pub use chunk::{Chunk, Chunks};
 pub use chunker::Chunker;
 pub use error::Error;
 pub use measure::{Measure, MeasureError, Unit};
+#[cfg(feature = "tokenizer")]
+pub use tokenizer::Tokenizer;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

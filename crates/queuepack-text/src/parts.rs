@@ -11,6 +11,8 @@ use crate::space::{trimmed, trimmed_to_indent};
 const BREAKS_PER_CHUNK: u64 = 32;
 /// A text keeps at least this many breaks, so a short one keeps all.
 const BREAKS_PER_TEXT: usize = 100_000;
+/// Room is set aside for this many parts at most, as thinning may leave few of them.
+const RESERVED: usize = 1 << 10;
 
 /// A stretch of text that is not yet known to fit a chunk.
 pub(crate) struct Stretch {
@@ -74,7 +76,8 @@ fn between_cuts(
 ) -> Vec<Stretch> {
     let Stretch { range, mut before, level } = whole;
     let is_in_runs = level == Level::Graphemes && grain > 1;
-    let (mut parts, mut start, mut is_merged) = (Vec::new(), range.start, false);
+    let (mut parts, mut start, mut is_merged) =
+        (Vec::with_capacity(cuts.size_hint().1.unwrap_or(0).min(RESERVED) + 1), range.start, false);
     let mut cuts = cuts.chain([(range.end, Break::CODE_POINT)]).peekable();
     while let Some((at, kind)) = cuts.next() {
         // A break just after one that is no worse adds little choice.

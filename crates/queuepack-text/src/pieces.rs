@@ -38,9 +38,14 @@ impl Piece {
     ) -> Result<Self> {
         let (text, end) = (job.document.text, words_end(job, &range));
         let (gap, size) = job.ruler.gap_and_rest(&text[from..end], range.start - from, job.room)?;
-        let (prefix, suffix) = (job.prefix(range.start, framing)?, job.suffix(range.end, framing));
-        let prefix = job.ruler.recurring(&prefix)?;
-        let suffix = job.ruler.recurring(&suffix)? + job.ruler.recurring(&text[end..range.end])?;
+        let (mut prefix, mut suffix) = (0, 0);
+        if job.settings.adds_to_pieces() {
+            let frame = [
+                job.prefix(range.start, framing)?,
+                job.suffix(range.end, framing) + &text[end..range.end],
+            ];
+            (prefix, suffix) = (job.ruler.recurring(&frame[0])?, job.ruler.recurring(&frame[1])?);
+        }
         Ok(Self { range, before, framing, gap, size, prefix, suffix })
     }
 
@@ -96,7 +101,8 @@ pub(crate) fn pieces(job: &mut Job) -> Result<Vec<Piece>> {
     }
     let before = Break::BEFORE_HEADING;
     let blocks = parts(job, &all, before, Level::Blocks..=Level::Blocks);
-    let mut row = Row { pieces: Vec::new(), end: all.start };
+    let mut row =
+        Row { pieces: Vec::with_capacity(blocks.as_ref().map_or(0, Vec::len)), end: all.start };
     let only_block = || vec![Stretch { range: all, before, level: Level::Lines }];
     row.add(job, Verdict::Parts(blocks.unwrap_or_else(only_block)))?;
     Ok(row.pieces)

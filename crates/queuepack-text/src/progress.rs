@@ -6,16 +6,19 @@ use crate::error::Result;
 
 const BYTES_PER_REPORT: usize = 1 << 15;
 
+/// It gets the share of the work that is done.
+pub(crate) type Callback<'a> = &'a mut dyn FnMut(f64) -> ControlFlow<()>;
+
 /// The work goes through the text twice: for the pieces, and then for the chunks.
 pub(crate) struct Progress<'a> {
-    callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
+    callback: Callback<'a>,
     bytes: usize,
     passes_done: usize,
     reported: usize,
 }
 
 impl<'a> Progress<'a> {
-    pub(crate) fn new(callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>, bytes: usize) -> Self {
+    pub(crate) fn new(callback: Callback<'a>, bytes: usize) -> Self {
         Self { callback, bytes, passes_done: 0, reported: 0 }
     }
 

@@ -1,14 +1,18 @@
 //! A measure at work. One that is no unit is taken to be slow, and its sizes not to add up.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use crate::error::{Error, Result};
 use crate::measure::{Measure, Unit};
 
 /// A tokenizer counts a token too many for each run of a word, so runs are few for each chunk.
 const RUNS_PER_CHUNK: u64 = 12;
-/// A text of this many bytes is long enough to show whether a measure grows.
-const LONG_TEXT: usize = 64;
+/// Any measure of text should grow by this. It has five tokens or so.
+const PROBE: &str = "Tides rise.\n\n";
+/// No model adds this many special tokens to a letter, and none pads to fewer.
+const LEAST_PADDING: usize = 8;
+/// Even the coarsest measure, such as one of pages, should grow by this many probes.
+const MOST_PROBES: usize = 5000;
 
 /// A measure, with what has been learnt of it.
 pub(crate) struct Ruler<'a> {
@@ -18,46 +22,49 @@ pub(crate) struct Ruler<'a> {
     pub(crate) empty: usize,
     /// The bytes that have been measured, and their sizes.
     seen: [f64; 2],
-    /// The net sizes of gaps and frames, which are few and recur.
+    /// The net sizes of frames, which are few and recur.
     known: HashMap<String, u64>,
-    greatest: Greatest,
-}
-
-/// The greatest size so far, with the shortest and the longest text that had it.
-#[derive(Default)]
-struct Greatest {
-    size: usize,
-    shortest: usize,
-    longest: String,
+    /// The same for the gaps between two words.
+    gaps: HashMap<String, u64>,
+    /// The greatest size so far.
+    greatest: usize,
 }
 
 impl<'a> Ruler<'a> {
-    pub(crate) fn new(measure: &'a mut dyn Measure) -> Result<Self> {
+    /// `is_ascii` says that all that will be measured is ASCII.
+    pub(crate) fn new(measure: &'a mut dyn Measure, is_ascii: bool) -> Result<Self> {
         let (unit, empty) = (measure.unit(), measure.measure("").map_err(Error::Measure)?);
-        let greatest = Greatest { size: empty, ..Greatest::default() };
-        Ok(Self { measure, unit, empty, seen: [1.0; 2], known: HashMap::new(), greatest })
+        // Each character of ASCII is a byte, and bytes need no counting.
+        let unit =
+            unit.map(|unit| if unit != Unit::Words && is_ascii { Unit::Bytes } else { unit });
+        Ok(Self {
+            measure,
+            unit,
+            empty,
+            seen: [1.0; 2],
+            known: HashMap::default(),
+            gaps: HashMap::default(),
+            greatest: empty,
+        })
     }
 
     pub(crate) fn is_slow(&self) -> bool {
         self.unit.is_none()
     }
 
+    #[inline]
     pub(crate) fn whole(&mut self, text: &str) -> Result<usize> {
-        if let Some(unit) = self.unit {
-            return Ok(unit.count(text));
+        match self.unit {
+            Some(unit) => Ok(unit.count(text)),
+            None => self.slowly(text),
         }
+    }
+
+    fn slowly(&mut self, text: &str) -> Result<usize> {
         let size = self.measure.measure(text).map_err(Error::Measure)?;
         self.seen[0] += text.len() as f64;
         self.seen[1] += size.saturating_sub(self.empty) as f64;
-        let greatest = &mut self.greatest;
-        if size > greatest.size {
-            *greatest = Greatest { size, shortest: text.len(), longest: text.to_owned() };
-        } else if size == greatest.size {
-            greatest.shortest = greatest.shortest.min(text.len());
-            if text.len() > greatest.longest.len() {
-                text.clone_into(&mut greatest.longest);
-            }
-        }
+        self.greatest = self.greatest.max(size);
         Ok(size)
     }
 
@@ -90,9 +97,13 @@ impl<'a> Ruler<'a> {
             return Ok((self.net(space)?, self.net(rest)?));
         }
         // A tokenizer often counts the space together with the word after it.
-        let gap = match space {
-            "" => 0,
-            _ => self.recurring(&format!("a{space}a"))?.saturating_sub(2 * self.recurring("a")?),
+        let gap = match self.gaps.get(space) {
+            _ if space.is_empty() => 0,
+            Some(&gap) => gap,
+            None => {
+                let gap = self.net(&format!("a{space}a"))?.saturating_sub(2 * self.recurring("a")?);
+                *self.gaps.entry(space.to_owned()).or_insert(gap)
+            }
         };
         let size = self.net(text)?.saturating_sub(gap).max(1);
         // That space must not be the reason why a piece is cut.
@@ -123,12 +134,30 @@ impl<'a> Ruler<'a> {
             / size.saturating_sub(self.empty).max(1)
     }
 
-    /// The size at which the measure stops growing, if it was seen to do so within the `capacity`.
-    pub(crate) fn ceiling(&mut self, capacity: usize) -> Result<Option<usize>> {
-        let Greatest { size, shortest, longest } = std::mem::take(&mut self.greatest);
-        if size > capacity || longest.len() < LONG_TEXT || 4 * longest.len() < 5 * shortest {
-            return Ok(None);
+    /// Refuses a measure that gives one large size to a letter and to a few words.
+    pub(crate) fn require_no_padding(&mut self) -> Result<()> {
+        if !self.is_slow() {
+            return Ok(());
         }
-        Ok((self.whole(&format!("{longest}\n\n{longest}"))? <= size).then_some(size))
+        // The probes say nothing of the text's bytes, so they are not counted as seen.
+        let mut probe = |text: &str| self.measure.measure(text).map_err(Error::Measure);
+        let size = probe("a")?;
+        let is_padded = size >= LEAST_PADDING
+            && probe(&PROBE.repeat((size / 16).clamp(1, MOST_PROBES)))? == size;
+        if is_padded { Err(Error::MeasurePads { size }) } else { Ok(()) }
+    }
+
+    /// Refuses a measure that stops growing at the `size` of the `largest` chunk. If it grows past
+    /// that size, then no chunk's size was cut off.
+    pub(crate) fn require_no_truncation(&mut self, largest: &str, size: usize) -> Result<()> {
+        if !self.is_slow() || size == 0 {
+            return Ok(());
+        }
+        for (copies, probes) in [(1, 1), (2, MOST_PROBES)] {
+            if self.greatest == size {
+                self.whole(&(PROBE.repeat(probes) + &largest.repeat(copies)))?;
+            }
+        }
+        if self.greatest == size { Err(Error::MeasureTruncates { size }) } else { Ok(()) }
     }
 }

@@ -26,6 +26,11 @@ impl Settings {
         }
     }
 
+    /// Whether a chunk may have more than its pieces and the gaps between them, apart from an overlap.
+    pub(crate) fn adds_to_pieces(self) -> bool {
+        self.is_standalone || self.has_headings || self.keeps_space
+    }
+
     pub(crate) fn reads_markdown(self) -> bool {
         self.is_markdown || self.is_standalone || self.has_headings || self.break_at_heading > 0
     }

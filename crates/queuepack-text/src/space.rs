@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use memchr::{memchr2, memrchr2};
+use memchr::{memchr2, memchr2_iter, memrchr2};
 use unicode_segmentation::GraphemeCursor;
 
 pub(crate) const LINE_ENDS: [char; 2] = ['\n', '\r'];
@@ -16,6 +16,9 @@ pub(crate) fn is_space(c: char) -> bool {
 
 /// The start of the line on which this byte stands.
 pub(crate) fn line_start(text: &str, at: usize) -> usize {
+    if starts_a_line(text, at) {
+        return at;
+    }
     memrchr2(b'\n', b'\r', &text.as_bytes()[..at]).map_or(0, |end| end + 1)
 }
 
@@ -35,9 +38,10 @@ fn past_line_break(text: &str, end: usize) -> usize {
 
 /// Each line, without its line break.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = Range<usize>> + Clone {
-    let mut start = 0;
+    let (mut start, mut ends) = (0, memchr2_iter(b'\n', b'\r', text.as_bytes()));
     std::iter::from_fn(move || {
-        let line = (start < text.len()).then(|| start..line_end(text, start))?;
+        let line = (start < text.len())
+            .then(|| start..ends.find(|&end| end >= start).unwrap_or(text.len()))?;
         start = past_line_break(text, line.end);
         Some(line)
     })

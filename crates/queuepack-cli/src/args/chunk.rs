@@ -22,9 +22,12 @@ pub struct ChunkArgs {
     /// The most that a chunk holds, with all that is added to it: 500, or 4kB for bytes
     #[arg(short, long, value_name = "N", allow_negative_numbers = true)]
     capacity: String,
-    /// What is counted. To count tokens, give Python's chunk a function [default: chars]
+    /// What is counted [default: chars]
     #[arg(long, value_name = "U", value_parser = unit())]
     unit: Option<Unit>,
+    /// Count the tokens of this tokenizer.json, special tokens included
+    #[arg(long, value_name = "FILE", conflicts_with = "unit")]
+    pub tokenizer: Option<PathBuf>,
     /// Follow Markdown's blocks [default: for .md, .mdx and .markdown]
     #[arg(long)]
     pub markdown: bool,
@@ -83,8 +86,11 @@ impl ChunkArgs {
         let overlap = self.overlap.as_ref().map(|text| amount("--overlap", text)).transpose()?;
         let (overlap, overlaps_bytes) = overlap.unwrap_or_default();
         let unit = self.unit.unwrap_or(if is_in_bytes { Unit::Bytes } else { Unit::Chars });
-        if (is_in_bytes || overlaps_bytes) && unit != Unit::Bytes {
-            let name = if is_in_bytes { "--capacity" } else { "--overlap" };
+        let name = if is_in_bytes { "--capacity" } else { "--overlap" };
+        if (is_in_bytes || overlaps_bytes) && self.tokenizer.is_some() {
+            let cause = format!("{name} is in bytes, but --tokenizer counts tokens");
+            return Err(Failure::new(cause).help("give a bare number, such as 256"));
+        } else if (is_in_bytes || overlaps_bytes) && unit != Unit::Bytes {
             let cause = format!("{name} is in bytes, but the unit is {}", unit.name());
             return Err(Failure::new(cause).help("give a bare number, or --unit bytes"));
         } else if capacity == 0 {

@@ -1,37 +1,41 @@
-//! `chunk`: texts become chunks, one file after another.
+//! `chunk`: texts become chunks.
 
+use std::cell::Cell;
 use std::collections::HashSet;
 use std::fs;
-use std::io::{IsTerminal, Write};
-use std::ops::ControlFlow;
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use queuepack_text::{Chunker, Error};
-
-use crate::args::{ChunkArgs, ChunkSizes};
-use crate::location::extension;
+use super::cutter::Cutter;
+use crate::args::{ChunkArgs, ChunkFormat};
 use crate::message::{Failure, Result, note, report};
 use crate::notes::Notes;
-use crate::progress::Bar;
-use crate::read::{Source, is_folder, texts};
-use crate::save::{FileId, Numbered, Sink};
-use crate::write::chunks::{self, Cut};
+use crate::read::{is_folder, texts};
+use crate::save::{FileId, Numbered, Output, Sink};
+use crate::write::chunks::{JsonWriter, write_text};
+
+/// JSON is written in batches of files that have about this many bytes for each core.
+const BATCH_BYTES: u64 = 2 << 20;
 
 pub fn run(args: &ChunkArgs) -> Result<()> {
     let (sizes, format, mut notes) = (args.sizes()?, args.format()?, Notes::default());
     let found = find_texts(args, &mut notes);
     report(&std::mem::take(&mut notes));
     let (paths, earlier) = found?;
-    let inputs: Vec<_> = paths.iter().map(|path| Some(path.as_path())).collect();
+    let inputs: Vec<_> =
+        paths.iter().chain(&args.tokenizer).map(|path| Some(path.as_path())).collect();
     let mut sink = Sink::new(args.output.as_deref(), &inputs)?;
     sink.cleans = args.clean;
-    if args.files.is_empty() && std::io::stdin().is_terminal() {
+    let cutter = Cutter::new(args, sizes, &paths)?;
+    if args.files.is_empty() && io::stdin().is_terminal() {
         note("reading from the terminal, until Ctrl-D; see queuepack chunk --help");
     }
-    let sources: Vec<Source> =
-        paths.iter().map(|path| texts::open(path, args.encoding)).collect::<Result<_>>()?;
-
-    let cuts = cut_all(&sources, args, sizes)?;
+    if format != ChunkFormat::Text {
+        return write_json(&sink, &cutter, &paths, format);
+    }
+    // Text and `{bin}` number the chunks against their total, so all are needed first.
+    let sources = cutter.open(&paths)?;
+    let cuts = cutter.cut(&sources)?;
     if sink.is_numbered() {
         let all: Vec<&str> =
             cuts.iter().flat_map(|cut| cut.chunks.iter().map(|it| &*it.text)).collect();
@@ -40,10 +44,44 @@ pub fn run(args: &ChunkArgs) -> Result<()> {
             out.write_all(all[index].as_bytes())
         })?;
     } else {
-        sink.write(|out| chunks::write(out, format, &cuts, sizes.unit))?;
+        sink.write(|out| write_text(out, &cuts, cutter.noun()))?;
     }
     report(&notes);
     Ok(())
+}
+
+/// Reads, cuts and writes a few files at a time, so that a large folder needs little memory.
+fn write_json(sink: &Sink, cutter: &Cutter, paths: &[PathBuf], format: ChunkFormat) -> Result<()> {
+    // A failure must stop the write, so that no half of a file is saved, and is then told as it was.
+    let failure = Cell::new(None);
+    let stop = |cause: Failure| {
+        failure.set(Some(cause));
+        io::Error::other("a text could not be cut")
+    };
+    let written = sink.write(|out: &mut Output| {
+        let mut writer = JsonWriter::new(format);
+        for batch in batches(paths) {
+            let sources = cutter.open(batch).map_err(stop)?;
+            cutter.cut(&sources).map_err(stop)?.iter().try_for_each(|cut| writer.add(out, cut))?;
+        }
+        writer.finish(out)
+    });
+    failure.into_inner().map_or(written, Err)
+}
+
+/// Runs of files that are enough to keep every core at work.
+fn batches(mut paths: &[PathBuf]) -> impl Iterator<Item = &[PathBuf]> {
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    std::iter::from_fn(move || {
+        let mut bytes = 0;
+        let is_enough = |(index, path): (usize, &PathBuf)| {
+            bytes += texts::bytes_of(path);
+            index + 1 >= cores && bytes >= BATCH_BYTES * cores as u64
+        };
+        let length =
+            paths.iter().enumerate().position(is_enough).map_or(paths.len(), |last| last + 1);
+        paths.split_off(..length).filter(|batch| !batch.is_empty())
+    })
 }
 
 /// The texts to cut, and the files in their folders that are named as the output's series is.
@@ -84,37 +122,4 @@ fn require_own_output(earlier: &[PathBuf], chunks: &[&str], args: &ChunkArgs) ->
         .help("if an earlier run wrote it, --clean replaces it; otherwise write elsewhere")),
         None => Ok(()),
     }
-}
-
-fn cut_all<'a>(sources: &'a [Source], args: &ChunkArgs, sizes: ChunkSizes) -> Result<Vec<Cut<'a>>> {
-    let (mut bar, mut done) = (Bar::new("cutting"), 0);
-    let total = sources.iter().map(|source| source.text.len()).sum();
-    let cut = |source: &'a Source| {
-        let is_called_markdown =
-            source.path.as_deref().is_some_and(|path| texts::MARKDOWN.contains(&&*extension(path)));
-        let chunks = Chunker::new(sizes.capacity)
-            .markdown(args.markdown || is_called_markdown && !args.plain)
-            .overlap(sizes.overlap)
-            .standalone(args.standalone)
-            .break_at_heading(args.break_at_heading.unwrap_or(0))
-            .with_headings(args.with_headings)
-            .keep_space(args.keep_space)
-            .on_progress(|share| {
-                bar.show(done + (share * source.text.len() as f64) as usize, total, None);
-                ControlFlow::Continue(())
-            })
-            .chunks(&source.text, sizes.unit);
-        done += source.text.len();
-        Ok(Cut { source, chunks: chunks.map_err(|error| failure(source, error, sizes))? })
-    };
-    sources.iter().map(cut).collect()
-}
-
-fn failure(source: &Source, error: Error, sizes: ChunkSizes) -> Failure {
-    let Error::CharacterTooLarge { at, size, capacity } = error else {
-        return Failure::new(format!("{}: {error}", source.name));
-    };
-    let unit = chunks::noun(sizes.unit);
-    let cause = format!("this character takes {size} {unit}s, and a chunk holds only {capacity}");
-    source.failure(at..at, &cause).help("a capacity of 4 holds any character")
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod chunk;
+mod cutter;
 mod explain;
 mod open;
 

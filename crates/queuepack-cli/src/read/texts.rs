@@ -97,3 +97,8 @@ pub fn looks_like_prose(text: &str) -> bool {
     let count = |test: fn(char) -> bool| sample.chars().filter(|&c| test(c)).count();
     3 * in_sentences > sample.len() && count(char::is_alphabetic) > 15 * count(char::is_numeric)
 }
+
+/// The length of a file, or 0 if that cannot be told before it is read.
+pub fn bytes_of(path: &Path) -> u64 {
+    path.metadata().map_or(0, |metadata| metadata.len())
+}

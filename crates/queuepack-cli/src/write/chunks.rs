@@ -25,23 +25,41 @@ pub fn noun(unit: Unit) -> &'static str {
     }
 }
 
-pub fn write(out: &mut Output, format: ChunkFormat, cuts: &[Cut], unit: Unit) -> Result<()> {
+/// The chunks as text, each under a line that says where it is from. `noun` names what is counted.
+pub fn write_text(out: &mut Output, cuts: &[Cut], noun: &str) -> Result<()> {
     let (total, mut number) = (cuts.iter().map(|cut| cut.chunks.len()).sum::<usize>(), 0);
-    if format == ChunkFormat::Json {
-        write!(out, "[{}", if total > 0 { "\n" } else { "" })?;
-    }
     for Cut { source, chunks } in cuts {
+        let (mut lines, name) = (LineCounter::new(source), printable(&source.name));
+        for chunk in chunks.iter() {
+            let line = lines.line_of(&source.text[chunk.start..chunk.end]);
+            number += 1;
+            let (gap, size) = (if number > 1 { "\n" } else { "" }, counted(chunk.size, noun));
+            writeln!(out, "{gap}── {number} of {total}: {name}, line {line}, {size} ──")?;
+            for_people(out, &chunk.text)?;
+        }
+    }
+    Ok(())
+}
+
+/// Writes JSON Lines, or one array of JSON, a text at a time.
+pub struct JsonWriter {
+    is_array: bool,
+    is_empty: bool,
+}
+
+impl JsonWriter {
+    pub fn new(format: ChunkFormat) -> Self {
+        Self { is_array: format == ChunkFormat::Json, is_empty: true }
+    }
+
+    pub fn add(&mut self, out: &mut Output, Cut { source, chunks }: &Cut) -> Result<()> {
         let mut lines = LineCounter::new(source);
         for (chunk, place) in chunks.iter().zip(chunks.code_point_ranges(&source.text)) {
             let line = lines.line_of(&source.text[chunk.start..chunk.end]);
-            number += 1;
-            if format == ChunkFormat::Text {
-                let (name, size) = (printable(&source.name), counted(chunk.size, noun(unit)));
-                let gap = if number > 1 { "\n" } else { "" };
-                writeln!(out, "{gap}── {number} of {total}: {name}, line {line}, {size} ──")?;
-                for_people(out, &chunk.text)?;
-                continue;
+            if self.is_array {
+                writeln!(out, "{}", if self.is_empty { "[" } else { "," })?;
             }
+            self.is_empty = false;
             write!(out, "{{\"path\": ")?;
             string(out, if source.path.is_some() { &source.name } else { "-" })?;
             write!(
@@ -50,14 +68,18 @@ pub fn write(out: &mut Output, format: ChunkFormat, cuts: &[Cut], unit: Unit) ->
                 place.start, place.end
             )?;
             own_fields(out, chunk)?;
-            writeln!(
-                out,
-                "}}{}",
-                if format == ChunkFormat::Json && number < total { "," } else { "" }
-            )?;
+            write!(out, "}}{}", if self.is_array { "" } else { "\n" })?;
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, out: &mut Output) -> Result<()> {
+        if self.is_array {
+            writeln!(out, "{}]", if self.is_empty { "[" } else { "\n" })
+        } else {
+            Ok(())
         }
     }
-    if format == ChunkFormat::Json { writeln!(out, "]") } else { Ok(()) }
 }
 
 fn own_fields(out: &mut Output, chunk: &Chunk) -> Result<()> {

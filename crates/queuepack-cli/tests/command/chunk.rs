@@ -36,8 +36,54 @@ fn the_options_say_how_a_text_is_measured_and_read() {
     }
     assert_eq!(first("-c 99")["headings"], json!([]));
     assert_eq!(first("-c 99 --markdown")["headings"], json!(["Marée"]));
-    let text = run("chunk -c 12 --overlap 5", "Aa bb. Cc. Dd\t\u{1B}e.");
-    assert!(text.output().ends_with("line 1, 10 characters ──\nCc. Dd\t\\u{1b}e."), "{text:?}");
+    let text = run("chunk -c 12 --overlap 5", "Aa bb! Cc! Dd\t\u{1B}e.");
+    assert!(text.output().ends_with("line 1, 10 characters ──\nCc! Dd\t\\u{1b}e."), "{text:?}");
+}
+
+#[test]
+fn the_options_for_headings_and_space_reach_the_chunker() {
+    let last = |options: &str| {
+        let chunks = run(&format!("chunk {options} --format json"), GUIDE).json();
+        chunks.as_array().unwrap().last().unwrap()["text"].clone()
+    };
+    assert_eq!(last("-c 99 --break-at-heading 2"), "## Vent\r\n\r\nIl souffle.");
+    assert_eq!(last("-c 35 --with-headings"), "# Marée\n\n## Vent\r\n\r\nIl souffle.");
+    assert_eq!(last("-c 99 --keep-space"), GUIDE);
+}
+
+#[test]
+fn a_tokenizer_counts_past_its_truncation_and_a_wrong_file_says_so() {
+    let folder = Folder::new();
+    folder.write("model.json", include_str!("../../../../examples/tokenizer.json"));
+    let text = "The tides rise and the tides fall [SEP] to the sea. Tides rise.";
+    let chunk = |options: &str| folder.queuepack(&format!("chunk --tokenizer {options}"), text);
+    let chunks = chunk("model.json -c 14 --format json").json();
+    assert_eq!([&chunks[0]["size"], &chunks[1]["size"]], [14, 5]);
+    assert!(chunk("model.json -c 99").output().contains("17 tokens"));
+    chunk("model.json -c 2").fails(2, "takes 3 tokens|greater --capacity");
+    chunk("model.json -c 9 -o model.json").fails(2, "it is the input");
+    folder.write("config.json", r#"{"model_type": "bert"}"#);
+    chunk("config.json -c 9").fails(2, "config.json|no tokenizer.json");
+}
+
+#[test]
+fn files_of_both_kinds_keep_their_order_and_a_late_failure_saves_nothing() {
+    let folder = Folder::new();
+    let names = Vec::from_iter(
+        (10..40).map(|it| format!("{it}.{}", if it % 3 == 0 { "txt" } else { "md" })),
+    );
+    for name in &names {
+        folder.write(name, format!("# {name}"));
+    }
+    let chunks = folder.queuepack("chunk . -c 99 --format json", "").json();
+    for (index, name) in names.iter().enumerate() {
+        assert_eq!(chunks[index]["text"], format!("# {name}"));
+        assert_eq!(chunks[index]["headings"] == json!([name]), name.ends_with("md"));
+    }
+    folder.write("all.jsonl", "kept");
+    folder.write("99.md", b"caf\xE9 noir");
+    folder.queuepack("chunk . -c 99 -o all.jsonl", "").fails(2, "99.md|--encoding");
+    assert_eq!(folder.read("all.jsonl"), "kept");
 }
 
 #[test]
@@ -73,6 +119,10 @@ fn bad_input_and_bad_options_say_why() {
         ("-c 9 --overlap 10%", b"a", "no whole number"),
         ("-c 1kB --unit words", b"a", "is in bytes"),
         ("-c 9 --overlap 9", b"a", "must be below"),
+        ("-c 9 --overlap 2 --keep-space", b"a", "does not mix"),
+        ("-c 9 --break-at-heading 7", b"a", "1..=6"),
+        ("-c 9 --tokenizer none.json", b"a", "none.json|downloads nothing"),
+        ("-c 1kB --tokenizer none.json", b"a", "counts tokens"),
         ("-c 9 -o a.pdf", b"a", "writes no .pdf"),
         ("-c 9 -o {bin}.json", b"a", "as it is"),
     ] {

@@ -5,18 +5,21 @@
 [[6], [6, 4]]
 """
 
-from ._chunks import Chunk, chunk
+from ._chunks import Chunk, chunk, chunk_all
 from ._functions import curve, pack, split
 from ._native import __version__
 from ._results import MustKeepError, NoPlanError, Plan
+from ._tokenizer import Tokenizer
 
 __all__ = [
     "Chunk",
     "MustKeepError",
     "NoPlanError",
     "Plan",
+    "Tokenizer",
     "__version__",
     "chunk",
+    "chunk_all",
     "curve",
     "pack",
     "split",

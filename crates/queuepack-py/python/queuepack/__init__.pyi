@@ -12,16 +12,19 @@ from typing import (
     type_check_only,
 )
 
-from ._chunks import Chunk, chunk
+from ._chunks import Chunk, chunk, chunk_all
 from ._results import MustKeepError, NoPlanError, Plan
+from ._tokenizer import Tokenizer
 
 __all__ = [
     "Chunk",
     "MustKeepError",
     "NoPlanError",
     "Plan",
+    "Tokenizer",
     "__version__",
     "chunk",
+    "chunk_all",
     "curve",
     "pack",
     "split",

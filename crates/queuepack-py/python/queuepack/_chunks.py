@@ -1,12 +1,15 @@
 """Cutting a text into chunks."""
 
-import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, Literal, SupportsIndex
 
-from . import _memory, _native
+from . import _native
 from ._errors import short_repr
 from ._numbers import count
+from ._tokenizer import Tokenizer
+
+Size = Literal["chars", "bytes", "utf16", "words"] | Callable[[str], float]
+_DEEPEST_HEADING = 6
 
 
 class Chunk(str):
@@ -17,11 +20,11 @@ class Chunk(str):
     start: int
     """Where it starts in the source, overlap included."""
     end: int
-    """Where it ends in the source. Without `standalone`, the chunk is `text[start:end]`."""
+    """Where it ends in the source. The chunk is `text[start:end]`, with any frame or headings."""
     size: int
     """Its measure, whole."""
     headings: list[str]
-    """The headings that it starts under, outermost first. One that it opens with counts."""
+    """The headings that its own text starts under, outermost first. One that opens it counts."""
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Chunk, (str(self),), (None, {name: getattr(self, name) for name in Chunk.__slots__})
@@ -31,39 +34,88 @@ def chunk(
     text: str,
     capacity: SupportsIndex,
     *,
-    size: Literal["chars", "bytes", "utf16", "words"] | Callable[[str], float] = "chars",
+    size: Size = "chars",
     markdown: bool = False,
     overlap: SupportsIndex = 0,
     standalone: bool = False,
+    break_at_heading: SupportsIndex | None = None,
+    with_headings: bool = False,
+    keep_space: bool = False,
 ) -> list[Chunk]:
     """The text in chunks of at most `capacity`, cut at the best places and as evenly as can be.
 
-    size: a unit, or a function of a text, such as a count of its tokens.
-    markdown: follow the blocks of CommonMark, and tables.
-    overlap: each chunk but the first opens with at most this much from the end of the one before.
-    standalone: close and reopen a code fence that is cut, and repeat a table's header. It implies
-        `markdown`.
+    size: a unit, a `Tokenizer`, or any function of a text.
+    markdown: follow the blocks of CommonMark, and tables. The next three options imply it.
+    standalone: close and reopen a code fence that is cut, and repeat a table's header.
+    break_at_heading: each heading of this level or less starts a chunk, unless it follows another.
+    with_headings: each chunk opens with the headings that it lies under.
+    overlap: a chunk opens with at most this much from the one before, and under the same heading.
+    keep_space: the chunks join to exactly the text. Otherwise white space at a break is in none.
 
-    Only white space at a break is in no chunk. Raises ValueError if one character does not fit.
+    Raises ValueError if one character does not fit, or if `size` truncates or pads.
     """
-    if not isinstance(text, str):
-        raise TypeError(f"text is {short_repr(text)}, but must be a str")
-    if not isinstance(size, str) and not callable(size):
-        advice = "such as lambda text: len(tokenizer.encode(text))"
-        raise TypeError(f"size is {short_repr(size)}, but must be a unit or a function, {advice}")
+    options = _options(
+        capacity, overlap, markdown, standalone, break_at_heading, with_headings, keep_space
+    )
+    return _cut([text], size, options, lambda _: "text")[0]
+
+
+def chunk_all(
+    texts: Iterable[str],
+    capacity: SupportsIndex,
+    *,
+    size: Size = "chars",
+    markdown: bool = False,
+    overlap: SupportsIndex = 0,
+    standalone: bool = False,
+    break_at_heading: SupportsIndex | None = None,
+    with_headings: bool = False,
+    keep_space: bool = False,
+) -> list[list[Chunk]]:
+    """The chunks of each text, as `chunk` gives them. A unit or a `Tokenizer` uses every core."""
+    if isinstance(texts, str | bytes):
+        raise TypeError(f"texts is {short_repr(texts)}, but must be several: for one, use chunk")
+    options = _options(
+        capacity, overlap, markdown, standalone, break_at_heading, with_headings, keep_space
+    )
+    return _cut(list(texts), size, options, "texts[{}]".format)
+
+
+def _options(
+    capacity: SupportsIndex,
+    overlap: SupportsIndex,
+    markdown: bool,
+    standalone: bool,
+    break_at_heading: SupportsIndex | None,
+    with_headings: bool,
+    keep_space: bool,
+) -> tuple[int, ...]:
     most, repeated = count("capacity", capacity), count("overlap", overlap) or 0
     if not most:
         raise ValueError(f"capacity is {capacity}, but must be at least 1")
-    _memory.require(len(text) * _memory.CHUNKING_EACH_CHARACTER)
-    rows, ceiling = _native.chunk(text, most, size, bool(markdown), repeated, bool(standalone))
-    if ceiling is not None:
-        found = f"size does not grow past {ceiling}, so the chunks may be too large"
-        advice = "if it is a tokenizer, turn off its padding and its truncation"
-        warnings.warn(f"{found}: {advice}", RuntimeWarning, stacklevel=2)
+    level = count("break_at_heading", break_at_heading)
+    if level is not None and not 1 <= level <= _DEEPEST_HEADING:
+        raise ValueError(f"break_at_heading is {level}, but must be a level from 1 to 6")
+    return (
+        most,
+        repeated,
+        bool(markdown),
+        bool(standalone),
+        level or 0,
+        bool(with_headings),
+        bool(keep_space),
+    )
 
-    chunks = []
-    for start, end, whole, headings, framed in rows:
-        made = Chunk(framed or text[start:end])
-        made.start, made.end, made.size, made.headings = start, end, whole, headings[:]
-        chunks.append(made)
-    return chunks
+
+def _cut(
+    texts: list[str], size: Any, options: tuple[int, ...], name: Callable[[int], str]
+) -> list[list[Chunk]]:
+    for index, text in enumerate(texts):
+        if not isinstance(text, str):
+            raise TypeError(f"{name(index)} is {short_repr(text)}, but must be a str")
+    if not isinstance(size, str) and not callable(size):
+        advice = "to count a model's tokens, give size=queuepack.Tokenizer(tokenizer)"
+        raise TypeError(f"size is {short_repr(size)}, but must be a unit or a function; {advice}")
+    # A subclass may count in a way of its own.
+    measure = size._native if type(size) is Tokenizer else size
+    return _native.chunk_all(texts, measure, options, Chunk, name)

@@ -1,6 +1,6 @@
 """Staying within a cap on memory, such as `ulimit -v`.
 
-An allocation that fails in native code would end the interpreter. So under a cap, each native step
+An allocation that fails in native code would end the interpreter. So under a cap, each step of a plan
 is taken only once there is seen to be room for a safe estimate of what it needs.
 """
 
@@ -9,7 +9,6 @@ import sys
 
 # These are in bytes, and each is well above the most that was measured.
 STATING_EACH_NUMBER = 220
-CHUNKING_EACH_CHARACTER = 100
 PLAN_EACH_ITEM = 80
 PLAN_EACH_BIN = 400
 _SOLVING_EACH_ITEM = 250

@@ -1,18 +1,39 @@
+from collections.abc import Callable
 from typing import Any, final
 
 from typing_extensions import Self
 
+from ._chunks import Chunk
 from ._numbers import Spelling
 from ._question import Terms
 
-__all__ = ["MAX_ITEMS", "MAX_SIZE", "Curve", "Plan", "Problem", "Solver", "__version__", "chunk"]
+__all__ = [
+    "MAX_ITEMS",
+    "MAX_SIZE",
+    "Curve",
+    "Plan",
+    "Problem",
+    "Solver",
+    "Tokenizer",
+    "__version__",
+    "chunk_all",
+]
 __version__: str
 MAX_ITEMS: int
 MAX_SIZE: int
 
-def chunk(
-    text: str, capacity: int, size: object, markdown: bool, overlap: int, standalone: bool
-) -> tuple[list[tuple[int, int, int, list[str], str | None]], int | None]: ...
+def chunk_all(
+    sources: list[str],
+    size: object,
+    options: tuple[int, ...],
+    chunk_class: type[Chunk],
+    name: Callable[[int], str],
+) -> list[list[Chunk]]: ...
+
+@final
+class Tokenizer:
+    def __new__(cls, json: str) -> Self: ...
+    def count(self, text: str) -> int: ...
 
 @final
 class Problem:

@@ -16,7 +16,7 @@ const ADMONITION: &str = ":::";
 pub(super) fn price(document: &mut Document) {
     let mut openers = Openers::new();
     for index in 0..document.blocks.len() {
-        let block = document.text[document.range_of(index)].trim_matches(is_space);
+        let block = document.text[document.range_of(index)].trim_ascii();
         if let Some(name) = opened_by(block) {
             openers.open(name, index);
         } else if let Some(first) = closed_by(block).and_then(|name| openers.close(&name)) {

@@ -108,6 +108,13 @@ impl Reader<'_> {
         let mut open: Option<(Leaf, Range<usize>)> = None;
         let (mut words, mut code_end) = (String::new(), 0);
         for (event, range) in events {
+            // Most events are the words of a paragraph, which say nothing new.
+            if matches!(
+                (&event, &open),
+                (Event::Text(_) | Event::SoftBreak, Some((Leaf::Paragraph, _)))
+            ) {
+                continue;
+            }
             let leaf = Leaf::started_by(&event);
             let is_container = matches!(
                 event,

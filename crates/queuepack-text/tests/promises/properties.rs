@@ -174,12 +174,44 @@ fn a_text_that_a_function_finds_to_fit_is_one_chunk() {
 }
 
 #[test]
-fn a_measure_that_stops_growing_is_noticed() {
+fn a_measure_that_truncates_or_pads_is_an_error_where_that_matters() {
     let text = "A short one.\n\n".to_owned() + &"This goes on for a while. ".repeat(40);
-    let ceiling = |size: Size| Chunker::new(200).chunks(&text, size).unwrap().measure_ceiling();
-    assert_eq!(ceiling(|_| 128), Some(128));
-    assert_eq!(ceiling(|text| text.len().min(20)), Some(20));
-    assert_eq!(FUNCTIONS.map(ceiling), [None; 4]);
+    let cut =
+        |text: &str, size: Size| Chunker::new(200).chunks(text, size).map(|chunks| chunks.len());
+    for size in [
+        |_: &str| 128,
+        |text: &str| text.len().max(300),
+        |text: &str| text.split(' ').count().next_multiple_of(8),
+    ] {
+        assert!(matches!(cut(&text, size), Err(Error::MeasurePads { .. })));
+    }
+    for text in [&text, &"x".repeat(1000), "Only some twenty letters"] {
+        assert!(matches!(
+            cut(text, |text| text.len().min(20)),
+            Err(Error::MeasureTruncates { size: 20 })
+        ));
+    }
+    assert_eq!(cut(&text, |text| text.len().min(201)).unwrap(), cut(&text, str::len).unwrap());
+    assert_eq!(cut("Short", |text| text.len().min(20)).unwrap(), 1);
+    assert_eq!(cut(&text, |text| text.len().div_ceil(3000)).unwrap(), 1);
+}
+
+#[test]
+fn many_texts_are_cut_as_each_is_alone_and_the_work_can_be_stopped() {
+    let mut rng = Rng::with_seed(4);
+    let texts = Vec::from_iter((0..50).map(|_| random_text::text(&mut rng)));
+    let (texts, mut chunker) =
+        (Vec::from_iter(texts.iter().map(String::as_str)), Chunker::new(3).markdown(true));
+    let alone = Vec::from_iter(texts.iter().map(|text| chunker.chunks(text, Unit::Bytes).ok()));
+    assert!(alone.contains(&None) && alone.iter().any(Option::is_some));
+    let together = chunker.chunk_all(&texts, Unit::Bytes).unwrap();
+    assert_eq!(Vec::from_iter(together.into_iter().map(Result::ok)), alone);
+    assert!(
+        chunker
+            .on_progress(|_| ControlFlow::Break(()))
+            .chunk_all(&texts[..1], Unit::Bytes)
+            .is_err()
+    );
 }
 
 #[test]
