@@ -18,7 +18,7 @@ from huggingface_hub import hf_hub_download
 from langchain_text_splitters import RecursiveCharacterTextSplitter
 from semantic_text_splitter import MarkdownSplitter
 
-CAPACITY, OVERLAP, ROUNDS = 256, 40, 5
+CAPACITY, OVERLAP, ROUNDS = 256, 40, 3
 MODELS = {
     "GPT-2": "openai-community/gpt2",
     "MiniLM": "sentence-transformers/all-MiniLM-L6-v2",
@@ -41,21 +41,19 @@ def each(cut: Callable[[str], list[str]]) -> Cut:
     return lambda texts: [cut(text) for text in texts]
 
 
-def peers(model: str, count: Count) -> dict[str, Cut]:
-    langchain = RecursiveCharacterTextSplitter(
-        chunk_size=CAPACITY, chunk_overlap=0, length_function=count
-    )
+def peers(model: str, path: str) -> dict[str, Cut]:
+    first, second, third = (counter(path) for _ in range(3))
+    langchain = RecursiveCharacterTextSplitter(chunk_size=CAPACITY, chunk_overlap=0, length_function=first)
     recursive = chonkie.RecursiveChunker(tokenizer=model, chunk_size=CAPACITY)
     return {
         "LangChain": each(langchain.split_text),
-        "semchunk": each(lambda text: semchunk.chunk(text, CAPACITY, count, memoize=False)),
-        "semantic-text-splitter": each(MarkdownSplitter.from_callback(count, CAPACITY).chunks),
+        "semchunk": each(lambda text: semchunk.chunk(text, CAPACITY, second, memoize=False)),
+        "semantic-text-splitter": each(MarkdownSplitter.from_callback(third, CAPACITY).chunks),
         "chonkie": each(lambda text: [chunk.text for chunk in recursive.chunk(text)]),
     }
 
 
 def ours(path: str) -> dict[str, Cut]:
-    """A `Tokenizer` remembers the words that it has counted, so each round gets new ones."""
     first, second = queuepack.Tokenizer(path), queuepack.Tokenizer(path)
     return {
         ONE_CORE: each(lambda text: queuepack.chunk(text, CAPACITY, size=first, markdown=True)),
@@ -78,8 +76,9 @@ def compare(texts: list[str], model: str) -> tuple[dict[str, str], dict[str, flo
     """A cell for each chunker, and the figures. The chunkers take turns, and the fastest round counts."""
     path = hf_hub_download(model, "tokenizer.json")
     count, times, over = counter(path), {}, {}
-    others = peers(model, count)
     for _ in range(ROUNDS):
+        # A tokenizer remembers words, so each chunker gets a new one for each round.
+        others = peers(model, path)
         for name, cut in (others | ours(path)).items():
             started = time.perf_counter()
             made = cut(texts)

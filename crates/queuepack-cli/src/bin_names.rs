@@ -29,6 +29,8 @@ const NUMERALS: [(u128, &str); 13] = [
 ];
 const ISO_DATE: &str = "(?:^|[^0-9])([0-9]{4}-[0-9]{2}-[0-9]{2})(?:$|[^0-9])";
 const ONE_OF_MANY: &str = r"(?:^|[^0-9])([0-9]+|\bI) of ([0-9]+|[IVX]+)\b";
+/// A year that ends a name, as in `Disc 1 (2027)`, counts only if nothing before it can.
+const LAST_YEAR: &str = r"[ (\[]+(19|20)[0-9]{2}[)\]]?$";
 /// These would count on as numbers do, past the end of their month or their hour.
 const DATE_OR_TIME: &str = r"(?xi)
     (\d+(st|nd|rd|th)?\W*(of\ )?)*
@@ -109,8 +111,9 @@ impl FromStr for BinNames {
     type Err = &'static str;
 
     fn from_str(name: &str) -> std::result::Result<Self, Self::Err> {
-        let [iso_date, one_of_many, date_or_time] = [ISO_DATE, ONE_OF_MANY, DATE_OR_TIME]
-            .map(|it| Regex::new(it).expect("the pattern is sound"));
+        let [iso_date, one_of_many, year, date_or_time] =
+            [ISO_DATE, ONE_OF_MANY, LAST_YEAR, DATE_OR_TIME]
+                .map(|it| Regex::new(it).expect("the pattern is sound"));
         if let Some(date) = iso_date.captures(name).and_then(|found| found.get(1)) {
             let first = date.as_str().parse().map_err(|_| "there is no such day")?;
             let names = Self::around(name, date.range(), 0, Counter::Date(first));
@@ -123,6 +126,7 @@ impl FromStr for BinNames {
         let place = of_many
             .as_ref()
             .and_then(|found| Some(found.get(1)?.range()))
+            .or_else(|| last_counter(year.find(name).map_or("", |year| &name[..year.start()])))
             .or_else(|| last_counter(name));
         let place = place.ok_or("expected a number or a lone letter, as in \"Side A\"")?;
         if date_or_time.find_iter(name).any(|date| date.range().contains(&place.start)) {
@@ -188,6 +192,8 @@ mod tests {
             ("CD007 (Mum's)", "CD009 (Mum's)"),
             ("LP 2, side y", "LP 2, side aa"),
             ("Disc 1 of 3", "Disc 3 of 3"),
+            ("Disc 1 (2027)", "Disc 3 (2027)"),
+            ("Season 2027", "Season 2029"),
             ("Part I", "Part III"),
             ("Part I of IV", "Part III of IV"),
             ("May tour 1", "May tour 3"),

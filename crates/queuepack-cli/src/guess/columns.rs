@@ -150,6 +150,18 @@ impl Columns {
             .refuse();
         };
 
+        let is_a_mere_guess = !best.is_named && best.score <= score::BARE_NUMBERS;
+        if let Some(times) = positions::timetable(table).filter(|_| is_a_mere_guess) {
+            let cause = format!("{name} has times of day, and numbers that may not be the sizes");
+            return positions::with_readings(
+                Doubt::new(Failure::new(cause)),
+                table,
+                &[times, best.column],
+                settings,
+            )
+            .refuse();
+        }
+
         // Values are often larger or better named than sizes, which must not make them the sizes.
         let is_only_a_value =
             Some(best.column) == value && table.sample(best.column).kind() == Kind::Number;

@@ -16,6 +16,8 @@ const ROWS_FOR_A_SLIP: usize = 6;
 const FIRST_START_SHARE: u64 = 50;
 /// A first end that exceeds every later step by this factor is not measured from 0.
 const FAR_BEYOND: u64 = 4;
+/// Numbers that rise from 1 by smaller steps than this are as likely to be lengths.
+const PAGES_OF_A_CHAPTER: u64 = 5;
 
 /// The columns of starts and ends. They are the same column if its cells are ranges.
 pub fn pair(table: &Table) -> Option<[usize; 2]> {
@@ -148,7 +150,21 @@ pub fn are_likely_in(table: &Table, column: usize) -> bool {
             || count > ROWS_FOR_A_PATTERN && !sample.counts_up())
         || only_rises && is_place && count > ROWS_FOR_A_PATTERN + 1
         || only_rises && (is_place || has_units) && rises_by_items(amounts)
+        || only_rises && are_page_numbers(table, column)
         || has_units && is_a_timetable(table, column)
+}
+
+/// A table of contents has dots that lead to its numbers, or goes from page 1 by long steps.
+fn are_page_numbers(table: &Table, column: usize) -> bool {
+    let amounts = &table.sample(column).amounts;
+    let has_leaders = column > 0
+        && table.first_cells(column - 1).all(|it| it.ends_with("..") || it.ends_with(". ."));
+    let is_far = |last: &Decimal| *last > (PAGES_OF_A_CHAPTER * amounts.len() as u64).into();
+    has_leaders
+        || amounts.len() > ROWS_FOR_A_PATTERN
+            && amounts[0] == 1.into()
+            && amounts.last().is_some_and(is_far)
+            && table.own_heading(column).is_empty()
 }
 
 /// Lengths in rising order lie close together. Ends lie a whole item apart, as the first does from 0.
@@ -174,6 +190,27 @@ fn is_a_timetable(table: &Table, column: usize) -> bool {
     (leads || is_round)
         && times.len() >= least_rows
         && slips.count() <= times.len() / ROWS_FOR_A_SLIP
+}
+
+/// A column of times such as `9:00 AM` that follow each other, if there is one.
+pub fn timetable(table: &Table) -> Option<usize> {
+    let is_of_day =
+        |column| Moment::parse(table.cell(0, column)).is_some_and(Moment::is_a_time_of_day);
+    (0..table.width).find(|&column| is_of_day(column) && is_a_timetable(table, column))
+}
+
+/// Whether positions such as `9.45` may be times of day that are written with a point.
+pub fn may_be_clocks(table: &Table, column: usize) -> bool {
+    let clock = |cell: &str| {
+        let (hours, minutes) =
+            cell.split_once('.').filter(|(_, it)| it.len() == 2 && it.ends_with(['0', '5']))?;
+        Moment::parse_with_clocks(&format!("{hours}:{minutes}"))
+    };
+    let clocks: Option<Vec<Moment>> =
+        table.first_cells(column).filter(|cell| has_digit(cell)).map(clock).collect();
+    clocks.is_some_and(|clocks| clocks.first().is_some_and(|first| first.is_in_waking_hours()))
+        && !vocabulary::names_a_place(table.heading(column))
+        && vocabulary::stated_unit(table, column, None).is_none()
 }
 
 /// Whether the first of these ends lies far beyond the steps between the others.

@@ -110,12 +110,21 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
     let has_name = vocabulary::names_a_size(heading, wanted) && !is_moment;
     let is_serial = sample.is_serial() || vocabulary::names_a_serial(heading);
 
+    // Under a heading that speaks of no time, `300 m` is as likely to be metres.
+    let is_in_metres =
+        |cell: &str| cell.strip_suffix('m').is_some_and(|it| !it.contains(char::is_alphabetic));
+    let may_be_metres = settings.kind.is_none()
+        && !heading.is_empty()
+        && !has_name
+        && table.first_cells(column).filter(|cell| !cell.is_empty()).all(is_in_metres);
+
     let bonus = if has_name { FITTING_NAME } else { 0 };
     let score = match (kind, wanted) {
         (Kind::Number, _) if is_serial && !has_name => SERIAL,
         (Kind::Number, Kind::Number) if has_name && !is_serial => NAMED_NUMBERS,
         // A capacity with no unit says nothing else of which column it is for.
         (_, Kind::Number) | (Kind::Duration, Kind::Bytes) => BARE_NUMBERS,
+        (Kind::Duration, _) if may_be_metres => BARE_NUMBERS,
         (Kind::Bytes, Kind::Duration) => SERIAL,
         (Kind::Duration, _) if is_moment => START_TIMES,
         _ if sample.kind() == wanted => UNIT_IN_CELLS + bonus,

@@ -356,9 +356,10 @@ impl Run {
     }
 
     fn is_unlikely_by_chance(&self, size: Decimal) -> bool {
+        // Each step by which a sum may be off is one more chance.
+        let chances = if size == self.sum { 1 } else { 2 * self.count as u128 + 1 };
         !self.is_doubling
-            && size == self.sum
-            && thousandths(size) / self.step.max(1) * self.count as u128 >= LEAST_FINENESS
+            && thousandths(size) / self.step.max(1) * self.count as u128 >= LEAST_FINENESS * chances
     }
 }
 

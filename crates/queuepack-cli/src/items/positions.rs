@@ -5,7 +5,7 @@ use queuepack::Decimal;
 use super::cells::{Numbers, is_skippable};
 use super::sizes;
 use crate::doubt::Doubt;
-use crate::guess::positions::{need_an_origin, times_of_day};
+use crate::guess::positions::{may_be_clocks, need_an_origin, times_of_day};
 use crate::guess::{Columns, Sizes, Units};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -16,6 +16,7 @@ use crate::read::table::{Grid, Table};
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
+const HALF_A_DAY: u64 = 12 * 3600;
 const WRITE_ALIKE: &str = "write it as the positions in the list are written";
 
 /// Which columns hold the positions.
@@ -51,11 +52,19 @@ pub fn lengths(
     let has_moments = |column| table.sample(column).holds_moments();
     if has_moments(column) || matches!(given, Given::Both { ends, .. } if has_moments(ends)) {
         return between_moments(table, given, settings, notes);
-    } else if are_times_of_day(table, given, settings) {
+    } else if are_times_of_day(table, given, settings)? {
         if settings.times.is_none() {
             notes.note("taking the positions as times of day; --times m:ss overrides that");
         }
         return between_moments(table, given, settings, notes);
+    } else if settings.decimal.is_none()
+        && settings.size_unit.is_none()
+        && may_be_clocks(table, column)
+    {
+        return Doubt::new(table.failure(0, column, "may be a time of day, or a decimal number"))
+            .help("write a time of day with a colon, as in 9:45")
+            .reading("for decimal numbers", "--decimal point")
+            .refuse();
     }
     between_amounts(table, given, settings, notes)
 }
@@ -74,12 +83,14 @@ fn halved(table: &Table, column: usize) -> Result<Table> {
 }
 
 /// Whether times such as `09:45` are of day. They are not if few of the items would then fit a bin.
-fn are_times_of_day(table: &Table, given: Given, settings: &ListSettings) -> bool {
+fn are_times_of_day(table: &Table, given: Given, settings: &ListSettings) -> Result<bool> {
     let column = given.first_column();
     let is_ruled_out = settings.times == Some(Times::MinutesFirst)
         || settings.size_unit.is_some()
         || settings.kind.is_some_and(|kind| kind != Kind::Duration);
-    let Some(times) = times_of_day(table, column).filter(|_| !is_ruled_out) else { return false };
+    let Some(times) = times_of_day(table, column).filter(|_| !is_ruled_out) else {
+        return Ok(false);
+    };
     let is_moment = |text: &str| is_skippable(text) || Moment::parse_with_clocks(text).is_some();
     let ends_are_too = match given {
         Given::Both { ends, .. } => table.first_cells(ends).all(is_moment),
@@ -89,7 +100,19 @@ fn are_times_of_day(table: &Table, given: Given, settings: &ListSettings) -> boo
     let capacity =
         settings.capacity.filter(|_| settings.clocks.is_empty() && settings.times.is_none());
     let is_long = |pair: &&[Moment]| capacity.is_some() && pair[0].until(pair[1]) > capacity;
-    ends_are_too && 2 * times.windows(2).filter(is_long).count() < times.len()
+    let do_few_fit = 2 * times.windows(2).filter(is_long).count() >= times.len();
+    // If the times are minutes, such a bin holds a whole day of them, which is no likelier.
+    if ends_are_too && do_few_fit && capacity >= Some((2 * HALF_A_DAY / 60).into()) {
+        return Doubt::new(table.failure(
+            0,
+            column,
+            "may be a time of day, though few items then fit a bin",
+        ))
+        .reading("for times of day", "--times h:mm")
+        .reading("for minutes and seconds", "--times m:ss")
+        .refuse();
+    }
+    Ok(ends_are_too && !do_few_fit)
 }
 
 fn between_amounts(
@@ -151,8 +174,10 @@ fn are_inclusive(starts: &[Option<Decimal>], ends: &[Option<Decimal>], heading: 
         spans.windows(2).filter(|it| it[0].1.checked_add(step.into()) == Some(it[1].0)).count()
     };
     let are_pages = heading.to_lowercase().contains("page") && apart_by(1) >= apart_by(0);
+    // Blank pages may lie between chapters, but no two chapters share a page.
+    let never_touch = apart_by(0) == 0 && apart_by(1) > 1 && 3 * apart_by(1) >= spans.len();
     spans.iter().all(|(start, end)| start.places() + end.places() == 0)
-        && (are_pages || 2 * apart_by(1) >= spans.len().max(2))
+        && (are_pages || never_touch || 2 * apart_by(1) >= spans.len().max(2))
 }
 
 fn ask_for_origin(table: &Table, column: usize, fault: &str) -> Doubt {
@@ -199,6 +224,15 @@ fn between_moments(
     }
     let length = |start: Moment, end| Ok(start.until(end));
     let amounts = Positions { table, column, marks }.lengths(others, length, notes)?;
+    let is_open_ended =
+        !matches!(given, Given::Both { .. }) && first.is_some_and(Moment::is_a_time_of_day);
+    if let Some(row) = amounts.iter().position(|&it| is_open_ended && it > Some(HALF_A_DAY.into()))
+    {
+        return Err(table
+            .failure(row, column, "gives an item of more than 12 hours, which may span a night")
+            .help("write the dates too, as in 2024-05-01T09:30, or give each day alone")
+            .help("write --until and --origin by the same clock as the list, of 12 hours or 24"));
+    }
     // Times with seconds or a date leave `-c 45:00` as it is anywhere else.
     let counts_hours = (0..table.len())
         .any(|row| !table.sample(column).holds_moments() && table.time_fields(row, column) < 3);

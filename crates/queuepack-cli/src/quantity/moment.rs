@@ -67,6 +67,10 @@ impl Moment {
         })
     }
 
+    pub fn is_a_time_of_day(self) -> bool {
+        self.form == Form::TimeOfDay
+    }
+
     /// Whether a day's programme may well start then.
     pub fn is_in_waking_hours(self) -> bool {
         self.seconds >= EARLY_MORNING.into()

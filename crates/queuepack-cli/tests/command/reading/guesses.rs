@@ -506,3 +506,41 @@ fn nothing_is_dropped_or_taken_for_a_size_on_a_guess() {
         ("", "It was late. The tide had turned, / and we went home.", Error("prose")),
     ]);
 }
+
+#[test]
+fn numbers_that_only_look_like_lengths_are_asked_about() {
+    let pages = "--ends size = 1 8 22 27 | --starts size --until <70> = 8 22 27 12 | --size size = 1 9 31 58";
+    let agenda = "Start,End,Talk / 9:00,10:30,A / 10:30,12:00,B / 13:00,14:30,C";
+    let tracks = "A 3:45 / B 6:10 / C 2:50 / D 4:20 / E 3:11 / Running time 20:17";
+    check(&[
+        ("", "Intro 1 / Sea 9 / Land 31 / Sky 58", Offers(pages)),
+        (
+            "",
+            "Sea ..... 3 / Sky ..... 7",
+            Offers("--ends size = 3 4 | --starts size --until <9> = 4 2 | --size size = 3 7"),
+        ),
+        ("", "a 1 / b 2 / c 3 / d 5", Quiet("1 2 3 5")),
+        ("-c 1h", agenda, Offers("--times h:mm = 5400 5400 5400 | --times m:ss = 90 90 90")),
+        (
+            "",
+            "Place,Way,Ascent / Ford,9,300 m / Tarn,5,50 m",
+            Offers("--size 2 = 9 5 | --size 3 = 18000 3000"),
+        ),
+        (
+            "",
+            "Time,Room / 9:00 AM,101 / 9:45 AM,204 / 11:00 AM,101",
+            Offers("--starts 1 --until <1pm> = 2700 4500 7200 | --size 2 = 101 204 101"),
+        ),
+        (
+            "",
+            tracks,
+            Offers(
+                "--skip-totals = 225 370 170 260 191 | --keep-totals = 225 370 170 260 191 1217",
+            ),
+        ),
+        ("", "Title,From,To / A,1,8 / B,9,30 / C,31,31 / D,33,57 / E,59,89", Quiet("8 22 1 25 31")),
+        ("", "Start,End / 9.00,9.45 / 9.45,10.30", Offers("--decimal point = 0.45 0.85")),
+        ("--starts 1 --until 16:00", "11:00 A / 1:30 B / 3:00 C", Error("more than 12 hours")),
+        ("--starts 1 --until 12:00", "14:00 A / 16:00 B / 09:00 C", Error("may span a night")),
+    ]);
+}
