@@ -60,11 +60,11 @@ impl Figures {
         Ok(serde_json::from_value(self.0[key].clone())?)
     }
 
-    fn at_most(&self, key: &str, name: &str, limit: f64) -> Result<Target> {
+    fn at_most(&self, key: &str, name: &'static str, limit: f64) -> Result<Target> {
         Ok(Target::at_most(name, self.all(key)?, limit, |figure| format!("{figure:.2}")))
     }
 
-    fn at_least(&self, key: &str, name: &str, limit: f64) -> Result<Target> {
+    fn at_least(&self, key: &str, name: &'static str, limit: f64) -> Result<Target> {
         let least = self.all(key)?.into_iter().fold(f64::INFINITY, f64::min);
         Ok(Target::at_least(name, least, limit, |figure| format!("{figure:.2}")))
     }

@@ -4,7 +4,7 @@ mod left_out;
 
 use std::fmt::Display;
 
-use queuepack::{Decimal, Fleet, Marks, Padding, Problem, Scale};
+use queuepack::{Builder, Decimal, Marks, Padding, Problem, Scale};
 
 use crate::doubt::Doubt;
 use crate::items::List;
@@ -55,8 +55,9 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
         let spaces = sizes.iter().map(space).collect::<Result<_>>()?;
         bare_sizes = Some(std::mem::replace(&mut sizes, spaces));
     }
-    let problem = Problem::with_fleet(sizes, Fleet::new(&capacities, bins.count.or(from_file)))?;
-    let problem = with_rules(problem.with_gap(whole(&bins.gap)?)?, settings)?;
+    let (items, count) = (sizes.len(), bins.count.or(from_file));
+    let builder = Problem::builder(sizes).capacities(capacities).bins(count).gap(whole(&bins.gap)?);
+    let problem = with_rules(builder, items, settings).build()?;
     Ok(Job {
         rules: problem.rules(),
         problem,
@@ -87,9 +88,10 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
     if bins.padding != Padding::default() {
         spaces = bins.padding.spaces(&spaces)?.into();
     }
-    let problem =
-        Problem::from_decimals(&spaces, &Fleet::for_split(&bins.capacities, bins.count), bins.gap)?;
-    let problem = with_rules(with_columns(problem, &list, settings, notes)?, settings)?;
+    let builder =
+        Problem::builder(spaces.iter().copied()).capacities(bins.capacities.iter().copied());
+    let builder = with_columns(builder.bins(bins.count).gap(bins.gap), &list, settings, notes)?;
+    let problem = with_rules(builder, spaces.len(), settings).build()?;
     left_out::note_skipped_along(&problem, &list, notes);
     // A split has digits to spare, and an item that is too large stops it.
     if settings.spread != Spread::Split {
@@ -166,46 +168,42 @@ pub fn target(Amount { text, quantity }: &Amount, job: &Job) -> Result<u128> {
 }
 
 /// Adds the rules that need no column.
-fn with_rules(mut problem: Problem, settings: &Settings) -> Result<Problem> {
+fn with_rules(mut builder: Builder, items: usize, settings: &Settings) -> Builder {
     if let Some(most) = settings.bins.max_items {
-        problem = problem.with_max_items(most)?;
+        builder = builder.max_items(most);
     }
-    let positions = 0..problem.len();
-    problem = match settings.goal {
-        Goal::Most | Goal::HighestFirst => problem,
-        Goal::Fill => problem.with_fill()?,
-        Goal::EarliestFirst => problem.with_priority(positions.rev())?,
-        Goal::LatestFirst => problem.with_priority(positions)?,
+    builder = match settings.goal {
+        Goal::Most | Goal::HighestFirst => builder,
+        Goal::Fill => builder.fill(),
+        Goal::EarliestFirst => builder.priority((0..items).rev()),
+        Goal::LatestFirst => builder.priority(0..items),
     };
     if let Some(least) = settings.bins.min_load {
-        problem = problem.with_min_load(least)?;
+        builder = builder.min_load(least);
     }
     if settings.is_padded {
-        problem = problem.with_padded_loads()?;
+        builder = builder.padded_loads();
     }
     if settings.oversize_alone {
-        problem = problem.with_oversize_alone()?;
+        builder = builder.oversize_alone();
     }
-    if settings.cutoff {
-        problem = problem.with_cutoff()?;
-    }
-    Ok(problem)
+    if settings.cutoff { builder.cutoff() } else { builder }
 }
 
 fn with_columns(
-    mut problem: Problem,
+    mut builder: Builder,
     list: &List,
     settings: &Settings,
     notes: &mut Notes,
-) -> Result<Problem> {
+) -> Result<Builder> {
     if let Some(values) = &list.values {
-        problem = problem.with_decimal_values(&or_zero(values))?;
+        builder = builder.values(or_zero(values));
     }
     if let Some(keep) = &list.keep {
-        problem = problem.with_keep(keep.clone())?;
+        builder = builder.keep(keep.clone());
     }
     if let Some(groups) = list.read_marks(Role::Together, Marks::groups)? {
-        problem = problem.with_together(groups)?;
+        builder = builder.together(groups);
     }
     let mut flags = |role: Role, reading| {
         let flags: Option<Vec<bool>> = list.read_marks(role, reading)?;
@@ -219,22 +217,22 @@ fn with_columns(
         Ok::<_, Failure>(flags)
     };
     if let Some(ends) = flags(Role::EndAt, Marks::allowed_ends)? {
-        problem = problem.with_allowed_ends(ends)?;
+        builder = builder.allowed_ends(ends);
     }
     if let Some(starts) = flags(Role::BreakAt, Marks::forced_breaks)? {
-        problem = problem.with_forced_breaks(starts)?;
+        builder = builder.forced_breaks(starts);
     }
     if let Some(starts) = flags(Role::PreferBreakAt, Marks::forced_breaks)? {
-        problem = problem.with_preferred_breaks(starts)?;
+        builder = builder.preferred_breaks(starts);
     }
     if let Some(costs) = list.break_costs(&settings.list, notes)? {
-        problem = problem.with_break_costs(&costs)?;
+        builder = builder.break_costs(costs);
     }
     for limit in &list.limits {
-        problem = problem.with_limit(&or_zero(&limit.amounts), &limit.most)?;
+        builder = builder.limits(or_zero(&limit.amounts), limit.most.iter().copied());
     }
     if let Some(ranks) = list.ranks(&settings.list, notes)? {
-        problem = problem.with_priority(ranks)?;
+        builder = builder.priority(ranks);
     }
     if let Some(word) = &settings.priority_word
         && let Some(column) = list.numbers_called(word)
@@ -248,10 +246,10 @@ fn with_columns(
         .reading("to go by the column", instead(&column))
         .refuse();
     }
-    Ok(problem)
+    Ok(builder)
 }
 
 /// An item that lacks a number is skipped, so any may stand in for it.
-fn or_zero(numbers: &[Option<Decimal>]) -> Vec<Decimal> {
-    numbers.iter().map(|number| number.unwrap_or_default()).collect()
+fn or_zero(numbers: &[Option<Decimal>]) -> impl Iterator<Item = Decimal> {
+    numbers.iter().map(|number| number.unwrap_or_default())
 }

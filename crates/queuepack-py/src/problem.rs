@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use queuepack::{Decimal, Error, Fleet, MAX_SIZE, MAX_VALUE, Marks};
+use queuepack::{Decimal, MAX_SIZE, MAX_VALUE, Marks};
 
 use crate::Object;
 use crate::marks;
@@ -44,7 +44,6 @@ impl Problem {
     #[new]
     fn new(py: Python, terms: Terms) -> PyResult<Self> {
         let capacities = space("capacity").or_zeros(&terms.capacities, false)?;
-        let fleet = Fleet::for_split(&capacities, terms.bins);
         let gap = space("gap").one(&terms.gap)?;
         let mut sizes = space("size").all(&terms.sizes, terms.skip_missing)?;
         // An item that lacks any of its numbers is skipped.
@@ -72,55 +71,57 @@ impl Problem {
         let preferred_breaks =
             flags("prefer_break_at", &terms.prefer_break_at, Marks::forced_breaks)?;
 
-        let Terms { fill, keep, ranks, cutoff, max_items, padded, oversize_alone, .. } = terms;
-        let build = || -> Result<_, Error> {
-            let mut problem = queuepack::Problem::from_decimals(&sizes, &fleet, gap)?;
+        let Terms { bins, fill, keep, ranks, cutoff, max_items, padded, oversize_alone, .. } =
+            terms;
+        let build = || {
+            let mut builder =
+                queuepack::Problem::builder(sizes).capacities(capacities).bins(bins).gap(gap);
             if let Some(values) = values {
-                problem = problem.with_decimal_values(&values)?;
+                builder = builder.values(values);
             }
             if fill {
-                problem = problem.with_fill()?;
+                builder = builder.fill();
             }
             if let Some(keep) = keep {
-                problem = problem.with_keep(keep)?;
+                builder = builder.keep(keep);
             }
             if let Some(groups) = groups {
-                problem = problem.with_together(groups)?;
+                builder = builder.together(groups);
             }
             if let Some(marks) = allowed_ends {
-                problem = problem.with_allowed_ends(marks)?;
+                builder = builder.allowed_ends(marks);
             }
             if let Some(least) = min_load {
-                problem = problem.with_min_load(least)?;
+                builder = builder.min_load(least);
             }
             if let Some(ranks) = ranks {
-                problem = problem.with_priority(ranks)?;
+                builder = builder.priority(ranks);
             }
             if cutoff {
-                problem = problem.with_cutoff()?;
+                builder = builder.cutoff();
             }
             if let Some(limit) = max_items {
-                problem = problem.with_max_items(limit)?;
+                builder = builder.max_items(limit);
             }
             if let Some(marks) = forced_breaks {
-                problem = problem.with_forced_breaks(marks)?;
+                builder = builder.forced_breaks(marks);
             }
             if let Some(marks) = preferred_breaks {
-                problem = problem.with_preferred_breaks(marks)?;
+                builder = builder.preferred_breaks(marks);
             }
             if let Some(costs) = costs {
-                problem = problem.with_break_costs(&costs)?;
+                builder = builder.break_costs(costs);
             }
             for (amounts, most) in limits {
-                problem = problem.with_limit(&amounts, &most)?;
+                builder = builder.limits(amounts, most);
             }
             if padded {
-                problem = problem.with_padded_loads()?;
+                builder = builder.padded_loads();
             }
             if oversize_alone {
-                problem = problem.with_oversize_alone()?;
+                builder = builder.oversize_alone();
             }
-            Ok(problem)
+            builder.build()
         };
         let stated = py.detach(build).map_err(|error| PyValueError::new_err(error.to_string()))?;
         Ok(Self { stated })

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use queuepack::{Decimal, Fleet, MAX_SIZE, Problem, Solver};
+use queuepack::{MAX_SIZE, Problem, Solver};
 
 use crate::breaks::Break;
 use crate::error::Result;
@@ -23,16 +23,17 @@ pub(crate) fn best_split(
     if pieces.len() == 1 {
         return Ok(Vec::from_iter(std::iter::once(0..1)));
     }
-    let costs: Vec<Decimal> =
-        pieces.iter().map(|piece| u64::from(piece.before.cost).into()).collect();
     let (spans, room) = spans(job, pieces, charges, is_first);
-    let problem = Problem::from_spans(spans, Fleet::Unlimited(room))?.with_break_costs(&costs)?;
-    let problem = match job.settings.break_at_heading {
-        0 => problem,
-        _ => problem.with_forced_breaks(Vec::from_iter(
+    let mut builder = Problem::builder(spans.iter().map(|span| span.end - span.start))
+        .starts(spans.iter().map(|span| span.start))
+        .capacity(room)
+        .break_costs(pieces.iter().map(|piece| u64::from(piece.before.cost)));
+    if job.settings.break_at_heading > 0 {
+        builder = builder.forced_breaks(Vec::from_iter(
             pieces.iter().map(|piece| piece.before == Break::FORCED),
-        ))?,
-    };
+        ));
+    }
+    let problem = builder.build()?;
     let plan = Solver::new().on_progress(|_| job.progress.report()).split(&problem)?;
     Ok(plan.bins().map(|bin| bin.items[0]..bin.items[0] + bin.items.len()).collect())
 }

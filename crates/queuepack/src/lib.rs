@@ -24,8 +24,8 @@
 //! ```
 //!
 //! - A [`Problem`] holds the sizes, the [`Fleet`] and any further [`Rule`]s. Its [`Builder`] takes
-//!   them as plain integers, in any order. [`Problem::from_decimals`] takes sizes that are not whole,
-//!   [`Padding`] rounds them up or adds an overhead, and [`Marks`] reads a column of marks.
+//!   them as integers or [`Decimal`]s, in any order.
+//!   [`Padding`] rounds sizes up or adds an overhead, and [`Marks`] reads a column of marks.
 //! - A [`Solver`] answers questions about it, and offers a choice of [`Method`], progress and
 //!   cancellation. [`Solver::split`] says what makes a split the best.
 //! - A [`Plan`] says what goes in which bin, and why the rest was skipped.
@@ -44,7 +44,7 @@ mod support;
 pub use engines::editorial::{Decision, Walkthrough};
 pub use model::{
     Aim, Answer, Bin, Builder, Curve, Decimal, Error, Fleet, MAX_ITEMS, MAX_SIZE, MAX_VALUE, Mark,
-    Marks, Method, Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Skipped,
+    Marks, Method, Padding, ParseDecimalError, Plan, Problem, Reason, Rule, Scale, Size, Skipped,
     UnclearMarks, Violation,
 };
 pub use solver::Solver;

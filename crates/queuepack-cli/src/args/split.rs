@@ -1,7 +1,7 @@
 //! The options that only a split takes, and the checks on them.
 
 use clap::{Arg, Args};
-use queuepack::{Decimal, Fleet, Rule};
+use queuepack::{Decimal, Rule};
 
 use super::Options;
 use crate::message::{Failure, Result};
@@ -123,7 +123,11 @@ impl Options {
         }
         let says_what_is_oversize = match bins.capacities[..] {
             [] => has_limits || has_no_bins && judge_form.is_some(),
-            _ => Fleet::new(&bins.capacities, bins.count).has_one_capacity(),
+            _ => bins
+                .capacities
+                .iter()
+                .take(bins.count.map_or(usize::MAX, |it| it.max(1) as usize))
+                .all(|it| *it == bins.capacities[0]),
         };
         if self.split.oversize_alone && !says_what_is_oversize {
             return Err(Failure::new(

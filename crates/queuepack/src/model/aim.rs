@@ -6,7 +6,7 @@ pub enum Aim {
     BreakCost,
     /// The fewest bins.
     FewestBins,
-    /// The most bins, where only a [least load](crate::Problem::with_min_load) limits their number.
+    /// The most bins, where only a [least load](crate::Builder::min_load) limits their number.
     MostBins,
     /// The least load in the fullest bin.
     Fullest,

@@ -16,7 +16,7 @@ const POWERS_OF_TEN: [u128; 39] = {
     powers
 };
 
-/// An exact decimal number that is not negative, for [`Problem::from_decimals`].
+/// An exact decimal number that is not negative.
 ///
 /// It holds 36 significant digits at any magnitude from 10^-1000 to 10^1000. Any more become a
 /// 37th digit of 1. It parses from plain or scientific notation and prints in plain notation. Every
@@ -29,8 +29,6 @@ const POWERS_OF_TEN: [u128; 39] = {
 /// assert_eq!(sum.unwrap().to_string(), "0.3");
 /// # Ok::<(), queuepack::ParseDecimalError>(())
 /// ```
-///
-/// [`Problem::from_decimals`]: crate::Problem::from_decimals
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Decimal {
     /// Never ends in a zero, so that equal numbers have equal fields.
@@ -56,6 +54,13 @@ pub enum ParseDecimalError {
 impl Decimal {
     /// The number 0.
     pub const ZERO: Self = Self { digits: 0, exponent: 0 };
+
+    #[inline]
+    pub(super) fn to_whole(self) -> Option<u64> {
+        let power =
+            u64::try_from(*POWERS_OF_TEN.get(usize::try_from(self.exponent).ok()?)?).ok()?;
+        u64::try_from(self.digits).ok()?.checked_mul(power)
+    }
 
     /// The number `digits` × 10^`exponent`.
     pub fn new(mut digits: u128, exponent: i16) -> Self {

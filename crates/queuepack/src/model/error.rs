@@ -66,7 +66,7 @@ pub enum Error {
         items: Range<usize>,
     },
 
-    /// An item or a group is past a [limit](crate::Problem::with_limit) of every bin.
+    /// An item or a group is past a [limit](crate::Builder::limit) of every bin.
     #[error("a split carries every item, but {} past limit {}", match items.len() {
         1 => format!("item {} is", items.end),
         _ => format!("items {} to {} ride together and are", items.start + 1, items.end),
@@ -78,14 +78,14 @@ pub enum Error {
         limit: usize,
     },
 
-    /// A [forced break](crate::Problem::with_forced_breaks) falls inside a group.
+    /// A [forced break](crate::Builder::forced_breaks) falls inside a group.
     #[error("item {} must start a bin, but rides with the item before it", item + 1)]
     SplitPartsGroup {
         /// The index of the item that must start a bin.
         item: usize,
     },
 
-    /// The [forced breaks](crate::Problem::with_forced_breaks) alone need more bins than there are.
+    /// The [forced breaks](crate::Builder::forced_breaks) alone need more bins than there are.
     #[error("the forced breaks need {forced} bins{}", match needed {
         Some(needed) if needed > forced => format!(", and with the other rules it takes {needed}"),
         _ => String::new(),
@@ -108,7 +108,7 @@ pub enum Error {
         capacity: Option<u64>,
     },
 
-    /// No split gives each bin the [least load](crate::Problem::with_min_load). Whatever the bins before
+    /// No split gives each bin the [least load](crate::Builder::min_load). Whatever the bins before
     /// it, no bin can start later than this stretch, which is all that a bin from there can take.
     #[error("no split gives each bin the least load: at best, a bin is left with only {}", match items.len() {
         1 => format!("item {}", items.end),
@@ -119,7 +119,7 @@ pub enum Error {
         items: Range<usize>,
     },
 
-    /// The fleet has too many bins for each to get the [least load](crate::Problem::with_min_load).
+    /// The fleet has too many bins for each to get the [least load](crate::Builder::min_load).
     #[error("the items give the least load to at most {most} bin{}", if *most == 1 { "" } else { "s" })]
     SplitNeedsFewerBins {
         /// The most bins that would do.

@@ -1,5 +1,5 @@
-/// The bins, in order of arrival. Capacities are whole numbers, or [`Decimal`](crate::Decimal)s
-/// for [`Problem::from_decimals`](crate::Problem::from_decimals).
+/// The bins, in order of arrival. They follow from a [`Builder`](crate::Builder)'s capacities and
+/// its number of bins.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Fleet<Capacity = u64> {
@@ -17,7 +17,7 @@ pub enum Fleet<Capacity = u64> {
     /// This many bins, as large as it takes. This is only for [`Solver::split`](crate::Solver::split).
     Parts(u64),
     /// As few bins as the limits and breaks allow, as large as it takes. This too is only for a split.
-    /// With a [least load](crate::Problem::with_min_load), it is as many bins as can have that load.
+    /// With a [least load](crate::Builder::min_load), it is as many bins as can have that load.
     FewestParts,
 }
 
@@ -26,12 +26,13 @@ impl<Capacity> Fleet<Capacity> {
     ///
     /// No capacity gives parts, and one gives equal or unlimited bins. More give unequal bins, of
     /// which the first `bins` are taken.
-    pub fn new(capacities: &[Capacity], bins: Option<u64>) -> Self
+    pub(crate) fn new(capacities: &[Capacity], bins: Option<u64>) -> Self
     where
         Capacity: Copy,
     {
         match (capacities, bins) {
-            ([], _) => Self::Parts(bins.unwrap_or(0)),
+            ([], None) => Self::FewestParts,
+            ([], Some(bins)) => Self::Parts(bins),
             (&[capacity], None) => Self::Unlimited(capacity),
             (&[capacity], Some(bins)) | (&[capacity, ..], Some(bins @ 0)) => {
                 Self::Equal { capacity, bins }
@@ -40,18 +41,6 @@ impl<Capacity> Fleet<Capacity> {
                 let count = bins.unwrap_or(u64::MAX).min(capacities.len() as u64);
                 Self::Unequal(capacities[..count as usize].to_vec())
             }
-        }
-    }
-
-    /// The same as [`Fleet::new`], but with neither a capacity nor a number of bins, a split's
-    /// rules say how many bins there are.
-    pub fn for_split(capacities: &[Capacity], bins: Option<u64>) -> Self
-    where
-        Capacity: Copy,
-    {
-        match (capacities, bins) {
-            ([], None) => Self::FewestParts,
-            _ => Self::new(capacities, bins),
         }
     }
 
@@ -73,14 +62,6 @@ impl<Capacity> Fleet<Capacity> {
             Self::Unlimited(_) | Self::FewestParts => None,
             Self::Unequal(capacities) => Some(capacities.len() as u64),
         }
-    }
-
-    /// Whether the bins have a capacity, and all the same one.
-    pub fn has_one_capacity(&self) -> bool
-    where
-        Capacity: PartialEq,
-    {
-        self.capacities().chunk_by(Capacity::eq).count() == 1
     }
 
     pub(crate) fn map<T>(&self, convert: impl Fn(&Capacity) -> T) -> Fleet<T> {

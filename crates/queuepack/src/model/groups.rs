@@ -4,71 +4,21 @@
 use std::ops::Range;
 
 use super::boarding::Demand;
-use super::error::Result;
 use super::problem::{MISSING, Problem};
 
 impl Problem {
-    /// Neighbours with the same mark ride in one bin, or are all skipped. `None` stands alone.
-    ///
-    /// Each member counts as an item, and a must-keep member keeps its group. Groups of different
-    /// lengths are solved like values: see [`Solver::budget`](crate::Solver::budget). O(N).
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) unless there is one mark for each item.
-    ///
-    /// ```
-    /// let marks = [Some("call"), Some("call"), None, None];
-    /// let problem = queuepack::Problem::new([1, 9, 4, 4], 9, 1)?.with_together(marks)?;
-    /// assert_eq!(problem.group(1), 0..2);
-    /// assert_eq!(problem.solve()?.bins().next().unwrap().items, [2, 3]);
-    /// # Ok::<(), queuepack::Error>(())
-    /// ```
-    pub fn with_together<Mark: PartialEq>(
-        mut self,
-        marks: impl IntoIterator<Item = Option<Mark>>,
-    ) -> Result<Self> {
-        let mut previous = None;
-        let joins = marks.into_iter().map(|mark| {
-            let joins = mark.is_some() && mark == previous;
-            previous = mark;
-            joins
-        });
-        let joins: Vec<bool> = joins.collect();
-        self.ensure_one_each(joins.len(), "group marks")?;
-        self.joins = joins.contains(&true).then_some(joins);
-        Ok(self.regrouped())
-    }
-
-    /// Lets a [split](crate::Solver::split)'s bin end only with a marked item, or with the last. The
-    /// items up to each mark are thus a [group](Problem::group). An item with no size is skipped alone,
-    /// and its mark goes to the item carried before it. The other questions refuse this.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) unless there is one mark for each item.
-    ///
-    /// ```
-    /// use queuepack::{Fleet, Problem};
-    ///
-    /// let walk = Problem::with_fleet([9, 9, 9, 8], Fleet::Parts(2))?;
-    /// let days = walk.with_allowed_ends([true, false, true, false])?.split()?;
-    /// assert!(days.bins().map(|day| day.load).eq([9, 26]));
-    /// # Ok::<(), queuepack::Error>(())
-    /// ```
-    pub fn with_allowed_ends(mut self, marks: impl Into<Vec<bool>>) -> Result<Self> {
-        let marks = marks.into();
-        self.ensure_one_each(marks.len(), "end marks")?;
-        self.allowed_ends = Some(marks);
-        Ok(self.regrouped())
-    }
-
-    /// Whether the [allowed ends](Problem::with_allowed_ends) let a bin end with this item.
+    /// Whether the [allowed ends](crate::Builder::allowed_ends) let a bin end with this item.
     pub fn may_end_at(&self, item: usize) -> bool {
         self.allowed_ends
             .as_ref()
             .is_none_or(|marks| self.group(item).end - 1 == item || marks[item])
     }
 
-    fn regrouped(mut self) -> Self {
+    /// Makes the groups of the items that are joined, and of those with no allowed end between them.
+    pub(super) fn find_groups(&mut self) {
+        if self.joins.is_none() && self.allowed_ends.is_none() {
+            return;
+        }
         let joins = |item: usize| self.joins.as_ref().is_some_and(|joins| joins[item]);
         let starts = (0..self.len()).filter(|&item| !joins(item)).collect();
         self.set_groups(starts, Vec::new());
@@ -76,7 +26,6 @@ impl Problem {
             let (starts, holes) = self.stretches(marks);
             self.set_groups(starts, holes);
         }
-        self
     }
 
     fn set_groups(&mut self, mut starts: Vec<usize>, holes: Vec<usize>) {
@@ -201,5 +150,20 @@ impl Problem {
     /// The first member that has no size.
     pub(crate) fn missing_member(&self, group: usize) -> Option<usize> {
         self.riders(group).find(|&item| self.sizes[item] == MISSING)
+    }
+
+    /// From the start of the first of these items to the end of the last. The problem has spans.
+    pub(crate) fn span(&self, items: Range<usize>) -> Range<u64> {
+        let (starts, last) = (self.span_starts.as_deref().unwrap_or_default(), items.end - 1);
+        starts[items.start]..starts[last] + self.sizes[last]
+    }
+
+    /// The load of a bin with these items, or `None` unless the problem has spans.
+    #[inline]
+    pub(crate) fn span_load(&self, items: impl Iterator<Item = usize> + Clone) -> Option<u64> {
+        self.span_starts.as_ref()?;
+        let ends = items.clone().min().zip(items.max());
+        let span = ends.map_or(0..0, |(first, last)| self.span(first..last + 1));
+        Some(span.end - span.start)
     }
 }

@@ -2,7 +2,8 @@
 
 use super::decimal::Decimal;
 use super::error::{Error, Result, ensure};
-use super::problem::{MAX_SIZE, Problem};
+use super::fleet::Fleet;
+use super::problem::Problem;
 use super::scale::Scale;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,42 +15,8 @@ pub(crate) struct Limit {
 }
 
 impl Limit {
-    pub(crate) fn is_unequal(&self) -> bool {
-        self.most.len() > 1
-    }
-
-    pub(crate) fn of_bin(&self, bin: usize) -> u128 {
-        self.most[bin.min(self.most.len() - 1)]
-    }
-
-    #[inline]
-    pub(crate) fn sum(&self, items: impl Iterator<Item = usize>) -> u128 {
-        items.map(|item| self.amounts[item]).sum()
-    }
-}
-
-impl Problem {
-    /// Gives each item a further amount, whose sum in a bin of a [split](crate::Solver::split) is at
-    /// most `limits`: one limit for all bins, or one for each. The gap does not apply to it. Call it
-    /// again for more amounts. The other questions refuse this. O(N).
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] unless there is one amount for each item and a limit for each bin of the
-    /// fleet, or if the sum of all the amounts has more than 36 digits.
-    ///
-    /// ```
-    /// use queuepack::{Decimal, Fleet, Problem, Solver};
-    ///
-    /// let (seconds, memory) = ([1, 1, 1, 1], [30, 20, 10, 10].map(Decimal::from));
-    /// let stages = Problem::with_fleet(seconds, Fleet::Parts(2))?.with_limit(&memory, &[40.into()])?;
-    /// let plan = Solver::new().split(&stages)?;
-    /// let memory_of = |bin: queuepack::Bin| stages.limited_sums(bin.items)[0].to_string();
-    /// assert!(plan.bins().map(memory_of).eq(["30", "40"]));
-    /// # Ok::<(), queuepack::Error>(())
-    /// ```
-    pub fn with_limit(mut self, amounts: &[Decimal], limits: &[Decimal]) -> Result<Self> {
-        self.ensure_one_each(amounts.len(), "amounts")?;
-        let bins = self.fleet.bins().filter(|&bins| bins <= limits.len() as u64);
+    pub(super) fn new(amounts: &[Decimal], limits: &[Decimal], fleet: &Fleet) -> Result<Self> {
+        let bins = fleet.bins().filter(|&bins| bins <= limits.len() as u64);
         ensure(
             limits.len() == 1 || bins.is_some() && !limits.is_empty(),
             "there must be one limit for all the bins, or one for each",
@@ -69,33 +36,25 @@ impl Problem {
             limits = &limits[..1];
         }
         let [amounts, most] = [amounts, limits].map(|all| all.iter().map(units).collect());
-        self.limits.push(Limit { amounts, most, scale });
-        Ok(self)
+        Ok(Self { amounts, most, scale })
     }
 
-    /// Gives each bin of a [split](crate::Solver::split) a load of at least this much. With
-    /// [`Fleet::FewestParts`](crate::Fleet::FewestParts), the split then makes as *many* bins as it can.
-    /// The other questions refuse this, as do unequal bins or limits, and padded loads.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`] past [`MAX_SIZE`].
-    ///
-    /// ```
-    /// use queuepack::{Fleet, Problem};
-    ///
-    /// let walk = Problem::with_fleet([12, 8, 10, 4, 6, 12, 4, 9, 6, 11, 4, 9], Fleet::Unlimited(30))?;
-    /// let days = walk.with_min_load(20)?.split()?;
-    /// assert!(days.bins().map(|day| day.load).eq([20, 20, 25, 30]));
-    /// # Ok::<(), queuepack::Error>(())
-    /// ```
-    pub fn with_min_load(mut self, least: impl Into<Decimal>) -> Result<Self> {
-        let least = least.into();
-        ensure(least <= MAX_SIZE.into(), "the least load is above 10^18")?;
-        self.min_load = Some(least);
-        Ok(self)
+    pub(crate) fn is_unequal(&self) -> bool {
+        self.most.len() > 1
     }
 
-    /// The [least load](Problem::with_min_load) of a bin, if there is one.
+    pub(crate) fn of_bin(&self, bin: usize) -> u128 {
+        self.most[bin.min(self.most.len() - 1)]
+    }
+
+    #[inline]
+    pub(crate) fn sum(&self, items: impl Iterator<Item = usize>) -> u128 {
+        items.map(|item| self.amounts[item]).sum()
+    }
+}
+
+impl Problem {
+    /// The [least load](crate::Builder::min_load) of a bin, if there is one.
     pub fn min_load(&self) -> Option<Decimal> {
         self.min_load
     }
@@ -110,7 +69,7 @@ impl Problem {
         self.min_load.is_some_and(|least| self.load_of(items).unwrap_or_else(rough) < least)
     }
 
-    /// The sum of these items' amounts for each [limit](Problem::with_limit), in the order in which
+    /// The sum of these items' amounts for each [limit](crate::Builder::limit), in the order in which
     /// the limits were given.
     ///
     /// # Panics

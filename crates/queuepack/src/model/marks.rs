@@ -115,7 +115,7 @@ impl Marks {
         self.cells.iter().any(|cell| cell.form == form)
     }
 
-    /// For [`Problem::with_together`](crate::Problem::with_together): neighbours with the same name, or with a
+    /// For [`Builder::together`](crate::Builder::together): neighbours with the same name, or with a
     /// yes, get the same number. A blank or a no is in no group. Numbers are names, 0 too.
     pub fn groups(&self) -> Result<Vec<Option<usize>>, UnclearMarks> {
         let are_flags = self.are_answers() && !self.has(Form::Number);
@@ -138,7 +138,7 @@ impl Marks {
         if name_sections { Err(UnclearMarks::SectionNames) } else { Ok(groups) }
     }
 
-    /// For [`Problem::with_forced_breaks`](crate::Problem::with_forced_breaks) and preferred breaks: whether
+    /// For [`Builder::forced_breaks`](crate::Builder::forced_breaks) and preferred breaks: whether
     /// each item starts a section. It does with a yes, or a name that differs from the mark just above.
     ///
     /// A column of 0 and 1 is flags if no two 1s touch, and names two sections if it never falls.
@@ -161,7 +161,7 @@ impl Marks {
         Ok(starts.collect())
     }
 
-    /// For [`Problem::with_allowed_ends`](crate::Problem::with_allowed_ends): whether each item has a mark that
+    /// For [`Builder::allowed_ends`](crate::Builder::allowed_ends): whether each item has a mark that
     /// does not say no.
     pub fn allowed_ends(&self) -> Result<Vec<bool>, UnclearMarks> {
         let ends: Vec<bool> = self.cells.iter().map(|cell| cell.answer != Some(false)).collect();

@@ -17,11 +17,11 @@ mod overhead;
 mod plan;
 mod problem;
 mod queue;
-mod rules;
 mod scale;
 mod scaling;
 mod scope;
-mod spans;
+mod sizes;
+mod stating;
 
 pub use self::aim::Aim;
 pub(crate) use self::answer::Found;
@@ -44,3 +44,4 @@ pub(crate) use self::scale::FineSizes;
 pub use self::scale::Scale;
 pub use self::scope::Rule;
 pub(crate) use self::scope::Scope;
+pub use self::sizes::Size;

@@ -43,7 +43,7 @@ impl Padding {
         }
     }
 
-    /// The space that each size takes, for [`Problem::from_decimals`](crate::Problem::from_decimals).
+    /// The space that each size takes, for [`Problem::builder`](crate::Problem::builder).
     /// A missing size stays missing. O(N).
     ///
     /// # Errors

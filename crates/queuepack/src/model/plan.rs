@@ -47,11 +47,11 @@ pub(crate) struct BinEnd {
 pub struct Bin<'a> {
     /// The indices of its items, in queue order.
     pub items: &'a [usize],
-    /// The space that they take, gaps or [padding](Problem::with_padded_loads) included.
+    /// The space that they take, gaps or [padding](crate::Builder::padded_loads) included.
     pub load: u64,
     /// The space that the bin has.
     pub capacity: u64,
-    /// Whether it has one item or group that fits no bin: see [`Problem::with_oversize_alone`].
+    /// Whether it has one item or group that fits no bin: see [`Builder::oversize_alone`](crate::Builder::oversize_alone).
     /// Only [`Problem::exact_load`] is then sure to hold every digit of its load.
     pub is_oversize: bool,
 }
@@ -72,11 +72,11 @@ pub struct Skipped {
 pub enum Reason {
     /// It fits a bin, but could not be added to the plan as it stands.
     NoRoom,
-    /// It is larger than every bin, or its [group](Problem::with_together) fits none.
+    /// It is larger than every bin, or its [group](crate::Builder::together) fits none.
     TooLarge,
-    /// It has no size, or a member of its group has none: see [`Problem::from_decimals`].
+    /// It has no size, or a member of its group has none: see [`Problem::builder`].
     Missing,
-    /// It ranks below the item or group at which the [cutoff](Problem::with_cutoff) stopped.
+    /// It ranks below the item or group at which the [cutoff](crate::Builder::cutoff) stopped.
     Cutoff,
 }
 
@@ -188,7 +188,7 @@ impl Plan {
         self.value
     }
 
-    /// What a split's [breaks cost](Problem::with_break_costs) together. It is 0 if they are free.
+    /// What a split's [breaks cost](crate::Builder::break_costs) together. It is 0 if they are free.
     pub fn break_cost(&self) -> Decimal {
         self.break_cost
     }
@@ -206,7 +206,7 @@ impl Plan {
     }
 
     /// Whether the plan is proven to be the best: it meets [`Plan::bound`] and, where the fewest
-    /// bins were asked for, [`Plan::least_bins`]. With [priorities](Problem::with_priority), it
+    /// bins were asked for, [`Plan::least_bins`]. With [priorities](crate::Builder::priority), it
     /// need not meet the bound, but must surely be their choice. A split must surely be even.
     pub fn is_optimal(&self) -> bool {
         (self.value == self.bound || self.follows_priority)

@@ -18,21 +18,10 @@ pub(crate) const MISSING: u64 = u64::MAX;
 
 /// A queue, a fleet, and the rules that a plan must obey.
 ///
-/// Each rule's numbers are checked as it is added. Whether a question takes the mix of rules, and
-/// whether any plan keeps them, is known only when the question is asked.
+/// State one with [`Problem::new`] or [`Problem::builder`]. Whether a question takes its mix of
+/// rules, and whether any plan keeps them, is known only when the question is asked.
 ///
 /// Zero sizes, items larger than a bin, an empty queue and an empty fleet are all allowed.
-///
-/// ```
-/// use queuepack::{Fleet, Problem};
-///
-/// let problem = Problem::with_fleet([4, 4, 3, 5], Fleet::Unequal(vec![5, 9]))?
-///     .with_values([1, 7, 2, 6])?
-///     .with_keep([true, false, false, false])?
-///     .with_gap(1)?;
-/// assert_eq!(problem.solve()?.value(), 10);
-/// # Ok::<(), queuepack::Error>(())
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Problem {
     pub(crate) sizes: Vec<u64>,
@@ -41,7 +30,7 @@ pub struct Problem {
     pub(crate) fleet: Fleet,
     pub(crate) gap: u64,
     pub(crate) values: Option<Vec<u128>>,
-    /// Whether the values are the sizes with a gap each, and must follow the gap.
+    /// Whether the values are the sizes with a gap each.
     pub(crate) fills: bool,
     /// The items from the highest priority down.
     pub(crate) priority_order: Option<Vec<usize>>,
@@ -83,19 +72,13 @@ impl Problem {
     /// The plain problem: carry as many items as possible in `bins` bins of one `capacity`.
     ///
     /// # Errors
-    /// As for [`Problem::with_fleet`].
+    /// [`Error::Invalid`](crate::Error::Invalid) past [`MAX_ITEMS`] or [`MAX_SIZE`].
     pub fn new(sizes: impl Into<Vec<u64>>, capacity: u64, bins: u64) -> Result<Self> {
-        Self::with_fleet(sizes, Fleet::Equal { capacity, bins })
+        Self::plain(sizes.into(), Fleet::Equal { capacity, bins })
     }
 
-    /// Carry as many items as possible in any kind of fleet. O(N).
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) past [`MAX_ITEMS`] or [`MAX_SIZE`], or for an empty list of capacities.
-    pub fn with_fleet(sizes: impl Into<Vec<u64>>, fleet: Fleet) -> Result<Self> {
-        let sizes = sizes.into();
+    pub(super) fn plain(sizes: Vec<u64>, fleet: Fleet) -> Result<Self> {
         ensure(sizes.len() <= MAX_ITEMS, "there are more than 10^8 items")?;
-        ensure(fleet != Fleet::Unequal(Vec::new()), "the list of capacities is empty")?;
         ensure(fleet.capacities().iter().all(|&c| c <= MAX_SIZE), "a capacity is above 10^18")?;
         ensure(fleet.bins() <= Some(MAX_SIZE), "there are more than 10^18 bins")?;
         ensure_each(&sizes, |&size| size <= MAX_SIZE, "has a size above 10^18")?;
@@ -146,7 +129,7 @@ impl Problem {
         self.gap
     }
 
-    /// The [most items](Problem::with_max_items) in a bin, if there is a limit.
+    /// The [most items](crate::Builder::max_items) in a bin, if there is a limit.
     pub fn max_items(&self) -> Option<usize> {
         self.max_items
     }
@@ -213,7 +196,20 @@ impl Problem {
         Bins::new(capacities, count.unwrap_or(usize::MAX), self.max_items)
     }
 
-    pub(crate) fn ensure_one_each(&self, count: usize, what: &str) -> Result<()> {
-        ensure(count == self.len(), &format!("there are {} items but {count} {what}", self.len()))
+    /// With a cutoff: the place in the priority order of the first item that stops the rest. It
+    /// `is_refused`, and not for a missing size in its group.
+    pub(crate) fn cutoff_rank(&self, is_refused: impl Fn(usize) -> bool) -> Option<usize> {
+        let order = self.priority_order().filter(|_| self.has_cutoff)?;
+        let mut is_missing = vec![false; self.len()];
+        for group in self.groups().filter(|&group| self.missing_member(group).is_some()) {
+            is_missing[self.members(group)].fill(true);
+        }
+        self.holes.iter().for_each(|&item| is_missing[item] = true);
+        order.iter().position(|&item| !is_missing[item] && is_refused(item))
+    }
+
+    /// The items from the highest priority down, if they have [priorities](crate::Builder::priority).
+    pub fn priority_order(&self) -> Option<&[usize]> {
+        self.priority_order.as_deref()
     }
 }

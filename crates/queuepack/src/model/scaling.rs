@@ -6,50 +6,29 @@ use super::decimal::Decimal;
 use super::error::{Result, ensure, ensure_each};
 use super::fleet::Fleet;
 use super::plan::Bin;
-use super::problem::{MAX_SIZE, MAX_VALUE, MISSING, Problem, Rounding};
+use super::problem::{MAX_SIZE, MISSING, Problem, Rounding};
 use super::scale::{FineSizes, Scale, rough_sum};
 
 impl Problem {
-    /// A problem with exact decimal sizes. An item whose size is `None` is skipped as missing.
-    ///
-    /// Sizes, capacities and the gap become whole units of [`Problem::size_scale`]. That is exact
-    /// unless the largest capacity would come to more than 10^18 units. O(N).
-    ///
-    /// # Errors
-    /// As for [`Problem::with_fleet`] and [`Problem::with_gap`].
-    ///
-    /// ```
-    /// use queuepack::{Decimal, Fleet, Problem};
-    ///
-    /// let sizes = [Some("0.1".parse()?), Some("0.2".parse()?)];
-    /// let fleet = Fleet::Equal { capacity: "0.3".parse()?, bins: 1 };
-    /// let problem = Problem::from_decimals(&sizes, &fleet, Decimal::ZERO)?;
-    /// let load = problem.solve()?.bins().next().unwrap().load;
-    /// assert_eq!(problem.size_scale().to_decimal(load.into()).to_string(), "0.3");
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn from_decimals(
+    /// A problem in units that suit the largest load that a bin may have.
+    pub(super) fn scaled(
         sizes: &[Option<Decimal>],
         fleet: &Fleet<Decimal>,
         gap: Decimal,
+        is_padded: bool,
     ) -> Result<Self> {
         let largest = fleet.capacities().iter().copied().max().unwrap_or_else(|| {
-            let spaces = sizes.iter().flatten().flat_map(|&size| [size, gap]);
-            rough_sum(spaces).min(MAX_SIZE.into())
+            let given = sizes.iter().flatten().copied();
+            let all = match is_padded {
+                true => {
+                    rough_sum(std::iter::repeat_n(given.max().unwrap_or_default(), sizes.len()))
+                }
+                false => rough_sum(given.flat_map(|size| [size, gap])),
+            };
+            all.min(MAX_SIZE.into())
         });
-        Self::scaled(sizes, fleet, gap, largest)
-    }
-
-    /// The same, in units that suit the `largest` load.
-    fn scaled(
-        sizes: &[Option<Decimal>],
-        fleet: &Fleet<Decimal>,
-        gap: Decimal,
-        largest: Decimal,
-    ) -> Result<Self> {
         let limit = Decimal::from(MAX_SIZE);
         ensure(largest <= limit, "a capacity is above 10^18")?;
-        ensure(gap <= limit, "the gap is above 10^18")?;
         ensure_each(sizes, |&size| size <= Some(limit), "has a size above 10^18")?;
 
         // The digits of what fits no bin do not matter.
@@ -75,7 +54,7 @@ impl Problem {
                 units as u64
             };
             let fleet = fleet.map(|&capacity| units(capacity, optimistic));
-            let mut problem = Self::with_fleet(vec![0; sizes.len()], fleet)?;
+            let mut problem = Self::plain(vec![0; sizes.len()], fleet)?;
             for (scaled, size) in problem.sizes.iter_mut().zip(sizes) {
                 *scaled = size.map_or(MISSING, |size| units(size, !optimistic));
             }
@@ -96,20 +75,6 @@ impl Problem {
         problem.rounding.given_sizes = sizes.iter().enumerate().filter_map(lost_digits).collect();
         problem.rounding.given_gap = Some(gap);
         Ok(problem)
-    }
-
-    /// With no capacity, the units were chosen for the sum of the sizes. A padded load may be more.
-    pub(super) fn rescale_for_padding(&mut self) -> Result<()> {
-        if self.size_scale == Scale::default() {
-            return Ok(());
-        }
-        let sizes: Vec<_> = (0..self.len()).map(|item| self.given_size(item)).collect();
-        let largest = sizes.iter().flatten().copied().max().unwrap_or_default();
-        let room = rough_sum(std::iter::repeat_n(largest, sizes.len())).min(MAX_SIZE.into());
-        let scaled = Self::scaled(&sizes, &self.fleet.map(|&it| it.into()), Decimal::ZERO, room)?;
-        (self.sizes, self.size_scale) = (scaled.sizes, scaled.size_scale);
-        self.rounding = Rounding { values_up: self.rounding.values_up.take(), ..scaled.rounding };
-        Ok(())
     }
 
     fn given_size(&self, item: usize) -> Option<Decimal> {
@@ -142,26 +107,6 @@ impl Problem {
         let may_differ = self.size_scale.is_rounded() || bin.is_oversize;
         let exact = may_differ.then(|| self.load_of(bin.items)).flatten();
         exact.unwrap_or(self.size_scale.to_decimal(bin.load.into()))
-    }
-
-    /// Like [`Problem::with_values`], for exact decimals.
-    ///
-    /// They become whole units of [`Problem::value_scale`]. That is exact unless the largest would
-    /// come to more than 10^28 units. O(N).
-    ///
-    /// # Errors
-    /// As for [`Problem::with_values`].
-    pub fn with_decimal_values(self, values: &[Decimal]) -> Result<Self> {
-        let limit = Decimal::new(MAX_VALUE, 0);
-        ensure_each(values, |&value| value <= limit, "has a value above 10^28")?;
-        let largest = values.iter().copied().max().unwrap_or_default();
-        let scale = Scale::fitting(values.iter().copied(), largest, MAX_VALUE);
-        let units = values.iter().map(|&value| scale.down_and_up(value));
-        let mut problem =
-            self.with_values(units.clone().map(|(down, _)| down).collect::<Vec<_>>())?;
-        problem.value_scale = scale;
-        problem.rounding.values_up = scale.is_rounded().then(|| units.map(|(_, up)| up).collect());
-        Ok(problem)
     }
 
     /// The unit of sizes, capacities, loads and the gap.

@@ -6,6 +6,8 @@
 use std::fmt;
 
 use super::boarding::Bins;
+#[cfg(doc)]
+use super::builder::Builder;
 use super::limits::Limit;
 use super::problem::Problem;
 use super::queue::Queue;
@@ -18,37 +20,37 @@ pub enum Rule {
     UnequalBins,
     /// The bins are as large as it takes.
     NoCapacity,
-    /// See [`Problem::with_gap`].
+    /// See [`Builder::gap`].
     Gap,
-    /// See [`Problem::with_max_items`].
+    /// See [`Builder::max_items`].
     ItemLimit,
-    /// Some items ride together: see [`Problem::with_together`].
+    /// Some items ride together: see [`Builder::together`].
     Groups,
-    /// See [`Problem::with_values`] and [`Problem::with_fill`].
+    /// See [`Builder::values`] and [`Builder::fill`].
     Values,
-    /// See [`Problem::with_keep`].
+    /// See [`Builder::keep`].
     Keep,
-    /// See [`Problem::with_priority`].
+    /// See [`Builder::priority`].
     Priority,
-    /// See [`Problem::with_cutoff`].
+    /// See [`Builder::cutoff`].
     Cutoff,
-    /// See [`Problem::with_oversize_alone`].
+    /// See [`Builder::oversize_alone`].
     OversizeAlone,
-    /// See [`Problem::with_forced_breaks`].
+    /// See [`Builder::forced_breaks`].
     ForcedBreaks,
-    /// See [`Problem::with_break_costs`] and [`Problem::with_preferred_breaks`].
+    /// See [`Builder::break_costs`] and [`Builder::preferred_breaks`].
     BreakCosts,
-    /// See [`Problem::with_limit`].
+    /// See [`Builder::limit`].
     Limits,
     /// Some limit differs from bin to bin.
     UnequalLimits,
-    /// See [`Problem::with_padded_loads`].
+    /// See [`Builder::padded_loads`].
     PaddedLoads,
-    /// See [`Problem::with_allowed_ends`].
+    /// See [`Builder::allowed_ends`].
     AllowedEnds,
-    /// See [`Problem::with_min_load`].
+    /// See [`Builder::min_load`].
     MinLoad,
-    /// See [`Problem::from_spans`].
+    /// See [`Builder::starts`].
     Spans,
 }
 

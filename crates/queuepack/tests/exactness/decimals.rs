@@ -1,17 +1,17 @@
-use queuepack::{Decimal, Error, Fleet, ParseDecimalError, Problem, Reason, Solver, Violation};
+use queuepack::{Builder, Decimal, Error, ParseDecimalError, Problem, Reason, Solver, Violation};
 
 fn decimal(text: &str) -> Decimal {
     text.parse().unwrap()
 }
 
+fn builder(sizes: &[&str], capacity: &str, bins: u64) -> Builder {
+    Problem::builder(sizes.iter().map(|size| size.parse().ok()))
+        .capacity(decimal(capacity))
+        .bins(bins)
+}
+
 fn problem(sizes: &[&str], capacity: &str, bins: u64) -> Problem {
-    let sizes: Vec<_> = sizes.iter().map(|size| size.parse().ok()).collect();
-    Problem::from_decimals(
-        &sizes,
-        &Fleet::Equal { capacity: decimal(capacity), bins },
-        Decimal::ZERO,
-    )
-    .unwrap()
+    builder(sizes, capacity, bins).build().unwrap()
 }
 
 #[test]
@@ -52,7 +52,8 @@ fn sizes_are_not_rounded_while_their_digits_can_be_held() {
 #[test]
 fn rounding_never_overfills_and_never_claims_too_much() {
     // These two fill the bin exactly, which only their last digits show.
-    let close = problem(&["999.99999999999999999999", "0.00000000000000000001"], "1000", 1);
+    let stated = builder(&["999.99999999999999999999", "0.00000000000000000001"], "1000", 1);
+    let close = stated.clone().build().unwrap();
     assert!(close.size_scale().is_rounded());
     let plan = close.solve().unwrap();
     assert_eq!((plan.value(), plan.bound(), plan.is_optimal()), (1, 2, false));
@@ -69,7 +70,7 @@ fn rounding_never_overfills_and_never_claims_too_much() {
 #[test]
 fn rounded_values_keep_a_true_bound() {
     let valued =
-        problem(&["1", "1"], "2", 1).with_decimal_values(&["1e20", "1e-20"].map(decimal)).unwrap();
+        builder(&["1", "1"], "2", 1).values(["1e20", "1e-20"].map(decimal)).build().unwrap();
     let plan = valued.solve().unwrap();
     assert_eq!((plan.carried(), plan.bound() - plan.value()), (2, 1));
 }
@@ -89,18 +90,12 @@ fn nothing_that_is_said_of_rounded_sizes_is_false() {
         };
         let whole = |&(tenths, off): &(u64, u64)| tenths * 100 + off - 1;
 
-        let fleet = Fleet::Unequal(capacities.iter().map(fine).collect());
-        let rounded = Problem::from_decimals(
-            &sizes.iter().map(|size| Some(fine(size))).collect::<Vec<_>>(),
-            &fleet,
-            Decimal::ZERO,
-        );
-        let exact = Problem::with_fleet(
-            sizes.iter().map(whole).collect::<Vec<_>>(),
-            Fleet::Unequal(capacities.iter().map(whole).collect()),
-        );
-        let [rounded, exact] =
-            [rounded, exact].map(|problem| problem.unwrap().with_keep(keep.clone()).unwrap());
+        let rounded =
+            Problem::builder(sizes.iter().map(fine)).capacities(capacities.iter().map(fine));
+        let exact =
+            Problem::builder(sizes.iter().map(whole)).capacities(capacities.iter().map(whole));
+        let [rounded, exact] = [rounded, exact]
+            .map(|it| it.bins(capacities.len() as u64).keep(keep.clone()).build().unwrap());
         let bins =
             |plan: &queuepack::Plan| plan.bins().map(|bin| bin.items.to_vec()).collect::<Vec<_>>();
 
@@ -150,12 +145,13 @@ fn nothing_that_is_said_of_rounded_sizes_is_false() {
 fn digits_past_the_36th_prove_nothing() {
     let [less, more] = [1, 9].map(|digit| format!("1.{}{digit}", "0".repeat(40)));
     for (size, capacity) in [(&more, &less), (&less, &more)] {
-        let close = problem(&[size], capacity, 1);
+        let stated = builder(&[size], capacity, 1);
+        let close = stated.clone().build().unwrap();
         let plan = close.solve().unwrap();
         assert_eq!((plan.carried(), plan.bound(), plan.is_optimal()), (0, 1, false));
         assert_eq!(close.check(&[[0]]), Err(Violation::TooClose { bin: 0 }));
         assert_eq!(Solver::new().split(&close), Err(Error::Undecided));
-        assert_eq!(close.with_keep([true]).unwrap().solve(), Err(Error::Undecided));
+        assert_eq!(stated.keep([true]).build().unwrap().solve(), Err(Error::Undecided));
     }
     for (size, capacity, carried) in [("1", &*less, 1), (&less, "1", 0), (&more, "1.1", 1)] {
         let plan = problem(&[size], capacity, 1).solve().unwrap();
@@ -167,11 +163,10 @@ fn digits_past_the_36th_prove_nothing() {
 #[test]
 fn a_load_has_the_digits_that_the_problem_lost() {
     let sizes = ["1.00000000000000000000001", "2000", "2", "3.5"].map(|size| size.parse().ok());
-    let gap = "0.00000000000000000001".parse().unwrap();
-    let problem = Problem::from_decimals(&sizes, &Fleet::Unlimited(1000.into()), gap).unwrap();
-    let load = |problem: &Problem| {
+    let load = |gap: &str| {
+        let problem = Problem::builder(sizes).capacity(1000).gap(decimal(gap)).build().unwrap();
         problem.exact_load(problem.solve().unwrap().bins().next().unwrap()).to_string()
     };
-    assert_eq!(load(&problem), "6.50000000000000000002001");
-    assert_eq!(load(&problem.with_gap(0).unwrap()), "6.50000000000000000000001");
+    assert_eq!(load("0.00000000000000000001"), "6.50000000000000000002001");
+    assert_eq!(load("0"), "6.50000000000000000000001");
 }

@@ -137,7 +137,7 @@ fn a_search_that_stops_midway_claims_no_bound() {
         let capacity = sizes.iter().sum();
         sizes[0] = capacity / 2;
         let best = fullest_by_length(sizes.iter().copied(), capacity)[sizes.len()];
-        let problem = Problem::new(sizes, capacity, 1).unwrap().with_fill().unwrap();
+        let problem = Problem::builder(sizes).capacity(capacity).bins(1).fill().build().unwrap();
         for step in 1..60 {
             let answer = Solver::new().budget(2e-6 * f64::from(step)).best(&problem).unwrap();
             assert!((answer.value..=answer.bound).contains(&best.into()), "{problem:?}");
@@ -163,7 +163,7 @@ fn two_sides_are_proven_on_a_budget_too_low_for_the_table() {
     let first = fullest_by_length(sizes.iter().copied(), capacity);
     let second = fullest_by_length(sizes.iter().copied().rev(), capacity);
     let best = first.iter().zip(second.iter().rev()).map(|(a, b)| u128::from(a + b)).max();
-    let problem = Problem::new(sizes, capacity, 2).unwrap().with_fill().unwrap();
+    let problem = Problem::builder(sizes).capacity(capacity).bins(2).fill().build().unwrap();
 
     let plans = [Simd::Best, Simd::Avx2, Simd::Portable]
         .map(|simd| Solver::new().simd(simd).budget(0.003).solve(&problem).unwrap());
@@ -183,8 +183,8 @@ fn discs_are_filled_to_the_byte_around_must_keep_files() {
     let mut rng = Rng::with_seed(4);
     let sizes: Vec<u64> = (0..3000).map(|_| rng.u64(2_000_000..15_000_000)).collect();
     let keep: Vec<bool> = sizes.iter().map(|_| rng.u8(..20) == 0).collect();
-    let problem = Problem::new(sizes, 4_700_000_000, 3).unwrap().with_fill().unwrap();
-    for problem in [problem.clone(), problem.with_keep(keep).unwrap()] {
+    let builder = Problem::builder(sizes).capacity(4_700_000_000).bins(3).fill();
+    for problem in [builder.clone(), builder.keep(keep)].map(|it| it.build().unwrap()) {
         let plan = problem.solve().unwrap();
         assert!(plan.is_optimal() && problem.check(&bins_of(&plan)) == Ok(14_100_000_000));
     }

@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, Method, Problem, Reason, Solver, Violation};
+use queuepack::{Decimal, Error, Method, Problem, Reason, Solver, Violation};
 
 use crate::model::Model;
 
@@ -24,7 +24,7 @@ fn groups_with_every_mix_of_rules_against_brute_force() {
 #[test]
 fn check_names_a_broken_group() {
     let marks = [None, Some('a'), Some('a'), Some('b'), Some('a')];
-    let problem = Problem::new([1; 5], 5, 2).unwrap().with_together(marks).unwrap();
+    let problem = Problem::builder([1; 5]).capacity(5).bins(2).together(marks).build().unwrap();
     let broken = |bin, item, without| Err(Violation::GroupBroken { bin, item, without });
     assert_eq!(problem.check(&[vec![0, 1], vec![2]]), broken(0, 1, 2));
     assert_eq!(problem.check(&[vec![0], vec![2, 3]]), broken(1, 2, 1));
@@ -35,13 +35,13 @@ fn check_names_a_broken_group() {
 #[test]
 fn a_group_shares_the_fate_of_each_member() {
     let sizes = [Some(1), None, Some(6), Some(6), Some(2)].map(|size| size.map(Decimal::from));
-    let problem = Problem::from_decimals(&sizes, &Fleet::Unlimited(10.into()), Decimal::ZERO);
-    let problem = problem.unwrap().with_together([1, 1, 2, 2, 3].map(Some)).unwrap();
+    let builder = Problem::builder(sizes).capacity(10).together([1, 1, 2, 2, 3].map(Some));
+    let problem = builder.clone().build().unwrap();
     let reasons: Vec<_> = problem.solve().unwrap().skipped().iter().map(|s| s.reason).collect();
     assert_eq!(reasons, [Reason::Missing, Reason::Missing, Reason::TooLarge, Reason::TooLarge]);
     assert_eq!(problem.without_skipping(), [1]);
 
-    let keeping = |kept| problem.clone().with_keep([0, 1, 2, 3, 4].map(|item| item == kept));
+    let keeping = |kept| builder.clone().keep([0, 1, 2, 3, 4].map(|item| item == kept)).build();
     assert_eq!(keeping(0).unwrap().solve(), Err(Error::KeptMissing { item: 1 }));
     assert_eq!(keeping(3).unwrap().solve(), Err(Error::KeptGroupTooLarge { items: 2..4 }));
 }

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use queuepack::{Error, Fleet, MAX_SIZE, Method, Problem, Solver, Violation};
+use queuepack::{Decimal, Error, MAX_SIZE, Method, Problem, Solver, Violation};
 
 #[test]
 fn small_queues() {
@@ -34,17 +34,20 @@ fn small_queues() {
 
 #[test]
 fn numbers_past_the_limits_are_refused() {
-    let valid = || Problem::new([1], 1, 1).unwrap();
+    let valid = || Problem::builder([1]).capacity(1);
     for refused in [
         Problem::new([MAX_SIZE + 1], 1, 1),
         Problem::new([1], MAX_SIZE + 1, 1),
         Problem::new([1], 1, MAX_SIZE + 1),
-        Problem::with_fleet([1], Fleet::Unequal(vec![])),
-        valid().with_gap(MAX_SIZE + 1),
-        valid().with_max_items(0),
-        valid().with_values([1, 2]),
-        valid().with_values([u128::MAX]),
-        valid().with_keep([]),
+        valid().capacity(Decimal::new(1, 30)).build(),
+        valid().starts([MAX_SIZE]).build(),
+        valid().starts([0]).gap(Decimal::new(5, -1)).build(),
+        valid().break_costs([1]).preferred_breaks([true]).build(),
+        valid().gap(MAX_SIZE + 1).build(),
+        valid().max_items(0).build(),
+        valid().values([1, 2]).build(),
+        valid().values([Decimal::new(u128::MAX, 0)]).build(),
+        valid().keep([]).build(),
     ] {
         assert!(matches!(refused, Err(Error::Invalid(_))), "{refused:?}");
     }
@@ -57,16 +60,16 @@ fn numbers_past_the_limits_are_refused() {
 
 #[test]
 fn an_unlimited_fleet_carries_all_in_the_fewest_bins() {
-    let problem = Problem::with_fleet([6, 11, 6, 4, 9], Fleet::Unlimited(10)).unwrap();
-    let plan = problem.with_values([1, 1, 1, 1, 0]).unwrap().solve().unwrap();
+    let builder = Problem::builder([6, 11, 6, 4, 9]).capacity(10).values([1, 1, 1, 1, 0]);
+    let plan = builder.build().unwrap().solve().unwrap();
     assert_eq!((plan.carried(), plan.bins().len(), plan.least_bins()), (4, 3, Some(3)));
     assert!(plan.is_optimal());
 }
 
 #[test]
 fn check_names_the_first_broken_rule() {
-    let problem = Problem::new([6, 1, 1, 6, 1], 10, 2).unwrap().with_max_items(2).unwrap();
-    let problem = problem.with_keep([false, false, false, false, true]).unwrap();
+    let builder = Problem::builder([6, 1, 1, 6, 1]).capacity(10).bins(2).max_items(2);
+    let problem = builder.keep([false, false, false, false, true]).build().unwrap();
     let check = |bins: &[&[usize]]| problem.check(bins);
     assert_eq!(check(&[&[], &[3, 4], &[]]), Ok(2));
     assert_eq!(check(&[&[0], &[1], &[4]]), Err(Violation::TooManyBins { used: 3, fleet: 2 }));

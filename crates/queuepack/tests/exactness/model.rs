@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use queuepack::{Decimal, Fleet, Plan, Problem, Reason, Solver};
+use queuepack::{Builder, Plan, Problem, Reason, Solver};
 
 use crate::oracle::Case;
 use crate::rules::random_case;
@@ -29,21 +29,20 @@ impl Model {
         Self { case, marks }
     }
 
-    pub fn problem(&self) -> Problem {
-        self.case.problem().with_together(self.marks.clone()).unwrap()
+    pub fn builder(&self) -> Builder {
+        self.case.builder().together(self.marks.clone())
     }
 
-    /// The problem with no values, and with some sizes missing.
-    pub fn problem_without(&self, is_missing: &[bool]) -> Problem {
-        let Case { sizes, capacities, gap, keep, max_items, .. } = &self.case;
+    pub fn problem(&self) -> Problem {
+        self.builder().build().unwrap()
+    }
+
+    /// The builder with no values, and with some sizes missing.
+    pub fn builder_without(&self, is_missing: &[bool]) -> Builder {
         let size = |(&size, &is_missing): (&u64, &bool)| (!is_missing).then(|| size.into());
-        let sizes: Vec<_> = sizes.iter().zip(is_missing).map(size).collect();
-        let fleet = Fleet::Unequal(capacities.iter().copied().map(Decimal::from).collect());
-        Problem::from_decimals(&sizes, &fleet, (*gap).into())
-            .and_then(|it| it.with_keep(keep.clone().unwrap_or(vec![false; sizes.len()])))
-            .and_then(|it| it.with_max_items(max_items.unwrap_or(usize::MAX)))
-            .and_then(|it| it.with_together(self.marks.clone()))
-            .unwrap()
+        let case = Case { values: None, ..self.case.clone() };
+        case.builder_of(self.case.sizes.iter().zip(is_missing).map(size))
+            .together(self.marks.clone())
     }
 
     pub fn groups(&self) -> Vec<Range<usize>> {

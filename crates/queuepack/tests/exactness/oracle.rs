@@ -1,6 +1,13 @@
 //! A problem in the open, with a brute-force solver and a replay that share no code with the crate.
 
-use queuepack::{Error, Fleet, Method, Plan, Problem, Reason, Solver};
+use queuepack::{Builder, Decimal, Error, Fleet, Method, Plan, Problem, Reason, Size, Solver};
+
+pub fn stated<C: Copy + Into<Decimal>>(
+    sizes: impl IntoIterator<Item: Into<Size>>,
+    fleet: &Fleet<C>,
+) -> Builder {
+    Problem::builder(sizes).capacities(fleet.capacities().iter().copied()).bins(fleet.bins())
+}
 
 #[derive(Clone, Debug, Default)]
 pub struct Case {
@@ -17,20 +24,27 @@ impl Case {
         Self { sizes: sizes.to_vec(), capacities: vec![capacity; bins], ..Self::default() }
     }
 
-    pub fn problem(&self) -> Problem {
-        let fleet = Fleet::Unequal(self.capacities.clone());
-        let mut problem =
-            Problem::with_fleet(self.sizes.clone(), fleet).unwrap().with_gap(self.gap).unwrap();
+    pub fn builder(&self) -> Builder {
+        self.builder_of(self.sizes.iter().map(|&size| Some(size.into())))
+    }
+
+    /// The same, with other sizes.
+    pub fn builder_of(&self, sizes: impl Iterator<Item = Option<Decimal>>) -> Builder {
+        let mut builder = stated(sizes, &Fleet::Unequal(self.capacities.clone())).gap(self.gap);
         if let Some(values) = &self.values {
-            problem = problem.with_values(values.clone()).unwrap();
+            builder = builder.values(values.iter().map(|&value| Decimal::new(value, 0)));
         }
         if let Some(keep) = &self.keep {
-            problem = problem.with_keep(keep.clone()).unwrap();
+            builder = builder.keep(keep.clone());
         }
         if let Some(limit) = self.max_items {
-            problem = problem.with_max_items(limit).unwrap();
+            builder = builder.max_items(limit);
         }
-        problem
+        builder
+    }
+
+    pub fn problem(&self) -> Problem {
+        self.builder().build().unwrap()
     }
 
     fn value(&self, items: &[usize]) -> u128 {

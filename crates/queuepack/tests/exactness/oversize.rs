@@ -1,9 +1,10 @@
 //! Splits in which an oversize item or group has a bin to itself.
 
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, MAX_SIZE, Problem, Solver};
+use queuepack::{Builder, Error, Fleet, MAX_SIZE, Problem, Solver};
 
 use crate::model::{Model, bins_of};
+use crate::oracle::stated;
 use crate::split::{every_split, members, with_fleet};
 
 #[test]
@@ -26,7 +27,7 @@ fn each_form_with_every_mix_of_rules_against_brute_force() {
 
         let equal = Fleet::Equal { capacity, bins: bins as u64 };
         for (fleet, bins) in [(Fleet::Unlimited(capacity), fewest), (equal, bins)] {
-            let problem = with_fleet(&model, fleet).with_oversize_alone().unwrap();
+            let problem = with_fleet(&model, fleet).oversize_alone().build().unwrap();
             let plan = match Solver::new().split(&problem) {
                 Err(Error::SplitNeedsMoreBins { needed, capacity: None }) if bins < fewest => {
                     assert_eq!(needed, fewest, "{model:?}");
@@ -52,24 +53,23 @@ fn each_form_with_every_mix_of_rules_against_brute_force() {
 
 #[test]
 fn an_oversize_load_is_true_to_the_last_digit() {
-    let loads = |problem: Problem| -> Vec<String> {
-        let problem = problem.with_oversize_alone().unwrap();
+    let loads = |builder: Builder| -> Vec<String> {
+        let problem = builder.capacity(5).oversize_alone().build().unwrap();
         let plan = Solver::new().split(&problem).unwrap();
         assert!(plan.is_optimal() && problem.check(&bins_of(&plan)).is_ok());
         plan.bins().map(|bin| problem.exact_load(bin).to_string()).collect()
     };
     for small in ["2", "0.002", "0.00000000000000000000002"] {
         let sizes = ["7.25", small, "NA", "1e18"].map(|size| size.parse().ok());
-        let problem = Problem::from_decimals(&sizes, &Fleet::Unlimited(5.into()), Decimal::ZERO);
-        assert_eq!(loads(problem.unwrap()), ["7.25", small, "1000000000000000000"]);
+        assert_eq!(loads(Problem::builder(sizes)), ["7.25", small, "1000000000000000000"]);
     }
-    let group = Problem::new([MAX_SIZE; 20], 5, 1).unwrap().with_together([Some(()); 20]);
-    assert_eq!(loads(group.unwrap()), ["20000000000000000000"]);
+    let group = Problem::builder([MAX_SIZE; 20]).bins(1).together([Some(()); 20]);
+    assert_eq!(loads(group), ["20000000000000000000"]);
 }
 
 #[test]
 fn what_has_no_meaning_is_refused() {
-    let alone = |fleet| Problem::with_fleet([1, 9], fleet).unwrap().with_oversize_alone();
+    let alone = |fleet: Fleet| stated([1, 9], &fleet).oversize_alone().build();
     for refusal in [
         alone(Fleet::Parts(2)).err(),
         alone(Fleet::Unequal(vec![3, 4])).err(),

@@ -2,7 +2,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, Method, Problem, Reason, Solver};
+use queuepack::{Error, Method, Problem, Reason, Solver};
 
 use crate::model::{Model, bins_of};
 
@@ -35,7 +35,7 @@ fn priorities_with_every_mix_of_rules_against_the_rule_as_worded() {
         let model = Model::random(&mut rng, mix, items, bins);
         let levels = rng.choice([1, 3, 1000]).unwrap();
         let priorities: Vec<u32> = (0..items).map(|_| rng.u32(..levels)).collect();
-        let problem = model.problem().with_priority(&priorities).unwrap();
+        let problem = model.builder().priority(&priorities).build().unwrap();
         let Some(truth) = one_by_one(&model, &priorities) else {
             assert!(problem.solve().unwrap_err().is_infeasible(), "{model:?}");
             continue;
@@ -91,8 +91,9 @@ fn a_cutoff_with_every_mix_of_rules_against_the_rule_as_worded() {
         let levels = rng.choice([1, 3, 1000]).unwrap();
         let priorities: Vec<u32> = (0..items).map(|_| rng.u32(..levels)).collect();
         let is_missing: Vec<bool> = (0..items).map(|_| rng.u8(..12) == 0).collect();
-        let problem = model.problem_without(&is_missing).with_priority(&priorities).unwrap();
-        let (no_cutoff, problem) = (problem.solve(), problem.with_cutoff().unwrap());
+        let builder = model.builder_without(&is_missing).priority(&priorities);
+        let (no_cutoff, problem) =
+            (builder.clone().build().unwrap().solve(), builder.cutoff().build().unwrap());
         let Some((bins, reasons)) = until_refused(&model, &priorities, &is_missing) else {
             assert!(problem.solve().unwrap_err().is_infeasible(), "{model:?}");
             continue;
@@ -109,10 +110,8 @@ fn a_cutoff_with_every_mix_of_rules_against_the_rule_as_worded() {
 #[test]
 fn a_choice_that_turns_on_lost_digits_is_not_called_optimal() {
     let solve = |sizes: [&str; 3]| {
-        let fleet = Fleet::Equal { capacity: 1000.into(), bins: 1 };
-        let problem =
-            Problem::from_decimals(&sizes.map(|size| size.parse().ok()), &fleet, Decimal::ZERO);
-        problem.unwrap().with_priority([3, 2, 1]).unwrap().solve().unwrap()
+        let builder = Problem::builder(sizes.map(|size| size.parse().ok())).capacity(1000).bins(1);
+        builder.priority([3, 2, 1]).build().unwrap().solve().unwrap()
     };
     assert!(!solve(["599.99999999999999999999", "400.00000000000000000001", "1"]).is_optimal());
     assert!(solve(["599.99999999999999999999", "500", "1"]).is_optimal());
@@ -120,15 +119,13 @@ fn a_choice_that_turns_on_lost_digits_is_not_called_optimal() {
 
 #[test]
 fn priorities_refuse_what_has_no_meaning() {
-    let plain = || Problem::new([1, 2], 2, 1).unwrap();
-    let ranked = || plain().with_priority([1, 2]).unwrap();
+    let plain = || Problem::builder([1, 2]).capacity(2).bins(1);
+    let ranked = || plain().priority([1, 2]).build().unwrap();
     for refusal in [
-        ranked().with_values([1, 2]).err(),
-        ranked().with_fill().err(),
-        plain().with_values([1, 2]).unwrap().with_priority([1, 2]).err(),
-        plain().with_fill().unwrap().with_priority([1, 2]).err(),
-        plain().with_priority([1]).err(),
-        plain().with_cutoff().err(),
+        plain().values([1, 2]).priority([1, 2]).build().err(),
+        plain().fill().priority([1, 2]).build().err(),
+        plain().priority([1]).build().err(),
+        plain().cutoff().build().err(),
         Solver::new().at_least(&ranked(), 1).err(),
         Solver::new().curve(&ranked()).err(),
         Solver::new().method(Method::Table).solve(&ranked()).err(),

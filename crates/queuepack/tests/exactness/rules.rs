@@ -1,5 +1,5 @@
 use fastrand::Rng;
-use queuepack::{Error, Method, Problem, Solver};
+use queuepack::{Decimal, Error, Method, Problem, Solver};
 
 use crate::oracle::Case;
 use crate::plain::awkward_sizes;
@@ -135,7 +135,12 @@ fn a_bounded_curve_is_no_worse_than_skipping_nobody() {
     let mut rng = fastrand::Rng::with_seed(1);
     let sizes: Vec<u64> = (0..2000).map(|_| rng.u64(1..1 << 30)).collect();
     let values: Vec<u128> = sizes.iter().map(|_| rng.u128(1..1 << 40)).collect();
-    let problem = Problem::new(sizes, 1 << 32, 1000).unwrap().with_values(values).unwrap();
+    let problem = Problem::builder(sizes)
+        .capacity(1_u64 << 32)
+        .bins(1000)
+        .values(values.into_iter().map(|it| Decimal::new(it, 0)))
+        .build()
+        .unwrap();
     let curve = Solver::new().budget(0.001).curve(&problem).unwrap();
     assert!(!curve.is_optimal());
     for (bins, baseline) in (1..).zip(problem.without_skipping()) {

@@ -6,6 +6,7 @@ use fastrand::Rng;
 use queuepack::{Decimal, Error, Fleet, Plan, Problem, Solver};
 
 use crate::model::{Model, bins_of};
+use crate::oracle::stated;
 use crate::split::{members, with_fleet};
 
 /// The greatest share, as a fraction, and the sum of load² / capacity.
@@ -86,7 +87,7 @@ fn are_equal(capacities: &[u64]) -> bool {
 }
 
 fn loads(sizes: &[u64], capacities: &[u64]) -> Vec<u64> {
-    let problem = Problem::with_fleet(sizes, Fleet::Unequal(capacities.to_vec())).unwrap();
+    let problem = stated(sizes.to_vec(), &Fleet::Unequal(capacities.to_vec())).build().unwrap();
     Solver::new().split(&problem).unwrap().bins().map(|bin| bin.load).collect()
 }
 
@@ -114,7 +115,7 @@ fn a_split_with_every_mix_of_rules_against_brute_force() {
         if are_equal(capacities) {
             continue;
         }
-        let problem = with_fleet(&model, Fleet::Unequal(capacities.clone()));
+        let problem = with_fleet(&model, Fleet::Unequal(capacities.clone())).build().unwrap();
         let fit = |groups| !every_split(&model, groups, bins).is_empty();
         match Solver::new().split(&problem) {
             Ok(plan) => assert_even(&model, &problem, &plan, &groups, bins),
@@ -195,9 +196,8 @@ fn longer_queues_with_a_giant_against_a_table() {
 #[test]
 fn fine_digits_decide_a_share_or_leave_it_unproven() {
     let split = |size: &str, capacities: [&str; 2]| {
-        let fleet = Fleet::Unequal(capacities.map(|it| it.parse().unwrap()).to_vec());
-        let problem = Problem::from_decimals(&[size.parse().ok(); 3], &fleet, Decimal::ZERO);
-        Solver::new().split(&problem.unwrap())
+        let capacities = capacities.map(|it| it.parse::<Decimal>().unwrap());
+        Problem::builder([size.parse().ok(); 3]).capacities(capacities).build().unwrap().split()
     };
     let more = "2.000000000000000000000001";
     for (capacities, counts) in [(["2", more], [1, 2]), ([more, "2"], [2, 1])] {

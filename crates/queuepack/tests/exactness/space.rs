@@ -1,7 +1,7 @@
 //! The space that items take: padding it, and making it their value.
 
 use fastrand::Rng;
-use queuepack::{Decimal, Fleet, Padding, Problem, Solver};
+use queuepack::{Decimal, Padding, Problem, Solver};
 
 use crate::model::{Model, bins_of};
 
@@ -32,10 +32,7 @@ fn filling_with_every_mix_of_rules_against_brute_force() {
     for mix in (0..64).step_by(2).cycle().take(32 * 200) {
         let (items, bins) = (rng.usize(0..12), rng.usize(1..5));
         let mut model = Model::random(&mut rng, mix, items, bins);
-        // The gap comes last, and the values must follow it.
-        let gap = std::mem::take(&mut model.case.gap);
-        let problem = model.problem().with_fill().unwrap().with_gap(gap).unwrap();
-        model.case.gap = gap;
+        let (problem, gap) = (model.builder().fill().build().unwrap(), model.case.gap);
         model.case.values = Some(model.case.sizes.iter().map(|size| (size + gap).into()).collect());
         model.check(&problem, Solver::new(), &model.brute_force(), &mut rng);
     }
@@ -54,12 +51,18 @@ fn a_fill_of_rounded_sizes_brackets_the_truth() {
         let whole = |(tenths, off): (u64, u64)| tenths * 100 + off;
         let as_given = |value: u128| fine(((value / 100) as u64, (value % 100) as u64));
 
-        let fleet = Fleet::Equal { capacity: fine(capacity), bins: 2 };
-        let rounded =
-            Problem::from_decimals(&sizes.map(|size| Some(fine(size))), &fleet, Decimal::ZERO);
-        let rounded = rounded.unwrap().with_fill().unwrap();
-        let exact =
-            Problem::new(sizes.map(whole), whole(capacity), 2).unwrap().with_fill().unwrap();
+        let rounded = Problem::builder(sizes.map(fine))
+            .capacity(fine(capacity))
+            .bins(2)
+            .fill()
+            .build()
+            .unwrap();
+        let exact = Problem::builder(sizes.map(whole))
+            .capacity(whole(capacity))
+            .bins(2)
+            .fill()
+            .build()
+            .unwrap();
         let (plan, scale) = (rounded.solve().unwrap(), rounded.value_scale());
         assert!(scale.to_decimal(plan.value()) <= as_given(exact.check(&bins_of(&plan)).unwrap()));
         assert!(
@@ -71,7 +74,5 @@ fn a_fill_of_rounded_sizes_brackets_the_truth() {
 
 #[test]
 fn filling_and_values_exclude_each_other() {
-    let plain = || Problem::new([1, 2], 2, 1).unwrap();
-    assert!(plain().with_fill().unwrap().with_values([1, 2]).is_err());
-    assert!(plain().with_values([1, 2]).unwrap().with_fill().is_err());
+    assert!(Problem::builder([1, 2]).capacity(2).fill().values([1, 2]).build().is_err());
 }

@@ -1,9 +1,10 @@
 use std::ops::ControlFlow;
 
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, MAX_SIZE, Plan, Problem, Solver};
+use queuepack::{Builder, Decimal, Error, Fleet, MAX_SIZE, Plan, Problem, Solver};
 
 use crate::model::{Model, bins_of};
+use crate::oracle::stated;
 
 /// The fullest load and the sum of squares.
 type Evenness = (u64, u128);
@@ -43,10 +44,9 @@ pub fn members(model: &Model) -> Vec<Vec<usize>> {
     model.groups().into_iter().map(Iterator::collect).collect()
 }
 
-pub fn with_fleet(model: &Model, fleet: Fleet) -> Problem {
-    let problem = Problem::with_fleet(model.case.sizes.clone(), fleet).unwrap();
-    let problem = problem.with_gap(model.case.gap).unwrap().with_together(model.marks.clone());
-    problem.unwrap().with_max_items(model.case.max_items.unwrap_or(usize::MAX)).unwrap()
+pub fn with_fleet(model: &Model, fleet: Fleet) -> Builder {
+    let builder = stated(model.case.sizes.clone(), &fleet).gap(model.case.gap);
+    builder.together(model.marks.clone()).max_items(model.case.max_items.unwrap_or(usize::MAX))
 }
 
 fn replay(
@@ -68,7 +68,7 @@ fn replay(
 }
 
 fn loads(sizes: &[u64], parts: u64) -> Vec<u64> {
-    let problem = Problem::with_fleet(sizes, Fleet::Parts(parts)).unwrap();
+    let problem = Problem::builder(sizes.to_vec()).bins(parts).build().unwrap();
     Solver::new().split(&problem).unwrap().bins().map(|bin| bin.load).collect()
 }
 
@@ -96,7 +96,7 @@ fn each_form_with_every_mix_of_rules_against_brute_force() {
             (Fleet::Unlimited(capacity), fewest.unwrap_or(items), capacity),
             (Fleet::Equal { capacity, bins: bins as u64 }, bins, capacity),
         ] {
-            let problem = with_fleet(&model, fleet.clone());
+            let problem = with_fleet(&model, fleet.clone()).build().unwrap();
             match (Solver::new().split(&problem), brute_force(&model, &groups, bins, capacity)) {
                 (Ok(plan), Some(best)) => {
                     let parts = bins.min(groups.len());
@@ -204,7 +204,7 @@ fn squares_past_128_bits_give_the_cuts_of_small_ones() {
         |loads: Vec<u64>, unit: u64| loads.iter().map(|load| (load / unit).pow(2)).sum::<u64>();
     assert_eq!(squares(loads(&huge, 2000), unit), squares(loads(&sizes, 2000), 1));
 
-    let too_much = Problem::with_fleet([MAX_SIZE; 3], Fleet::Parts(2)).unwrap();
+    let too_much = Problem::builder([MAX_SIZE; 3]).bins(2).build().unwrap();
     assert!(matches!(Solver::new().split(&too_much), Err(Error::Invalid(_))));
 }
 
@@ -231,10 +231,9 @@ fn fine_digits_decide_a_split_or_leave_it_unproven() {
             ),
         };
         let decimals: Vec<_> = sizes.iter().map(|&size| Some(fine(size))).collect();
-        let rounded = Problem::from_decimals(&decimals, &fleet, Decimal::ZERO).unwrap();
+        let rounded = stated(decimals, &fleet).build().unwrap();
         let wholes: Vec<u64> = sizes.iter().map(|&size| whole(size)).collect();
-        let (exact, mut solver) =
-            (Problem::with_fleet(wholes, exact_fleet).unwrap(), Solver::new());
+        let (exact, mut solver) = (stated(wholes, &exact_fleet).build().unwrap(), Solver::new());
         match (solver.split(&rounded), solver.split(&exact)) {
             (Ok(found), Ok(truth)) => {
                 assert!(
@@ -255,7 +254,7 @@ fn fine_digits_decide_a_split_or_leave_it_unproven() {
 
 #[test]
 fn what_a_split_cannot_do_is_refused() {
-    let parts = Problem::with_fleet([1, 2], Fleet::Parts(2)).unwrap();
+    let parts = Problem::builder([1, 2]).bins(2).build().unwrap();
     assert!(matches!(parts.solve(), Err(Error::Invalid(_))));
     let mut solver = Solver::new().on_progress(|_| ControlFlow::Break(()));
     assert_eq!(solver.split(&parts), Err(Error::Cancelled));

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, Problem};
+use queuepack::{Decimal, Error, Problem};
 
 pub type Bins = Vec<Vec<usize>>;
 
@@ -108,40 +108,38 @@ impl Split {
         let decimal = |units: u64| self.decimal(units);
         let all = |units: &[u64]| -> Vec<Decimal> { units.iter().copied().map(decimal).collect() };
         let bins = self.bins.map(|bins| bins as u64);
-        let plain = if let Some(starts) = &self.starts {
-            let spans = starts.iter().zip(&self.sizes).map(|(&at, size)| at..at + size.unwrap());
-            Problem::from_spans(spans, Fleet::for_split(&self.capacities, bins))
-        } else {
-            let sizes: Vec<_> = self.sizes.iter().map(|size| size.map(decimal)).collect();
-            let fleet = Fleet::for_split(&all(&self.capacities), bins);
-            Problem::from_decimals(&sizes, &fleet, decimal(self.gap))
-        };
         let marks = (0..self.sizes.len()).map(|item| Some((1..=item).rfind(|&it| !self.joins[it])));
-        let mut problem =
-            plain?.with_together(marks)?.with_max_items(self.max_items.unwrap_or(usize::MAX))?;
+        let mut builder = Problem::builder(self.sizes.iter().map(|size| size.map(decimal)))
+            .capacities(all(&self.capacities))
+            .bins(bins)
+            .together(marks)
+            .max_items(self.max_items.unwrap_or(usize::MAX));
+        builder = match &self.starts {
+            Some(starts) => builder.starts(starts.clone()),
+            None => builder.gap(decimal(self.gap)),
+        };
         if let Some(marks) = &self.ends {
-            problem = problem.with_allowed_ends(marks.clone())?;
+            builder = builder.allowed_ends(marks.clone());
         }
         if let Some(least) = self.min_load {
-            problem = problem.with_min_load(decimal(least))?;
+            builder = builder.min_load(decimal(least));
         }
         if let Some(marks) = &self.forced {
-            problem = problem.with_forced_breaks(marks.clone())?;
+            builder = builder.forced_breaks(marks.clone());
         }
         if let Some(marks) = &self.preferred {
-            problem = problem.with_preferred_breaks(marks.clone())?;
+            builder = builder.preferred_breaks(marks.clone());
         }
         if let Some(costs) = &self.costs {
-            let costs: Vec<Decimal> = costs.iter().copied().map(Decimal::from).collect();
-            problem = problem.with_break_costs(&costs)?;
+            builder = builder.break_costs(costs.clone());
         }
         for (amounts, limits) in &self.limits {
-            problem = problem.with_limit(&all(amounts), &all(limits))?;
+            builder = builder.limits(all(amounts), all(limits));
         }
         if self.is_padded {
-            problem = problem.with_padded_loads()?;
+            builder = builder.padded_loads();
         }
-        if self.is_oversize_alone { problem.with_oversize_alone() } else { Ok(problem) }
+        if self.is_oversize_alone { builder.oversize_alone() } else { builder }.build()
     }
 
     /// The items that ride together. Those joined to a missing one are left out with it, and then a

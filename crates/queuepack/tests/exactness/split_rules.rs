@@ -1,7 +1,7 @@
 //! Breaks, allowed ends, further limits, least loads, spans and padded loads.
 
 use fastrand::Rng;
-use queuepack::{Decimal, Error, Fleet, Problem, Reason, Solver, Walkthrough};
+use queuepack::{Builder, Decimal, Error, Problem, Reason, Solver, Walkthrough};
 
 use crate::model::bins_of;
 use crate::split_oracle::{Bins, Split};
@@ -190,11 +190,10 @@ fn longer_lists_against_a_table() {
 
 #[test]
 fn padded_floats_need_no_capacity() {
-    // The padded load is far above the sum of the sizes, for which the units were first chosen.
+    // The padded load is far above the sum of the sizes.
     let mut sizes = vec!["1e-22".parse().ok(); 400];
     sizes[0] = "0.9000000000000000000001".parse().ok();
-    let problem = Problem::from_decimals(&sizes, &Fleet::Parts(1), Decimal::ZERO).unwrap();
-    let problem = problem.with_padded_loads().unwrap();
+    let problem = Problem::builder(sizes).bins(1).padded_loads().build().unwrap();
     let plan = Solver::new().split(&problem).unwrap();
     let load = problem.exact_load(plan.bins().next().unwrap());
     assert_eq!((load.to_string().as_str(), plan.is_optimal()), ("360.00000000000000000004", true));
@@ -202,12 +201,12 @@ fn padded_floats_need_no_capacity() {
 
 #[test]
 fn too_many_digits_leave_costs_unproven_and_are_refused_in_a_limit() {
-    let problem = Problem::with_fleet([1, 1, 1], Fleet::Parts(2)).unwrap();
+    let builder = Problem::builder([1, 1, 1]).bins(2);
     let numbers = |finest: &str| ["1e10", "1", finest].map(|it| it.parse::<Decimal>().unwrap());
     for (finest, is_held) in [("1e-20", true), ("1e-30", false)] {
-        let costed = problem.clone().with_break_costs(&numbers(finest)).unwrap();
+        let costed = builder.clone().break_costs(numbers(finest)).build().unwrap();
         assert_eq!(Solver::new().split(&costed).unwrap().is_optimal(), is_held);
-        let limited = problem.clone().with_limit(&numbers(finest), &[1.into()]);
+        let limited = builder.clone().limit(numbers(finest), 1).build();
         assert_eq!(
             limited.err().map(|it| it.to_string().contains("item 3")),
             (!is_held).then_some(true)
@@ -217,18 +216,18 @@ fn too_many_digits_leave_costs_unproven_and_are_refused_in_a_limit() {
 
 #[test]
 fn only_a_split_takes_these_rules_and_not_every_mix() {
-    type Add = fn(Problem) -> Result<Problem, Error>;
-    let forced: Add = |it| it.with_forced_breaks([false, true]);
-    let costs: Add = |it| it.with_preferred_breaks([false, true]);
-    let limit: Add = |it| it.with_limit(&[Decimal::ZERO; 2], &[1.into()]);
-    let limits: Add = |it| it.with_limit(&[Decimal::ZERO; 2], &[1.into(), 2.into()]);
-    let (padded, gap): (Add, Add) = (Problem::with_padded_loads, |it| it.with_gap(1));
-    let plain = || Problem::new([1, 1], 9, 2).unwrap();
-    let ends: Add = |it| it.with_allowed_ends([true, false]);
-    let least: Add = |it| it.with_min_load(1);
-    let spans: Add = |it| Problem::from_spans([0..1, 1..2], it.fleet().clone());
+    type Add = fn(Builder) -> Builder;
+    let forced: Add = |it| it.forced_breaks([false, true]);
+    let costs: Add = |it| it.preferred_breaks([false, true]);
+    let limit: Add = |it| it.limit([0, 0], 1);
+    let limits: Add = |it| it.limits([0, 0], [1, 2]);
+    let (padded, gap): (Add, Add) = (Builder::padded_loads, |it| it.gap(1));
+    let plain = || Problem::builder([1, 1]).capacity(9).bins(2);
+    let ends: Add = |it| it.allowed_ends([true, false]);
+    let least: Add = |it| it.min_load(1);
+    let spans: Add = |it| it.starts([0, 1]);
     for add in [forced, costs, limit, limits, padded, ends, least, spans] {
-        let (problem, mut solver) = (add(plain()).unwrap(), Solver::new());
+        let (problem, mut solver) = (add(plain()).build().unwrap(), Solver::new());
         let errors = [
             solver.solve(&problem).err(),
             solver.best(&problem).err(),
@@ -238,12 +237,11 @@ fn only_a_split_takes_these_rules_and_not_every_mix() {
         assert!(errors.iter().all(|it| it.as_ref().unwrap().to_string().contains("only a split")));
         assert!(Walkthrough::new(&problem).is_err() && solver.split(&problem).is_ok());
     }
-    let alone: Add = Problem::with_oversize_alone;
+    let alone: Add = Builder::oversize_alone;
     for [a, b] in [
         [costs, limits],
         [padded, limits],
         [padded, costs],
-        [padded, gap],
         [limits, alone],
         [least, limits],
         [least, padded],
@@ -252,10 +250,10 @@ fn only_a_split_takes_these_rules_and_not_every_mix() {
         [spans, limits],
         [spans, alone],
     ] {
-        let refusal = Solver::new().split(&a(plain()).and_then(b).unwrap()).unwrap_err();
+        let refusal = Solver::new().split(&b(a(plain())).build().unwrap()).unwrap_err();
         assert!(refusal.to_string().contains("does not take"), "{refusal}");
     }
-    assert!(limits(Problem::new([1, 1], 9, 3).unwrap()).is_err());
+    assert!(limits(plain().bins(3)).build().is_err() && gap(padded(plain())).build().is_err());
 }
 
 #[test]
@@ -272,10 +270,9 @@ fn bins_with_no_capacity_have_no_hidden_one() {
 fn a_least_load_is_exact_for_floats_or_refused() {
     let split = |finest: &str, least: &str| {
         let sizes = ["1", finest, "1"].map(|size| size.parse().ok());
-        let problem = Problem::from_decimals(&sizes, &Fleet::FewestParts, Decimal::ZERO)?;
-        Ok::<_, Error>(
-            problem.with_min_load(least.parse::<Decimal>().unwrap())?.split()?.bins().len(),
-        )
+        let problem =
+            Problem::builder(sizes).min_load(least.parse::<Decimal>().unwrap()).build()?;
+        Ok::<_, Error>(problem.split()?.bins().len())
     };
     assert_eq!(split("1e-25", "1"), Ok(2));
     assert_eq!(split("1e-25", "2.0000000000000000000000001"), Ok(1));
@@ -289,10 +286,8 @@ fn a_least_load_is_exact_for_floats_or_refused() {
 #[test]
 fn a_builder_takes_its_rules_in_any_order() {
     let sizes = || Problem::builder([1, 2, 3]);
-    let first =
-        sizes().oversize_alone().cutoff().rule(|it| it.with_priority(0..3)).limit([9, 1, 1], 5);
-    let last =
-        sizes().limit([9, 1, 1], 5).rule(|it| it.with_priority(0..3)).cutoff().oversize_alone();
+    let first = sizes().oversize_alone().cutoff().priority(0..3).limit([9, 1, 1], 5);
+    let last = sizes().limit([9, 1, 1], 5).priority(0..3).cutoff().oversize_alone();
     let problem = first.build().unwrap();
     assert_eq!(problem, last.build().unwrap());
     assert!(problem.split().unwrap().bins().map(|bin| bin.load).eq([1, 5]));
@@ -300,9 +295,8 @@ fn a_builder_takes_its_rules_in_any_order() {
 
 #[test]
 fn spans_that_fall_back_are_refused() {
-    for (spans, fault) in [([2..4, 1..5], "item 2 starts"), ([0..4, 1..3], "item 2 starts or ends")]
-    {
-        let refusal = Problem::from_spans(spans, Fleet::Parts(1)).unwrap_err();
-        assert!(refusal.to_string().contains(fault), "{refusal}");
+    for (sizes, starts) in [([2, 4], [2, 1]), ([4, 2], [0, 1])] {
+        let refusal = Problem::builder(sizes).starts(starts).bins(1).build().unwrap_err();
+        assert!(refusal.to_string().contains("item 2 starts or ends"), "{refusal}");
     }
 }

@@ -236,9 +236,9 @@ mod tests {
             let fleet = 1 + items / rng.choice([2, 3, 5, 30, 300]).unwrap();
             let keep: Vec<bool> =
                 (0..items).map(|_| case % 2 * rng.usize(..2 * items) > 2 * items - fleet).collect();
-            let problem =
-                Problem::new(random_sizes(&mut rng, items, capacity), capacity, fleet as u64);
-            let problem = problem.unwrap().with_keep(keep).unwrap();
+            let builder =
+                Problem::builder(random_sizes(&mut rng, items, capacity)).capacity(capacity);
+            let problem = builder.bins(fleet as u64).keep(keep).build().unwrap();
             let Ok(curve) = Solver::new().curve(&problem) else { continue };
             let best = |bins| curve.at(bins).map_or(0, |answer| answer.value);
             assert_eq!(problem.solve().unwrap().value(), best(fleet), "{problem:?}");

@@ -314,9 +314,9 @@ mod tests {
             // With few odd sizes, a full bin is rare and hard to rule out.
             let sizes =
                 (0..items).map(|_| 6 * rng.u64(top / 3..top) + u64::from(rng.u8(..20) == 0));
-            let problem = Problem::new(sizes.collect::<Vec<_>>(), 1 << 50, 1).unwrap();
+            let builder = Problem::builder(sizes).capacity(1_u64 << 50).bins(1);
             let marks = (0..items).map(|_| (case % 3 == 0).then(|| rng.bool()));
-            let problem = problem.with_together(marks).unwrap().with_max_items(items - 1).unwrap();
+            let problem = builder.together(marks).max_items(items - 1).build().unwrap();
             let queue = Queue::new(&problem).unwrap();
             let total: u64 = queue.sizes.iter().sum();
             let count = if rng.bool() { usize::MAX } else { rng.usize(1..items) };

@@ -223,11 +223,11 @@ mod tests {
         let (items, capacity) = (rng.usize(2..120), rng.choice([30, 200, 1 << 40]).unwrap());
         let (largest, top) = (capacity / rng.u64(1..8), rng.choice([1, 3, 60]).unwrap());
         let sizes: Vec<u64> = (0..items).map(|_| rng.u64(0..=largest)).collect();
-        let values: Vec<u128> = (0..items).map(|_| rng.u128(1..=top)).collect();
+        let values: Vec<u64> = (0..items).map(|_| rng.u64(1..=top)).collect();
         let keep: Vec<bool> = (0..items).map(|_| rng.u8(..10) < items as u8 % 3).collect();
-        let problem = Problem::new(sizes, capacity, items as u64).unwrap();
-        let problem = problem.with_values(values).unwrap().with_keep(keep).unwrap();
-        if has_limit { problem.with_max_items(rng.usize(1..8)).unwrap() } else { problem }
+        let builder =
+            Problem::builder(sizes).capacity(capacity).bins(items as u64).values(values).keep(keep);
+        if has_limit { builder.max_items(rng.usize(1..8)) } else { builder }.build().unwrap()
     }
 
     /// A rough round must hold too, which the search would hide by sharpening it.

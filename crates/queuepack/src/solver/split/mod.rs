@@ -25,15 +25,15 @@ impl Solver<'_> {
     /// | --- | --- |
     /// | [`Fleet::Parts`] | Each bin's capacity is the smallest that will do. |
     /// | [`Fleet::Unlimited`] | It uses the fewest bins. |
-    /// | [`Fleet::FewestParts`] | It uses the fewest bins, or the most with a [least load](Problem::with_min_load). |
+    /// | [`Fleet::FewestParts`] | It uses the fewest bins, or the most with a [least load](crate::Builder::min_load). |
     /// | [`Fleet::Equal`] | It uses them all, or one for each item. |
     /// | [`Fleet::Unequal`] | It lists them all, and some may be empty. |
     ///
-    /// [Break costs](Problem::with_break_costs) are made least before all that, and before the number
-    /// of bins. [Padded loads](Problem::with_padded_loads) are not evened: after the smallest capacity,
+    /// [Break costs](crate::Builder::break_costs) are made least before all that, and before the number
+    /// of bins. [Padded loads](crate::Builder::padded_loads) are not evened: after the smallest capacity,
     /// if there is none, come the fewest bins, and then the least sum of the loads.
     ///
-    /// Where capacities or [limits](Problem::with_limit) differ, a bin's *share* is its load over its capacity. Even then means: the
+    /// Where capacities or [limits](crate::Builder::limit) differ, a bin's *share* is its load over its capacity. Even then means: the
     /// greatest share is as small as it can be; and then the sum of load² / capacity is least, to
     /// floating-point accuracy. That takes O(M N) time at worst, and O(M + N) memory.
     ///
@@ -45,7 +45,7 @@ impl Solver<'_> {
     /// - [`Error::SplitTooLarge`], [`Error::SplitPastLimit`], [`Error::SplitNeedsMoreBins`] or
     ///   [`Error::SplitRunsOut`] if the items do not fit.
     /// - [`Error::SplitTooShort`] or [`Error::SplitNeedsFewerBins`] if some bin cannot have the
-    ///   [least load](Problem::with_min_load).
+    ///   [least load](crate::Builder::min_load).
     /// - [`Error::SplitPartsGroup`] or [`Error::SplitForcesMoreBins`] if the forced breaks cannot be made.
     /// - [`Error::Undecided`] if that turns on digits that were rounded.
     /// - [`Error::KeptMissing`] for a must-keep item that has no size.
@@ -54,9 +54,9 @@ impl Solver<'_> {
     /// - [`Error::Cancelled`] if the progress callback says so.
     ///
     /// ```
-    /// use queuepack::{Fleet, Problem, Solver};
+    /// use queuepack::{Problem, Solver};
     ///
-    /// let problem = Problem::with_fleet([95, 15, 75, 25, 85, 5], Fleet::Parts(3))?;
+    /// let problem = Problem::builder([95, 15, 75, 25, 85, 5]).bins(3).build()?;
     /// let plan = Solver::new().split(&problem)?;
     /// assert!(plan.bins().map(|bin| bin.load).eq([110, 100, 90]));
     /// assert!(plan.bins().all(|bin| bin.capacity == 110));

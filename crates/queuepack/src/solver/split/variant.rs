@@ -89,9 +89,9 @@ impl Problem {
     /// that split, or one from [`Solver::even`](crate::Solver::even).
     ///
     /// ```
-    /// use queuepack::{Aim, Fleet, Problem};
+    /// use queuepack::{Aim, Problem};
     ///
-    /// let problem = Problem::with_fleet([1, 4, 4], Fleet::Unlimited(8))?;
+    /// let problem = Problem::builder([1, 4, 4]).capacity(8).build()?;
     /// assert_eq!(problem.aims(&problem.split()?), [Aim::FewestBins, Aim::Fullest, Aim::Squares]);
     /// # Ok::<(), queuepack::Error>(())
     /// ```

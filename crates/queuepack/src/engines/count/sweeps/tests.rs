@@ -96,7 +96,7 @@ fn scores(sweeper: &mut Sweeper, kernel: Kernel, price: Price) -> Vec<i64> {
 fn with_some_kept(rng: &mut Rng, problem: Problem) -> Problem {
     let one_in = rng.choice([2, 4, 20]).unwrap();
     let keep: Vec<bool> = (0..problem.len()).map(|_| rng.u8(..one_in) == 0).collect();
-    problem.with_keep(keep).unwrap()
+    Problem { keep: Some(keep), ..problem }
 }
 
 #[test]
@@ -143,7 +143,7 @@ fn each_kernel_is_right_under_each_rule_that_it_takes() {
     for case in 0..4800 {
         let (items, capacity) = (rng.usize(1..80), rng.choice([7, 100, crate::MAX_SIZE]).unwrap());
         let problem = Problem::new(random_sizes(&mut rng, items, capacity), capacity, 99).unwrap();
-        let limited = problem.clone().with_max_items(rng.usize(1..12)).unwrap();
+        let limited = Problem { max_items: Some(rng.usize(1..12)), ..problem.clone() };
         let (problem, kernels): (_, &[Kernel]) = match case % 4 {
             0 => (problem, &[Kernel::Heaps, Kernel::Thresholds, Kernel::Monotone]),
             1 => (limited, &[Kernel::Heaps, Kernel::Thresholds, Kernel::Monotone]),
@@ -195,7 +195,7 @@ fn a_sweep_that_overruns_gives_way_to_the_next() {
     // Hundreds of remainders stay live here, where the monotone sweep's estimate assumes three.
     let sizes: Vec<u64> = [17, 620].repeat(10_000);
     let keep: Vec<bool> = (0..sizes.len()).map(|item| item == 0).collect();
-    let problem = Problem::new(sizes, 58_500, 9).unwrap().with_keep(keep).unwrap();
+    let problem = Problem::builder(sizes).capacity(58_500).bins(9).keep(keep).build().unwrap();
     let (queue, price) = (Queue::new(&problem).unwrap(), Price::new(47_176, 500));
     let mut sweeper = sweeper(&queue, Level::new());
     for kernel in [Kernel::Heaps, Kernel::Monotone] {
