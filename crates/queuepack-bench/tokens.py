@@ -43,7 +43,9 @@ def each(cut: Callable[[str], list[str]]) -> Cut:
 
 def peers(model: str, path: str) -> dict[str, Cut]:
     first, second, third = (counter(path) for _ in range(3))
-    langchain = RecursiveCharacterTextSplitter(chunk_size=CAPACITY, chunk_overlap=0, length_function=first)
+    langchain = RecursiveCharacterTextSplitter(
+        chunk_size=CAPACITY, chunk_overlap=0, length_function=first
+    )
     recursive = chonkie.RecursiveChunker(tokenizer=model, chunk_size=CAPACITY)
     return {
         "LangChain": each(langchain.split_text),

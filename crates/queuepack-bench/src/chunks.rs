@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::Result;
 use crate::bench::{Bench, succeed};
-use crate::python::install;
+use crate::script::run;
 use crate::target::Target;
 
 const PEERS: [&str; 4] =
@@ -28,7 +28,9 @@ const AT_MOST: [(&str, &str, f64); 9] = [
 ];
 
 pub fn chunks(bench: &Bench) -> Result<Vec<Target>> {
-    let Some(figures) = run(bench, "chunks.py", &PEERS)? else { return Ok(Vec::new()) };
+    let Some(figures) = run(bench, "chunks.py", &PEERS, &documents(&bench.root)?)? else {
+        return Ok(Vec::new());
+    };
     let opening = figures.at_least(
         "Open at a heading",
         "Chunks that open at a heading, over the peer's",
@@ -43,42 +45,15 @@ pub fn chunks(bench: &Bench) -> Result<Vec<Target>> {
 
 pub fn tokens(bench: &Bench) -> Result<Vec<Target>> {
     let packages = [&PEERS[..], &["chonkie", "huggingface_hub", "tokenizers>=1"]].concat();
-    let Some(figures) = run(bench, "tokens.py", &packages)? else { return Ok(Vec::new()) };
+    let Some(figures) = run(bench, "tokens.py", &packages, &documents(&bench.root)?)? else {
+        return Ok(Vec::new());
+    };
     Ok(vec![
         figures.at_most("Over", "The share of our chunks that are over", 0.0)?,
         figures.at_least("`chunk`", "Times as fast as the fastest peer, on one core", 1.5)?,
         figures.at_least("`chunk_all`", "Times as fast, on every core", 2.5)?,
         figures.at_most("Seen", "Times that the text is seen, with an overlap", 2.5)?,
     ])
-}
-
-/// A script's last line: for each name, a figure from each of its runs.
-struct Figures(Value);
-
-impl Figures {
-    fn all(&self, key: &str) -> Result<Vec<f64>> {
-        Ok(serde_json::from_value(self.0[key].clone())?)
-    }
-
-    fn at_most(&self, key: &str, name: &'static str, limit: f64) -> Result<Target> {
-        Ok(Target::at_most(name, self.all(key)?, limit, |figure| format!("{figure:.2}")))
-    }
-
-    fn at_least(&self, key: &str, name: &'static str, limit: f64) -> Result<Target> {
-        let least = self.all(key)?.into_iter().fold(f64::INFINITY, f64::min);
-        Ok(Target::at_least(name, least, limit, |figure| format!("{figure:.2}")))
-    }
-}
-
-/// Prints a script's tables, and gives its figures, or `None` if there is no Python.
-fn run(bench: &Bench, script: &str, packages: &[&str]) -> Result<Option<Figures>> {
-    let Some(python) = install(bench, packages)? else { return Ok(None) };
-    let script = bench.root.join("crates/queuepack-bench").join(script);
-    let output = succeed(Command::new(python).arg(script).args(documents(&bench.root)?))?;
-    let (tables, figures) =
-        output.trim_end().rsplit_once('\n').ok_or("the script printed no tables")?;
-    print!("{tables}");
-    Ok(Some(Figures(serde_json::from_str(figures)?)))
 }
 
 /// The Markdown files in the folder `QUEUEPACK_DOCS`, or else the READMEs of the dependencies.

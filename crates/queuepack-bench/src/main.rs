@@ -20,10 +20,12 @@ mod random;
 mod recipe;
 mod report;
 mod rules;
+mod script;
 mod shapes;
 mod split;
 mod table;
 mod target;
+mod ways_in;
 
 use std::env;
 use std::process::ExitCode;
@@ -56,6 +58,7 @@ const ON_REQUEST: &[Section] = &[
     ("python", "The Python module beside the command", python::python),
     ("chunks", "Chunks of text, beside other chunkers", chunks::chunks),
     ("tokens", "Chunks of a model's tokens, beside other chunkers", chunks::tokens),
+    ("ways-in", "A million items through the slowest ways in and out", ways_in::ways_in),
     ("formats", "A long list in each input format", formats::formats),
 ];
 

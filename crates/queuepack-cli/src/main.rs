@@ -25,10 +25,11 @@ mod write;
 use std::process::ExitCode;
 
 use clap::builder::Styles;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
 
 use crate::args::Cli;
-use crate::message::Result;
+use crate::message::{Failure, Result};
 
 fn main() -> ExitCode {
     message::report_aborts();
@@ -43,6 +44,13 @@ fn arguments() -> Result<Cli> {
     Cli::try_parse().map_err(|error| {
         if !error.use_stderr() {
             error.exit();
+        }
+        if error.kind() == ErrorKind::UnknownArgument
+            && let Some(ContextValue::String(option)) = error.get(ContextKind::InvalidArg)
+            && let commands @ [_, ..] = &args::commands_with(option)[..]
+        {
+            return Failure::new(format!("this command has no {option}"))
+                .help(format!("{option} is for queuepack {}", commands.join(", ")));
         }
         // Without clap's own styles, any escape code in its words came from an argument.
         let unstyled = Cli::command().styles(Styles::plain()).try_get_matches();

@@ -77,15 +77,13 @@ mod tests {
     use std::env;
     use std::process::Command;
 
-    use clap::Parser;
-
-    use crate::args::Cli;
+    use crate::args::Options;
 
     /// No plan shows the level, so the test runs itself with the variable set, and asks the solver.
     #[test]
     fn the_simd_variable_reaches_the_solver() {
         if let Ok(level) = env::var("EXPECTED_SIMD") {
-            let settings = Cli::parse_from(["queuepack"]).answer.options.settings(None).unwrap();
+            let settings = Options::default().settings(None).unwrap();
             let solver = format!("{:?}", super::solver(&settings));
             return assert!(solver.contains(&format!("simd: {level}")), "{solver}");
         }

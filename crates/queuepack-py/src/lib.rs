@@ -1,7 +1,7 @@
 //! The native half of the `queuepack` package for Python.
 //!
-//! The Python half shapes the arguments and words the errors. This half sees only plain lists, in
-//! which a number is an int, a float, or a string of its exact digits.
+//! The Python half shapes the arguments and words the errors. This half sees only packed sizes and plain lists, in
+//! which a number is an int, a float, a timedelta, or a string of its exact digits.
 
 mod chunks;
 mod marks;

@@ -1,8 +1,8 @@
 //! Python's numbers as exact decimals, and back.
 
-use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
-use pyo3::types::{PyFloat, PyInt, PyList, PyString};
+use pyo3::types::{PyBytes, PyFloat, PyInt, PyList, PyString, PyTuple};
+use pyo3::{IntoPyObjectExt, intern};
 use queuepack::{Decimal, ParseDecimalError};
 
 use crate::{BadNumber, Object};
@@ -33,6 +33,15 @@ impl Reader<'_> {
         Ok(numbers)
     }
 
+    /// The same for the sizes, which may also be packed: the bytes of 64-bit counts of 10^`exponent`,
+    /// which are known to be in range.
+    pub fn sizes(self, sizes: &Object, may_miss: bool) -> PyResult<Vec<Option<Decimal>>> {
+        let Ok(packed) = sizes.cast::<PyTuple>() else { return self.all(sizes.cast()?, may_miss) };
+        let (bytes, exponent): (Bound<PyBytes>, i16) = packed.extract()?;
+        let counts = bytes.as_bytes().as_chunks().0.iter().map(|&count| u64::from_ne_bytes(count));
+        Ok(counts.map(|count| Some(Decimal::new(count.into(), exponent))).collect())
+    }
+
     /// A missing number is 0.
     pub fn or_zeros(self, list: &Bound<PyList>, may_miss: bool) -> PyResult<Vec<Decimal>> {
         Ok(self.all(list, may_miss)?.into_iter().map(Option::unwrap_or_default).collect())
@@ -54,8 +63,10 @@ impl Reader<'_> {
             }
         } else if object.is_none() {
             return Ok(None);
+        } else if let Ok(digits) = object.cast::<PyString>() {
+            digits.to_str()?.parse()
         } else {
-            object.cast::<PyString>()?.to_str()?.parse()
+            seconds(object)?
         };
         match number {
             Ok(number) if number <= self.limit => Ok(Some(number)),
@@ -80,6 +91,20 @@ fn whole(int: &Bound<PyInt>) -> PyResult<Result<Decimal, ParseDecimalError>> {
     } else {
         Ok(Decimal::new(int.extract()?, 0))
     })
+}
+
+/// The seconds of a `timedelta`.
+fn seconds(duration: &Object) -> PyResult<Result<Decimal, ParseDecimalError>> {
+    /// Below this many seconds, a float tells every microsecond apart.
+    const EXACT: f64 = 1e9;
+    let py = duration.py();
+    let seconds: f64 = duration.call_method0(intern!(py, "total_seconds"))?.extract()?;
+    let microseconds = match seconds {
+        ..0.0 => return Ok(Err(ParseDecimalError::Negative)),
+        ..EXACT => u128::from((seconds * 1e6 + 0.5) as u64),
+        _ => duration.floor_div(duration.getattr("resolution")?)?.extract()?,
+    };
+    Ok(Ok(Decimal::new(microseconds, -6)))
 }
 
 /// An int if it is whole, and otherwise its digits.

@@ -12,7 +12,7 @@ use crate::number::Reader;
 /// The attributes of `queuepack._question.Terms`.
 #[derive(FromPyObject)]
 struct Terms<'py> {
-    sizes: Bound<'py, PyList>,
+    sizes: Object<'py>,
     capacities: Bound<'py, PyList>,
     bins: Option<u64>,
     gap: Object<'py>,
@@ -45,7 +45,7 @@ impl Problem {
     fn new(py: Python, terms: Terms) -> PyResult<Self> {
         let capacities = space("capacity").or_zeros(&terms.capacities, false)?;
         let gap = space("gap").one(&terms.gap)?;
-        let mut sizes = space("size").all(&terms.sizes, terms.skip_missing)?;
+        let mut sizes = space("size").sizes(&terms.sizes, terms.skip_missing)?;
         // An item that lacks any of its numbers is skipped.
         let mut beside_sizes = |reader: Reader, list| -> PyResult<Vec<Decimal>> {
             let given = reader.all(list, terms.skip_missing)?;

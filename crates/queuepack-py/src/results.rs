@@ -20,16 +20,22 @@ impl Plan {
         self.plan.bins().len()
     }
 
-    /// The fields of `queuepack.Plan`, with these objects for the items.
-    fn fields<'py>(&self, items: &Bound<'py, PyList>) -> PyResult<Bound<'py, PyDict>> {
-        let (py, plan, problem) = (items.py(), &self.plan, self.problem.get());
+    /// The fields of `queuepack.Plan`, with these objects for the items. With none, its bins stay empty.
+    fn fields<'py>(
+        &self,
+        py: Python<'py>,
+        items: Option<&Bound<'py, PyList>>,
+    ) -> PyResult<Bound<'py, PyDict>> {
+        let (plan, problem) = (&self.plan, self.problem.get());
         // Each new list may start the garbage collector, which goes through all that they hold.
         let empty_lists = || plan.bins().map(|_| PyList::empty(py)).collect::<Vec<_>>();
         let (bins, bin_indices, loads) = (empty_lists(), empty_lists(), PyList::empty(py));
         let all_sums = PyList::empty(py);
         for (index, bin) in plan.bins().enumerate() {
             for &item in bin.items {
-                bins[index].append(items.get_item(item)?)?;
+                if let Some(items) = items {
+                    bins[index].append(items.get_item(item)?)?;
+                }
                 bin_indices[index].append(item)?;
             }
             loads.append(amount(py, problem.stated.exact_load(bin))?)?;
@@ -52,7 +58,7 @@ impl Plan {
         fields.set_item("bins", bins)?;
         fields.set_item("bin_indices", bin_indices)?;
         fields.set_item("loads", loads)?;
-        let objects = skipped.iter().map(|&item| items.get_item(item));
+        let objects = skipped.iter().filter_map(|&item| Some(items?.get_item(item)));
         fields.set_item("skipped", objects.collect::<PyResult<Vec<_>>>()?)?;
         fields.set_item("skipped_indices", skipped)?;
         fields.set_item("reasons", reasons)?;

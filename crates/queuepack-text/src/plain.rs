@@ -11,6 +11,8 @@ use crate::wrapping::is_wrapped;
 
 /// The most characters in a title, such as "Chapter 1: Loomings".
 const LONGEST_TITLE: usize = 60;
+/// What a title may be underlined with.
+const RULES: [char; 7] = ['=', '-', '~', '^', '*', '+', '#'];
 
 pub(crate) fn read(text: &str) -> Document<'_> {
     let (mut blocks, mut leads_in) = (Vec::new(), false);
@@ -37,7 +39,7 @@ pub(crate) fn read(text: &str) -> Document<'_> {
 
 /// Each run of lines that are not blank, with its start.
 fn paragraphs(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let is_blank = |line: &Range<usize>| text[line.clone()].chars().all(is_space);
+    let is_blank = |line: &Range<usize>| text[line.clone()].trim_end_matches(is_space).is_empty();
     let mut lines = lines(text);
     std::iter::from_fn(move || {
         let first = lines.find(|line| !is_blank(line))?;
@@ -79,10 +81,9 @@ fn is_underlined(paragraph: &str) -> bool {
     let is_rule = |line: &str| {
         let line = line.trim_end();
         line.len() >= 3
-            && line.starts_with(['=', '-', '~', '^', '*', '+', '#'])
+            && line.starts_with(RULES)
             && line.bytes().all(|it| it == line.as_bytes()[0])
     };
     let rules = || lines(paragraph).map(|line| is_rule(&paragraph[line]));
-    !paragraph.ends_with(char::is_alphanumeric)
-        && (rules().eq([false, true]) || rules().eq([true, false, true]))
+    paragraph.ends_with(RULES) && (rules().eq([false, true]) || rules().eq([true, false, true]))
 }

@@ -111,7 +111,7 @@ fn full_stop(words: &str, after: &str) -> Break {
     match (inner.starts_with(char::is_numeric), by_word) {
         (true, Break::SENTENCE) => Break::DOUBTFUL_STOP,
         (true, _) => Break::AWKWARD_WORD,
-        (false, _) if inner != after && inner.starts_with(char::is_lowercase) => {
+        (false, _) if inner.len() < after.len() && inner.starts_with(char::is_lowercase) => {
             by_word.max(Break::DOUBTFUL_STOP)
         }
         (false, _) => by_word,

@@ -2,7 +2,8 @@
 
 use queuepack::{Decimal, Padding};
 
-use super::{FleetOptions, Form, ListOptions, Options, format};
+use super::groups::{FleetOptions, Form, ListOptions};
+use super::{Options, format};
 use crate::message::{Failure, Result};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::read::formats::pattern;
@@ -18,34 +19,31 @@ impl Options {
     }
 
     pub(super) fn settings_for(&self, format: Option<Format>, spread: Spread) -> Result<Settings> {
-        if spread != Spread::Split {
-            self.split.refuse()?;
-        }
         let goal = self.goal()?;
         let judge_form = self.judge_form(goal, spread)?;
         let limits = self.limits()?;
         let bins = self.bins(judge_form.is_none(), self.bin_count(&limits)?)?;
-        let format = format::choose(format, self.output.as_deref())?;
+        let format = format::choose(format, self.queue.output.as_deref())?;
         Ok(Settings {
             judge_form,
-            case: self.case,
+            case: self.queue.case,
             list: self.list(&bins, goal, limits, format)?,
             bins,
             goal,
-            priority_word: self.goal.priority.clone().filter(|it| it == "first" || it == "last"),
-            cutoff: self.goal.cutoff,
+            priority_word: self.rank.priority.clone().filter(|it| it == "first" || it == "last"),
+            cutoff: self.rank.cutoff,
             spread,
             oversize_alone: self.split.oversize_alone,
             is_padded: self.split.padded,
-            bin_names: self.fleet.first_bin.clone(),
+            bin_names: self.names.first_bin.clone(),
             page: Page::default(),
             at_least: None,
             method: self.solving.method,
             budget: self.solving.budget,
-            is_strict: self.strict,
+            is_strict: self.queue.strict,
             skips_oversize: false,
             cleans: false,
-            output: self.output.clone(),
+            output: self.queue.output.clone(),
             format,
         })
     }
@@ -61,11 +59,16 @@ impl Options {
     }
 
     fn judge_form(&self, goal: Goal, spread: Spread) -> Result<Option<JudgeForm>> {
-        let has_capacity = !self.fleet.capacity.is_empty();
-        let only_encoding = ListOptions { encoding: self.list.encoding, ..ListOptions::default() };
-        let has_list_options =
-            self.list != only_encoding || goal == Goal::HighestFirst || self.split.names_a_column();
-        let form = match self.from {
+        let has_capacity = !self.queue.fleet.capacity.is_empty();
+        let only_encoding =
+            ListOptions { encoding: self.queue.list.encoding, ..ListOptions::default() };
+        let has_list_options = self.queue.list != only_encoding
+            || [&self.goal.value, &self.goal.keep, &self.rules.together]
+                .iter()
+                .any(|it| it.is_some())
+            || goal == Goal::HighestFirst
+            || self.split.names_a_column();
+        let form = match self.queue.from {
             Some(Form::Buses) => JudgeForm::Buses,
             Some(Form::Usaco) => JudgeForm::Usaco,
             Some(Form::Uva) => JudgeForm::Uva,
@@ -83,7 +86,7 @@ impl Options {
     }
 
     fn bins(&self, is_list: bool, count: Option<u64>) -> Result<Bins> {
-        let texts = &self.fleet.capacity;
+        let texts = &self.queue.fleet.capacity;
         let mut notation = Notation::Plain;
         // Without a capacity, a least load says how loads are written.
         let least = self.split.min_load.iter().filter(|_| texts.is_empty());
@@ -94,7 +97,7 @@ impl Options {
                 notation = self.quantity(name, text)?.notation;
             }
         }
-        let FleetOptions { gap, round_up, overhead, .. } = &self.fleet;
+        let FleetOptions { gap, round_up, overhead, .. } = &self.queue.fleet;
         let extras = [("--gap", gap), ("--round-up", round_up), ("--overhead", overhead)];
         // Without a capacity, any other amount of space can say what kind the sizes are.
         for (name, text) in extras.iter().filter(|_| is_list && texts.is_empty()) {
@@ -116,7 +119,7 @@ impl Options {
             min_load: self.split.min_load.as_ref().map(|it| space("--min-load", it)).transpose()?,
             gap: gap?.unwrap_or_default(),
             padding,
-            max_items: self.fleet.max_items,
+            max_items: self.rules.max_items,
             notation,
         })
     }
@@ -128,7 +131,7 @@ impl Options {
         limits: Vec<Limit>,
         format: Format,
     ) -> Result<ListSettings> {
-        let list = &self.list;
+        let list = &self.queue.list;
         let is_known = !bins.capacities.is_empty()
             || bins.min_load > Some(Decimal::ZERO)
             || bins.notation != Notation::Plain;
@@ -140,13 +143,13 @@ impl Options {
             return Err(Failure::new(cause)
                 .help("give the capacity a unit too, as in -c 45:00 or -c 700MB"));
         }
-        let priority = self.goal.priority.clone().filter(|_| goal == Goal::HighestFirst);
+        let priority = self.rank.priority.clone().filter(|_| goal == Goal::HighestFirst);
         if list.starts.is_some() && list.ends.is_none() && list.until.is_none() {
             return Err(Failure::new("--starts does not say where the last item ends").help(
                 "give that with --until, as in --until 45:10, or name a column with --ends",
             ));
         }
-        let FleetOptions { capacity, gap, round_up, overhead, .. } = &self.fleet;
+        let FleetOptions { capacity, gap, round_up, overhead, .. } = &self.queue.fleet;
         let spaces = [("--gap ", gap), ("--round-up ", round_up), ("--overhead ", overhead)];
         let spaces = spaces.iter().filter_map(|&(lead, text)| Some((lead, text.as_ref()?)));
         let mut spacing = Decimal::ZERO;
@@ -161,9 +164,9 @@ impl Options {
             (Role::Starts, &list.starts),
             (Role::Ends, &list.ends),
             (Role::Label, &list.label),
-            (Role::Value, &list.value),
-            (Role::Keep, &list.keep),
-            (Role::Together, &list.together),
+            (Role::Value, &self.goal.value),
+            (Role::Keep, &self.goal.keep),
+            (Role::Together, &self.rules.together),
             (Role::Priority, &priority),
             (Role::BreakAt, &self.split.break_at),
             (Role::PreferBreakAt, &self.split.prefer_break_at),
@@ -173,7 +176,7 @@ impl Options {
         let columns = named.into_iter().filter_map(|(role, name)| Some((role, name.clone()?)));
         let limited = (0..).zip(&limits).map(|(at, it)| (Role::Limit(at), it.column.clone()));
         Ok(ListSettings {
-            format: self.from.and_then(list_format),
+            format: self.queue.from.and_then(list_format),
             pattern: list.pattern.as_deref().map(pattern::compile).transpose()?,
             kind: kind.or(unit_kind),
             columns: columns.chain(limited).collect(),
@@ -210,7 +213,7 @@ impl Options {
     }
 
     pub(super) fn quantity(&self, name: &str, text: &str) -> Result<Quantity> {
-        quantity(name, text, self.list.decimal)
+        quantity(name, text, self.queue.list.decimal)
     }
 }
 

@@ -7,7 +7,8 @@ use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack_text::Unit;
 
-use super::{checked, encoding, format};
+use super::groups::encoding;
+use super::{checked, format};
 use crate::location::extension;
 use crate::message::{Failure, Result};
 use crate::quantity::{Kind, Quantity};

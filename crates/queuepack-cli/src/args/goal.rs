@@ -8,7 +8,7 @@ impl PlanOptions {
     pub fn settings(&self, options: &Options, format: Option<Format>) -> Result<Settings> {
         let mut settings = options.settings(format)?;
         if let Some(text) = &self.at_least {
-            if options.goal.priority.is_some() {
+            if options.rank.priority.is_some() {
                 return Err(excluded_by_priority("--at-least"));
             }
             let quantity = options.quantity("--at-least", text)?;
@@ -23,14 +23,14 @@ impl PlanOptions {
 
 impl Options {
     pub(super) fn goal(&self) -> Result<Goal> {
-        let (fill, has_values) = (self.goal.fill, self.list.value.is_some());
-        match self.goal.priority.as_deref() {
+        let (fill, has_values) = (self.goal.fill, self.goal.value.is_some());
+        match self.rank.priority.as_deref() {
             Some(_) if has_values => Err(excluded_by_priority("--value")),
             Some(_) if fill => Err(excluded_by_priority("--fill")),
             Some("first" | "@first") => Ok(Goal::EarliestFirst),
             Some("last" | "@last") => Ok(Goal::LatestFirst),
             Some(_) => Ok(Goal::HighestFirst),
-            None if self.goal.cutoff => {
+            None if self.rank.cutoff => {
                 Err(Failure::new("--cutoff needs --priority: it stops by rank")
                     .help("--priority last --cutoff keeps an unbroken tail"))
             }

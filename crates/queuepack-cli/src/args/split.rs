@@ -1,6 +1,6 @@
 //! The options that only a split takes, and the checks on them.
 
-use clap::{Arg, Args};
+use clap::Args;
 use queuepack::{Decimal, Rule};
 
 use super::Options;
@@ -11,6 +11,7 @@ use crate::settings::{Clock, Format, Limit, Role, Settings, Spread};
 use crate::words::{counted, quoted};
 
 #[derive(Args, Default)]
+#[command(next_help_heading = "Breaks and limits, for a split")]
 pub struct SplitOptions {
     /// Start a new bin wherever this column's mark is filled and changes, or at @8, or at each folder
     #[arg(long, value_name = "COL")]
@@ -39,45 +40,6 @@ pub struct SplitOptions {
 }
 
 impl SplitOptions {
-    /// Each option's name, and whether it is given.
-    fn given(&self) -> [(&'static str, bool); 8] {
-        let Self {
-            break_at,
-            prefer_break_at,
-            break_cost,
-            end_at,
-            min_load,
-            limit,
-            padded,
-            oversize_alone,
-        } = self;
-        [
-            ("break-at", break_at.is_some()),
-            ("prefer-break-at", prefer_break_at.is_some()),
-            ("break-cost", break_cost.is_some()),
-            ("end-at", end_at.is_some()),
-            ("min-load", min_load.is_some()),
-            ("limit", !limit.is_empty()),
-            ("padded", *padded),
-            ("oversize-alone", *oversize_alone),
-        ]
-    }
-
-    pub(super) fn has(option: &Arg) -> bool {
-        Self::default().given().iter().any(|&(name, _)| option.get_long() == Some(name))
-    }
-
-    /// For a command that may skip items.
-    pub(super) fn refuse(&self) -> Result<()> {
-        match self.given().into_iter().find(|&(_, is_given)| is_given) {
-            Some((name, _)) => {
-                Err(Failure::new(format!("--{name} is for a split, which carries every item"))
-                    .help("use queuepack split, or check --split"))
-            }
-            None => Ok(()),
-        }
-    }
-
     pub(super) fn names_a_column(&self) -> bool {
         self.break_at.is_some()
             || self.end_at.is_some()
@@ -94,23 +56,6 @@ impl SplitOptions {
 
 impl Options {
     pub fn split_settings(&self, format: Option<Format>) -> Result<Settings> {
-        for (name, is_given) in [
-            ("--value", self.list.value.is_some()),
-            ("--keep", self.list.keep.is_some()),
-            ("--fill", self.goal.fill),
-            ("--priority", self.goal.priority.is_some()),
-            ("--cutoff", self.goal.cutoff),
-        ] {
-            if is_given {
-                let cause = format!("a split carries every item, so {name} has nothing to choose");
-                return Err(
-                    Failure::new(cause).help("queuepack plan --even chooses, and then spreads")
-                );
-            }
-        }
-        if self.solving.method != queuepack::Method::Auto {
-            return Err(Failure::new("a split has one method, which is exact: leave --method out"));
-        }
         let settings = self.settings_for(format, Spread::Split)?;
         let Settings { judge_form, bins, list, .. } = &settings;
         let has_no_bins = bins.capacities.is_empty() && bins.count.is_none();
@@ -193,14 +138,14 @@ impl Options {
 
     /// `--bins`, or else the number of bins that have a limit of their own.
     pub(super) fn bin_count(&self, limits: &[Limit]) -> Result<Option<u64>> {
-        let capacities = ("--capacity".to_owned(), self.fleet.capacity.len());
+        let capacities = ("--capacity".to_owned(), self.queue.fleet.capacity.len());
         let limited = limits.iter().map(|it| (format!("--limit {}", it.column), it.most.len()));
         let lists: Vec<_> = limited.chain([capacities]).filter(|&(_, bins)| bins > 1).collect();
         let Some((shortest, listed)) = lists.iter().min_by_key(|(_, bins)| *bins) else {
-            return Ok(self.fleet.bins);
+            return Ok(self.queue.fleet.bins);
         };
         let listed_bins = counted(*listed, "bin");
-        match (self.fleet.bins, lists.iter().find(|(_, bins)| bins != listed)) {
+        match (self.queue.fleet.bins, lists.iter().find(|(_, bins)| bins != listed)) {
             (Some(count), _) if count > *listed as u64 => Err(Failure::new(format!(
                 "--bins is {count}, but {shortest} lists only {listed_bins}"
             ))),

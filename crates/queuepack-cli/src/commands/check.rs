@@ -5,7 +5,7 @@ use std::path::Path;
 use queuepack::{Error, Plan, Rule, Violation};
 
 use super::only_job;
-use crate::args::CheckArgs;
+use crate::args::{CheckArgs, Options};
 use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::progress::solver;
@@ -14,12 +14,13 @@ use crate::save::Sink;
 use crate::settings::{Format, Settings, Spread};
 use crate::write::review::{self, Given, Review};
 
-pub fn run(CheckArgs { file, plan, format, split, goal, options }: &CheckArgs) -> Result<()> {
+pub fn run(CheckArgs { file, plan, format, split, goal, options }: CheckArgs) -> Result<()> {
+    let (file, plan, options) = (file.as_path(), plan.as_path(), Options::from(options));
     if file == Path::new("-") && plan == file {
         return Err(Failure::new("FILE and PLAN cannot both be standard input"));
     }
     let settings =
-        &if *split { options.split_settings(*format)? } else { goal.settings(options, *format)? };
+        &if split { options.split_settings(format)? } else { goal.settings(&options, format)? };
     if !Format::OF_A_CHECK.contains(&settings.format) {
         return Err(Failure::new("check writes only text or json"));
     }

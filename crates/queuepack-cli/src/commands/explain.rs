@@ -7,7 +7,7 @@ use std::mem::discriminant;
 use queuepack::{Decision, Walkthrough};
 
 use super::{best_plan, only_job, open};
-use crate::args::ExplainArgs;
+use crate::args::{ExplainArgs, Options};
 use crate::job::Job;
 use crate::message::{Failure, Result};
 use crate::problem::FileBins;
@@ -21,8 +21,8 @@ const THE_PROBLEM: &str = "\
 Items wait in a queue, and bins come one after another. Any item may be skipped, but none may overtake.
 How many items can the bins carry?";
 
-pub fn run(ExplainArgs { file, start, options }: &ExplainArgs) -> Result<()> {
-    let settings = &options.plain_settings()?;
+pub fn run(ExplainArgs { file, start, options }: ExplainArgs) -> Result<()> {
+    let settings = &Options::from(options).plain_settings()?;
     let (jobs, sink) = open(file.as_deref(), settings, FileBins::Limit)?;
     let job = only_job(jobs)?;
     let items = job.problem.len();

@@ -13,7 +13,7 @@ use clap::CommandFactory;
 use queuepack::{Plan, Reason};
 
 use self::open::{judge_jobs, only_job, open};
-use crate::args::{Cli, Command, CurveArgs, PlanArgs, SplitArgs};
+use crate::args::{Cli, Command, CurveArgs, Options, PlanArgs, SplitArgs};
 use crate::job::{Input, Job};
 use crate::message::{Failure, Result, note, report, warn};
 use crate::notes::{Notes, some_of};
@@ -31,46 +31,34 @@ const MAX_CURVE_ROWS: u64 = queuepack::MAX_ITEMS as u64;
 
 pub fn run(cli: Cli) -> Result<()> {
     match cli.command {
-        None if std::env::args_os().len() == 1 => judge(&cli.answer.options.settings(None)?),
+        None if std::env::args_os().len() == 1 => {
+            judge(&Options::from(cli.answer.options).settings(None)?)
+        }
         None => {
-            let settings = cli.answer.options.plain_settings()?;
+            let settings = Options::from(cli.answer.options).plain_settings()?;
             let (jobs, sink) = open(cli.answer.file.as_deref(), &settings, FileBins::Limit)?;
             answer(&jobs, &settings, &sink)
         }
         Some(Command::Plan(PlanArgs { file, format, skip_oversize, page, goal, options })) => {
-            let settings = page.added_to(goal.settings(&options, format)?)?;
+            let settings = page.added_to(goal.settings(&options.into(), format)?)?;
             plan(file.as_deref(), &Settings { skips_oversize: skip_oversize, ..settings })
         }
         Some(Command::Split(SplitArgs { file, format, page, options })) => {
-            plan(file.as_deref(), &page.added_to(options.split_settings(format)?)?)
+            plan(file.as_deref(), &page.added_to(Options::from(options).split_settings(format)?)?)
         }
         Some(Command::Chunk(args)) => chunk::run(&args),
-        Some(Command::Curve(args)) => curve(&args),
-        Some(Command::Check(args)) => check::run(&args),
-        Some(Command::Explain(args)) => explain::run(&args),
+        Some(Command::Curve(args)) => curve(args),
+        Some(Command::Check(args)) => check::run(args),
+        Some(Command::Explain(args)) => explain::run(args),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
-            clap_complete::generate(
-                shell,
-                &mut without_hidden(&Cli::command()).version(env!("CARGO_PKG_VERSION")),
-                "queuepack",
-                &mut script,
-            );
+            clap_complete::generate(shell, &mut Cli::command(), "queuepack", &mut script);
             Sink::new(None, &[])?.write(|out| out.write_all(&script))
         }
         Some(Command::Man) => {
             Sink::new(None, &[])?.write(|out| write::man::page(out, Cli::command()))
         }
     }
-}
-
-/// A command parses some options only to refuse them, and a shell must not offer those.
-fn without_hidden(command: &clap::Command) -> clap::Command {
-    let shown = command.get_arguments().filter(|option| !option.is_hide_set()).cloned();
-    clap::Command::new(command.get_name().to_owned())
-        .about(command.get_about().cloned().unwrap_or_default())
-        .args(shown)
-        .subcommands(command.get_subcommands().map(without_hidden))
 }
 
 /// With no arguments, a judge may offer the input on standard input or in `c.in`.
@@ -203,15 +191,10 @@ fn note_oversize(job: &Job, plan: &Plan) {
     }
 }
 
-fn curve(CurveArgs { file, format, options }: &CurveArgs) -> Result<()> {
-    let settings = &options.settings(*format)?;
+fn curve(CurveArgs { file, format, options }: CurveArgs) -> Result<()> {
+    let settings = &Options::from(options).settings(format)?;
     if !Format::OF_A_CURVE.contains(&settings.format) {
         return Err(Failure::new("a curve is no playlist").help("use queuepack plan"));
-    }
-    if options.goal.priority.is_some() {
-        return Err(Failure::new(
-            "a curve shows the most that each fleet carries, which --priority does not seek",
-        ));
     }
     if settings.bins.count > Some(MAX_CURVE_ROWS) {
         return Err(Failure::new("a curve has at most 10^8 rows")

@@ -35,22 +35,20 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
     if !job.problem.is_empty() {
         job.duration(0);
     }
-    let is_raw = |path: &Path| path.to_str().is_none();
+    let is_raw = |&item: &usize| path(job, item).is_some_and(|it| it.to_str().is_none());
     warn_of(
         job,
-        plan,
-        |item| path(job, item).is_some_and(|it| is_raw(&it)),
+        carried(plan.bins()).filter(is_raw),
         "has a path that is not UTF-8, so a player may not find it",
     );
-    let is_lost = |item| {
+    let is_lost = |&item: &usize| {
         path(job, item).is_some_and(|it| {
             it.is_relative() && is_no_uri(job, &it) && reads_otherwise_as_a_uri(&it)
         })
     };
     warn_of(
         job,
-        plan,
-        is_lost,
+        carried(plan.bins()).filter(is_lost),
         "has #, ? or % in its path, which VLC cannot open: rename it, or give the input by its absolute path, and a file: URI is written",
     );
     sink.write_bins(job, plan, notes, |out, Share { index, bins, folder }| {
@@ -83,39 +81,44 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         Some(of_uri.map_or(path, Cow::Owned))
     };
     let name = |item| file(item).or_else(|| job.label_as_path(item));
-    for item in carried(plan.bins()) {
-        check_line(job, item, name(item), "path or label")?;
-    }
     let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
-    let written = |item| Some(rebase.as_ref()?.apply(&file(item)?).into()).or_else(|| name(item));
+    let (mut folders, mut links, mut climbers) = (Vec::new(), Vec::new(), Vec::new());
+    // A listing may come from another machine. If a folder is not here, its files are not asked for.
+    let mut parent = (PathBuf::new(), true);
     for item in carried(plan.bins()) {
-        if written(item).is_some_and(|path| has_an_escape(&path)) {
+        let own = file(item);
+        check_line(job, item, own.clone().or_else(|| job.label_as_path(item)), "path or label")?;
+        let rebased = own.zip(rebase.as_ref()).map(|(own, rebase)| rebase.apply(&own).into());
+        let path = rebased.or_else(|| name(item)).unwrap_or_default();
+        if has_an_escape(&path) {
             let cause = format!(
                 "{} has a backslash that tar -T would read as an escape",
                 job.describe_item(item)
             );
             return Err(Failure::new(cause).help("rename it, or take its path from --format json"));
         }
+        climbers.extend(path.components().any(|step| step == Component::ParentDir).then_some(item));
+        if let Some(folder) = path.parent().filter(|it| it.as_os_str() != parent.0.as_os_str()) {
+            parent = (folder.to_owned(), Path::new(".").join(folder).exists());
+        }
+        let Some(found) = parent.1.then(|| path.symlink_metadata().ok()).flatten() else {
+            continue;
+        };
+        if found.is_dir() && path.read_dir().is_ok_and(|mut it| it.next().is_some()) {
+            folders.push(item);
+        } else if found.is_symlink() && is_measured_through(job, item, &path) {
+            links.push(item);
+        }
     }
-    let warn_if = |test: &dyn Fn(usize, &Path) -> bool, warning: &str| {
-        warn_of(job, plan, |item| written(item).is_some_and(|it| test(item, &it)), warning);
-    };
-    warn_if(
-        &|_, path| !path.is_symlink() && path.read_dir().is_ok_and(|mut it| it.next().is_some()),
+    warn_of(
+        job,
+        folders,
         "is a folder: rsync --files-from copies its files only with -r, which its -a does not imply",
     );
-    let is_measured = |item, path: &Path| {
-        let is_of_the_file = |file: Metadata| {
-            file.is_file() && file.len() > 0 && job.size(item) == Some(file.len().into())
-        };
-        job.size_notation.kind() == Kind::Duration || path.metadata().is_ok_and(is_of_the_file)
-    };
-    warn_if(
-        &|item, path| path.is_symlink() && is_measured(item, path),
-        "is a link: to copy the file that it points to, give tar -h or rsync -L",
-    );
-    warn_if(
-        &|_, path| path.components().any(|step| step == Component::ParentDir),
+    warn_of(job, links, "is a link: to copy the file that it points to, give tar -h or rsync -L");
+    warn_of(
+        job,
+        climbers,
         "has ../ in its name, which rsync refuses: run this from a folder above all the files",
     );
 
@@ -131,6 +134,14 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
     })
 }
 
+/// Whether the size of a link is that of the file that it points to.
+fn is_measured_through(job: &Job, item: usize, link: &Path) -> bool {
+    let is_of_the_file = |file: Metadata| {
+        file.is_file() && file.len() > 0 && job.size(item) == Some(file.len().into())
+    };
+    job.size_notation.kind() == Kind::Duration || link.metadata().is_ok_and(is_of_the_file)
+}
+
 /// GNU tar reads `\n` and its kind as escapes, and rsync does not, so no spelling would suit both.
 fn has_an_escape(path: &Path) -> bool {
     cfg!(unix)
@@ -139,9 +150,9 @@ fn has_an_escape(path: &Path) -> bool {
             .any(|pair| pair[0] == b'\\' && b"\\?abfnrtv01234567".contains(&pair[1]))
 }
 
-/// Warns of the first item carried that `is_amiss`, and counts the others.
-fn warn_of(job: &Job, plan: &Plan, is_amiss: impl Fn(usize) -> bool, warning: &str) {
-    let mut found = carried(plan.bins()).filter(|&item| is_amiss(item));
+/// Warns of the first of these items, and counts the others.
+fn warn_of(job: &Job, items: impl IntoIterator<Item = usize>, warning: &str) {
+    let mut found = items.into_iter();
     if let Some(first) = found.next() {
         let more = match found.count() {
             0 => String::new(),

@@ -124,7 +124,7 @@ fn what_has_no_meaning_is_refused() {
         ("plan --priority first --at-least 2", "--priority excludes --at-least"),
         ("plan --cutoff", "--cutoff needs --priority"),
         ("split --cutoff", "carries every item|--cutoff"),
-        ("curve --priority first", "--priority does not seek"),
+        ("curve --priority first", "has no --priority|for queuepack plan, check"),
         ("plan --priority first --method table", "does not take priorities"),
         ("plan --priority name", "line 2|not a plain number"),
         ("plan --fill --value size", "--fill excludes --value"),

@@ -115,7 +115,11 @@ fn what_does_not_fit_or_has_no_meaning_is_refused() {
         ("split -m 2 --keep work", "carries every item|--keep"),
         ("split -m 2 --oversize-alone", "needs one --capacity"),
         ("split -c 20:00 -c 30:00 --oversize-alone", "needs one --capacity"),
-        ("plan -c 20:00 --oversize-alone", "is for a split"),
+        ("split -m 2 --budget 2", "has no --budget|for queuepack plan, curve, check"),
+        ("curve -c 20:00 --first-bin A", "has no --first-bin|for queuepack plan, split, check"),
+        ("check - plan.json -c 20:00 --padded", "--split"),
+        ("check - plan.json -m 2 --split --fill", "cannot be used with"),
+        ("plan -c 20:00 --oversize-alone", "is for queuepack split, check"),
         ("split -m 2 --gap 2", "need a unit"),
     ] {
         run(options, SONGS).fails(2, reason);

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, KeysView, Mapping
 from collections.abc import Set as AbstractSet
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -18,10 +19,13 @@ class Items:
     """The elements of any iterable."""
 
     def __init__(self, source: Any) -> None:
-        self.objects = elements(source)
         self._source = source
         self._indexed: tuple[str, Any] | None = None
         self._compare_index("items", source)
+
+    @cached_property
+    def objects(self) -> list[Any]:
+        return elements(self._source)
 
     def __len__(self) -> int:
         return len(self.objects)
@@ -31,6 +35,16 @@ class Items:
 
     def name(self, index: int) -> str:
         return f"items[{index}] ({short_repr(self.objects[index])})"
+
+    def packed_sizes(self, size: Any) -> _values.Packed | None:
+        """The sizes, if `size` or the items themselves are a column that can be packed."""
+        column = self._source if size is None else size
+        packed = _values.packed(column)
+        if packed is None or len(column) != len(self):
+            return None
+        if size is not None:
+            self._compare_index("size", size)
+        return packed
 
     def own_sizes(self) -> list[Any]:
         if isinstance(self._source, Mapping):
@@ -95,6 +109,17 @@ class Items:
                 error.add_note(f"in {name}(items[{len(results)}])")
             raise
         return results
+
+
+class Array(Items):
+    """An array of NumPy, or a Series of pandas. Its elements are made only if they are read."""
+
+    def __len__(self) -> int:
+        return len(self._source)
+
+    def parts_maker(self) -> Callable[[list[list[int]]], list[Any]]:
+        snapshot = Items(self._source.copy())
+        return lambda lists: [[snapshot.objects[index] for index in part] for part in lists]
 
 
 def is_iterable(thing: Any) -> bool:

@@ -15,7 +15,7 @@ from ._nanoseconds import FineDuration
 from ._native import MAX_SIZE
 from ._optional import loaded
 
-Spelling: TypeAlias = int | float | str | None
+Spelling: TypeAlias = int | float | str | timedelta | None
 """A string holds exact digits. None and NaN are missing."""
 
 # NumPy's units of time, in attoseconds. Months and years have no fixed length.
@@ -123,6 +123,8 @@ def _reader(cls: type) -> _Reader:
         return _Reader(Kind.INT, _as_it_is)
     if issubclass(cls, float):
         return _Reader(Kind.FLOAT, _as_it_is)
+    if cls is timedelta:
+        return _Reader(Kind.DURATION, _as_it_is)
     if issubclass(cls, loaded("numpy", "timedelta64")):
         return _Reader(Kind.DURATION, _numpy_duration)
     if issubclass(cls, loaded("pandas", "Timedelta")):
@@ -198,7 +200,8 @@ def _numpy_duration(time: Any) -> Spelling:
 
 def _duration(seconds: int | str) -> timedelta:
     """Only pandas' subclass of timedelta holds nanoseconds. Without it, they are cut off."""
-    nanoseconds = math.floor(Fraction(seconds) * 10**9)
+    whole, _, fraction = str(seconds).partition(".")
+    nanoseconds = int(whole + fraction[:9].ljust(9, "0"))
     finer = loaded("pandas", "Timedelta")
     if nanoseconds % 1000 and issubclass(finer, timedelta):
         return finer(nanoseconds)  # type: ignore[no-any-return]

@@ -27,7 +27,8 @@ class Terms:
 
     skip_missing: bool
     oversize_alone: bool
-    sizes: list[Spelling] = field(default_factory=list)
+    sizes: list[Spelling] | tuple[bytes, int] = field(default_factory=list)
+    """The tuple is the counts and the exponent of a packed column."""
     capacities: list[Spelling] = field(default_factory=list)
     """One for each bin, one for all, or none if it is to be found."""
     bins: int | None = None
@@ -83,8 +84,13 @@ class Question:
             [terms.gap] = self._spell("gap", [gap], self.space)
 
     def set_sizes(self, size: Any) -> None:
-        sizes = self.items.own_sizes() if size is None else self.items.column("size", size)
-        self._terms.sizes = self._spell("size", sizes, self.space, "the size of items[{}]")
+        place = "the size of items[{}]"
+        if packed := self.items.packed_sizes(size):
+            self.space.spell([packed.largest], lambda _: place.format(packed.index_of_largest))
+            self._terms.sizes = packed.counts, packed.exponent
+        else:
+            sizes = self.items.own_sizes() if size is None else self.items.column("size", size)
+            self._terms.sizes = self._spell("size", sizes, self.space, place)
 
     def set_values(self, value: Any, fill: bool) -> None:
         if value is not None:
@@ -163,7 +169,10 @@ class Question:
         if not float(budget) >= 0:
             raise ValueError(f"budget is {budget}, but must be 0 or more")
         try:
-            _memory.require(sum(map(len, self._given.values())) * _memory.STATING_EACH_NUMBER)
+            numbers = len(self.items) + sum(
+                len(it) for name, it in self._given.items() if name != "size"
+            )
+            _memory.require(numbers * _memory.STATING_EACH_NUMBER)
             problem = _native.Problem(self._terms)
             self._rounding = problem.rounding()
             affordable = _memory.affordable_budget(len(self.items), method, float(budget))
@@ -181,7 +190,8 @@ class Question:
         _memory.require(
             len(items) * _memory.PLAN_EACH_ITEM + found.bins_used * _memory.PLAN_EACH_BIN
         )
-        fields = found.fields(items.objects)
+        parts = items.parts_maker()
+        fields = found.fields(None if parts else items.objects)
         fields["loads"] = self.space.amounts(fields["loads"])
         fields["value"], fields["bound"] = self.worth.amounts([fields["value"], fields["bound"]])
         fields["break_cost"] = self._cost.amount(fields["break_cost"])
@@ -189,8 +199,8 @@ class Question:
         fields["sums"] = [list(map(Measure.amount, measures, sums)) for sums in fields["sums"]]
         self._warn(fields["optimal"], is_split)
         plan: Plan[Any] = Plan(**fields)
-        if parts := items.parts_maker():
-            bins, skipped = fields["bins"], fields["skipped"]
+        if parts:
+            bins, skipped = list(map(list, fields["bin_indices"])), fields["skipped_indices"][:]
             defer(plan, bins=lambda: parts(bins), skipped=lambda: parts([skipped])[0])
         return plan
 

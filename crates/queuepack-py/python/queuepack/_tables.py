@@ -6,8 +6,9 @@ from itertools import accumulate, chain, pairwise
 from typing import Any
 
 from ._errors import short_repr
-from ._items import Items, is_iterable, is_table, values
+from ._items import Array, Items, is_iterable, is_table, values
 from ._optional import loaded
+from ._values import Packed, packed
 
 
 def items_of(items: Any) -> Items:
@@ -24,7 +25,10 @@ def items_of(items: Any) -> Items:
     if is_table(items):
         advice = "give its rows, a DataFrame of pandas or Polars, or an Arrow table"
         raise TypeError(f"items is a {type(items).__name__}, which has columns: {advice}")
-    return Items(items)
+    is_array = type(items) is loaded("numpy", "ndarray") or isinstance(
+        items, loaded("pandas", "Series")
+    )
+    return Array(items) if is_array and items.ndim == 1 else Items(items)
 
 
 class _Rows(Items, ABC):
@@ -43,6 +47,18 @@ class _Rows(Items, ABC):
 
     def _slice(self, table: Any, start: int, end: int) -> Any:
         return table.slice(start, end - start)
+
+    def __len__(self) -> int:
+        return len(self._source)
+
+    def packed_sizes(self, size: Any) -> Packed | None:
+        labels = list(self._labels)
+        label = labels[0] if size is None and len(labels) == 1 else size
+        return (
+            packed(self._table[label])
+            if isinstance(label, str) and labels.count(label) == 1
+            else None
+        )
 
     def __iter__(self) -> Iterator[Any]:
         columns = [self._named("items", label) for label in self._labels]

@@ -3,12 +3,63 @@
 A float keeps the digits that it prints as, whatever its width, and a time keeps its nanoseconds.
 """
 
-from typing import Any
+import sys
+from typing import Any, NamedTuple
 
 from ._nanoseconds import with_nanoseconds
+from ._native import MAX_ITEMS, MAX_SIZE
 from ._optional import loaded
 
 _OWN_TYPES = {int, float, bool, str, type(None)}
+_EXPONENTS = {("s", 1): 0, ("ms", 1): -3, ("us", 1): -6, ("ns", 1): -9}
+
+
+class Packed(NamedTuple):
+    """A column of integers or durations, for which no Python object need be made."""
+
+    counts: bytes
+    """Each is 64 bits, in units of 10 ** `exponent`."""
+    exponent: int
+    largest: Any
+    """The largest element. It shows the type of them all."""
+    index_of_largest: int
+
+
+def packed(column: Any) -> Packed | None:
+    """It is None for any other column, and for one with an element that is missing or out of range."""
+    array = _as_numpy(column)
+    if array is None or array.ndim != 1 or not 0 < len(array) <= MAX_ITEMS:
+        return None
+    exponent = 0 if array.dtype.kind in "iu" else None
+    if array.dtype.kind == "m":
+        exponent = _EXPONENTS.get(loaded("numpy", "datetime_data")(array.dtype))
+    if exponent is None:
+        return None
+    counts = array.astype("int64", copy=False)
+    at = int(counts.argmax())
+    is_in_range = counts.min() >= 0 and counts[at] <= MAX_SIZE
+    largest = array[at] if array.dtype.kind == "m" else int(counts[at])
+    return Packed(counts.tobytes(), exponent, largest, at) if is_in_range else None
+
+
+def _as_numpy(column: Any) -> Any:
+    if type(column) is loaded("numpy", "ndarray"):
+        return column
+    if isinstance(column, loaded("pandas", "Series")):
+        return column.to_numpy() if isinstance(column.dtype, loaded("numpy", "dtype")) else None
+    if "numpy" not in sys.modules:
+        return None
+    if isinstance(column, loaded("polars", "Series")):
+        is_packed = str(column.dtype).startswith(("Int", "UInt", "Duration")) and "128" not in str(
+            column.dtype
+        )
+    elif isinstance(column, (loaded("pyarrow", "Array"), loaded("pyarrow", "ChunkedArray"))):
+        is_packed = (
+            str(column.type).startswith(("int", "uint", "duration")) and not column.null_count
+        )
+    else:
+        return None
+    return loaded("numpy", "asarray")(column) if is_packed else None
 
 
 def of_column(column: Any) -> list[Any] | None:

@@ -8,7 +8,7 @@ mod patch;
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, OffsetIter, Options, Parser, Tag, TagEnd};
 
 use crate::breaks::Break;
 use crate::document::{Block, Document, Kind};
@@ -89,7 +89,7 @@ pub(crate) fn read(text: &str, settings: Settings) -> Document<'_> {
         | Options::ENABLE_STRIKETHROUGH
         | Options::ENABLE_MATH;
     let events = Parser::new_ext(&body, options).into_offset_iter();
-    reader.read(events.map(|(event, range)| (event, start + range.start..start + range.end)));
+    reader.read(events, start);
     reader.cover_up_to(text.len());
     let mut document =
         Document { markup: reader.markup.spans.into_iter().collect(), ..reader.document };
@@ -101,21 +101,23 @@ pub(crate) fn read(text: &str, settings: Settings) -> Document<'_> {
 }
 
 impl Reader<'_> {
-    fn read<'parsed>(&mut self, events: impl Iterator<Item = (Event<'parsed>, Range<usize>)>) {
+    /// The events count their places from `start`.
+    fn read(&mut self, mut events: OffsetIter, start: usize) {
         let text = self.document.text;
         // The paragraphs of a tight list have no events of their own.
         let mut bare_text: Option<Range<usize>> = None;
         let mut open: Option<(Leaf, Range<usize>)> = None;
         let (mut words, mut code_end) = (String::new(), 0);
-        for (event, range) in events {
+        // An event is large, and to borrow it where it lies is measurably faster than to move it.
+        while let Some((event, range)) = &events.next() {
             // Most events are the words of a paragraph, which say nothing new.
             if matches!(
-                (&event, &open),
+                (event, &open),
                 (Event::Text(_) | Event::SoftBreak, Some((Leaf::Paragraph, _)))
             ) {
                 continue;
             }
-            let leaf = Leaf::started_by(&event);
+            let (leaf, range) = (Leaf::started_by(event), start + range.start..start + range.end);
             let is_container = matches!(
                 event,
                 Event::Start(
@@ -130,9 +132,9 @@ impl Reader<'_> {
             if let Some(range) = bare_text.take_if(|_| leaf.is_some() || is_container) {
                 self.add(Leaf::Paragraph, range, "", 0);
             }
-            match (&event, &open) {
+            match (event, &open) {
                 (Event::Rule, _) => self.add(Leaf::Rule, range, "", 0),
-                _ if is_container => self.enter_or_leave(&event, range.start),
+                _ if is_container => self.enter_or_leave(event, range.start),
                 (_, None) if leaf.is_some() => {
                     (open, code_end) = (leaf.map(|leaf| (leaf, range)), 0);
                     words.clear();
@@ -153,14 +155,14 @@ impl Reader<'_> {
                 (_, Some((Leaf::Fence, _))) => code_end = range.end,
                 (_, Some((leaf, _))) => {
                     if matches!(leaf, Leaf::Heading(_)) {
-                        words += inlines::words_of(&event, &text[range.clone()]);
+                        words += inlines::words_of(event, &text[range.clone()]);
                     }
-                    self.markup.note(text, &event, range);
+                    self.markup.note(text, event, range);
                 }
                 (_, None) => {
                     let so_far = bare_text.get_or_insert(range.clone());
                     so_far.end = so_far.end.max(range.end);
-                    self.markup.note(text, &event, range);
+                    self.markup.note(text, event, range);
                 }
             }
         }

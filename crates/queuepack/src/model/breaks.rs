@@ -14,6 +14,10 @@ pub(crate) enum BreakCosts {
 
 impl BreakCosts {
     pub(super) fn given(costs: &[Decimal]) -> Result<Self> {
+        // Costs of 64 bits are in range, and need no scale.
+        if let Some(whole) = costs.iter().map(|cost| cost.to_whole().map(u128::from)).collect() {
+            return Ok(Self::Given(whole, Scale::default()));
+        }
         let limit = Decimal::new(MAX_VALUE, 0);
         ensure_each(costs, |&cost| cost <= limit, "has a break cost above 10^28")?;
         // The price of a bin may be as high as all the costs, and is paid for each item.

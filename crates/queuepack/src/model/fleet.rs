@@ -64,6 +64,14 @@ impl<Capacity> Fleet<Capacity> {
         }
     }
 
+    /// Whether the bins have a capacity, and all the same one.
+    pub fn has_one_capacity(&self) -> bool
+    where
+        Capacity: PartialEq,
+    {
+        self.capacities().chunk_by(Capacity::eq).count() == 1
+    }
+
     pub(crate) fn map<T>(&self, convert: impl Fn(&Capacity) -> T) -> Fleet<T> {
         match self {
             Self::Equal { capacity, bins } => {

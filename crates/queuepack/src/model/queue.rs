@@ -296,7 +296,7 @@ fn bins_for_kept_items(problem: &Problem) -> Result<usize> {
 fn can_exceed(mut sizes: Vec<u64>, capacity: u64, limit: usize) -> bool {
     limit < sizes.len() && {
         sizes.select_nth_unstable(limit);
-        sizes[..=limit].iter().map(|&size| u128::from(size)).sum::<u128>() <= capacity.into()
+        sizes[..=limit].iter().map(|&size| u128::from(size)).sum::<u128>() <= u128::from(capacity)
     }
 }
 

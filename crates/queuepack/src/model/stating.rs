@@ -3,7 +3,7 @@
 use super::breaks::BreakCosts;
 use super::builder::Builder;
 use super::decimal::Decimal;
-use super::error::{Result, ensure, ensure_each};
+use super::error::{Error, Result, ensure, ensure_each};
 use super::fleet::Fleet;
 use super::limits::Limit;
 use super::problem::{MAX_SIZE, MAX_VALUE, Problem};
@@ -13,7 +13,7 @@ impl Builder {
     /// The problem. O(N) for each rule.
     ///
     /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) past [`MAX_ITEMS`](crate::MAX_ITEMS), [`MAX_SIZE`] or
+    /// [`Error::Invalid`] past [`MAX_ITEMS`](crate::MAX_ITEMS), [`MAX_SIZE`] or
     /// [`MAX_VALUE`], for a list that has not one entry for each item, or for rules that exclude each other.
     pub fn build(mut self) -> Result<Problem> {
         self.check_rules()?;
@@ -92,10 +92,10 @@ impl Builder {
         ];
         let amounts = self.limits.iter().map(|[amounts, _]| (Some(amounts.len()), "amounts"));
         lists.into_iter().chain(amounts).try_for_each(|(count, what)| match count {
-            Some(count) => {
-                ensure(count == items, &format!("there are {items} items but {count} {what}"))
+            Some(count) if count != items => {
+                Err(Error::Invalid(format!("there are {items} items but {count} {what}")))
             }
-            None => Ok(()),
+            _ => Ok(()),
         })
     }
 

@@ -140,7 +140,7 @@ fn a_search_that_stops_midway_claims_no_bound() {
         let problem = Problem::builder(sizes).capacity(capacity).bins(1).fill().build().unwrap();
         for step in 1..60 {
             let answer = Solver::new().budget(2e-6 * f64::from(step)).best(&problem).unwrap();
-            assert!((answer.value..=answer.bound).contains(&best.into()), "{problem:?}");
+            assert!((answer.value..=answer.bound).contains(&u128::from(best)), "{problem:?}");
         }
     }
 }

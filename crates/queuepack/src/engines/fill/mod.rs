@@ -46,7 +46,7 @@ pub(crate) fn is_fill(queue: &Queue) -> bool {
     let bins = queue.bins.count.max(queue.bins.max_items.map_or(0, |limit| 4 * limit));
     let space = bins as u128 * u128::from(queue.bins.largest().size);
     // Common factors are divided out of both, so values in proportion are equal.
-    values.iter().zip(queue.sizes.iter()).all(|(&value, &size)| value == size.into())
+    values.iter().zip(queue.sizes.iter()).all(|(&value, &size)| value == u128::from(size))
         && queue.total_value() + space < MOST_TOTAL
 }
 

@@ -23,7 +23,7 @@ const WORK_PER_CUT: usize = 4;
 struct Ways {
     /// The cost of the breaks, and the price of each part.
     cost: i128,
-    /// Every number of parts between these is as cheap.
+    /// Every number of parts from `fewest` to `most` has a way that is as cheap.
     fewest: u32,
     most: u32,
 }
@@ -39,7 +39,7 @@ impl Ways {
         (self.fewest..=self.most).contains(&(parts as u32))
     }
 
-    /// The cheapest among both.
+    /// The cheapest ways among both sets.
     #[inline]
     fn or(self, other: Self) -> Self {
         let (is_dearer, is_cheaper) = (self.cost > other.cost, self.cost < other.cost);
@@ -76,7 +76,7 @@ impl<'a> Parts<'a> {
         Self { chain, earliest: earliest.collect() }
     }
 
-    /// The longest part to each end but the first cut.
+    /// The start and the end of the longest part to each cut, from cut 1 on.
     fn longest(&self) -> impl Iterator<Item = (usize, usize)> {
         self.earliest.iter().enumerate().skip(1).map(|(end, &start)| (start as usize, end))
     }
@@ -100,8 +100,8 @@ impl<'a> Parts<'a> {
         meter.begin_pass(self.chain.end())?;
         let mut ways = Vec::with_capacity(self.earliest.len());
         ways.push(Ways::default());
-        // The window of starts ends before `admitted`. `older` has the cheapest from each start up to
-        // `middle`, latest first, and `newer` the cheapest of the starts from there on.
+        // The window of starts ends before `admitted`. `older` has the cheapest way from each start up
+        // to `middle`, latest first, and `newer` the cheapest way from the starts after `middle`.
         let (mut older, mut middle, mut newer, mut admitted) = (Vec::new(), 0, Ways::NONE, 0);
         for (start, end) in self.longest() {
             while self.chain.floor.allows(admitted, end) {
@@ -136,11 +136,11 @@ impl<'a> Parts<'a> {
 
     /// A price at which some cheapest split has `parts` parts, and the ways at that price.
     ///
-    /// It keeps the nearest least cost on each side, and tries the slope of their chord.
+    /// The search keeps the nearest number of parts on each side, and tries the slope of their chord.
     fn price_for(&self, parts: usize, meter: &mut Meter) -> Result<(i128, Vec<Ways>)> {
         let (chain, mut price) = (self.chain, 0);
         let all_costs: i128 = chain.costs.iter().sum();
-        // Each is a number of parts and its least cost.
+        // Each side is a number of parts and its least cost.
         let mut fewer = None;
         let mut more = (!chain.floor.exists()).then_some((chain.end() as i128, all_costs));
         loop {
@@ -184,8 +184,8 @@ pub(crate) fn dead_end(chain: &Chain, capacity: u128, meter: &mut Meter) -> Resu
     Ok(start..chain.latest_end(start, capacity))
 }
 
-/// The least capacity at which `parts` parts cost only `cost`, or `None` if there is none. If one
-/// is known to be `enough`, no greater one is tried.
+/// The least capacity at which `parts` parts cost only `cost`, or `None` if there is none. No
+/// capacity above `enough` is tried.
 pub(crate) fn least_capacity(
     chain: &Chain,
     parts: usize,

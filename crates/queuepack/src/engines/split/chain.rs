@@ -10,14 +10,15 @@ use crate::support::{Meter, Result};
 /// A *cut* is a place between two groups, from 0 to their number. A part runs from cut to cut.
 #[derive(Clone)]
 pub(crate) struct Chain {
-    /// Where a part that ends at each cut ends. Each size includes one gap.
+    /// For each cut, the place on a line at which a part up to that cut ends. Each size includes one gap.
     ends: RunningTotals,
-    /// Where a part that starts at each cut starts. It is empty if that is where the last one ended.
+    /// For each cut, the place at which a part from that cut begins. Only spans need this list, as
+    /// any other part begins where the part before it ended.
     starts: Vec<u128>,
     largest: u128,
     pub(crate) reach: Reach,
     pub(crate) floor: Floor,
-    /// What a break costs at each cut. It is empty if breaks are free.
+    /// What a break costs at each cut. The list is empty if breaks are free.
     pub(crate) costs: Vec<i128>,
 }
 
@@ -62,7 +63,7 @@ impl Chain {
         self.largest
     }
 
-    /// Where the last group ends. No load is greater.
+    /// The place on the line at which the last group ends. No load is greater.
     pub(crate) fn total(&self) -> u128 {
         self.ends.before(self.end())
     }
@@ -80,7 +81,7 @@ impl Chain {
         !self.starts.is_empty()
     }
 
-    /// Where a part that starts at this cut starts.
+    /// The place on the line at which a part from this cut begins.
     #[inline]
     pub(super) fn start_of(&self, cut: usize) -> u128 {
         if self.has_spans() { self.starts[cut] } else { self.ends.before(cut) }
@@ -184,8 +185,8 @@ impl Chain {
         cuts
     }
 
-    /// The places where each cut of the fewest parts can be: between where filling from the right and
-    /// from the left put it. No two corridors overlap.
+    /// The places where each cut of the fewest parts can be: between the cut that filling from the
+    /// right gives and the cut that filling from the left gives. No two corridors overlap.
     pub(super) fn corridors(&self, capacity: u128) -> impl Iterator<Item = Range<usize>> + use<> {
         let (mut earliest, mut end) = (vec![self.end()], self.end());
         while end > 0 {
@@ -239,7 +240,7 @@ impl Chain {
     }
 }
 
-/// The greatest length up to `most` that `holds`, or 0. No greater one may hold once one fails.
+/// The greatest length up to `most` that `holds`, or 0. Once a length fails, no greater length may hold.
 /// O(log answer).
 #[inline]
 pub(super) fn longest(most: usize, holds: impl Fn(usize) -> bool) -> usize {

@@ -3,10 +3,10 @@
 use std::cmp::Ordering;
 
 pub(super) struct Envelope<Height> {
-    /// A binary search over the places reaches each one. It holds the curve that is lowest there,
-    /// of those that came so far.
+    /// A binary search over the places reaches each place. A place holds the curve that is lowest
+    /// there, of the curves that the search brought so far.
     curves: Vec<Option<u32>>,
-    /// Of a curve at a place. No two curves may tie.
+    /// The height of a curve at a place. No two curves may tie.
     height: Height,
 }
 

@@ -1,10 +1,10 @@
 //! How far a part must run from each cut, where parts have a least load.
 
-/// A later start never needs less far, and every part around a long enough one is long enough.
+/// A later start never has an earlier first end, and a part that holds a long enough part is long enough.
 /// With a [`Reach`](super::Reach), the starts allowed for an end are thus a window that slides right.
 #[derive(Clone, Default)]
 pub(crate) struct Floor {
-    /// The first end for each start, which is past the chain if none will do. It is empty while no
+    /// The first end for each start, which is past the chain if no end will do. The list is empty while no
     /// part is too short.
     ends: Vec<u32>,
 }

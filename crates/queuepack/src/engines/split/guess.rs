@@ -1,7 +1,9 @@
 //! Guessing the price that gives a number of parts.
 //!
-//! The cuts that the search ends with do not depend on its guesses, so neither do they on how a CPU
-//! rounds these floats.
+//! The cuts that the search ends with do not depend on its guesses, so they do not depend on how a
+//! CPU rounds these floats.
+
+use ethnum::AsI256;
 
 use super::chain::Chain;
 use super::wide::Wide;
@@ -13,11 +15,11 @@ const PROGRESS: f64 = 0.75;
 #[derive(Clone, Copy)]
 struct Probe {
     log_price: f64,
-    /// Above 0 for too many parts.
+    /// The miss is above 0 if the price gave too many parts.
     miss: f64,
 }
 
-/// The number of parts that is sought, and the least and the most that the odds are taken between.
+/// The number of parts that is sought, and the numbers of parts between which the odds are taken.
 #[derive(Clone, Copy)]
 struct Goal {
     parts: usize,
@@ -29,7 +31,7 @@ impl Goal {
     fn probe(self, price: Wide, cuts: &[usize]) -> Probe {
         let odds = |parts: usize| (parts + 1 - self.least) as f64 / (self.most + 1 - parts) as f64;
         let miss = (odds(cuts.len() - 1) / odds(self.parts)).ln();
-        Probe { log_price: price.to_f64().ln_1p(), miss }
+        Probe { log_price: price.as_f64().ln_1p(), miss }
     }
 }
 
@@ -37,7 +39,7 @@ pub(super) struct Guesser {
     goal: Goal,
     /// The last two probes that told something new, the older first.
     recent: [Probe; 2],
-    /// The nearest on each side.
+    /// The nearest probe on each side of the goal.
     fewer: Probe,
     more: Probe,
     has_guessed: bool,
@@ -45,7 +47,7 @@ pub(super) struct Guesser {
 }
 
 impl Guesser {
-    /// `more` is best at no price, and `fewer` from about `high_price` on.
+    /// The cuts `more` are best at a price of 0, and the cuts `fewer` from about `high_price` on.
     pub(super) fn new(
         chain: &Chain,
         parts: usize,
@@ -66,10 +68,10 @@ impl Guesser {
         let guesses = [secant(self.recent), secant([self.more, self.fewer])];
         let guess = guesses.into_iter().find(|guess| between.contains(guess) && !self.is_stalled);
         (self.has_guessed, self.is_stalled) = (guess.is_some(), guess.is_some());
-        guess.map(|guess| Wide::from_f64(guess.exp_m1()))
+        guess.map(|guess| guess.exp_m1().as_i256())
     }
 
-    /// Takes in cuts that are nearer than any before them on their side.
+    /// Takes in cuts whose number of parts is the nearest yet on its side of the goal.
     pub(super) fn learn(&mut self, price: Wide, cuts: &[usize]) {
         let probe = self.goal.probe(price, cuts);
         let side = if probe.miss < 0.0 { &mut self.fewer } else { &mut self.more };
@@ -79,7 +81,7 @@ impl Guesser {
     }
 }
 
-/// Where the line through two probes has no miss.
+/// The logarithm of the price at which the line through two probes has no miss.
 fn secant([a, b]: [Probe; 2]) -> f64 {
     a.log_price + (b.log_price - a.log_price) * a.miss / (a.miss - b.miss)
 }

@@ -14,6 +14,7 @@
 
 mod bisection;
 pub(crate) mod breaks;
+mod candidates;
 mod chain;
 mod envelope;
 mod floor;

@@ -15,7 +15,7 @@ use crate::support::{Meter, Result};
 const WORK_PER_CUT: usize = 32;
 
 pub(crate) struct Padded {
-    /// Its loads are the numbers of items.
+    /// This chain's loads are the numbers of items.
     pub(crate) counts: Chain,
     /// The largest size in each group.
     pub(crate) sizes: Vec<u128>,
@@ -78,7 +78,7 @@ impl Padded {
     /// The chain of counts, with the capacity as one more limit on its reach.
     fn within(&self, capacity: u128) -> Chain {
         let mut chain = self.counts.clone();
-        // The groups up to `seen` that no later one is as large as.
+        // The groups up to `seen` that are larger than every later group.
         let (mut peaks, mut seen) = (VecDeque::<usize>::new(), 0);
         chain.reach.restrict(self.sizes.len(), |start, end| {
             for group in seen..end {
@@ -96,7 +96,7 @@ impl Padded {
         chain
     }
 
-    /// The cuts of the fewest parts, and of those the least sum of loads. The capacity must hold the
+    /// The cuts of the fewest parts, and among those cuts the least sum of loads. The capacity must hold the
     /// largest group.
     pub(crate) fn best_cuts(&self, capacity: u128, meter: &mut Meter) -> Result<Vec<usize>> {
         let chain = self.within(capacity);
@@ -139,7 +139,7 @@ impl Padded {
         let tails = self.sizes[last..ends.end - 1].iter().scan(0, running_largest);
         let tails: Vec<u128> = tails.skip(ends.start - last - 1).collect();
 
-        // For each end, the starts that reach it: those with the larger head, and the rest.
+        // For each end, the starts that reach it: first the starts whose head is the larger, then the rest.
         let (mut by_head, mut by_tail) = (Vec::new(), Vec::new());
         let (mut earliest, mut smaller_from) = (first, starts.end);
         for (end, &tail) in ends.clone().zip(&tails) {

@@ -1,11 +1,11 @@
 //! How far a part may run from each cut. Item limits, forced breaks and the limits that all bins
 //! share are stated in this one form, so that the searches need to know none of them.
 
-/// A later start never reaches less far, and every part inside an allowed one is allowed. That
+/// A later start never reaches less far, and every part inside an allowed part is allowed. That
 /// keeps a greedy probe exact, and a Monge cost Monge.
 #[derive(Clone, Default)]
 pub(crate) struct Reach {
-    /// The last end for each start. It is empty while nothing limits a part.
+    /// The last end for each start. The list is empty while nothing limits a part.
     ends: Vec<u32>,
 }
 
@@ -51,7 +51,7 @@ impl Reach {
         reach
     }
 
-    /// `None` if nothing limits a part.
+    /// The last end that a part from this start may have, or `None` if nothing limits a part.
     #[inline]
     pub(super) fn last_end(&self, start: usize) -> Option<usize> {
         self.ends.get(start).map(|&end| end as usize)
@@ -78,7 +78,7 @@ impl RunningTotals {
         Self(totals)
     }
 
-    /// From totals that never fall, one for each cut.
+    /// The `totals` must never fall, and there is one for each cut.
     pub(super) fn of(totals: Vec<u128>) -> Self {
         Self(totals)
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::chain::Chain;
 use super::weighted::{self, BinLimits, Slot};
-use super::wide::Wide;
+use super::wide::{product, ratio};
 use crate::support::{Meter, Result};
 
 /// An exact fraction.
@@ -21,15 +21,15 @@ impl Share {
     const GRID: u128 = 1 << 126;
 
     fn compare(&self, other: &Self) -> Ordering {
-        Wide::product(self.load, other.capacity).cmp(&Wide::product(other.load, self.capacity))
+        product(self.load, other.capacity).cmp(&product(other.load, self.capacity))
     }
 
     /// This share, which is at most 1, of a capacity. It is rounded down.
     fn of(self, capacity: u128) -> u128 {
-        Wide::product(self.load, capacity).ratio(self.capacity)
+        ratio(product(self.load, capacity), self.capacity)
     }
 
-    /// A share from this one up to, but short of, a greater one.
+    /// A share that is at least this share, and below the `greater` share.
     fn towards(self, greater: Self) -> Self {
         let load = self.of(Self::GRID).midpoint(greater.of(Self::GRID));
         std::cmp::max_by(self, Self { load, capacity: Self::GRID }, Self::compare)
@@ -40,7 +40,7 @@ impl Share {
 pub(crate) struct Unequal {
     pub(crate) chain: Chain,
     pub(crate) limits: Vec<BinLimits>,
-    /// Without the gap that the chain's sizes include: a share is of the true load.
+    /// The bins' capacities, without the gap that the chain's sizes include: a share is of the true load.
     pub(crate) capacities: Vec<u128>,
     pub(crate) gap: u128,
 }
@@ -101,7 +101,7 @@ impl Unequal {
 
     fn share(&self, bin: usize, start: usize, end: usize) -> Share {
         match self.chain.load(start, end).saturating_sub(self.gap) {
-            // Also in a bin of no capacity.
+            // An empty part has no share, even in a bin of no capacity.
             0 => Share::NONE,
             load => Share { load, capacity: self.capacities[bin] },
         }

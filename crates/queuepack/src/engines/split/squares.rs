@@ -7,16 +7,16 @@
 use super::chain::Chain;
 use super::guess::Guesser;
 use super::sweep::cheapest_cuts;
-use super::wide::Wide;
+use super::wide::{Wide, product, square};
 use crate::support::{Meter, Result};
 
 pub(crate) fn sum_of_squares(chain: &Chain, cuts: &[usize]) -> Wide {
-    let squares = cuts.windows(2).map(|part| Wide::square(chain.load(part[0], part[1])));
-    squares.fold(Wide::default(), |sum, square| sum + square)
+    let squares = cuts.windows(2).map(|part| square(chain.load(part[0], part[1])));
+    squares.sum()
 }
 
-/// The cuts of `parts` parts, none of them empty. They must be able to hold the chain, and at its
-/// least break cost.
+/// The cuts of `parts` parts, none of them empty. That many parts must be able to hold the
+/// chain, at its least break cost.
 pub(crate) fn best_cuts(
     chain: &Chain,
     capacity: u128,
@@ -27,7 +27,7 @@ pub(crate) fn best_cuts(
         return Ok((0..=parts).collect());
     }
     // No sum of squares reaches this price, so it gives the fewest parts.
-    let highest_price = Wide::product(capacity + 1, chain.sums_of_loads()[1] + 1);
+    let highest_price = product(capacity + 1, chain.sums_of_loads()[1] + 1);
     if chain.latest_cuts(capacity, parts).len() > parts {
         // With no part to spare, each cut has a corridor of its own, and most are narrow.
         let open: Vec<usize> = chain.corridors(capacity).flatten().collect();
@@ -40,17 +40,17 @@ pub(crate) fn best_cuts(
         return Ok(fewer);
     }
     let mut more = match chain.has_costs() || chain.floor.exists() {
-        true => cheapest_cuts(chain, capacity, Wide::default() - highest_price, meter)?,
+        true => cheapest_cuts(chain, capacity, -highest_price, meter)?,
         false => (0..=chain.end()).collect(),
     };
     if chain.floor.exists() && more.len() == parts + 1 {
         return Ok(more);
     }
-    let mut guesser = Guesser::new(chain, parts, [&fewer, &more], Wide::square(capacity));
+    let mut guesser = Guesser::new(chain, parts, [&fewer, &more], square(capacity));
     loop {
-        // The chord's slope is sure to find cuts between the two, if any are better than it.
+        // The chord's slope is sure to find cuts between `fewer` and `more`, if any lie below the chord.
         let saving = sum_of_squares(chain, &fewer) - sum_of_squares(chain, &more);
-        let slope = saving.divided_by(more.len() - fewer.len());
+        let slope = saving.div_euclid(Wide::from((more.len() - fewer.len()) as u64));
         let price = guesser.next_price().unwrap_or(slope);
         let cuts = cheapest_cuts(chain, capacity, price, meter)?;
         if cuts.len() == parts + 1 {

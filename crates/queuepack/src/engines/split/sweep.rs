@@ -3,8 +3,9 @@
 
 use std::collections::VecDeque;
 
+use super::candidates::Candidates;
 use super::chain::{Chain, Point};
-use super::wide::Wide;
+use super::wide::{Wide, product, ratio, square};
 use crate::support::{Meter, Result};
 
 /// The work at one cut, in the meter's units.
@@ -13,19 +14,15 @@ const WORK_PER_CUT: usize = 16;
 /// A cut at which the last part may begin.
 #[derive(Clone, Copy, Default)]
 struct Start {
-    /// Its load is where a part from this cut starts.
+    /// The cut, with the place on the chain's line at which a part from it begins.
     at: Point,
     /// The costs of the cheapest way to this cut.
     break_cost: i128,
     cost: Wide,
-    /// The first end at which this start beats the starts before it.
-    best_from: Point,
 }
 
-/// Of the cheapest cuts, these are the earliest, and so the fewest.
-///
-/// Once a later start beats an earlier one, it does so for every later end. So the starts that can
-/// still be the best wait in a queue. Under a floor, a start joins it once it is far enough back. O(N).
+/// Of the cheapest cuts, these are the earliest, and so the fewest. Under a floor, a start becomes a
+/// candidate only once it is far enough back. O(N).
 pub(super) fn cheapest_cuts(
     chain: &Chain,
     capacity: u128,
@@ -51,12 +48,11 @@ fn sweep<const HAS_COSTS: bool, const HAS_FLOOR: bool>(
     meter.begin_pass(chain.end())?;
     let mut previous = vec![0_u32; chain.end() + 1];
     let start_at = |cut| Point { load: chain.start_of(cut), cut };
-    let (mut starts, mut too_near) = (VecDeque::<Start>::new(), VecDeque::new());
+    let (mut starts, mut too_near) = (Candidates::new(chain.point(chain.end())), VecDeque::new());
     let first = Start { at: start_at(0), ..Start::default() };
-    if HAS_FLOOR {
-        too_near.push_back(first)
-    } else {
-        starts.push_back(first)
+    match HAS_FLOOR {
+        true => too_near.push_back(first),
+        false => admit::<HAS_COSTS>(chain, capacity, &mut starts, first),
     }
     for (cut, previous) in previous.iter_mut().enumerate().skip(1) {
         meter.reach(cut, WORK_PER_CUT)?;
@@ -65,17 +61,15 @@ fn sweep<const HAS_COSTS: bool, const HAS_FLOOR: bool>(
             admit::<HAS_COSTS>(chain, capacity, &mut starts, start);
         }
         let at = chain.point(cut);
-        while starts.get(1).is_some_and(|next| next.best_from <= at) {
-            starts.pop_front();
-        }
         // A floor leaves some cuts with no way to them.
-        let best = starts.front().filter(|it| !HAS_FLOOR || chain.fits(it.at.cut, cut, capacity));
+        let best =
+            starts.best_for(at).filter(|it| !HAS_FLOOR || chain.fits(it.at.cut, cut, capacity));
         let Some(best) = best else { continue };
         *previous = best.at.cut as u32;
 
         let break_cost = if HAS_COSTS { best.break_cost + chain.cost(cut) } else { 0 };
-        let cost = best.cost + Wide::square(at.load - best.at.load) + price;
-        let start = Start { at: start_at(cut), break_cost, cost, best_from: at };
+        let cost = best.cost + square(at.load - best.at.load) + price;
+        let start = Start { at: start_at(cut), break_cost, cost };
         match HAS_FLOOR {
             true => too_near.push_back(start),
             false => admit::<HAS_COSTS>(chain, capacity, &mut starts, start),
@@ -86,45 +80,35 @@ fn sweep<const HAS_COSTS: bool, const HAS_FLOOR: bool>(
     Ok(cuts)
 }
 
-/// Puts a start at the back of the queue, in place of the starts that it beats for good.
 #[inline(always)]
 fn admit<const HAS_COSTS: bool>(
     chain: &Chain,
     capacity: u128,
-    starts: &mut VecDeque<Start>,
-    mut new: Start,
+    starts: &mut Candidates<Start>,
+    new: Start,
 ) {
-    while let Some(old) = starts.back() {
-        new.best_from = if !HAS_COSTS || new.break_cost == old.break_cost {
+    starts.admit(new, |old| {
+        if !HAS_COSTS || new.break_cost == old.break_cost {
             takeover(chain, capacity, old, new.at.load, new.cost)
         } else if new.break_cost < old.break_cost {
             Point::default()
         } else {
             chain.first_past(old.at.cut, capacity)
-        };
-        if new.best_from > old.best_from {
-            break;
         }
-        starts.pop_back();
-    }
-    if new.best_from <= chain.point(chain.end()) {
-        starts.push_back(new);
-    }
+    });
 }
 
-/// From where a later start, at this load and cost, is cheaper than `old`, or `old` has no room.
+/// The first end for which a later start, at this load and cost, is cheaper than the `old` start, or
+/// for which the old start has no room.
 #[inline(always)]
 fn takeover(chain: &Chain, capacity: u128, old: &Start, load: u128, cost: Wide) -> Point {
     // A part of x from `old` is no dearer while old.cost + x² ≤ cost + (x - lead)².
     let lead = load - old.at.load;
-    let handicap = cost - old.cost + Wide::square(lead);
+    let handicap = cost - old.cost + square(lead);
     if handicap.is_negative() {
         return Point::default();
     }
-    let longest = if handicap >= Wide::product(2 * lead, capacity) {
-        capacity
-    } else {
-        handicap.ratio(2 * lead)
-    };
+    let longest =
+        if handicap >= product(2 * lead, capacity) { capacity } else { ratio(handicap, 2 * lead) };
     chain.first_past(old.at.cut, longest)
 }

@@ -3,16 +3,16 @@
 //! Each bin's cost is Monge, so one sweep finds the cheapest way to each of its ends. Floats decide
 //! only among cuts that keep to the limits, and by operations that every CPU rounds alike.
 
-use std::collections::VecDeque;
 use std::ops::Range;
 
+use super::candidates::Candidates;
 use super::chain::{Chain, Point, longest};
 use super::reach::RunningTotals;
 use crate::support::{Meter, Result};
 
 /// The work at one cut, in the meter's units.
 const WORK_PER_CUT: usize = 16;
-/// The stages into which one pass divides the bins. Each more takes memory, and saves sweeping again.
+/// The stages into which one pass divides the bins. Each further stage takes memory, and saves a sweep.
 const STAGES: usize = 8;
 
 /// A limit that differs from bin to bin. A reach for each bin would take O(M N) memory.
@@ -60,8 +60,8 @@ impl<'a> Slot<'a> {
         load * load / self.capacity
     }
 
-    /// From where a later start is cheaper than the `old` one, or that has no room. The way to the
-    /// later one costs `more` than that to the old one.
+    /// The first end for which a `later` start is cheaper than the `old` start, or for which the old
+    /// start has no room. The way to the later start costs `more` than the way to the old start.
     #[inline]
     fn takeover(&self, chain: &Chain, old: usize, later: usize, more: f64) -> Point {
         // A load of x from `old` is no dearer while x² ≤ (x - lead)² + more × capacity.
@@ -74,7 +74,7 @@ impl<'a> Slot<'a> {
     }
 }
 
-/// Faster than `as`, for a second rounding of large numbers.
+/// This conversion is faster than `as`, at the price of a second rounding for large numbers.
 #[inline]
 fn float(number: u128) -> f64 {
     match i64::try_from(number) {
@@ -83,7 +83,7 @@ fn float(number: u128) -> f64 {
     }
 }
 
-/// The same as `as`, but faster for most numbers.
+/// This conversion gives what `as` gives, but is faster for most numbers.
 #[inline]
 fn whole(number: f64) -> u128 {
     if number < i64::MAX as f64 { number as i64 as u128 } else { number as u128 }
@@ -155,32 +155,18 @@ pub(super) fn place_cuts(
 /// A start that can still be the best.
 struct Start {
     at: usize,
-    /// The first of the ends that is past the bin's own limits, if any is.
+    /// The first end whose part from this start would pass the bin's own limits, if any end's would.
     past: Option<u32>,
-    /// From where it beats the starts before it.
-    best_from: Point,
 }
 
-/// The ways to a bin's `ends`, given those to its starts, which begin at `first`.
+/// The ways to a bin's `ends`, given the `ways` to its starts. The first start is the cut `first`.
 fn sweep(chain: &Chain, slot: &Slot, first: usize, ways: Vec<Way>, ends: Range<usize>) -> Vec<Way> {
     let mut waiting = (first..first + ways.len()).peekable();
-    let mut starts: VecDeque<Start> = VecDeque::new();
+    let mut starts = Candidates::<Start>::new(chain.point(chain.end()));
     // The first end that is past the bin's own limits, from the latest start.
     let mut past = first;
     let way_to = |end: usize| {
         while let Some(start) = waiting.next_if(|&start| start < end) {
-            let mut best_from = Point::default();
-            while let Some(old) = starts.back() {
-                let more = ways[start - first].cost - ways[old.at - first].cost;
-                best_from = slot.takeover(chain, old.at, start, more);
-                if let Some(past) = old.past {
-                    best_from = best_from.min(chain.point(past as usize));
-                }
-                if best_from > old.best_from {
-                    break;
-                }
-                starts.pop_back();
-            }
             let past = (!slot.limits.is_empty()).then(|| {
                 past = past.max(start).max(ends.start);
                 while past < ends.end && slot.reaches(chain, start, past) {
@@ -189,12 +175,14 @@ fn sweep(chain: &Chain, slot: &Slot, first: usize, ways: Vec<Way>, ends: Range<u
                 past as u32
             });
             let past = past.filter(|&past| (past as usize) < ends.end);
-            starts.push_back(Start { at: start, past, best_from });
+            starts.admit(Start { at: start, past }, |old| {
+                let more = ways[start - first].cost - ways[old.at - first].cost;
+                let best_from = slot.takeover(chain, old.at, start, more);
+                old.past.map_or(best_from, |past| best_from.min(chain.point(past as usize)))
+            });
         }
-        while starts.get(1).is_some_and(|next| next.best_from <= chain.point(end)) {
-            starts.pop_front();
-        }
-        let best = starts.front().filter(|start| slot.fits(chain, start.at, end));
+        let best =
+            starts.best_for(chain.point(end)).filter(|start| slot.fits(chain, start.at, end));
         let used = best.map(|&Start { at: start, .. }| {
             let way = ways[start - first];
             Way { cost: way.cost + slot.cost(chain.load(start, end)), ..way }

@@ -40,8 +40,9 @@ fn one_bin_table(queue: &Queue) -> Vec<Vec<Option<i64>>> {
     let count = |start: usize, end: usize| {
         let kept = queue.kept_items().filter(|item| (start..end).contains(item));
         let load: u128 = kept.clone().map(|item| u128::from(queue.sizes[item])).sum();
-        let fits =
-            start <= end && load <= queue.capacity().into() && kept.count() <= queue.bins.limit();
+        let fits = start <= end
+            && load <= u128::from(queue.capacity())
+            && kept.count() <= queue.bins.limit();
         fits.then(|| one_bin::choose(queue, std::iter::once(start..end)).len() as i64)
     };
     (0..=queue.len())
