@@ -8,8 +8,12 @@ use clap_mangen::Man;
 use crate::save::Output;
 
 pub fn page(out: &mut Output, command: Command) -> Result<()> {
-    let jobs = command.get_before_help().unwrap_or_default().to_string();
-    Man::new(command.clone().long_about(jobs).disable_help_subcommand(true)).render(out)?;
+    Man::new(command.clone().disable_help_subcommand(true)).render(out)?;
+    writeln!(
+        out,
+        ".SH EXAMPLES\n.nf\n{}\n.fi",
+        command.get_before_help().unwrap_or_default().to_string().replace('-', "\\-")
+    )?;
     for subcommand in command.get_subcommands().filter(|it| it.get_opts().next().is_some()) {
         writeln!(out, ".SH \"QUEUEPACK {}\"", subcommand.get_name().to_uppercase())?;
         let mut options = Vec::new();

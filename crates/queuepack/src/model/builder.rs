@@ -162,7 +162,7 @@ impl Builder {
     ///
     /// Space between two spans is in neither bin if a break falls there. Where two spans overlap,
     /// as with text that each chunk repeats, both bins hold the overlap. Spans take every rule of a
-    /// split but unequal bins or limits, padded loads, a gap and oversize items.
+    /// split but unequal bins, [`limits`](Self::limits) that differ, padded loads, a gap and oversize items.
     ///
     /// ```
     /// // These are the words of "to be or not".
@@ -187,7 +187,7 @@ impl Builder {
     }
 
     /// Gives each bin a load of at least this much. With neither a capacity nor a number of bins,
-    /// the split makes as *many* bins as it can. Unequal bins or limits, and padded loads, refuse it.
+    /// the split makes as *many* bins as it can. The bins must be alike, and the loads not padded.
     pub fn min_load(self, least: impl Into<Decimal>) -> Self {
         Self { min_load: Some(least.into()), ..self }
     }
