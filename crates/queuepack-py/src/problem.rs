@@ -32,6 +32,7 @@ struct Terms<'py> {
     padded: bool,
     oversize_alone: bool,
     skip_missing: bool,
+    is_split: bool,
 }
 
 #[pyclass(frozen, module = "queuepack._native")]
@@ -63,7 +64,12 @@ impl Problem {
         let costs = costs.transpose()?;
         let min_load = terms.min_load.as_ref().map(|it| space("min_load").one(it)).transpose()?;
 
-        let groups = marks::read("together", terms.together.as_ref(), Marks::groups)?;
+        // Callers of `pack` often have marks that group nothing, as in a chat whose tool calls stand alone.
+        let reading: fn(&Marks) -> _ = match terms.is_split {
+            true => |marks| marks.groups().map(Some),
+            false => |marks| Ok(marks.groups().ok()),
+        };
+        let groups = marks::read("together", terms.together.as_ref(), reading)?.flatten();
         let flags =
             |argument, list: &Option<_>, reading| marks::read(argument, list.as_ref(), reading);
         let allowed_ends = flags("end_at", &terms.end_at, Marks::allowed_ends)?;

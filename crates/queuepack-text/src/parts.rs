@@ -4,6 +4,7 @@ use std::ops::{Range, RangeInclusive};
 
 use crate::breaks::{Break, Level};
 use crate::cuts::{Cut, cuts};
+use crate::error::Result;
 use crate::job::Job;
 use crate::space::{trimmed, trimmed_to_indent};
 
@@ -24,20 +25,24 @@ pub(crate) struct Stretch {
 
 /// The parts of a range at the first of these levels that has a break in it, if any has.
 pub(crate) fn parts(
-    job: &Job,
+    job: &mut Job,
     range: &Range<usize>,
     before: Break,
     levels: RangeInclusive<Level>,
-) -> Option<Vec<Stretch>> {
+) -> Result<Option<Vec<Stretch>>> {
     // No cut may fall in the indentation.
-    let inner = trimmed(job.document.text, range.clone())?;
+    let Some(inner) = trimmed(job.document.text, range.clone()) else { return Ok(None) };
     let all = std::iter::successors(Some(*levels.start()), |level| level.finer());
-    all.take_while(|level| levels.contains(level)).find_map(|level| {
+    for level in all.take_while(|level| levels.contains(level)) {
         let grain = grain(job, level).min(inner.len() / 2);
         let mut cuts = cuts(job.document, inner.clone(), level, grain).peekable();
-        cuts.peek()?;
-        Some(between_cuts(job, Stretch { range: range.clone(), before, level }, cuts, grain))
-    })
+        if cuts.peek().is_some() {
+            return between_cuts(job, Stretch { range: range.clone(), before, level }, cuts, grain)
+                .map(Some);
+        }
+        job.progress.search(inner.len())?;
+    }
+    Ok(None)
 }
 
 /// White space that is kept, in two halves. One character has none.
@@ -69,11 +74,11 @@ fn grain(job: &Job, level: Level) -> usize {
 }
 
 fn between_cuts(
-    job: &Job,
+    job: &mut Job,
     whole: Stretch,
     cuts: impl Iterator<Item = Cut>,
     grain: usize,
-) -> Vec<Stretch> {
+) -> Result<Vec<Stretch>> {
     let Stretch { range, mut before, level } = whole;
     let is_in_runs = level == Level::Graphemes && grain > 1;
     let (mut parts, mut start, mut is_merged) =
@@ -88,6 +93,7 @@ fn between_cuts(
             is_merged = true;
             continue;
         }
+        job.progress.search(at - start)?;
         let part = if job.settings.keeps_space {
             Some(start..at)
         } else if start == range.start {
@@ -104,5 +110,5 @@ fn between_cuts(
         parts.push(Stretch { range, before, level });
         (start, before, is_merged) = (at, kind, false);
     }
-    parts
+    Ok(parts)
 }

@@ -100,7 +100,7 @@ pub(crate) fn pieces(job: &mut Job) -> Result<Vec<Piece>> {
         return Ok(vec![whole]);
     }
     let before = Break::BEFORE_HEADING;
-    let blocks = parts(job, &all, before, Level::Blocks..=Level::Blocks);
+    let blocks = parts(job, &all, before, Level::Blocks..=Level::Blocks)?;
     let mut row =
         Row { pieces: Vec::with_capacity(blocks.as_ref().map_or(0, Vec::len)), end: all.start };
     let only_block = || vec![Stretch { range: all, before, level: Level::Lines }];
@@ -157,7 +157,7 @@ fn judge(job: &mut Job, row: &Row, stretch: Stretch) -> Result<Verdict> {
     if job.ruler.expects_over(range.len(), job.room.saturating_sub(spare)) {
         let is_far_over = job.ruler.expects_over(range.len() / 4, job.room);
         let finest = if is_far_over { Level::Graphemes } else { cheap };
-        if let Some(parts) = parts(job, &range, before, level..=finest) {
+        if let Some(parts) = parts(job, &range, before, level..=finest)? {
             return Ok(Verdict::Parts(parts));
         }
     }
@@ -166,7 +166,7 @@ fn judge(job: &mut Job, row: &Row, stretch: Stretch) -> Result<Verdict> {
         // Only the measure of a whole chunk is reason enough to cut a grapheme cluster.
         lighten(job, row.end, &piece, level..=Level::Graphemes)?
     } else if piece.alone() + spare > job.room {
-        parts(job, &piece.range, before, level..=cheap).map(Verdict::Parts)
+        parts(job, &piece.range, before, level..=cheap)?.map(Verdict::Parts)
     } else {
         None
     };
@@ -234,7 +234,7 @@ fn lighten(
         }
     }
     let (coarsest, finest) = levels.into_inner();
-    if let Some(parts) = parts(job, range, before, coarsest..=finest.min(Level::Graphemes)) {
+    if let Some(parts) = parts(job, range, before, coarsest..=finest.min(Level::Graphemes))? {
         return Ok(Some(Verdict::Parts(parts)));
     }
     // The headings are the last thing to go before a grapheme cluster is cut.
@@ -242,7 +242,7 @@ fn lighten(
         true => Framing::HeadingsOnly,
         false if job.settings.has_headings && piece.framing != Framing::Bare => Framing::Bare,
         false => {
-            return Ok(parts(job, range, before, Level::CodePoints..=finest).map(Verdict::Parts));
+            return Ok(parts(job, range, before, Level::CodePoints..=finest)?.map(Verdict::Parts));
         }
     };
     Ok(Some(Verdict::Piece(Piece::measured(job, from, inner, before, framing)?)))

@@ -15,11 +15,13 @@ pub(crate) struct Progress<'a> {
     bytes: usize,
     passes_done: usize,
     reported: usize,
+    /// The bytes that were searched for breaks since the last report.
+    searched: usize,
 }
 
 impl<'a> Progress<'a> {
     pub(crate) fn new(callback: Callback<'a>, bytes: usize) -> Self {
-        Self { callback, bytes, passes_done: 0, reported: 0 }
+        Self { callback, bytes, passes_done: 0, reported: 0, searched: 0 }
     }
 
     pub(crate) fn finish_pass(&mut self) {
@@ -33,6 +35,16 @@ impl<'a> Progress<'a> {
             return Ok(());
         }
         self.reported = done;
+        self.search(BYTES_PER_REPORT)
+    }
+
+    /// Says that so many bytes were searched. That moves no pass on, but the caller may want to stop.
+    pub(crate) fn search(&mut self, bytes: usize) -> Result<()> {
+        self.searched += bytes;
+        if self.searched < BYTES_PER_REPORT {
+            return Ok(());
+        }
+        self.searched = 0;
         self.report().continue_value().ok_or(queuepack::Error::Cancelled.into())
     }
 

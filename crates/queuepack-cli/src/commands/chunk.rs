@@ -58,10 +58,16 @@ fn write_json(sink: &Sink, cutter: &Cutter, paths: &[PathBuf], format: ChunkForm
         failure.set(Some(cause));
         io::Error::other("a text could not be cut")
     };
+    // Ctrl-C is put off during a save, so the wait for standard input must come before that.
+    let first_batch = batches(paths).next().map_or(0, <[_]>::len);
+    let last_stream = paths.iter().rposition(|path| !path.is_file());
+    let (first, rest) = paths.split_at(first_batch.max(last_stream.map_or(0, |last| last + 1)));
+    let first = Cell::new(cutter.open(first)?);
     let written = sink.write(|out: &mut Output| {
         let mut writer = JsonWriter::new(format);
-        for batch in batches(paths) {
-            let sources = cutter.open(batch).map_err(stop)?;
+        for sources in [Ok(first.take())].into_iter().chain(batches(rest).map(|it| cutter.open(it)))
+        {
+            let sources = sources.map_err(stop)?;
             cutter.cut(&sources).map_err(stop)?.iter().try_for_each(|cut| writer.add(out, cut))?;
         }
         writer.finish(out)

@@ -12,6 +12,7 @@ use crate::location::extension;
 use crate::message::{Failure, Result};
 use crate::progress::Bar;
 use crate::read::{Source, texts};
+use crate::save::is_interrupted;
 use crate::write::chunks::{self, Cut};
 
 pub struct Cutter<'a> {
@@ -88,7 +89,7 @@ impl<'a> Cutter<'a> {
             .on_progress(|share| {
                 let total = self.total.max(done + bytes);
                 self.bar.borrow_mut().show(done + (share * bytes as f64) as usize, total, None);
-                ControlFlow::Continue(())
+                if is_interrupted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             });
         let made = match &self.tokenizer {
             Some(tokenizer) => chunker.chunk_all(&texts, tokenizer),

@@ -14,4 +14,5 @@ mod target;
 pub use self::file_id::FileId;
 pub use self::numbered::Numbered;
 pub use self::output::Output;
+pub use self::signals::is_interrupted;
 pub use self::sink::{Share, Sink};

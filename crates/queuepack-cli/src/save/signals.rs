@@ -31,10 +31,7 @@ impl HeldSignals {
     }
 
     pub fn check(&self) -> io::Result<()> {
-        match self.0.caught.load(Ordering::SeqCst) {
-            0 => Ok(()),
-            _ => Err(io::Error::other("interrupted")),
-        }
+        if is_interrupted() { Err(io::Error::other("interrupted")) } else { Ok(()) }
     }
 }
 
@@ -47,9 +44,14 @@ impl Drop for HeldSignals {
     }
 }
 
+/// Whether a signal is being held, so that long work for a file's content should stop.
+pub fn is_interrupted() -> bool {
+    FLAGS.caught.load(Ordering::SeqCst) != 0
+}
+
 /// Without a handler the files are still written, so a failure to set one is no error.
 fn set_handlers() -> Flags {
-    let flags = Flags { caught: Arc::default(), acts_at_once: Arc::default() };
+    let flags = Flags { caught: Arc::default(), acts_at_once: Arc::new(true.into()) };
     let ignored = ignored_signals();
     for signal in ENDING {
         if ignored & (1 << (signal - 1)) == 0 {

@@ -8,7 +8,7 @@ use clap_mangen::Man;
 use crate::save::Output;
 
 pub fn page(out: &mut Output, command: Command) -> Result<()> {
-    Man::new(command.clone().disable_help_subcommand(true)).render(out)?;
+    man(&command).render(out)?;
     writeln!(
         out,
         ".SH EXAMPLES\n.nf\n{}\n.fi",
@@ -17,8 +17,13 @@ pub fn page(out: &mut Output, command: Command) -> Result<()> {
     for subcommand in command.get_subcommands().filter(|it| it.get_opts().next().is_some()) {
         writeln!(out, ".SH \"QUEUEPACK {}\"", subcommand.get_name().to_uppercase())?;
         let mut options = Vec::new();
-        Man::new(subcommand.clone()).render_options_section(&mut options)?;
+        man(subcommand).render_options_section(&mut options)?;
         out.write_all(String::from_utf8_lossy(&options).replace("\n.SH ", "\n.SS ").as_bytes())?;
     }
     Ok(())
+}
+
+/// clap_mangen would leave out the help of the options that `-h` does not show.
+fn man(command: &Command) -> Man {
+    Man::new(command.clone().disable_help_subcommand(true).mut_args(|it| it.hide_short_help(false)))
 }

@@ -81,8 +81,11 @@ fn files_of_both_kinds_keep_their_order_and_a_late_failure_saves_nothing() {
         assert_eq!(chunks[index]["headings"] == json!([name]), name.ends_with("md"));
     }
     folder.write("all.jsonl", "kept");
+    // These fill the first batch, so that the failure comes while the output is being saved.
+    let cores = std::thread::available_parallelism().unwrap().get();
+    (0..cores).for_each(|core| folder.write(&format!("0{core}.txt"), "a".repeat(2 << 20)));
     folder.write("99.md", b"caf\xE9 noir");
-    folder.queuepack("chunk . -c 99 -o all.jsonl", "").fails(2, "99.md|--encoding");
+    folder.queuepack("chunk . -c 9MB -o all.jsonl", "").fails(2, "99.md|--encoding");
     assert_eq!(folder.read("all.jsonl"), "kept");
 }
 

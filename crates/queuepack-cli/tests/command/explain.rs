@@ -35,6 +35,6 @@ fn the_lesson_ends_in_the_answer() {
 #[test]
 fn what_cannot_be_shown_is_refused() {
     run("explain", buses(2, 10, &[1; 21])).fails(2, "at most 20 items");
-    run("explain --max-items 1", BUSES).fails(2, "only the plain problem");
+    run("explain --max-items 1", BUSES).fails(2, "has no --max-items");
     run("explain --start 5", BUSES).fails(2, "has 4 items");
 }

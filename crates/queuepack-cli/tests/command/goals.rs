@@ -123,14 +123,14 @@ fn what_has_no_meaning_is_refused() {
         ("plan --priority first --fill", "--priority excludes --fill"),
         ("plan --priority first --at-least 2", "--priority excludes --at-least"),
         ("plan --cutoff", "--cutoff needs --priority"),
-        ("split --cutoff", "carries every item|--cutoff"),
+        ("split --cutoff", "has no --cutoff"),
         ("curve --priority first", "has no --priority|for queuepack plan, check"),
         ("plan --priority first --method table", "does not take priorities"),
         ("plan --priority name", "line 2|not a plain number"),
         ("plan --fill --value size", "--fill excludes --value"),
         ("plan --round-up 0", "multiple of 0"),
         ("plan --overhead 2s", "--overhead 2s is a duration"),
-        ("explain --fill", "cannot explain"),
+        ("explain --fill", "has no --fill"),
     ] {
         run(&format!("{options} --size size -c 10 -m 1"), LIST).fails(2, reason);
     }

@@ -6,7 +6,7 @@ use std::os::fd::OwnedFd;
 use std::os::unix::fs::{MetadataExt, PermissionsExt, chown, symlink};
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::process::Command;
+use std::process::{Command, Stdio};
 use std::thread;
 use std::time::Duration;
 
@@ -206,6 +206,21 @@ fn a_line_of_commas_is_refused_before_it_is_cut_up() {
         folder.write("list", first.to_owned() + &",".repeat(20_000_000));
         folder.run("ulimit -v 200000; \"$0\" plan list -c 9").fails(2, "limit of 10^6");
     }
+}
+
+#[test]
+fn a_signal_ends_a_wait_for_the_text_to_cut() {
+    let folder = Folder::prepared();
+    let mut shell = folder.shell("exec \"$0\" chunk -c 9 --format jsonl -o out");
+    let mut child = shell.stdin(Stdio::piped()).spawn().unwrap();
+    // This is more than a pipe holds, so the command is reading by the time that it is written.
+    child.stdin.as_mut().unwrap().write_all(&[b'a'; 1 << 21]).unwrap();
+    kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
+    let mut pauses = (0..200).map(|_| thread::sleep(Duration::from_millis(100)));
+    while child.try_wait().unwrap().is_none() && pauses.next().is_some() {}
+    child.kill().unwrap();
+    assert_eq!(child.wait().unwrap().signal(), Some(Signal::TERM.as_raw()));
+    assert!(folder.read("out") == "old text" && !folder.has_temporary_file());
 }
 
 #[test]

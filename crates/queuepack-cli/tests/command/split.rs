@@ -111,8 +111,8 @@ fn what_does_not_fit_or_has_no_meaning_is_refused() {
     run("split -m 2 --max-items 2", SONGS).fails(1, "takes 3 bins");
     for (options, reason) in [
         ("split", "--bins, --capacity or both"),
-        ("split -m 2 --fill", "carries every item|--fill"),
-        ("split -m 2 --keep work", "carries every item|--keep"),
+        ("split -m 2 --fill", "has no --fill"),
+        ("split -m 2 --keep work", "has no --keep"),
         ("split -m 2 --oversize-alone", "needs one --capacity"),
         ("split -c 20:00 -c 30:00 --oversize-alone", "needs one --capacity"),
         ("split -m 2 --budget 2", "has no --budget|for queuepack plan, curve, check"),

@@ -135,7 +135,7 @@ fn bad_cells_and_bad_options_are_errors() {
     ];
     for (option, command) in options.iter().flat_map(|it| ["plan", "curve", ""].map(|to| (it, to)))
     {
-        run(&format!("{command} -c 9 --{option}"), LIST).fails(2, "use queuepack split");
+        run(&format!("{command} -c 9 --{option}"), LIST).fails(2, "is for queuepack split");
     }
 }
 

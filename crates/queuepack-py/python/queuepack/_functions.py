@@ -109,7 +109,7 @@ def split(
 
     The other arguments are those of `pack`. Raises NoPlanError if the items do not fit.
     """
-    question = Question(items, skip_missing, oversize_alone)
+    question = Question(items, skip_missing, oversize_alone, is_split=True)
     question.set_bins(capacity, bins, gap, max_items, needs_capacity=False)
     question.set_sizes(size)
     question.set_marks(together=together)
@@ -119,7 +119,7 @@ def split(
     if all(it is None for it in (capacity, bins, break_at, min_load)) and not question.has_limits:
         raise TypeError("split needs bins, capacity or both")
     plan = question.ask(lambda solver, problem: solver.split(problem))
-    return question.plan(plan, is_split=True)
+    return question.plan(plan)
 
 
 def curve(

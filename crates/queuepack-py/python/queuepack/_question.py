@@ -27,6 +27,7 @@ class Terms:
 
     skip_missing: bool
     oversize_alone: bool
+    is_split: bool
     sizes: list[Spelling] | tuple[bytes, int] = field(default_factory=list)
     """The tuple is the counts and the exponent of a packed column."""
     capacities: list[Spelling] = field(default_factory=list)
@@ -51,12 +52,14 @@ class Terms:
 
 
 class Question:
-    def __init__(self, items: Any, skip_missing: bool, oversize_alone: bool = False) -> None:
+    def __init__(
+        self, items: Any, skip_missing: bool, oversize_alone: bool = False, is_split: bool = False
+    ) -> None:
         self.items = items_of(items)
         self.space, self.worth = Measure(), Measure()
         self._cost = Measure()
         self._limit_measures: list[Measure] = []
-        self._terms = Terms(bool(skip_missing), bool(oversize_alone))
+        self._terms = Terms(bool(skip_missing), bool(oversize_alone), is_split)
         # Each argument's numbers as they were given, for messages.
         self._given: dict[str, list[Any]] = {}
         # What a message calls an element of each, with {} for its index.
@@ -185,7 +188,7 @@ class Question:
         except Refusal as refusal:
             raise refused(refusal, self.items.name, self.space.amount, self.worth.amount) from None
 
-    def plan(self, found: _native.Plan, is_split: bool = False) -> Plan[Any]:
+    def plan(self, found: _native.Plan) -> Plan[Any]:
         items = self.items
         _memory.require(
             len(items) * _memory.PLAN_EACH_ITEM + found.bins_used * _memory.PLAN_EACH_BIN
@@ -197,7 +200,7 @@ class Question:
         fields["break_cost"] = self._cost.amount(fields["break_cost"])
         measures = self._limit_measures
         fields["sums"] = [list(map(Measure.amount, measures, sums)) for sums in fields["sums"]]
-        self._warn(fields["optimal"], is_split)
+        self._warn(fields["optimal"])
         plan: Plan[Any] = Plan(**fields)
         if parts:
             bins, skipped = list(map(list, fields["bin_indices"])), fields["skipped_indices"][:]
@@ -226,8 +229,8 @@ class Question:
         self._given[name], self._places[name] = numbers, place or name
         return measure.spell(numbers, self._places[name].format)
 
-    def _warn(self, is_optimal: bool, is_split: bool = False) -> None:
-        texts = []
+    def _warn(self, is_optimal: bool) -> None:
+        texts, is_split = [], self._terms.is_split
         # A split works in far finer steps than the problem's.
         if is_split and not is_optimal:
             texts.append("there are too many digits to hold, so a better split may exist")

@@ -133,6 +133,8 @@ impl Marks {
         }));
         let name_sections = !are_flags
             && members == group
+            // The name of a section does not come back, though a kind of item does.
+            && self.words.len() == members.min(WORDS_TO_TELL)
             && (2..groups.len()).contains(&members)
             && groups[0].is_some();
         if name_sections { Err(UnclearMarks::SectionNames) } else { Ok(groups) }
