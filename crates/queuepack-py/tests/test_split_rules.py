@@ -58,6 +58,7 @@ def test_marks_mean_what_they_mean_in_the_command():
     for flags in [False, False, True, True], ["no", "no", "x", "X"], ["NA", "NA", "a", "a"]:
         assert split([1] * 4, bins=4, together=flags).loads == [1, 1, 2]
     assert split([1] * 4, bins=4, together=[0, 0, 1, 1]).loads == [2, 2]
+    assert split([1] * 4, bins=2, end_at=["No Name Hut", "no hut", "No hut", "Inn"]).loads == [1, 3]
 
 
 def test_a_least_load_and_allowed_ends():

@@ -102,7 +102,11 @@ impl Marks {
         if is_one_of(word, &["true", "yes", "y", "x", "1", "1.0"]) {
             return Some(true);
         }
-        (is_one_of(word, &["false", "no", "n", "0", "0.0"]) || is_missing(word)).then_some(false)
+        // `no hut` says no, but `No Name Hut` is a name.
+        let denied = word.strip_prefix("no ").or(word.strip_prefix("No "));
+        let is_no = is_one_of(word, &["false", "no", "n", "0", "0.0"])
+            || denied.is_some_and(|it| it.starts_with(char::is_lowercase));
+        (is_no || is_missing(word)).then_some(false)
     }
 
     /// Whether every mark says yes or no. `x` beside `y` are names, though each alone is a yes.

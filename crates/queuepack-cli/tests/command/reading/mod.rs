@@ -2,6 +2,7 @@
 
 mod audio_lengths;
 mod encodings;
+mod expectations;
 mod file_names;
 mod folders;
 mod guesses;
@@ -10,6 +11,7 @@ mod listings;
 mod mutations;
 mod patterns;
 mod playlists;
+mod positions;
 mod round_trip;
 mod text;
 mod totals;

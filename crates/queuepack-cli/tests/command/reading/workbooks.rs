@@ -345,7 +345,7 @@ fn hidden_rows_are_asked_about() {
     };
     let ods = ods(&(row(3, "visible") + &row(4, "filter") + &row(5, "visible")));
     for bytes in [book.save_to_buffer().unwrap(), ods, fs::read(fixture("hidden.xls")).unwrap()] {
-        guesses::assert_offers("-c 9", &bytes, "--hidden read = 3 4 5 | --hidden skip = 3 5");
+        expectations::assert_offers("-c 9", &bytes, "--hidden read = 3 4 5 | --hidden skip = 3 5");
     }
 }
 
