@@ -68,11 +68,7 @@ impl Options {
         }
         let says_what_is_oversize = match bins.capacities[..] {
             [] => has_limits || has_no_bins && judge_form.is_some(),
-            _ => bins
-                .capacities
-                .iter()
-                .take(bins.count.map_or(usize::MAX, |it| it.max(1) as usize))
-                .all(|it| *it == bins.capacities[0]),
+            _ => !differ(&bins.capacities, bins.count),
         };
         if self.split.oversize_alone && !says_what_is_oversize {
             return Err(Failure::new(
@@ -85,17 +81,15 @@ impl Options {
 
     /// The library knows which rules do not mix. It is asked now, before any input is waited for.
     fn refuse_mixes(&self, Settings { bins, list, .. }: &Settings) -> Result<()> {
-        let count = bins.count.map_or(usize::MAX, |count| count as usize);
-        let differ = |amounts: &[Decimal]| amounts.iter().take(count).any(|it| *it != amounts[0]);
         let costs = format!("--{}", self.split.costs().map_or("", Role::name));
-        let has_unequal_limits = list.limits.iter().any(|limit| differ(&limit.most));
+        let has_unequal_limits = list.limits.iter().any(|limit| differ(&limit.most, bins.count));
         let options = [
             (Rule::PaddedLoads, "--padded", self.split.padded),
             (Rule::BreakCosts, &costs, self.split.costs().is_some()),
             (Rule::OversizeAlone, "--oversize-alone", self.split.oversize_alone),
             (Rule::MinLoad, "--min-load", bins.min_load.is_some()),
             (Rule::Gap, "--gap", bins.gap != Decimal::ZERO),
-            (Rule::UnequalBins, "unequal bins", differ(&bins.capacities)),
+            (Rule::UnequalBins, "unequal bins", differ(&bins.capacities, bins.count)),
             (Rule::UnequalLimits, "a different --limit for each bin", has_unequal_limits),
         ];
         let rules: Vec<Rule> = options.iter().filter(|it| it.2).map(|it| it.0).collect();
@@ -158,4 +152,10 @@ impl Options {
             }
         }
     }
+}
+
+/// Whether the amounts of the first `bins` bins, or else of all, are unequal.
+fn differ(amounts: &[Decimal], bins: Option<u64>) -> bool {
+    let count = bins.map_or(usize::MAX, |count| count as usize);
+    amounts.iter().take(count).any(|it| *it != amounts[0])
 }

@@ -150,8 +150,7 @@ impl Columns {
             .refuse();
         };
 
-        let is_a_mere_guess = !best.is_named && best.score <= score::BARE_NUMBERS;
-        if let Some(times) = positions::timetable(table).filter(|_| is_a_mere_guess) {
+        if let Some(times) = best.is_weak().then(|| positions::timetable(table)).flatten() {
             let cause = format!("{name} has times of day, and numbers that may not be the sizes");
             return positions::with_readings(
                 Doubt::new(Failure::new(cause)),
@@ -310,8 +309,7 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
 /// Refuses sizes that were chosen only for being numbers, if they may be a numbering, or if the
 /// real ones may stand in a column that cannot be read.
 fn check_guess(table: &Table, size: usize, settings: &ListSettings) -> Result<()> {
-    let is_weak = score::best(table, settings)
-        .is_some_and(|it| !it.is_named && it.score <= score::BARE_NUMBERS);
+    let is_weak = score::best(table, settings).is_some_and(|it| it.is_weak());
     if table.width == 1 || table.known.is_measured || settings.pattern.is_some() || !is_weak {
         return Ok(());
     }

@@ -83,7 +83,7 @@ pub fn in_place_of_lengths(table: &Table, settings: &ListSettings) -> Result<Opt
     };
     let starts = table.sample(pair[0]);
     match settings.kind {
-        _ if other.is_named || other.score > score::BARE_NUMBERS => Ok(None),
+        _ if !other.is_weak() => Ok(None),
         Some(Kind::Duration) => Ok(Some(pair)),
         None if starts.kind() == Kind::Duration => Ok(Some(pair)),
         Some(_) if starts.holds_moments() => Ok(None),

@@ -13,7 +13,7 @@ pub type Score = u8;
 
 /// Numbers that measure nothing, or not what the bins hold: track numbers, years, ids.
 pub const SERIAL: Score = 1;
-pub const BARE_NUMBERS: Score = 2;
+const BARE_NUMBERS: Score = 2;
 /// Bare numbers under `Size` or `Weight`, where the capacity has no unit either.
 const NAMED_NUMBERS: Score = 3;
 const START_TIMES: Score = 5;
@@ -38,6 +38,11 @@ impl Candidate {
     /// Two of the same rank are rivals.
     pub fn rank(&self) -> (Score, bool) {
         (self.score, self.is_beside_value)
+    }
+
+    /// Whether nothing speaks for the column but that it holds numbers.
+    pub fn is_weak(&self) -> bool {
+        !self.is_named && self.score <= BARE_NUMBERS
     }
 }
 

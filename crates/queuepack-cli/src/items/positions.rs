@@ -10,13 +10,12 @@ use crate::guess::{Columns, Sizes, Units};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{
-    DecimalMark, Fault, Kind, Moment, Quantity, Times, halves, is_missing, is_timecode,
+    DecimalMark, Fault, HALF_A_DAY, Kind, Moment, Quantity, Times, halves, is_missing, is_timecode,
 };
 use crate::read::table::{Grid, Table};
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
-const HALF_A_DAY: u64 = 12 * 3600;
 const WRITE_ALIKE: &str = "write it as the positions in the list are written";
 
 /// Which columns hold the positions.

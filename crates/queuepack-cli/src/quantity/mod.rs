@@ -13,7 +13,7 @@ use queuepack::Decimal;
 
 pub use self::clock::{Times, whole_minutes};
 pub use self::fault::Fault;
-pub use self::moment::{Moment, halves, is_timecode, looks_like_a_moment};
+pub use self::moment::{HALF_A_DAY, Moment, halves, is_timecode, looks_like_a_moment};
 pub use self::notation::{Kind, Notation};
 use self::number::GROUPERS;
 pub use self::number::{DecimalMark, is_digits};

@@ -8,7 +8,7 @@ use super::clock;
 use super::number::is_digits;
 
 const HOUR: u64 = 3600;
-const HALF_A_DAY: u64 = 12 * HOUR;
+pub const HALF_A_DAY: u64 = 12 * HOUR;
 const DAY: u64 = 2 * HALF_A_DAY;
 /// A list whose first time is below this is likelier to count minutes and seconds.
 const EARLY_MORNING: u64 = 5 * HOUR;

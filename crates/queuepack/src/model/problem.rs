@@ -30,8 +30,6 @@ pub struct Problem {
     pub(crate) fleet: Fleet,
     pub(crate) gap: u64,
     pub(crate) values: Option<Vec<u128>>,
-    /// Whether the values are the sizes with a gap each.
-    pub(crate) fills: bool,
     /// The items from the highest priority down.
     pub(crate) priority_order: Option<Vec<usize>>,
     pub(crate) has_cutoff: bool,
@@ -88,7 +86,6 @@ impl Problem {
             fleet,
             gap: 0,
             values: None,
-            fills: false,
             priority_order: None,
             has_cutoff: false,
             keep: None,

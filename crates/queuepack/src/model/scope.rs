@@ -110,7 +110,6 @@ impl Problem {
             gap,
             values,
             // A fill is stated as values.
-            fills: _,
             priority_order,
             has_cutoff,
             keep,

@@ -38,7 +38,6 @@ impl Builder {
         )?;
         let given_costs = self.break_costs.map(|costs| BreakCosts::given(&costs)).transpose()?;
         let mut problem = Problem {
-            fills: self.fills,
             priority_order: self.priority_order,
             has_cutoff: self.has_cutoff,
             keep: self.keep,
