@@ -55,6 +55,9 @@ pub fn read<T>(
         UnclearMarks::UnknownWords { items } => {
             Refusal::new_err(("unknown words", items.map(|item| objects[item].clone().unbind())))
         }
+        UnclearMarks::Mixed { item } => {
+            Refusal::new_err(("mixed marks", argument, item, objects[item].clone().unbind()))
+        }
         _ => PyValueError::new_err(format!("{argument}: {unclear}")),
     })
 }

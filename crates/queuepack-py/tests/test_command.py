@@ -48,7 +48,7 @@ def test_both_give_the_same_plans_and_refusals(command, option):
         sizes = draw.choices(range(1, 9), k=draw.randint(2, 7))
         words = draw.choice([[0, 1, 1], ["yes", "no", None], ["a", "b", None], [7, 8], [None]])
         if option == "end_at" and draw.random() < 0.5:
-            words = draw.choice([["x", "-", "none"], ["ja", "nein"]])
+            words = draw.choice([["x", "-", "none"], ["ja", "nein"], ["x", "no", "shut"]])
         marks = draw.choices(words, k=len(sizes))
         rules = draw.choice([{"capacity": 20}, {"bins": 3}, {"min_load": 5}])
         outcome = from_module(sizes, marks, option, rules)

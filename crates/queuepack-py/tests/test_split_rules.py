@@ -58,7 +58,6 @@ def test_marks_mean_what_they_mean_in_the_command():
     for flags in [False, False, True, True], ["no", "no", "x", "X"], ["NA", "NA", "a", "a"]:
         assert split([1] * 4, bins=4, together=flags).loads == [1, 1, 2]
     assert split([1] * 4, bins=4, together=[0, 0, 1, 1]).loads == [2, 2]
-    assert split([1] * 4, bins=2, end_at=["No Name Hut", "no hut", "No hut", "Inn"]).loads == [1, 3]
 
 
 def test_a_least_load_and_allowed_ends():
@@ -107,4 +106,7 @@ def test_unclear_marks_are_refused():
         split([1] * 4, break_at=[0, 1, 1, 0])
     with pytest.raises(ValueError, match="'ja' and 'nein'"):
         split([1] * 4, 9, end_at=["ja", "nein", "nein", "ja"])
+    for marks in [True, "closed", True], ["Alm", "no hut", "Inn"]:
+        with pytest.raises(ValueError, match=rf"end_at has {marks[1]!r} at items\[1\]"):
+            split([1] * 3, 9, end_at=marks)
     assert split([1, 1], 9, break_at=[False, False], together=[None, None]).loads == [2]

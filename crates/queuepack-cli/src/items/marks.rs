@@ -108,6 +108,10 @@ impl List {
                 failure(format!("has only {} and {}, and one of them may mean no", mark(first), mark(second)))
                     .help("where no bin may end, leave the cell blank or write no")
             }
+            UnclearMarks::Mixed { item } => {
+                failure(format!("has {} on {}, which may mean yes or no", mark(item), self.table.describe_row(item)))
+                    .help("write yes or no in each cell that is filled")
+            }
             _ => failure(unclear.to_string()),
         }
     }

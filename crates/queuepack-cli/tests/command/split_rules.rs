@@ -167,6 +167,9 @@ fn yes_and_no_are_flags_and_unclear_marks_are_refused() {
         ("-m 4 --together", "no,no,yes,Yes", "a b cd"),
         ("-m 4 --together", "0,0,1,1", "ab cd"),
         ("-m 4 --end-at", "hut,,camp,,hut,,camp", "a bc de fg"),
+        ("-m 3 --end-at", "1,0,12,no", "a bc d"),
+        ("-m 4 --together", "Yes,Yes,Yes,Can", "abc d"),
+        ("-c 9 --break-at", "M,N,O,P,X", "a b c d e"),
     ] {
         assert_eq!(bins(&format!("{option} mark"), &list(marks)), parts, "{option} {marks}");
     }
@@ -174,6 +177,10 @@ fn yes_and_no_are_flags_and_unclear_marks_are_refused() {
         ("--break-at", "0,1,1,0", "line 4|yes and no"),
         ("--together", "A,,B,", "groups nothing|--prefer-break-at"),
         ("--end-at", "ja,nein,ja,nein", "\"ja\" and \"nein\""),
+        ("--end-at", "yes,closed,yes,yes", "\"closed\" on line 3|yes or no"),
+        ("--end-at", "Alm,No Hut,Inn,", "\"No Hut\" on line 3"),
+        ("--break-at", "no,yes,no,yse", "\"yse\" on line 5"),
+        ("--together", "no,no,maybe,yes", "\"maybe\" on line 4"),
     ] {
         run(&format!("split -c 9 {option} mark"), list(marks)).fails(2, words);
     }

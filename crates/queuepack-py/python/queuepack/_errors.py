@@ -86,6 +86,9 @@ def refused(
         case "unknown words", (first, second):
             found = f"end_at has only {first!r} and {second!r}, and one of them may mean no"
             return ValueError(f"{found}: where no bin may end, give None or False")
+        case "mixed marks", argument, item, mark:
+            found = f"{argument} has {mark!r} at {name(item)}, which may mean yes or no"
+            return ValueError(f"{found}: give True or False for each item")
         case "infeasible", words:
             return NoPlanError(words)
         case "split needs more bins", needed, capacity:

@@ -31,6 +31,12 @@ pub enum UnclearMarks {
         /// The index of the first item with each word.
         items: [usize; 2],
     },
+    /// A name stands where the others say yes or no, as `closed` does, or opens with a no.
+    #[error("the mark of item {} may mean yes or no", item + 1)]
+    Mixed {
+        /// The index of the first item with such a name.
+        item: usize,
+    },
 }
 
 /// A mark for each item, to be read as groups, breaks or ends.
@@ -70,6 +76,20 @@ enum Form {
     Flag,
     Number,
     Word,
+    /// A name that opens with a no, as both `no hut` and `No Name Hut` do.
+    Denial,
+}
+
+impl Form {
+    fn of(name: &str) -> Self {
+        match name.trim_start().split_once(' ') {
+            _ if name.starts_with(|c: char| c.is_ascii_digit()) => Self::Number,
+            Some((first, rest)) if is_one_of(first, &["no", "not", "none"]) && !rest.is_empty() => {
+                Self::Denial
+            }
+            _ => Self::Word,
+        }
+    }
 }
 
 impl Marks {
@@ -81,12 +101,11 @@ impl Marks {
                 Mark::Flag(flag) => (Form::Flag, Some(*flag)),
                 Mark::Name(name) if !is_missing(name.as_ref()) => {
                     let name = name.as_ref();
-                    let is_number = name.starts_with(|c: char| c.is_ascii_digit());
                     if mark != above && words.len() < WORDS_TO_TELL {
                         let word = name.to_lowercase();
                         words.extend(words.iter().all(|it| it.0 != word).then_some((word, item)));
                     }
-                    (if is_number { Form::Number } else { Form::Word }, Self::yes_or_no(name))
+                    (Form::of(name), Self::yes_or_no(name))
                 }
                 _ => (Form::Blank, Some(false)),
             };
@@ -102,30 +121,51 @@ impl Marks {
         if is_one_of(word, &["true", "yes", "y", "x", "1", "1.0"]) {
             return Some(true);
         }
-        // `no hut` says no, but `No Name Hut` is a name.
-        let denied = word.strip_prefix("no ").or(word.strip_prefix("No "));
-        let is_no = is_one_of(word, &["false", "no", "n", "0", "0.0"])
-            || denied.is_some_and(|it| it.starts_with(char::is_lowercase));
-        (is_no || is_missing(word)).then_some(false)
+        (is_one_of(word, &["false", "no", "n", "0", "0.0"]) || is_missing(word)).then_some(false)
     }
 
-    /// Whether every mark says yes or no. `x` beside `y` are names, though each alone is a yes.
+    /// Whether every mark says yes or no.
     fn are_answers(&self) -> bool {
-        let has = |word: &str| self.words.iter().any(|it| it.0 == word);
-        self.cells.iter().all(|cell| cell.answer.is_some()) && !(has("x") && has("y"))
+        self.cells.iter().all(|cell| cell.answer.is_some()) && !self.are_letters()
+    }
+
+    /// `x` beside `y` are names, though each alone is a yes.
+    fn are_letters(&self) -> bool {
+        ["x", "y"].iter().all(|letter| self.words.iter().any(|it| it.0 == *letter))
     }
 
     fn has(&self, form: Form) -> bool {
         self.cells.iter().any(|cell| cell.form == form)
     }
 
+    /// How many marks are words or flags with this answer, or else names that are no numbers.
+    fn count(&self, answer: Option<bool>) -> usize {
+        let is_spelt = |cell: &&Cell| !matches!(cell.form, Form::Blank | Form::Number);
+        self.cells.iter().filter(is_spelt).filter(|cell| cell.answer == answer).count()
+    }
+
+    /// Refuses the first name, if the column is one of flags but for its names.
+    fn require_unmixed(&self, is_of_flags: bool) -> Result<(), UnclearMarks> {
+        let is_a_name = |cell: &Cell| cell.answer.is_none() && cell.form != Form::Number;
+        let item =
+            self.cells.iter().position(is_a_name).filter(|_| is_of_flags && !self.are_letters());
+        item.map_or(Ok(()), |item| Err(UnclearMarks::Mixed { item }))
+    }
+
+    /// A group or a section may be called `Yes` or `N`, so only both answers, in most marks, count.
+    fn are_mostly_answers(&self) -> bool {
+        let [yes, no, names] = [Some(true), Some(false), None].map(|answer| self.count(answer));
+        yes > 0 && no > 0 && yes + no > names
+    }
+
     /// For [`Builder::together`](crate::Builder::together): neighbours with the same name, or with a
     /// yes, get the same number. A blank or a no is in no group. Numbers are names, 0 too.
     pub fn groups(&self) -> Result<Vec<Option<usize>>, UnclearMarks> {
+        self.require_unmixed(self.are_mostly_answers())?;
         let are_flags = self.are_answers() && !self.has(Form::Number);
         let is_member = |cell: &Cell| match cell.form {
-            Form::Word | Form::Number if !are_flags => true,
-            _ => cell.answer == Some(true),
+            Form::Flag | Form::Blank => cell.answer == Some(true),
+            _ => !are_flags || cell.answer == Some(true),
         };
         let (mut group, mut members, mut follows_one) = (0, 0, false);
         let groups = Vec::from_iter(self.cells.iter().map(|cell| {
@@ -149,6 +189,7 @@ impl Marks {
     ///
     /// A column of 0 and 1 is flags if no two 1s touch, and names two sections if it never falls.
     pub fn forced_breaks(&self) -> Result<Vec<bool>, UnclearMarks> {
+        self.require_unmixed(self.are_mostly_answers())?;
         let flags: Vec<bool> = self.cells.iter().map(|cell| cell.answer == Some(true)).collect();
         if self.are_answers() {
             let is_of_numbers = self.has(Form::Number) && !self.has(Form::Word);
@@ -161,18 +202,21 @@ impl Marks {
             }
         }
         let starts = self.cells.iter().map(|cell| match cell.form {
-            Form::Word | Form::Number => cell.is_new,
             Form::Flag | Form::Blank => cell.answer == Some(true),
+            _ => cell.is_new,
         });
         Ok(starts.collect())
     }
 
     /// For [`Builder::allowed_ends`](crate::Builder::allowed_ends): whether each item has a mark that
-    /// does not say no.
+    /// does not say no. A name is refused beside a yes, or if it opens with a no.
     pub fn allowed_ends(&self) -> Result<Vec<bool>, UnclearMarks> {
+        self.require_unmixed(self.count(Some(true)) > 0)?;
+        if let Some(item) = self.cells.iter().position(|cell| cell.form == Form::Denial) {
+            return Err(UnclearMarks::Mixed { item });
+        }
         let ends: Vec<bool> = self.cells.iter().map(|cell| cell.answer != Some(false)).collect();
-        let unknown =
-            self.cells.iter().filter(|it| it.form == Form::Word && it.answer.is_none()).count();
+        let unknown = self.count(None);
         // Where many cells are blank, those are how the list says no.
         match self.words[..] {
             [(ref one, first), (ref other, second)]
