@@ -7,7 +7,7 @@ use jiff::Span;
 use jiff::civil::Date;
 use regex::Regex;
 
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::quantity::has_digit;
 use crate::words::{counted, quoted};
 
@@ -99,9 +99,7 @@ impl BinNames {
     pub fn require_enough(&self, bins: usize) -> Result<()> {
         if self.last.is_some_and(|last| self.first + bins as u128 > last + 1) {
             let (last, bins) = (quoted(&self.name(bins.saturating_sub(1))), counted(bins, "bin"));
-            return Err(Failure::new(format!(
-                "--first-bin: there are {bins}, so the last would be {last}"
-            )));
+            return Err(failure!("--first-bin: there are {bins}, so the last would be {last}"));
         }
         Ok(())
     }

@@ -42,6 +42,13 @@ impl Doubt {
     }
 }
 
+impl Failure {
+    /// Makes it a doubt, with its first reading.
+    pub fn reading(self, meaning: impl Display, options: impl Display) -> Doubt {
+        Doubt::new(self).reading(meaning, options)
+    }
+}
+
 impl From<Doubt> for Failure {
     fn from(Doubt { failure, readings }: Doubt) -> Self {
         let offer = |it: Reading| format!("{}, give: {}", it.meaning, it.options);

@@ -29,7 +29,7 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
 
 use crate::args::Cli;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 
 fn main() -> ExitCode {
     message::report_aborts();
@@ -49,7 +49,7 @@ fn arguments() -> Result<Cli> {
             && let Some(ContextValue::String(option)) = error.get(ContextKind::InvalidArg)
             && let commands @ [_, ..] = &args::commands_with(option)[..]
         {
-            return Failure::new(format!("this command has no {option}"))
+            return failure!("this command has no {option}")
                 .help(format!("{option} is for queuepack {}", commands.join(", ")));
         }
         // Without clap's own styles, any escape code in its words came from an argument.

@@ -1,9 +1,9 @@
 //! Running out of memory, which Rust would end with an abort and words of its own.
 
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 
 pub fn shortage(what: &str) -> Failure {
-    Failure::new(format!("out of memory for {what}"))
+    failure!("out of memory for {what}")
         .help("raise the limit that ulimit -v sets, or give a shorter list")
 }
 

@@ -22,6 +22,12 @@ static HAS_WARNED: AtomicBool = AtomicBool::new(false);
 
 pub type Result<T> = std::result::Result<T, Failure>;
 
+/// [`Failure::new`], with a cause that is written as for `format!`.
+macro_rules! failure {
+    ($($cause:tt)*) => { $crate::message::Failure::new(format!($($cause)*)) };
+}
+pub(crate) use failure;
+
 /// Why the command gives no answer.
 #[derive(Debug)]
 pub struct Failure {

@@ -6,10 +6,9 @@ use std::fmt::Display;
 
 use queuepack::{Builder, Decimal, Marks, Padding, Problem, Scale};
 
-use crate::doubt::Doubt;
 use crate::items::List;
 use crate::job::{Input, Job};
-use crate::message::{Failure, Result, warn};
+use crate::message::{Failure, Result, failure, warn};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
@@ -164,7 +163,7 @@ pub fn target(Amount { text, quantity }: &Amount, job: &Job) -> Result<u128> {
         Some(values) => format!("each value is {values}"),
         None => "it counts items, unless --value or --fill is given".to_owned(),
     };
-    Err(Failure::new(format!("--at-least {text} is {kind}, but {wanted}")))
+    Err(failure!("--at-least {text} is {kind}, but {wanted}"))
 }
 
 /// Adds the rules that need no column.
@@ -239,12 +238,10 @@ fn with_columns(
     {
         let instead =
             |option: &dyn Display| format!("--priority {option} in place of --priority {word}");
-        return Doubt::new(Failure::new(format!(
-            "--priority {word} may mean a place in the list, or column {column}"
-        )))
-        .reading("to go by place", instead(&format!("@{word}")))
-        .reading("to go by the column", instead(&column))
-        .refuse();
+        return failure!("--priority {word} may mean a place in the list, or column {column}")
+            .reading("to go by place", instead(&format!("@{word}")))
+            .reading("to go by the column", instead(&column))
+            .refuse();
     }
     Ok(builder)
 }

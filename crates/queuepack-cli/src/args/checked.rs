@@ -4,7 +4,7 @@ use queuepack::{Decimal, Padding};
 
 use super::groups::{FleetOptions, Form, ListOptions};
 use super::{Options, format};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::read::formats::pattern;
 use crate::settings::{
@@ -109,7 +109,7 @@ impl Options {
         let [gap, round_up, overhead] =
             extras.map(|(name, text)| text.as_ref().map(|text| space(name, text)).transpose());
         let padding = Padding::new(round_up?, overhead?.unwrap_or_default())
-            .map_err(|error| Failure::new(format!("--round-up: {error}")))?;
+            .map_err(|error| failure!("--round-up: {error}"))?;
         Ok(Bins {
             count,
             capacities: texts
@@ -138,10 +138,10 @@ impl Options {
         let kind = is_known.then(|| bins.notation.kind());
         let unit_kind = list.size_unit.map(|unit| unit.kind());
         if let Some((kind, unit_kind)) = kind.zip(unit_kind).filter(|(a, b)| a != b) {
-            let cause =
-                format!("by --size-unit each size is {unit_kind}, but the capacity is {kind}");
-            return Err(Failure::new(cause)
-                .help("give the capacity a unit too, as in -c 45:00 or -c 700MB"));
+            return Err(failure!(
+                "by --size-unit each size is {unit_kind}, but the capacity is {kind}"
+            )
+            .help("give the capacity a unit too, as in -c 45:00 or -c 700MB"));
         }
         let priority = self.rank.priority.clone().filter(|_| goal == Goal::HighestFirst);
         if list.starts.is_some() && list.ends.is_none() && list.until.is_none() {
@@ -206,9 +206,8 @@ impl Options {
     fn space(&self, name: &str, text: &str, kind: Kind) -> Result<Decimal> {
         let quantity = self.quantity(name, text)?;
         quantity.measured_as(kind).ok_or_else(|| {
-            let cause =
-                format!("{name} {text} is {}, but the bins' capacity is {kind}", quantity.kind());
-            Failure::new(cause).help("give them the same kind of unit, as in -c 45:00 --gap 2s")
+            failure!("{name} {text} is {}, but the bins' capacity is {kind}", quantity.kind())
+                .help("give them the same kind of unit, as in -c 45:00 --gap 2s")
         })
     }
 
@@ -221,7 +220,7 @@ impl Options {
 pub(super) fn quantity(name: &str, text: &str, mark: Option<DecimalMark>) -> Result<Quantity> {
     let mark = mark.or(text.contains('.').then_some(DecimalMark::Point));
     Quantity::parse(text.trim(), mark).map_err(|fault| {
-        let failure = Failure::new(format!("{name}: {} {fault}", quoted(text)));
+        let failure = failure!("{name}: {} {fault}", quoted(text));
         match fault {
             Fault::VagueUnit => failure.help_if_any(spellings_of_vague(text.trim(), mark)),
             Fault::Ambiguous => failure.help(format!(

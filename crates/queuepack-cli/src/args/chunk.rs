@@ -10,7 +10,7 @@ use queuepack_text::Unit;
 use super::groups::encoding;
 use super::{checked, format};
 use crate::location::extension;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::quantity::{Kind, Quantity};
 use crate::settings::BIN_MARK;
 use crate::words::quoted;
@@ -89,17 +89,17 @@ impl ChunkArgs {
         let unit = self.unit.unwrap_or(if is_in_bytes { Unit::Bytes } else { Unit::Chars });
         let name = if is_in_bytes { "--capacity" } else { "--overlap" };
         if (is_in_bytes || overlaps_bytes) && self.tokenizer.is_some() {
-            let cause = format!("{name} is in bytes, but --tokenizer counts tokens");
-            return Err(Failure::new(cause).help("give a bare number, such as 256"));
+            return Err(failure!("{name} is in bytes, but --tokenizer counts tokens")
+                .help("give a bare number, such as 256"));
         } else if (is_in_bytes || overlaps_bytes) && unit != Unit::Bytes {
-            let cause = format!("{name} is in bytes, but the unit is {}", unit.name());
-            return Err(Failure::new(cause).help("give a bare number, or --unit bytes"));
+            return Err(failure!("{name} is in bytes, but the unit is {}", unit.name())
+                .help("give a bare number, or --unit bytes"));
         } else if capacity == 0 {
             return Err(Failure::new("--capacity is 0, which cannot hold a character"));
         } else if overlap >= capacity {
-            let cause =
-                format!("--overlap is {overlap}, but must be below the capacity, {capacity}");
-            return Err(Failure::new(cause));
+            return Err(failure!(
+                "--overlap is {overlap}, but must be below the capacity, {capacity}"
+            ));
         } else if overlap > 0 && self.keep_space {
             return Err(Failure::new(
                 "--keep-space does not mix with --overlap, which adds to the text",
@@ -119,18 +119,15 @@ impl ChunkArgs {
             (None, other)
                 if format::is_foreign(other) || ["csv", "tsv", "svg"].contains(&other) =>
             {
-                let cause = format!("{}: chunk writes no .{other} files", output.display());
-                return Err(Failure::new(cause).help("use .jsonl or .json, or give --format text"));
+                return Err(failure!("{}: chunk writes no .{other} files", output.display())
+                    .help("use .jsonl or .json, or give --format text"));
             }
             (None, _) => ChunkFormat::Text,
         };
         if format != ChunkFormat::Text && format::names_many_files(output) {
-            return Err(Failure::new(format!(
-                "{BIN_MARK} writes each chunk as it is, and not as JSON"
-            ))
-            .help(format!(
-                "leave {BIN_MARK} out, or write text, as in -o \"part-{BIN_MARK}.txt\""
-            )));
+            return Err(failure!("{BIN_MARK} writes each chunk as it is, and not as JSON").help(
+                format!("leave {BIN_MARK} out, or write text, as in -o \"part-{BIN_MARK}.txt\""),
+            ));
         }
         Ok(format)
     }
@@ -139,7 +136,7 @@ impl ChunkArgs {
 /// A whole number, and whether it was written as bytes.
 fn amount(name: &str, text: &str) -> Result<(usize, bool)> {
     let not_whole = || {
-        Failure::new(format!("{name}: {} is no whole number", quoted(text)))
+        failure!("{name}: {} is no whole number", quoted(text))
             .help("for example 500, or 4kB for bytes")
     };
     if !Quantity::is_meant_by(text.trim()) {

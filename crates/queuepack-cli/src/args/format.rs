@@ -6,7 +6,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::location::extension;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::settings::{BIN_MARK, Format};
 
 /// Text under one of these extensions would be a file that its usual program cannot open.
@@ -42,17 +42,17 @@ pub fn choose(chosen: Option<Format>, output: Option<&Path>) -> Result<Format> {
         (None, "svg") => Format::Svg,
         (None, "m3u" | "m3u8") => Format::M3u,
         (None, _) if is_foreign(&extension) => {
-            let cause = format!("{}: queuepack writes no .{extension} files", output.display());
-            return Err(Failure::new(cause).help(
-                "use .csv for a spreadsheet, .json for a program, .svg for a picture, \
+            return Err(failure!("{}: queuepack writes no .{extension} files", output.display())
+                .help(
+                    "use .csv for a spreadsheet, .json for a program, .svg for a picture, \
                  .m3u8 for a player, or .txt",
-            ));
+                ));
         }
         (None, _) => Format::Text,
     };
     let has_bin_form = matches!(format, Format::M3u | Format::Names | Format::Csv | Format::Tsv);
     if names_many_files(output) && !has_bin_form {
-        return Err(Failure::new(format!("{BIN_MARK} needs a format that lists one bin's items"))
+        return Err(failure!("{BIN_MARK} needs a format that lists one bin's items")
             .help("give --format m3u, names, csv or tsv"));
     }
     Ok(format)

@@ -1,7 +1,7 @@
 //! The checks on what a plan is to aim for.
 
 use super::{Options, PlanOptions};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::settings::{Amount, Format, Goal, Settings, Spread};
 
 impl PlanOptions {
@@ -44,7 +44,7 @@ impl Options {
 }
 
 fn excluded_by_priority(option: &str) -> Failure {
-    Failure::new(format!(
+    failure!(
         "--priority excludes {option}: it takes items strictly by rank, and seeks no count or sum"
-    ))
+    )
 }

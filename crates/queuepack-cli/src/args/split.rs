@@ -4,7 +4,7 @@ use clap::Args;
 use queuepack::{Decimal, Rule};
 
 use super::Options;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::quantity::Notation;
 use crate::read::table::is_named;
 use crate::settings::{Clock, Format, Limit, Role, Settings, Spread};
@@ -104,7 +104,7 @@ impl Options {
         for text in &self.split.limit {
             let parts = text.rsplit_once('=').map(|(column, most)| (column.trim(), most));
             let Some((column, most)) = parts.filter(|(column, _)| !column.is_empty()) else {
-                return Err(Failure::new(format!("--limit {} is not COL=X", quoted(text)))
+                return Err(failure!("--limit {} is not COL=X", quoted(text))
                     .help("for example --limit rows=500, or --limit memory=40GB"));
             };
             let clock = Clock::new(format!("--limit {column}="), most, true);
@@ -121,8 +121,7 @@ impl Options {
             }
             if most.kind() != limit.notation.kind() && most.amount != Decimal::ZERO {
                 let (own, first) = (most.kind(), limit.notation.kind());
-                let cause = format!("--limit {text} is {own}, but an earlier one is {first}");
-                return Err(Failure::new(cause));
+                return Err(failure!("--limit {text} is {own}, but an earlier one is {first}"));
             }
             limit.most.push(most.amount);
             limit.clocks.extend(clock);
@@ -140,12 +139,12 @@ impl Options {
         };
         let listed_bins = counted(*listed, "bin");
         match (self.queue.fleet.bins, lists.iter().find(|(_, bins)| bins != listed)) {
-            (Some(count), _) if count > *listed as u64 => Err(Failure::new(format!(
-                "--bins is {count}, but {shortest} lists only {listed_bins}"
-            ))),
-            (None, Some((other, bins))) => Err(Failure::new(format!(
-                "{other} lists {bins} bins, but {shortest} lists only {listed_bins}"
-            ))),
+            (Some(count), _) if count > *listed as u64 => {
+                Err(failure!("--bins is {count}, but {shortest} lists only {listed_bins}"))
+            }
+            (None, Some((other, bins))) => {
+                Err(failure!("{other} lists {bins} bins, but {shortest} lists only {listed_bins}"))
+            }
             (count, _) => {
                 let has_own_limits = limits.iter().any(|limit| limit.most.len() > 1);
                 Ok(count.or(has_own_limits.then_some(*listed as u64)))

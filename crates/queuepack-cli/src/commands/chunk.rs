@@ -8,7 +8,7 @@ use std::path::PathBuf;
 
 use super::cutter::Cutter;
 use crate::args::{ChunkArgs, ChunkFormat};
-use crate::message::{Failure, Result, note, report};
+use crate::message::{Failure, Result, failure, note, report};
 use crate::notes::Notes;
 use crate::read::{is_folder, texts};
 use crate::save::{FileId, Numbered, Output, Sink};
@@ -110,7 +110,7 @@ fn find_texts(args: &ChunkArgs, notes: &mut Notes) -> Result<(Vec<PathBuf>, Vec<
         }
     }
     if let Some(first) = earlier.first().filter(|_| paths.is_empty()) {
-        return Err(Failure::new(format!("cannot write {}: it is the input", first.display())));
+        return Err(failure!("cannot write {}: it is the input", first.display()));
     }
     Ok((paths, earlier))
 }
@@ -121,11 +121,10 @@ fn require_own_output(earlier: &[PathBuf], chunks: &[&str], args: &ChunkArgs) ->
         chunks.iter().filter(|_| !earlier.is_empty()).map(|it| it.as_bytes()).collect();
     let is_foreign = |path: &&PathBuf| !fs::read(path).is_ok_and(|bytes| chunks.contains(&*bytes));
     match earlier.iter().filter(|_| !args.clean).find(is_foreign) {
-        Some(path) => Err(Failure::new(format!(
-            "{} is named as the output is, but may be a text to cut",
-            path.display()
-        ))
-        .help("if an earlier run wrote it, --clean replaces it; otherwise write elsewhere")),
+        Some(path) => {
+            Err(failure!("{} is named as the output is, but may be a text to cut", path.display())
+                .help("if an earlier run wrote it, --clean replaces it; otherwise write elsewhere"))
+        }
         None => Ok(()),
     }
 }

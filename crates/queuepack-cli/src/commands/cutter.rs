@@ -9,7 +9,7 @@ use queuepack_text::{Chunker, Chunks, Error, Tokenizer};
 
 use crate::args::{ChunkArgs, ChunkSizes};
 use crate::location::extension;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::progress::Bar;
 use crate::read::{Source, texts};
 use crate::save::is_interrupted;
@@ -112,14 +112,14 @@ impl<'a> Cutter<'a> {
                 };
                 source.failure(at..at, &cause).help(help)
             }
-            _ => Failure::new(format!("{}: {error}", source.name)),
+            _ => failure!("{}: {error}", source.name),
         }
     }
 }
 
 fn read_tokenizer(path: &Path) -> Result<Tokenizer> {
     let failure = |cause: String| {
-        Failure::new(format!("--tokenizer {}: {cause}", path.display())).help(
+        failure!("--tokenizer {}: {cause}", path.display()).help(
             "give the file tokenizer.json that comes with the model; the command downloads nothing",
         )
     };

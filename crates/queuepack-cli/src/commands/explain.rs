@@ -9,7 +9,7 @@ use queuepack::{Decision, Walkthrough};
 use super::{best_plan, only_job, open};
 use crate::args::{ExplainArgs, Options};
 use crate::job::Job;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::problem::FileBins;
 use crate::save::Output;
 use crate::words::counted;
@@ -27,20 +27,16 @@ pub fn run(ExplainArgs { file, start, options }: ExplainArgs) -> Result<()> {
     let job = only_job(jobs)?;
     let items = job.problem.len();
     if items > MAX_ITEMS {
-        let cause = format!(
+        return Err(failure!(
             "explain shows at most {MAX_ITEMS} items, or its tables could not be read; there are {items}"
-        );
-        return Err(Failure::new(cause).help("queuepack plan takes a queue of any length"));
+        ).help("queuepack plan takes a queue of any length"));
     } else if let Some(start) = start.filter(|&start| start > items) {
-        return Err(Failure::new(format!(
-            "--start is {start}, but the queue has {}",
-            counted(items, "item")
-        )));
+        return Err(failure!("--start is {start}, but the queue has {}", counted(items, "item")));
     } else if job.problem.size_scale().is_rounded() {
         return Err(Failure::new("explain shows only exact sizes: give them fewer digits"));
     }
-    let run = Walkthrough::new(&job.problem)
-        .map_err(|error| Failure::new(format!("cannot explain this: {error}")))?;
+    let run =
+        Walkthrough::new(&job.problem).map_err(|error| failure!("cannot explain this: {error}"))?;
     let lesson = Lesson { job: &job, run, items, palette: Palette::new(sink.takes_colour()) };
     let plan = best_plan(&job, settings)?;
     sink.write(|out| {

@@ -7,7 +7,7 @@ use crate::guess;
 use crate::items::List;
 use crate::job::Job;
 use crate::memory;
-use crate::message::{Failure, Result, note, report};
+use crate::message::{Failure, Result, failure, note, report};
 use crate::notes::{Notes, WayOn};
 use crate::problem::{self, FileBins};
 use crate::read::formats::pattern;
@@ -52,7 +52,7 @@ pub fn open(
     if let Some(case) = settings.case {
         if case > jobs.len() {
             let cases = counted(jobs.len(), "case");
-            return Err(Failure::new(format!("--case {case}: the input has {cases}")));
+            return Err(failure!("--case {case}: the input has {cases}"));
         }
         jobs = vec![jobs.swap_remove(case - 1)];
     }
@@ -62,7 +62,7 @@ pub fn open(
 pub fn only_job(mut jobs: Vec<Job>) -> Result<Job> {
     if jobs.len() != 1 {
         let cases = counted(jobs.len(), "case");
-        let failure = Failure::new(format!("the input has {cases}, and this output holds one"));
+        let failure = failure!("the input has {cases}, and this output holds one");
         return Err(failure.help("choose one with --case"));
     }
     Ok(jobs.remove(0))

@@ -7,7 +7,7 @@ use super::score::{self, Candidate};
 use super::vocabulary::{self, Stated};
 use super::{header, positions, rows, units};
 use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::notes::{MOST_NAMED, Notes};
 use crate::quantity::{Kind, Moment, Unit, is_missing};
 use crate::read::table::Table;
@@ -142,7 +142,7 @@ impl Columns {
                     table.sample(at).holds_moments() && Moment::parse(table.cell(0, at)).is_some()
                 })
                 .collect();
-            let doubt = Doubt::new(Failure::new(format!("no column of {name} holds sizes")));
+            let doubt = Doubt::new(failure!("no column of {name} holds sizes"));
             return match moments[..] {
                 [] => doubt.help("a list has a size in each row, such as 12, 3:45 or 700MB"),
                 _ => positions::with_readings(doubt, table, &moments, settings),
@@ -183,11 +183,9 @@ impl Columns {
         if let [only] = rivals[..] {
             return Ok(same_lengths_as_numbers(table, only, others).unwrap_or(only));
         }
-        let failure = Failure::new(format!(
-            "several columns of {name} could be the size, {} in all",
-            rivals.len()
-        ))
-        .help_if_any(advice_on_a_bare_capacity(table, settings));
+        let failure =
+            failure!("several columns of {name} could be the size, {} in all", rivals.len())
+                .help_if_any(advice_on_a_bare_capacity(table, settings));
         rivals.truncate(MOST_NAMED);
         positions::with_readings(Doubt::new(failure), table, &rivals, settings).refuse()
     }
@@ -288,8 +286,7 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
             (!has_name, table.sample(column).is_numeric() != role.takes_numbers())
         });
     }
-    let mut failure =
-        Failure::new(format!("--{}: {cause}", role.name())).detail("The columns are:");
+    let mut failure = failure!("--{}: {cause}", role.name()).detail("The columns are:");
     for &column in columns.iter().take(MOST_NAMED) {
         let first = table.first_cells(column).next();
         let example = first.map(|cell| format!(", such as {}", quoted(cell))).unwrap_or_default();
@@ -337,7 +334,7 @@ fn check_guess(table: &Table, size: usize, settings: &ListSettings) -> Result<()
     } else {
         return Ok(());
     };
-    let doubt = Doubt::new(Failure::new(format!("{}: {cause}", table.name())))
+    let doubt = Doubt::new(failure!("{}: {cause}", table.name()))
         .help("each row needs a size, such as 12, 3:45 or 700MB");
     let columns = Vec::from_iter((!sample.is_numbering()).then_some(size));
     positions::with_readings(doubt, table, &columns, settings).refuse()

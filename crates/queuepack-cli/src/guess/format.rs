@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{header, layout, parts, positions, score};
 use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::notes::{Notes, WayOn};
 use crate::read::formats::{
     folder, json, ls, m3u, markdown, pattern, pls, rss, workbook, xml, xspf,
@@ -88,7 +88,7 @@ fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<
 
 fn refuse_a_pattern(settings: &ListSettings, what: &str) -> Result<()> {
     match settings.pattern {
-        Some(_) => Err(Failure::new(format!("--pattern reads a text, and this is {what}"))),
+        Some(_) => Err(failure!("--pattern reads a text, and this is {what}")),
         None => Ok(()),
     }
 }

@@ -3,8 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{rows, score, vocabulary};
-use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Unit, has_digit, is_missing, looks_like_a_moment};
 use crate::read::table::{Grid, LeftOut, SAMPLE_ROWS, Table, is_named};
@@ -94,8 +93,7 @@ pub fn check(table: &Table, size: usize, settings: &ListSettings) -> Result<()> 
         table.name(),
         table.line_name(line)
     );
-    let doubt =
-        Doubt::new(Failure::new(cause)).reading("if it is the header", format!("--header {line}"));
+    let doubt = Failure::new(cause).reading("if it is the header", format!("--header {line}"));
     if is_all_there_is {
         doubt
     } else {
@@ -144,10 +142,10 @@ impl Finder<'_> {
             Some(0) => Ok(None),
             Some(line) => match (0..grid.len()).find(|&row| grid.line(row) == line) {
                 Some(row) => Ok(Some(row)),
-                None => Err(Failure::new(format!(
+                None => Err(failure!(
                     "--header {line}: no row of {} starts on that line",
                     grid.source.name
-                ))),
+                )),
             },
         }
     }

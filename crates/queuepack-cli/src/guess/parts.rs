@@ -3,7 +3,7 @@
 use super::score::{self, Candidate};
 use super::{header, vocabulary};
 use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, is_missing};
 use crate::read::formats::json::{Document, Object};
@@ -110,7 +110,7 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
         arrays.retain(is_empty);
         arrays.truncate(1);
     } else if arrays.is_empty() {
-        return Err(Failure::new(format!("{file} is a JSON object with no array in it")).help(
+        return Err(failure!("{file} is a JSON object with no array in it").help(
             r#"a list looks like [{"title": "Intro", "duration": "3:45"}] or {"Intro": "3:45"}"#,
         ));
     }
@@ -119,12 +119,10 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
 }
 
 fn one_item_or_list(file: &str, as_list: &str) -> Result<Table> {
-    Doubt::new(Failure::new(format!(
-        "{file} is a JSON object that may be one item, or hold a list"
-    )))
-    .reading("if it is one item, with its size under KEY", "--size KEY")
-    .reading("if it holds a list", as_list)
-    .refuse()
+    failure!("{file} is a JSON object that may be one item, or hold a list")
+        .reading("if it is one item, with its size under KEY", "--size KEY")
+        .reading("if it holds a list", as_list)
+        .refuse()
 }
 
 /// A row for each key, if all values are sizes and no option takes a key for a column.
@@ -196,10 +194,10 @@ fn nested_map(
         whole.filter(|whole| whole.len() > map.len() && settings.size_column().is_none())
     {
         let others = counted(whole.len() - map.len(), "number");
-        return Doubt::new(Failure::new(format!(
+        return Doubt::new(failure!(
             "{}: {others} outside that object may be sizes too",
             map.name()
-        )))
+        ))
         .help(pattern::ADVICE)
         .reading("if only that object is the list", "--size 2")
         .refuse();
@@ -259,7 +257,7 @@ fn only_best(
     if parts.len() != 1 {
         let how_many = if best <= Score::NoSizes { "no" } else { "more than one" };
         let names = some_of(parts.iter().map(|it| quoted(&it.name)));
-        return Err(Failure::new(format!("{how_many} {noun} of {file} holds a list: {names}")));
+        return Err(failure!("{how_many} {noun} of {file} holds a list: {names}"));
     }
     let chosen = parts.remove(0);
     if has_choice {

@@ -62,8 +62,8 @@ pub fn doubt_many_titles(table: &mut Table, titles: usize, last: usize) {
             table.name(),
             table.line_name(last)
         );
-        let doubt = Doubt::new(Failure::new(cause))
-            .reading("if only the rest is the list", format!("--header {last}"));
+        let doubt =
+            Failure::new(cause).reading("if only the rest is the list", format!("--header {last}"));
         table.doubt.get_or_insert(doubt);
     }
 }

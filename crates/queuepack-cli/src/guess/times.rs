@@ -4,8 +4,7 @@ use queuepack::Decimal;
 
 use super::units::Sizes;
 use super::vocabulary::{heads_column, names_hours, names_minutes};
-use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{Kind, whole_minutes};
 use crate::read::table::Table;
@@ -59,7 +58,8 @@ impl Times<'_> {
     }
 
     fn doubt(&self, row: usize, fault: &str) -> Result<()> {
-        Doubt::new(self.table.failure(row, self.column, fault))
+        self.table
+            .failure(row, self.column, fault)
             .reading("for hours and minutes", "--times h:mm")
             .reading("for minutes and seconds", "--times m:ss")
             .refuse()
@@ -144,7 +144,7 @@ fn spelt_out(lead: &str, text: &str) -> Result<()> {
         let terms: String = fields.filter(|it| !it.0.is_empty()).flat_map(<[_; 2]>::from).collect();
         format!("{lead}{terms} in place of {lead}{text}")
     };
-    Doubt::new(Failure::new(format!("beside this list, {lead}{text} may count hours or minutes")))
+    failure!("beside this list, {lead}{text} may count hours or minutes")
         .reading("for hours and minutes", with_units(["h", "min"]))
         .reading("for minutes and seconds", with_units(["min", "s"]))
         .refuse()

@@ -5,7 +5,6 @@ use queuepack::Decimal;
 use super::columns::Columns;
 use super::parents::Tree;
 use super::vocabulary;
-use crate::doubt::Doubt;
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, has_digit};
@@ -112,7 +111,8 @@ pub fn to_skip(
         };
         let failure =
             table.row_failure(row, &format!("{} {fault}", label_in_brackets(table, columns, row)));
-        return Doubt::new(failure.help_if_any(is_parent.then_some(LIST_EVERY_FILE)))
+        return failure
+            .help_if_any(is_parent.then_some(LIST_EVERY_FILE))
             .reading("to leave out all such rows", "--skip-totals")
             .reading("if every row is an item", "--keep-totals")
             .refuse();

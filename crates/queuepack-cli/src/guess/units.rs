@@ -7,7 +7,7 @@ use queuepack::Decimal;
 
 use super::bytes;
 use super::vocabulary::{self, Stated};
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, Unit, has_digit};
 use crate::read::table::{SAMPLE_ROWS, Table};
@@ -108,9 +108,7 @@ impl Units {
                     }
                     _ => "give its limit in the column's own unit, as a bare number",
                 };
-                return Err(
-                    Failure::new(format!("{}: column {name} {fault}", table.name())).help(advice)
-                );
+                return Err(failure!("{}: column {name} {fault}", table.name()).help(advice));
             }
             None if kind == Kind::Bytes
                 && sample.kind() == Kind::Number

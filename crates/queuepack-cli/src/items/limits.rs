@@ -5,7 +5,7 @@ use queuepack::Decimal;
 use super::cells::Numbers;
 use super::{List, sizes};
 use crate::guess::{Columns, Sizes};
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation, is_missing};
 use crate::read::table::Table;
@@ -62,9 +62,11 @@ pub fn read(
             heading => heading.to_owned(),
         };
         if all.iter().any(|other| other.name == name) {
-            let cause =
-                format!("--limit names column {} in two ways", table.describe_column(column));
-            return Err(Failure::new(cause).help("for a limit for each bin, name it the same way"));
+            return Err(failure!(
+                "--limit names column {} in two ways",
+                table.describe_column(column)
+            )
+            .help("for a limit for each bin, name it the same way"));
         }
         let amounts =
             if Some(column) == columns.of(Role::Size) && limit.notation.kind() == sizes.kind {

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 use std::path::is_separator;
 
 use super::List;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::read::table::Origin;
 use crate::settings::Role;
 use crate::words::{counted, quoted};
@@ -18,7 +18,7 @@ pub fn cells(list: &List, role: Role, name: &str) -> Result<Vec<String>> {
         }
         None => by_folder(list, name.strip_prefix("folder:")),
     };
-    made.map_err(|cause| Failure::new(format!("--{} {}: {cause}", role.name(), quoted(name))))
+    made.map_err(|cause| failure!("--{} {}: {cause}", role.name(), quoted(name)))
 }
 
 type Made = std::result::Result<Vec<String>, String>;

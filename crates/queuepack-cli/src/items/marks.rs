@@ -3,7 +3,7 @@
 use queuepack::{Mark, Marks, UnclearMarks};
 
 use super::List;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::quantity::is_missing;
 use crate::settings::Role;
 use crate::words::{composed, quoted};
@@ -95,7 +95,7 @@ impl List {
 
     fn refusal(&self, role: Role, source: Source, unclear: UnclearMarks) -> Failure {
         let (option, name) = (format!("--{}", role.name()), self.describe(source));
-        let failure = |fault: String| Failure::new(format!("{option}: {name} {fault}"));
+        let failure = |fault: String| failure!("{option}: {name} {fault}");
         let mark = |item: usize| quoted(self.marks(source).nth(item).flatten().unwrap_or_default());
         match unclear {
             UnclearMarks::SectionNames => failure("groups nothing, but may name each section on its first row".to_owned())

@@ -17,7 +17,7 @@ use queuepack::Decimal;
 use self::cells::Numbers;
 pub use self::limits::Limited;
 use crate::guess::{self, Columns, Sizes, rows, totals};
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, Times};
 use crate::read::table::{Table, remove_all};
@@ -112,8 +112,7 @@ impl List {
         if sizes.is_empty() {
             notes.note(format!("{} has no items", table.name()));
         } else if missing.len() == sizes.len() && !table.known.is_measured {
-            let cause = format!("every row of {} is missing its size or value", table.name());
-            return Err(Failure::new(cause));
+            return Err(failure!("every row of {} is missing its size or value", table.name()));
         }
         Ok(())
     }

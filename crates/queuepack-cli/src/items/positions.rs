@@ -7,7 +7,7 @@ use super::sizes;
 use crate::doubt::Doubt;
 use crate::guess::positions::{may_be_clocks, need_an_origin, times_of_day};
 use crate::guess::{Columns, Sizes, Units};
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{
     DecimalMark, Fault, HALF_A_DAY, Kind, Moment, Quantity, Times, halves, is_missing, is_timecode,
@@ -60,7 +60,8 @@ pub fn lengths(
         && settings.size_unit.is_none()
         && may_be_clocks(table, column)
     {
-        return Doubt::new(table.failure(0, column, "may be a time of day, or a decimal number"))
+        return table
+            .failure(0, column, "may be a time of day, or a decimal number")
             .help("write a time of day with a colon, as in 9:45")
             .reading("for decimal numbers", "--decimal point")
             .refuse();
@@ -102,14 +103,11 @@ fn are_times_of_day(table: &Table, given: Given, settings: &ListSettings) -> Res
     let do_few_fit = 2 * times.windows(2).filter(is_long).count() >= times.len();
     // If the times are minutes, such a bin holds a whole day of them, which is no likelier.
     if ends_are_too && do_few_fit && capacity >= Some((2 * HALF_A_DAY / 60).into()) {
-        return Doubt::new(table.failure(
-            0,
-            column,
-            "may be a time of day, though few items then fit a bin",
-        ))
-        .reading("for times of day", "--times h:mm")
-        .reading("for minutes and seconds", "--times m:ss")
-        .refuse();
+        return table
+            .failure(0, column, "may be a time of day, though few items then fit a bin")
+            .reading("for times of day", "--times h:mm")
+            .reading("for minutes and seconds", "--times m:ss")
+            .refuse();
     }
     Ok(ends_are_too && !do_few_fit)
 }
@@ -156,9 +154,7 @@ fn between_amounts(
         }),
     };
     let length = |start: Decimal, end: Decimal| match end.checked_sub(start) {
-        None if end > start => {
-            Err(Failure::new(format!("{end} less {start} has too many digits to hold")))
-        }
+        None if end > start => Err(failure!("{end} less {start} has too many digits to hold")),
         length => Ok(length.and_then(|it| it.checked_add(last_page))),
     };
     sizes.amounts = Positions { table, column, marks }.lengths(others, length, notes)?;
@@ -180,12 +176,9 @@ fn are_inclusive(starts: &[Option<Decimal>], ends: &[Option<Decimal>], heading: 
 }
 
 fn ask_for_origin(table: &Table, column: usize, fault: &str) -> Doubt {
-    Doubt::new(table.failure(
-        0,
-        column,
-        &format!("{fault}, and nothing says where the first item starts"),
-    ))
-    .reading("if it starts at START", "--origin START")
+    table
+        .failure(0, column, &format!("{fault}, and nothing says where the first item starts"))
+        .reading("if it starts at START", "--origin START")
 }
 
 fn between_moments(
@@ -200,7 +193,7 @@ fn between_moments(
     let edge = |name: &str, text: &str| {
         let moment = Moment::parse_with_clocks(text.trim());
         moment.filter(|it| first.is_none_or(|first| first.form == it.form)).ok_or_else(|| {
-            Failure::new(format!("{name} {} is not in the form of the list's times", quoted(text)))
+            failure!("{name} {} is not in the form of the list's times", quoted(text))
                 .help(WRITE_ALIKE)
         })
     };
@@ -217,9 +210,11 @@ fn between_moments(
         }
     };
     if let Some(kind) = settings.kind.filter(|&kind| kind != Kind::Duration) {
-        let cause =
-            format!("the times of {} give durations, but the capacity is {kind}", table.name());
-        return Err(Failure::new(cause).help("give the capacity as a duration, as in -c 3h"));
+        return Err(failure!(
+            "the times of {} give durations, but the capacity is {kind}",
+            table.name()
+        )
+        .help("give the capacity as a duration, as in -c 3h"));
     }
     let length = |start: Moment, end| Ok(start.until(end));
     let amounts = Positions { table, column, marks }.lengths(others, length, notes)?;
@@ -349,8 +344,7 @@ fn as_a_cell(
     settings: &ListSettings,
 ) -> Result<Decimal> {
     let units = Units::choose(table, column, Role::Size, settings, &mut Notes::default())?;
-    let bad =
-        |fault: String| Failure::new(format!("{name} {} {fault}", quoted(text))).help(WRITE_ALIKE);
+    let bad = |fault: String| failure!("{name} {} {fault}", quoted(text)).help(WRITE_ALIKE);
     let mark = settings.decimal.or(text.contains('.').then_some(DecimalMark::Point));
     let given = Quantity::parse(text.trim(), mark)
         .and_then(|it| units.unit.map_or(Ok(it), |unit| it.or_in(unit)));

@@ -1,7 +1,6 @@
 //! Reading the column of sizes, or a limited one.
 
 use super::cells::Numbers;
-use crate::doubt::Doubt;
 use crate::guess::{Sizes, Units, bytes, times};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
@@ -48,7 +47,8 @@ pub fn read(
             Role::Size
                 if settings.kind.is_none() && units.kind == Kind::Number && text.ends_with('m') =>
             {
-                Doubt::new(numbers.failure(row, "may be minutes or metres"))
+                numbers
+                    .failure(row, "may be minutes or metres")
                     .help("write a distance as a bare number")
                     .reading("for minutes", "--size-unit min")
                     .into()

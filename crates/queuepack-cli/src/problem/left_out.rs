@@ -5,7 +5,7 @@ use std::ops::Range;
 use queuepack::{Decimal, Problem};
 
 use crate::items::List;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::settings::Bins;
 use crate::words::{counted, quoted};
@@ -21,11 +21,10 @@ pub fn report_too_large(
     let large: Vec<usize> =
         (0..spaces.len()).filter(|&item| spaces[item] > Some(capacity)).collect();
     if 2 * large.len() > spaces.len() && list.measure() != bins.notation.kind() {
-        let cause =
-            format!("the capacity has no unit, and most files are larger than {capacity} bytes");
-        return Err(Failure::new(cause).help(format!(
-            "give it one, as in -c {capacity}min, -c {capacity}MB or -c {capacity}B"
-        )));
+        return Err(failure!(
+            "the capacity has no unit, and most files are larger than {capacity} bytes"
+        )
+        .help(format!("give it one, as in -c {capacity}min, -c {capacity}MB or -c {capacity}B")));
     } else if !large.is_empty() {
         let verb = if large.len() == 1 { "is" } else { "are" };
         let (items, named) = (counted(spaces.len(), "item"), name_items(list, &large));

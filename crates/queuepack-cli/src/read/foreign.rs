@@ -1,6 +1,6 @@
 //! Formats that are not read, so that a refusal can name them.
 
-use crate::message::Failure;
+use crate::message::{Failure, failure};
 use crate::quantity::{has_digit, is_digits};
 
 /// A format shows itself within this many lines.
@@ -26,8 +26,7 @@ pub struct Foreign {
 
 impl Foreign {
     pub fn refusal(&self, name: &str) -> Failure {
-        Failure::new(format!("{name} is {}, which queuepack does not read", self.what))
-            .help(self.advice)
+        failure!("{name} is {}, which queuepack does not read", self.what).help(self.advice)
     }
 }
 

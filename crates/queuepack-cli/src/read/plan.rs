@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::value::RawValue;
 
 use super::source::Source;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::version::JSON_VERSION;
 use crate::words::{quoted, shortened};
 
@@ -124,7 +124,7 @@ impl<'a> Json<'a> {
                 true => "it is cut short".to_owned(),
                 false => format!("line {}, column {} is not JSON", error.line(), error.column()),
             };
-            Failure::new(format!("{} is not a JSON plan: {fault}", self.source.name))
+            failure!("{} is not a JSON plan: {fault}", self.source.name)
                 .help("queuepack plan --format json writes one")
         })
     }

@@ -10,7 +10,7 @@ use encoding_rs::Encoding;
 use unicode_width::UnicodeWidthStr;
 
 use super::{encoding, foreign};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::words::printable;
 
 /// Enough for 10^8 sizes of 19 digits, and small enough for offsets of 32 bits.
@@ -30,8 +30,7 @@ impl Input {
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let path = path.filter(|&path| path != Path::new("-"));
         let name = path.map_or("standard input".to_owned(), |path| path.display().to_string());
-        let bytes = read_bytes(path)
-            .map_err(|error| Failure::new(format!("cannot read {name}: {error}")))?;
+        let bytes = read_bytes(path).map_err(|error| failure!("cannot read {name}: {error}"))?;
         Ok(Self { name, path: path.map(Path::to_owned), bytes })
     }
 }
@@ -76,7 +75,7 @@ impl Source {
                 "name the file's encoding, as in --encoding windows-1252, or save it as UTF-8";
             return Err(source.failure(at..at, &cause).help(advice));
         } else if source.text.len() as u64 > MAX_BYTES {
-            return Err(Failure::new(format!("{} is larger than the limit of 2 GiB", source.name)));
+            return Err(failure!("{} is larger than the limit of 2 GiB", source.name));
         }
         if let Some(before) = source.text.trim_end().strip_suffix('\x1A') {
             source.text.truncate(before.trim_end_matches('\x1A').len());
@@ -110,7 +109,7 @@ impl Source {
     pub fn failure_at(&self, part: &str, cause: &str) -> Failure {
         match self.offset_of(part) {
             Some(at) => self.failure(at..at + part.len(), cause),
-            None => Failure::new(format!("{}: {cause}", self.name)),
+            None => failure!("{}: {cause}", self.name),
         }
     }
 
@@ -127,7 +126,7 @@ impl Source {
 
     pub fn failure_in_column(&self, place: Range<usize>, column: &str, cause: &str) -> Failure {
         let line = self.line_of(place.start);
-        let failure = Failure::new(format!("{}: line {line}, column {column}: {cause}", self.name));
+        let failure = failure!("{}: line {line}, column {column}: {cause}", self.name);
 
         let before = self.line_before(place.start);
         let before = match before.char_indices().nth_back(CONTEXT) {

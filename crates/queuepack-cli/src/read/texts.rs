@@ -8,7 +8,7 @@ use walkdir::WalkDir;
 use super::formats::folder::cause_of;
 use super::{Input, Source, foreign};
 use crate::location::extension;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::words::counted;
 
@@ -36,7 +36,7 @@ pub fn in_folder(folder: &Path, follows_links: bool, notes: &mut Notes) -> Resul
             Err(error) if error.depth() > 0 && error.path().is_some_and(is_hidden) => {}
             Err(error) => {
                 let path = error.path().unwrap_or(folder).display();
-                return Err(Failure::new(format!("cannot read {path}: {}", cause_of(&error))));
+                return Err(failure!("cannot read {path}: {}", cause_of(&error)));
             }
         }
     }
@@ -50,7 +50,7 @@ pub fn in_folder(folder: &Path, follows_links: bool, notes: &mut Notes) -> Resul
         }
     }
     if texts.is_empty() {
-        return Err(Failure::new(format!("{} has no {ENDINGS} file", folder.display()))
+        return Err(failure!("{} has no {ENDINGS} file", folder.display())
             .help("name the files themselves"));
     }
     Ok(texts)
@@ -59,7 +59,7 @@ pub fn in_folder(folder: &Path, follows_links: bool, notes: &mut Notes) -> Resul
 pub fn open(path: &Path, encoding: Option<&'static Encoding>) -> Result<Source> {
     let input = Input::open(Some(path))?;
     let no_text = |name: &str, what: &str| {
-        Failure::new(format!("{name} is {what}, and not a text that can be cut"))
+        failure!("{name} is {what}, and not a text that can be cut")
             .help("save it as plain text or Markdown, in UTF-8")
     };
     if let Some(format) = foreign::binary(&input.bytes) {

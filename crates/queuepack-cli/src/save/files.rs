@@ -12,13 +12,13 @@ use super::Output;
 use super::signals::HeldSignals;
 use super::staged::{self, Staged};
 use super::target::{Kind, Target};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 
 /// Writes the output of the target with this index.
 type Contents<'a> = &'a dyn Fn(usize, &mut Output) -> io::Result<()>;
 
 pub fn cannot_write(path: &Path, cause: impl Display) -> Failure {
-    Failure::new(format!("cannot write {}: {cause}", path.display()))
+    failure!("cannot write {}: {cause}", path.display())
 }
 
 pub fn all(targets: &[Target], contents: Contents) -> Result<()> {

@@ -16,7 +16,7 @@ use super::{Output, item_files};
 use crate::bin_names::BinNames;
 use crate::job::Job;
 use crate::location::folder_of;
-use crate::message::{Failure, Result, has_warned};
+use crate::message::{Failure, Result, failure, has_warned};
 use crate::notes::{Notes, some_of};
 use crate::settings::BIN_MARK;
 use crate::words::counted;
@@ -83,7 +83,7 @@ impl Sink {
 
     pub fn require_one_output(&self) -> Result<()> {
         if self.is_numbered() {
-            return Err(Failure::new(format!("only a plan has a file for each {BIN_MARK}")));
+            return Err(failure!("only a plan has a file for each {BIN_MARK}"));
         }
         Ok(())
     }
@@ -102,7 +102,7 @@ impl Sink {
         };
         match written {
             Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(Failure::new(format!("cannot write standard output: {error}")))
+                Err(failure!("cannot write standard output: {error}"))
             }
             _ => Ok(()),
         }
@@ -121,10 +121,9 @@ impl Sink {
             // Whoever asks for four bins opens four files, even if the last is empty.
             let count = job.problem.fleet().bins().unwrap_or(0).max(bins.len() as u64);
             if count - bins.len() as u64 > MOST_EMPTY_FILES {
-                let cause = format!(
+                return Err(failure!(
                     "each of the {count} bins gets a file, and more than the limit of 10,000 would be empty"
-                );
-                return Err(Failure::new(cause).help("give fewer --bins, or leave it out"));
+                ).help("give fewer --bins, or leave it out"));
             }
             job.bin_names.as_ref().map_or(Ok(()), |names| names.require_enough(count as usize))?;
             return self.write_each(
@@ -176,9 +175,8 @@ impl Sink {
             notes.note(format!("wrote {}", named(&paths)));
         }
         for path in &stale {
-            fs::remove_file(path).map_err(|error| {
-                Failure::new(format!("cannot remove {}: {error}", path.display()))
-            })?;
+            fs::remove_file(path)
+                .map_err(|error| failure!("cannot remove {}: {error}", path.display()))?;
         }
         if !stale.is_empty() {
             notes.note(format!("removed {}", named(&stale)));

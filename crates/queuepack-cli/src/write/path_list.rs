@@ -11,7 +11,7 @@ use queuepack::{Bin, Plan};
 use super::paths::{Rebase, is_anchored};
 use crate::job::Job;
 use crate::location::{find_file, is_own_name, path_of_file_uri, scheme, spellings};
-use crate::message::{Failure, Result, warn};
+use crate::message::{Failure, Result, failure, warn};
 use crate::notes::Notes;
 use crate::quantity::Kind;
 use crate::save::{Output, Share, Sink};
@@ -91,11 +91,11 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         let rebased = own.zip(rebase.as_ref()).map(|(own, rebase)| rebase.apply(&own).into());
         let path = rebased.or_else(|| name(item)).unwrap_or_default();
         if has_an_escape(&path) {
-            let cause = format!(
+            return Err(failure!(
                 "{} has a backslash that tar -T would read as an escape",
                 job.describe_item(item)
-            );
-            return Err(Failure::new(cause).help("rename it, or take its path from --format json"));
+            )
+            .help("rename it, or take its path from --format json"));
         }
         climbers.extend(path.components().any(|step| step == Component::ParentDir).then_some(item));
         if let Some(folder) = path.parent().filter(|it| it.as_os_str() != parent.0.as_os_str()) {
@@ -213,12 +213,12 @@ fn bytes(path: &Path) -> &[u8] {
 /// Fails unless the item has a name that one line can hold.
 fn check_line(job: &Job, item: usize, name: Option<Cow<Path>>, what: &str) -> Result<()> {
     let Some(name) = name else {
-        return Err(Failure::new(format!("{} has no {what} to write", job.describe_item(item))));
+        return Err(failure!("{} has no {what} to write", job.describe_item(item)));
     };
     if bytes(&name).iter().any(|byte| b"\n\r\0".contains(byte)) {
         let name = name.to_string_lossy().replace('\n', "\\n").replace('\r', "\\r");
-        let cause = format!("\"{name}\" (item {}) would not stay on one line", item + 1);
-        return Err(Failure::new(cause).help("take the line break out of its name"));
+        return Err(failure!("\"{name}\" (item {}) would not stay on one line", item + 1)
+            .help("take the line break out of its name"));
     }
     Ok(())
 }

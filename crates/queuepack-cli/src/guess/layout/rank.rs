@@ -200,7 +200,8 @@ impl Reading {
         let found = rivals.find_map(|rival| Some((rival, self.disagreement(rival)?)));
         let Some((rival, [own, other])) = found else { return Ok(()) };
         let cause = format!("the size on this line may be {own} or {other}");
-        Doubt::new(text.source.failure_at(own, &cause))
+        text.source
+            .failure_at(own, &cause)
             .reading(format!("for {own}"), self.option())
             .reading(format!("for {other}"), rival.option())
             .refuse()

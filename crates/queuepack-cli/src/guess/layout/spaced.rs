@@ -2,7 +2,6 @@
 
 use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size, leads_to_am_or_pm};
 use super::{Text, tracklist};
-use crate::doubt::Doubt;
 use crate::guess::header;
 use crate::guess::sample::holds_paths;
 use crate::message::Result;
@@ -78,7 +77,7 @@ pub fn confirm(text: &Text, table: &Table) -> Result<()> {
     let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
     let failure = |cause| text.source.failure_at(labels[0], cause);
     if labels.iter().all(is_sizes) {
-        Doubt::new(failure("this may be a label or a further size"))
+        failure("this may be a label or a further size")
             .help("put the sizes one on each line, or all on one line; a judge's file needs --from buses")
             .reading("for labels", "--delimiter space")
             .refuse()
@@ -87,7 +86,7 @@ pub fn confirm(text: &Text, table: &Table) -> Result<()> {
             .help(tracklist::TAB_ADVICE))
     } else if is_only_first && table.headings.is_none() && text.settings.header.is_none() {
         let line = table.grid.line(0);
-        Doubt::new(failure("this line may be a header, or an item with a label"))
+        failure("this line may be a header, or an item with a label")
             .reading("for a header", format!("--header {line}"))
             .reading("for an item", "--delimiter space")
             .refuse()

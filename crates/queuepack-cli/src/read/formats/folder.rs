@@ -9,8 +9,7 @@ use std::sync::Arc;
 use walkdir::WalkDir;
 
 use super::clock;
-use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Unit};
 use crate::read::audio::{self, Audio};
@@ -122,15 +121,14 @@ fn is_by_duration(
     };
     let by_duration = bytes(&audio) > bytes(&others);
     if let Some(other) = others.iter().find(|path| by_duration && !comes_with_an_album(path)) {
-        let cause = format!(
+        return failure!(
             "{} has audio, and other files such as {}",
             folder.display(),
             quoted(&other.to_string_lossy())
-        );
-        return Doubt::new(Failure::new(cause))
-            .reading("to pack every file, by its size", "--size bytes")
-            .reading("to pack only the audio, by its length", "--size duration")
-            .refuse();
+        )
+        .reading("to pack every file, by its size", "--size bytes")
+        .reading("to pack only the audio, by its length", "--size duration")
+        .refuse();
     } else if !audio.is_empty() && !others.is_empty() {
         let [taken, other] =
             if by_duration { [DURATION, BYTES] } else { [BYTES, DURATION] }.map(|it| HEADINGS[it]);
@@ -158,11 +156,7 @@ fn walk(folder: &Path, follows_links: bool) -> Result<Vec<Entry>> {
             Err(error) => match error.path().filter(|_| error.depth() > 0) {
                 Some(path) => (path.to_owned(), Some(cause_of(&error))),
                 None => {
-                    return Err(Failure::new(format!(
-                        "cannot read {}: {}",
-                        folder.display(),
-                        cause_of(&error)
-                    )));
+                    return Err(failure!("cannot read {}: {}", folder.display(), cause_of(&error)));
                 }
             },
         };

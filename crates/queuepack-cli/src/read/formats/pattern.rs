@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use regex::{Regex, RegexBuilder};
 
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::notes::Notes;
 use crate::read::source::Source;
 use crate::read::table::{Grid, Known, Table, trimmed};
@@ -25,7 +25,7 @@ pub fn compile(pattern: &str) -> Result<Regex> {
         // The lines before the last only repeat the pattern.
         let words = error.to_string();
         let cause = words.lines().last().unwrap_or_default().trim_start_matches("error: ");
-        Failure::new(format!("--pattern {}: {cause}", quoted(pattern)))
+        failure!("--pattern {}: {cause}", quoted(pattern))
     })?;
     if regex.capture_names().flatten().next().is_none() {
         return Err(Failure::new("--pattern has no named group, and so gives no column").help(
@@ -41,15 +41,15 @@ pub fn read(source: &Arc<Source>, regex: &Regex, notes: &mut Notes) -> Result<Ta
     // A search that takes too long is left behind, as the command then ends.
     let search =
         thread::Builder::new().spawn(move || sender.send(matches(&own_source, &own_regex)).is_ok());
-    search.map_err(|error| Failure::new(format!("cannot search for --pattern: {error}")))?;
+    search.map_err(|error| failure!("cannot search for --pattern: {error}"))?;
     let allowed = TIME_ALLOWED + TIME_FOR_A_BYTE * source.text.len() as u32;
     let (grid, unmatched) = receiver.recv_timeout(allowed).map_err(|_| {
-        Failure::new(format!("--pattern takes too long on {}", source.name)).help(
+        failure!("--pattern takes too long on {}", source.name).help(
             "keep each match from reading far ahead, as .* does on a long line, and (?s) on any",
         )
     })??;
     if grid.len() == 0 {
-        return Err(Failure::new(format!("--pattern matches nothing in {}", source.name))
+        return Err(failure!("--pattern matches nothing in {}", source.name)
             .help("try a shorter one first; a . matches no line end"));
     }
     let matches =

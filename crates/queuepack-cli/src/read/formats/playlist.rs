@@ -7,9 +7,8 @@ use std::sync::Arc;
 use queuepack::Decimal;
 
 use super::clock;
-use crate::doubt::Doubt;
 use crate::location::{find_file, is_descriptor, is_url, path_of_file_uri};
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::quantity::{Kind, Quantity, Unit};
 use crate::read::audio::{self, Audio};
 use crate::read::source::Source;
@@ -88,7 +87,7 @@ fn is_rounded_from(stated: &str, seconds: Decimal) -> bool {
 
 /// Refuses a playlist of which the end may be lost.
 pub fn cut_off(source: &Source, sign: &str) -> Result<Table> {
-    Doubt::new(Failure::new(format!("{} seems to be cut off: {sign}", source.name)))
+    failure!("{} seems to be cut off: {sign}", source.name)
         .reading("to pack the tracks that it has", "--skip-missing")
         .refuse()
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
 use super::playlist::{self, Entry, own_folder};
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::read::source::Source;
 use crate::read::table::{Table, trimmed};
@@ -55,7 +55,7 @@ pub fn read(
         }
     }
     if entries.is_empty() && !is_one(body) {
-        return Err(Failure::new(format!("{} is not a PLS playlist", source.name)));
+        return Err(failure!("{} is not a PLS playlist", source.name));
     } else if let Some(promised) = promised.filter(|&promised| promised != entries.len()) {
         let sign = format!("NumberOfEntries is {promised}, but there are {}", entries.len());
         if promised > entries.len() && !settings.skip_missing {

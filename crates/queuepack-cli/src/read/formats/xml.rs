@@ -10,7 +10,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::MAX_DEPTH;
 use crate::location::resolve;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::read::source::{LineCounter, Source};
 
 /// Each location repeats its base, so a long one could make a small file fill the memory.
@@ -174,10 +174,7 @@ pub fn for_each_record(
             (Event::Eof, _) if has_list => return Ok(()),
             (Event::Eof, _) => {
                 let wanted = path[..path.len() - 1].join("><");
-                return Err(Failure::new(format!(
-                    "{} is not {format}: it has no <{wanted}>",
-                    source.name
-                )));
+                return Err(failure!("{} is not {format}: it has no <{wanted}>", source.name));
             }
             (event, Some(record)) if depth == bases.len() + 1 => {
                 if let Some(child) = record.children.last_mut() {

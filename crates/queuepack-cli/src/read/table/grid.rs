@@ -8,7 +8,7 @@ use queuepack::MAX_ITEMS;
 
 use super::{SAMPLE_ROWS, Sample};
 use crate::memory;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::read::source::{MAX_BYTES, Source};
 
 /// Offsets from here on are in [`Grid::made`], and those below are in the source.
@@ -97,7 +97,7 @@ impl Grid {
             self.open = self.cells.len();
             return Ok(());
         };
-        Err(Failure::new(format!("{} has {limit}", self.source.name)))
+        Err(failure!("{} has {limit}", self.source.name))
     }
 
     pub fn end_row_unless_blank(&mut self, line: usize) -> Result<()> {

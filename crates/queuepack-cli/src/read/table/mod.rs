@@ -8,7 +8,7 @@ use std::path::PathBuf;
 pub use self::grid::{Grid, trimmed};
 pub use self::sample::Sample;
 use crate::doubt::Doubt;
-use crate::message::Failure;
+use crate::message::{Failure, failure};
 use crate::quantity::{Unit, halves, has_digit};
 use crate::words::{composed, quoted};
 
@@ -258,7 +258,7 @@ impl Table {
 
     /// A failure that names a row, and goes on with `rest`.
     pub fn row_failure(&self, row: usize, rest: &str) -> Failure {
-        Failure::new(format!("{}: {}{rest}", self.name(), self.describe_row(row)))
+        failure!("{}: {}{rest}", self.name(), self.describe_row(row))
     }
 }
 

@@ -1,7 +1,7 @@
 //! A limit on what a workbook may expand to. Compression, shared texts, repeats and far cells each
 //! let a small file stand for gigabytes.
 
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 
 const LEAST: u64 = 128 << 20;
 /// A sheet of a million rows and ten columns unpacks to about half of this.
@@ -40,7 +40,7 @@ impl<'a> Budget<'a> {
             true => "1 GiB".to_owned(),
             false => format!("{} MiB for a file of its size", self.limit >> 20),
         };
-        Failure::new(format!("{} expands to more than the limit of {limit}", self.file))
+        failure!("{} expands to more than the limit of {limit}", self.file)
             .help("delete any cells far from the list, or save the sheet as CSV")
     }
 }

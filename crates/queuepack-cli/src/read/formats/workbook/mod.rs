@@ -22,7 +22,7 @@ pub use self::merged::fill_marks;
 pub use self::sheet::Area;
 use self::sheet::{Kind, Sheet, Value};
 use super::{Part, clock};
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::notes::some_of;
 use crate::quantity::Quantity;
 use crate::read::source::Input;
@@ -74,7 +74,7 @@ pub fn read(input: &Input, settings: &ListSettings) -> Result<Vec<Part>> {
 }
 
 fn unreadable(file: &str, cause: impl Display) -> Failure {
-    Failure::new(format!("cannot read {file} as a workbook: {cause}")).help("save the sheet as CSV")
+    failure!("cannot read {file} as a workbook: {cause}").help("save the sheet as CSV")
 }
 
 fn open<'a>(input: &'a Input, budget: &mut Budget) -> Result<(Vec<Tab>, Book<'a>)> {
@@ -92,8 +92,9 @@ fn open<'a>(input: &'a Input, budget: &mut Budget) -> Result<(Vec<Tab>, Book<'a>
     if has("word/document.xml") || has("Index/Document.iwa") {
         return Err(unreadable(name, "it is a Word, Pages or Numbers document"));
     } else if !is_ods && !has("[Content_Types].xml") && !has("xl/workbook.xml") {
-        return Err(Failure::new(format!("{name} is a zip archive with no workbook in it"))
-            .help("unpack it first"));
+        return Err(
+            failure!("{name} is a zip archive with no workbook in it").help("unpack it first")
+        );
     }
     budget.check(unpacked_bytes(&mut archive).map_err(|error| unreadable(name, error))?)?;
     if is_ods {
@@ -123,7 +124,7 @@ fn find_sheet(tabs: &[Tab], wanted: &str, file: &str) -> Result<usize> {
         .filter(|&index| index < tabs.len());
     exact.or(alike).or(numbered).ok_or_else(|| {
         let all = some_of(tabs.iter().map(|tab| quoted(&tab.name)));
-        Failure::new(format!("--sheet: {file} has no sheet {}; it has {all}", quoted(wanted)))
+        failure!("--sheet: {file} has no sheet {}; it has {all}", quoted(wanted))
     })
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::budget::Budget;
 use super::hidden::{Concealed, covers};
 use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Result, failure};
 use crate::notes::some_of;
 use crate::read::formats::MAX_CELLS;
 use crate::read::source::Source;
@@ -144,7 +144,7 @@ impl Sheet {
         let rows = self.cells.chunk_by(|a, b| a.row == b.row).filter(is_read);
         let span = rows.clone().count().saturating_mul((right - left) as usize + 1);
         if span > MAX_CELLS {
-            return Err(Failure::new(format!("{name} spans more than the limit of 10^8 cells")));
+            return Err(failure!("{name} spans more than the limit of 10^8 cells"));
         }
         budget.spend(span as u64 * GRID_CELL_BYTES)?;
 
@@ -218,11 +218,9 @@ impl Sheet {
             .collect();
         rows.dedup();
         let named = some_of(rows.iter().map(|&row| format!("row {}", u64::from(row) + 1)));
-        let doubt = Doubt::new(Failure::new(format!(
-            "{name} has rows that are hidden or filtered out: {named}"
-        )))
-        .reading("to pack them too", "--hidden read")
-        .reading("to pack only what the sheet shows", "--hidden skip");
+        let doubt = failure!("{name} has rows that are hidden or filtered out: {named}")
+            .reading("to pack them too", "--hidden read")
+            .reading("to pack only what the sheet shows", "--hidden skip");
         (!rows.is_empty()).then_some(doubt)
     }
 }
