@@ -17,6 +17,7 @@ pub mod positions;
 pub mod rows;
 mod sample;
 mod score;
+mod sums;
 pub mod times;
 pub mod totals;
 mod units;

@@ -246,8 +246,7 @@ fn sizes_of_items(
 ) -> Result<Sizes> {
     if !settings.keep_totals {
         let rows = totals::without_a_size(table, columns.size);
-        totals::report_skipped(table, columns, &rows, notes);
-        table.remove(&rows);
+        totals::remove(table, columns, &rows, notes);
     }
     cells::require_saved(table, [columns.size].into_iter().chain(columns.of(Role::Ends)))?;
     let mut sizes = match columns.of(Role::Size) {
@@ -255,10 +254,8 @@ fn sizes_of_items(
         None => positions::lengths(table, columns, settings, notes)?,
     };
     let rows = totals::to_skip(table, columns, &sizes.amounts, settings, notes)?;
-    if !rows.is_empty() {
-        table.remove(&rows);
-        remove_all(&mut sizes.amounts, &rows);
-    }
+    totals::remove(table, columns, &rows, notes);
+    remove_all(&mut sizes.amounts, &rows);
     Ok(sizes)
 }
 

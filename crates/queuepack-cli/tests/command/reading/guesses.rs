@@ -262,6 +262,9 @@ fn a_total_is_left_out_or_asked_about() {
         ("", "a,9 / b,4 / c,7 / ,22", Offers("--skip-totals = 9 4 7 | --keep-totals = 9 4 7 22")),
         ("", "a,9 / b,4 / Subtotal,15 / c,7", Offers("--skip-totals = 9 4 7 | --keep-totals = 9 4 15 7")),
         ("", "a,9 / b,4 / Side A,13 / c,7 / d,2 / Side B,9", Offers("--skip-totals = 9 4 7 2 | --keep-totals = 9 4 13 7 2 9")),
+        ("", "Mon,10 / a,4 / b,6 / Tue,9 / c,4 / d,5", Offers("--skip-totals = 4 6 4 5 | --keep-totals = 10 4 6 9 4 5")),
+        ("", "a,30 / b,45 / Mon,75 / c,20 / d,25 / Tue,45", Offers("--skip-totals = 30 45 20 25 | --keep-totals = 30 45 75 20 25 45")),
+        ("", "a,1 / b,1 / c,2 / d,1 / e,2 / f,3", Quiet("1 1 2 1 2 3")),
         ("", "40\t./a/x / 30\t./a/y / 74\t./a / 78\t. / 78\ttotal", Quiet("40 30")),
         ("", "40\t./a/x / 90\t./a", Offers("--skip-totals = 40 | --keep-totals = 40 90")),
     ]);
