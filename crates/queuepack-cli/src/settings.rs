@@ -189,7 +189,7 @@ impl ListSettings {
     }
 
     /// The names between the commas of `--label`, if it has any.
-    pub fn label_parts(&self) -> impl Iterator<Item = &str> {
+    fn label_parts(&self) -> impl Iterator<Item = &str> {
         let joined = self.column(Role::Label).filter(|name| name.contains(','));
         joined.into_iter().flat_map(|name| name.split(',')).map(str::trim)
     }

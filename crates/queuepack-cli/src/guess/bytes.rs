@@ -5,13 +5,14 @@ use std::path::Path;
 use queuepack::Decimal;
 use walkdir::WalkDir;
 
-use super::units::Sizes;
+use super::sample::Most;
+use super::units::Scale;
 use crate::doubt::Doubt;
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Kind, Unit};
+use crate::quantity::Unit;
 use crate::read::table::Table;
-use crate::settings::{ListSettings, Role};
+use crate::settings::Role;
 
 /// A file takes a whole number of such blocks on most disks.
 const BLOCK: u64 = 4096;
@@ -38,61 +39,40 @@ pub fn unit_on_disk(table: &Table, column: usize) -> Option<Unit> {
     (0..table.len().min(PATHS_TO_TRY)).find_map(shown_by)
 }
 
-pub fn check(
-    table: &Table,
-    column: usize,
-    role: Role,
-    sizes: &Sizes,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) -> Result<()> {
-    if sizes.kind != Kind::Bytes || settings.size_unit.is_some() {
-        return Ok(());
-    }
-    let fits = |amount: Option<Decimal>, factor: Decimal| {
-        amount.and_then(|it| it.checked_mul(factor)).is_some_and(|it| Some(it) <= settings.capacity)
-    };
-    let doubt = |row: usize, fault: &str, units: &[&str]| {
-        let doubt = Doubt::new(table.failure(row, column, fault));
-        match role {
-            Role::Size => units.iter().fold(doubt, |doubt, unit| {
+impl Scale<'_> {
+    pub(super) fn check_bytes(&self, role: Role, notes: &mut Notes) -> Result<()> {
+        let Self { table, column, sizes, settings } = *self;
+        let doubt = |row: usize, fault: &str, units: &[&str]| {
+            let failure = table.failure(row, column, fault);
+            if role != Role::Size {
+                return Err(failure.help("write its cells with a unit such as kB or MiB, or give bare numbers a bare limit"));
+            }
+            let offer = |doubt: Doubt, unit| {
                 doubt.reading(format!("if it counts {unit}"), format!("--size-unit {unit}"))
-            }),
-            _ => doubt.help(
-                "write its cells with a unit such as kB or MiB, or give bare numbers a bare limit",
-            ),
+            };
+            units.iter().fold(Doubt::new(failure), offer).refuse()
+        };
+        if let Some(row) = table.first_cells(column).position(|cell| cell.ends_with("KB")) {
+            if settings.capacity.is_some() && !self.fits(self.total(), Decimal::new(1024, -3)) {
+                return doubt(row, "may count in 1000s, or in 1024s as on Windows", &["kB", "KiB"]);
+            }
+            notes.note("taking KB as 1000 bytes; --size-unit KiB makes it 1024");
         }
-        .refuse()
-    };
-    if let Some(row) = table.first_cells(column).position(|cell| cell.ends_with("KB")) {
-        if settings.capacity.is_some() && !fits(sizes.total(), Decimal::new(1024, -3)) {
-            return doubt(row, "may count in 1000s, or in 1024s as on Windows", &["kB", "KiB"]);
+        let first = self.rows().find(|it| sizes.are_assumed_bytes && it.1 > Decimal::ZERO);
+        let Some((row, _)) = first else { return Ok(()) };
+        let is_like_du = table.headings.is_none()
+            && table.width > 1
+            && self.amounts().all(|size| size.floor().is_some_and(|it| it % 4 == 0));
+        let may_be_kib =
+            || self.amounts().most(|it| self.fits(it, 1024)) || self.fits(self.total(), 1);
+        if let Some((row, _)) = self.rows().find(|(_, size)| size.places() > 0) {
+            doubt(row, "has no unit, and is no whole number of bytes", &["kB", "MB", "GB"])
+        } else if is_like_du && may_be_kib() {
+            doubt(row, "has no unit, and may be KiB, which plain du prints", &["KiB", "B"])
+        } else if self.amounts().all(|size| self.fits(size, 1_000_000)) {
+            doubt(row, "has no unit, and is tiny for these bins if it is bytes", &["B", "kB", "MB"])
+        } else {
+            Ok(())
         }
-        notes.note("taking KB as 1000 bytes; --size-unit KiB makes it 1024");
-    }
-    if !sizes.are_assumed_bytes {
-        return Ok(());
-    }
-    let mut amounts = sizes.amounts.iter().flatten();
-    let most_fit = |factor: u64| {
-        2 * sizes.amounts.iter().filter(|&&it| fits(it, factor.into())).count()
-            > sizes.amounts.len()
-    };
-    if let Some(row) = sizes.amounts.iter().position(|size| size.is_some_and(|it| it.places() > 0))
-    {
-        return doubt(row, "has no unit, and is no whole number of bytes", &["kB", "MB", "GB"]);
-    }
-    let Some(row) = sizes.amounts.iter().position(|&size| size > Some(Decimal::ZERO)) else {
-        return Ok(());
-    };
-    let is_like_du = table.headings.is_none()
-        && table.width > 1
-        && amounts.clone().all(|size| size.floor().is_some_and(|it| it % 4 == 0));
-    if is_like_du && (most_fit(1024) || fits(sizes.total(), 1.into())) {
-        doubt(row, "has no unit, and may be KiB, which plain du prints", &["KiB", "B"])
-    } else if amounts.all(|&size| fits(Some(size), 1_000_000.into())) {
-        doubt(row, "has no unit, and is tiny for these bins if it is bytes", &["B", "kB", "MB"])
-    } else {
-        Ok(())
     }
 }

@@ -2,32 +2,21 @@
 
 use std::cmp::Reverse;
 
-use super::sample::{ROWS_FOR_A_PATTERN, holds_paths};
-use super::score::{self, Candidate};
-use super::vocabulary::{self, Stated};
-use super::{header, positions, rows, units};
-use crate::doubt::Doubt;
-use crate::message::{Failure, Result, failure};
+use super::sample::holds_paths;
+use super::vocabulary::{self, is_one_of};
+use super::{header, positions, rows, size_column};
+use crate::message::{Result, failure};
 use crate::notes::{MOST_NAMED, Notes};
-use crate::quantity::{Kind, Moment, Unit, is_missing};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
 use crate::words::quoted;
 
-const TITLE_NAMES: [&str; 6] = ["label", "title", "name", "track name", "track title", "song"];
-const PATH_NAMES: [&str; 10] = [
-    "path",
-    "file path",
-    "filepath",
-    "full path",
-    "full name",
-    "location",
-    "file",
-    "file name",
-    "filename",
-    "url",
-];
+const TITLE_NAMES: &str = "label|title|name|track name|track title|song";
+const PATH_NAMES: &str = "path|file path|filepath|full path";
+/// These head paths only where the cells are like paths.
+const FILE_NAMES: &str = "full name|location|file|file name|filename|url";
 
+#[derive(Default)]
 pub struct Columns {
     /// From the header, or made up if there is none.
     pub names: Vec<String>,
@@ -40,16 +29,12 @@ pub struct Columns {
 
 impl Columns {
     pub fn choose(table: &Table, settings: &ListSettings, notes: &mut Notes) -> Result<Self> {
-        let mut columns =
-            Self { names: Vec::new(), size: 0, title: None, path: None, roles: Vec::new() };
+        let mut columns = Self::default();
         for (role, name) in &settings.columns {
             let is_a_column = !table.columns_named(name).is_empty();
-            if *role == Role::Label && name.contains(',') && !is_a_column {
-                for part in settings.label_parts() {
-                    columns.roles.push((*role, find(table, *role, part)?));
-                }
-            } else if is_a_column || !role.may_lack_column(name) {
-                columns.roles.push((*role, find(table, *role, name)?));
+            let parts = name.split(|c| c == ',' && *role == Role::Label && !is_a_column);
+            for part in parts.filter(|it| is_a_column || !role.may_lack_column(it)) {
+                columns.roles.push((*role, find(table, *role, part.trim())?));
             }
         }
         if settings.size_column().is_none()
@@ -65,25 +50,21 @@ impl Columns {
         if let Some(positions) = columns.of(Role::Starts).or(columns.of(Role::Ends)) {
             columns.size = positions;
         } else {
-            columns.size = match columns.of(Role::Size).or(table.known.size) {
-                Some(size) => size,
-                None => columns.guess_size(table, settings)?,
-            };
+            let known = columns.of(Role::Size).or(table.known.size);
+            columns.size = known.map_or_else(|| size_column::choose(table, settings), Ok)?;
             columns.roles.insert(0, (Role::Size, columns.size));
             header::check(table, columns.size, settings)?;
-            if settings.size_column().is_none() {
-                check_guess(table, columns.size, settings)?;
-            }
-            report_guesses(table, columns.size, settings, notes);
+            size_column::check(table, columns.size, settings)?;
+            size_column::report(table, columns.size, settings, notes);
         }
         rows::check_widths(table, columns.of(Role::Ends).unwrap_or(columns.size), notes)?;
 
         columns.path = table.known.path.or_else(|| columns.guess_path(table));
         let guessed_title = columns.guess_title(table);
         columns.title = columns.of(Role::Label).or(guessed_title);
-        if let Some(label) = table.known.label.or(guessed_title) {
-            columns.roles.extend(columns.of(Role::Label).is_none().then_some((Role::Label, label)));
-        }
+        let label =
+            table.known.label.or(guessed_title).filter(|_| columns.of(Role::Label).is_none());
+        columns.roles.extend(label.map(|column| (Role::Label, column)));
         columns.names = (0..table.width).map(|column| columns.name(table, column)).collect();
         Ok(columns)
     }
@@ -117,91 +98,14 @@ impl Columns {
         }
     }
 
-    /// The column with the highest score, unless one with other sizes has as much.
-    fn guess_size(&self, table: &Table, settings: &ListSettings) -> Result<usize> {
-        let may_be_sizes = |column: &usize| {
-            table.first_cells(*column).any(|cell| cell.starts_with(char::is_numeric))
-        };
-        if table.len() == 0
-            || table.width == 1
-                && (settings.skip_missing
-                    || may_be_sizes(&0)
-                    || table.first_cells(0).any(is_missing))
-        {
-            return Ok(0);
-        }
-        let value = self.of(Role::Value).or(self.of(Role::Priority));
-        let candidates = score::candidates(table, settings);
-        for it in &candidates {
-            log::debug!("column {} scores {}", table.describe_column(it.column), it.score);
-        }
-        let name = table.name();
-        let [best, ref others @ ..] = candidates[..] else {
-            let moments: Vec<usize> = (0..table.width)
-                .filter(|&at| {
-                    table.sample(at).holds_moments() && Moment::parse(table.cell(0, at)).is_some()
-                })
-                .collect();
-            let doubt = Doubt::new(failure!("no column of {name} holds sizes"));
-            return match moments[..] {
-                [] => doubt.help("a list has a size in each row, such as 12, 3:45 or 700MB"),
-                _ => positions::with_readings(doubt, table, &moments, settings),
-            }
-            .refuse();
-        };
-
-        if let Some(times) = best.is_weak().then(|| positions::timetable(table)).flatten() {
-            let cause = format!("{name} has times of day, and numbers that may not be the sizes");
-            return positions::with_readings(
-                Doubt::new(Failure::new(cause)),
-                table,
-                &[times, best.column],
-                settings,
-            )
-            .refuse();
-        }
-
-        // Values are often larger or better named than sizes, which must not make them the sizes.
-        let is_only_a_value =
-            Some(best.column) == value && table.sample(best.column).kind() == Kind::Number;
-        let to_match = others.first().filter(|_| is_only_a_value).unwrap_or(&best);
-        let with_unit = |column| (column, unit_in_heading(table, column, settings.kind));
-        let is_rival = |other: &&Candidate| {
-            other.rank() == to_match.rank()
-                && !units::agree(table, with_unit(best.column), with_unit(other.column))
-                && units::unit_shown_by(table, best.column, other.column).is_none()
-                && units::unit_shown_by(table, other.column, best.column).is_none()
-        };
-        // Minutes beside hours are a part of one length, which starts in the leftmost.
-        let first_part = |column| {
-            (1..=column).rev().find(|&at| units::smaller_part(table, at - 1).is_none()).unwrap_or(0)
-        };
-        let mut rivals: Vec<usize> =
-            others.iter().filter(is_rival).chain([&best]).map(|it| first_part(it.column)).collect();
-        rivals.sort_unstable();
-        rivals.dedup();
-        if let [only] = rivals[..] {
-            return Ok(same_lengths_as_numbers(table, only, others).unwrap_or(only));
-        }
-        let failure =
-            failure!("several columns of {name} could be the size, {} in all", rivals.len())
-                .help_if_any(advice_on_a_bare_capacity(table, settings));
-        rivals.truncate(MOST_NAMED);
-        positions::with_readings(Doubt::new(failure), table, &rivals, settings).refuse()
-    }
-
     /// A column called path or the like, or else the first that holds paths.
     fn guess_path(&self, table: &Table) -> Option<usize> {
         let columns = (0..table.width).filter(|&column| column != self.size);
-        let is_called = |column: usize, names| vocabulary::is_one_of(table.heading(column), names);
         let with_paths: Vec<usize> = columns.clone().filter(|&at| holds_paths(table, at)).collect();
-        for name in PATH_NAMES.chunks(1) {
-            if let Some(&column) = with_paths.iter().find(|&&column| is_called(column, name)) {
-                return Some(column);
-            }
-        }
-        let surely_named = columns.clone().find(|&column| is_called(column, &PATH_NAMES[..4]));
-        surely_named.or(with_paths.first().copied())
+        let called = |name| with_paths.iter().find(|&&at| is_one_of(table.heading(at), name));
+        let named = PATH_NAMES.split('|').chain(FILE_NAMES.split('|')).find_map(called).copied();
+        let surely_named = columns.clone().find(|&at| is_one_of(table.heading(at), PATH_NAMES));
+        named.or(surely_named).or(with_paths.first().copied())
     }
 
     /// A column called title or name, or else the first with text, or else the one beside the size.
@@ -210,7 +114,7 @@ impl Columns {
         let free = (0..table.width).filter(|&column| self.role_of(column).is_none());
         let is_called_so = |&column: &usize| {
             let last_key = table.heading(column).rsplit('.').next().unwrap_or_default();
-            vocabulary::is_one_of(last_key, &TITLE_NAMES)
+            is_one_of(last_key, TITLE_NAMES)
                 && (table.known.label.is_some() || table.sample(column).filled > 0)
         };
         let has_text = |&column: &usize| {
@@ -231,54 +135,16 @@ impl Columns {
     }
 }
 
-/// The column that would be the sizes if the capacity were a duration, and its heading's unit.
-pub fn of_durations(table: &Table) -> Option<(usize, Option<Unit>)> {
-    let settings = ListSettings { kind: Some(Kind::Duration), ..ListSettings::default() };
-    let best = *score::candidates(table, &settings).first()?;
-    Some((best.column, unit_in_heading(table, best.column, settings.kind)))
-}
-
-fn unit_in_heading(table: &Table, column: usize, wanted: Option<Kind>) -> Option<Unit> {
-    vocabulary::stated_unit(table, column, wanted).and_then(Stated::unit)
-}
-
-/// Where durations such as `3:45` have other text among them, such as `45`: a column that gives
-/// the same lengths as numbers.
-fn same_lengths_as_numbers(table: &Table, text: usize, others: &[Candidate]) -> Option<usize> {
-    let sample = table.sample(text);
-    // One or two rows may agree by chance, which must not hide a cell that is no size at all.
-    let is_enough = sample.sizes == sample.filled || sample.durations >= ROWS_FOR_A_PATTERN;
-    if sample.kind() != Kind::Duration || sample.durations == sample.filled || !is_enough {
-        return None;
-    }
-    let is_twin = |&column: &usize| units::unit_shown_by(table, text, column).is_some();
-    others.iter().map(|it| it.column).find(is_twin)
-}
-
-/// `-c 45` beside a column of durations probably means minutes.
-fn advice_on_a_bare_capacity(table: &Table, settings: &ListSettings) -> Option<String> {
-    if settings.kind != Some(Kind::Number) {
-        return None;
-    }
-    let column = (0..table.width).find(|&at| table.sample(at).kind() != Kind::Number)?;
-    Some(format!(
-        "for column {}, give the capacity a unit, as in -c 45:00 or -c 700MB",
-        table.describe_column(column)
-    ))
-}
-
 fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
-    let (cause, mut columns) = match table.columns_named(name)[..] {
+    let named = table.columns_named(name);
+    let cause = match named[..] {
         [column] => return Ok(column),
         // An empty list has no headings to contradict the name.
         [] if table.len() == 0 && table.headings.is_none() => return Ok(0),
-        [] => {
-            (format!("{} has no column {}", table.name(), quoted(name)), (0..table.width).collect())
-        }
-        ref named => {
-            (format!("several columns are named {}; give its number", quoted(name)), named.to_vec())
-        }
+        [] => format!("{} has no column {}", table.name(), quoted(name)),
+        _ => format!("several columns are named {}; give its number", quoted(name)),
     };
+    let mut columns = if named.is_empty() { (0..table.width).collect() } else { named };
     // Not all can be shown, so those come first that the user may have meant.
     if columns.len() > MOST_NAMED {
         columns.sort_by_cached_key(|&column| {
@@ -295,67 +161,6 @@ fn find(table: &Table, role: Role, name: &str) -> Result<usize> {
     if columns.len() > MOST_NAMED {
         failure = failure.detail(format!("  and {} more", columns.len() - MOST_NAMED));
     }
-    Err(failure.help_if_any(
-        table
-            .headings
-            .is_none()
-            .then_some("if that is not the layout, give --header or --delimiter"),
-    ))
-}
-
-/// Refuses sizes that were chosen only for being numbers, if they may be a numbering, or if the
-/// real ones may stand in a column that cannot be read.
-fn check_guess(table: &Table, size: usize, settings: &ListSettings) -> Result<()> {
-    let is_weak = score::best(table, settings).is_some_and(|it| it.is_weak());
-    if table.width == 1 || table.known.is_measured || settings.pattern.is_some() || !is_weak {
-        return Ok(());
-    }
-    let (sample, name) = (table.sample(size), table.describe_column(size));
-    let is_unread = |&column: &usize| {
-        let unsaved = table.known.unsaved.iter().filter(|&&(_, own)| own == column).count();
-        let vague =
-            table.first_cells(column).filter(|cell| vocabulary::is_a_vague_size(cell)).count();
-        let is_used = settings.named_columns().any(|(_, it)| table.columns_named(it) == [column]);
-        !is_used
-            && !table.sample(column).is_numeric()
-            && 2 * unsaved.max(vague) > table.first_cells(column).count()
-    };
-    let cause = if sample.is_numbering()
-        || sample.counts_up() && (size == 0 || table.len() > ROWS_FOR_A_PATTERN)
-        || sample.are_years() && table.len() > ROWS_FOR_A_PATTERN
-        || vocabulary::names_a_serial(table.own_heading(size))
-    {
-        format!("column {name} may only number its rows, and no other holds sizes")
-    } else if let Some(other) = (0..table.width).find(is_unread) {
-        format!(
-            "column {} may hold the sizes, but its cells cannot be read as sizes",
-            table.describe_column(other)
-        )
-    } else {
-        return Ok(());
-    };
-    let doubt = Doubt::new(failure!("{}: {cause}", table.name()))
-        .help("each row needs a size, such as 12, 3:45 or 700MB");
-    let columns = Vec::from_iter((!sample.is_numbering()).then_some(size));
-    positions::with_readings(doubt, table, &columns, settings).refuse()
-}
-
-/// Only a guess that had a rival is reported. A header's rival is a faulty first item, unless it
-/// names the sizes or an option names one of its cells.
-fn report_guesses(table: &Table, size: usize, settings: &ListSettings, notes: &mut Notes) {
-    if !score::is_plausible(table, size, settings) {
-        return;
-    }
-    let candidates = score::candidates(table, settings);
-    let is_sure = settings.header.is_some()
-        || settings.column_names().next().is_some()
-        || candidates.iter().any(|it| it.is_named);
-    let is_guessed = settings.size_column().is_none() && table.known.size.is_none();
-    let has_rival = candidates.iter().any(|it| it.column != size && it.score > score::SERIAL);
-    let sizes = format!("the sizes from column {}", table.describe_column(size));
-    if let Some(line) = table.header_line.filter(|_| !is_sure) {
-        notes.note(format!("taking {} as the header, and {sizes}", table.line_name(line)));
-    } else if is_guessed && has_rival {
-        notes.note(format!("taking {sizes}"));
-    }
+    let advice = "if that is not the layout, give --header or --delimiter";
+    Err(failure.help_if_any(table.headings.is_none().then_some(advice)))
 }

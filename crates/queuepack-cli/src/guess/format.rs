@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{header, layout, parts, positions, score};
 use crate::doubt::Doubt;
-use crate::message::{Failure, Result, failure};
+use crate::message::{Result, failure};
 use crate::notes::{Notes, WayOn};
 use crate::read::formats::{
     folder, json, ls, m3u, markdown, pattern, pls, rss, workbook, xml, xspf,
@@ -18,10 +18,8 @@ use crate::settings::{JudgeForm, ListFormat, ListSettings};
 pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
     if let Some(path) = path.filter(|path| is_folder(path)) {
         refuse_a_pattern(settings, "a folder")?;
-        return match settings.sheet {
-            Some(_) => Err(only_workbooks()),
-            None => folder::read(path, settings, notes),
-        };
+        refuse_a_sheet(settings)?;
+        return folder::read(path, settings, notes);
     }
     let mut table = of_input(Input::open(path)?, settings, notes)?;
     table.doubt.take().map_or(Ok(()), Doubt::refuse)?;
@@ -33,9 +31,8 @@ fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<
     if workbook::is_one(&input.bytes) || settings.format == Some(ListFormat::Workbook) {
         refuse_a_pattern(settings, "a workbook")?;
         return parts::of_workbook(workbook::read(&input, settings)?, &input.name, settings, notes);
-    } else if settings.sheet.is_some() {
-        return Err(only_workbooks());
     }
+    refuse_a_sheet(settings)?;
     let mut source = Source::decode(input, settings.encoding)?;
     let may_be_json = settings.format.is_none_or(|it| it == ListFormat::Json);
     if may_be_json && settings.delimiter.is_none() && settings.pattern.is_none() {
@@ -87,14 +84,11 @@ fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<
 }
 
 fn refuse_a_pattern(settings: &ListSettings, what: &str) -> Result<()> {
-    match settings.pattern {
-        Some(_) => Err(failure!("--pattern reads a text, and this is {what}")),
-        None => Ok(()),
-    }
+    settings.pattern.iter().try_for_each(|_| Err(failure!("--pattern reads a text, not {what}")))
 }
 
-fn only_workbooks() -> Failure {
-    Failure::new("--sheet applies only to a workbook")
+fn refuse_a_sheet(settings: &ListSettings) -> Result<()> {
+    settings.sheet.iter().try_for_each(|_| Err(failure!("--sheet applies only to a workbook")))
 }
 
 fn recognise_syntax(source: &Source, body: &str) -> Result<Option<ListFormat>> {
@@ -127,9 +121,7 @@ fn plain_text(
         return ls::read(source, body);
     }
     if settings.format.is_none() && judge::is_in_form(source, JudgeForm::Buses) {
-        notes.note(
-            "every number is taken as a size; if the first three are M, D and N, give --from buses",
-        );
+        notes.note("taking each number as a size; if the first are M, D and N, give --from buses");
     }
     layout::read(source, body, settings, notes)
 }

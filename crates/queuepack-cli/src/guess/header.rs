@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{rows, score, vocabulary};
-use crate::message::{Failure, Result, failure};
+use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Unit, has_digit, is_missing, looks_like_a_moment};
 use crate::read::table::{Grid, LeftOut, SAMPLE_ROWS, Table, is_named};
@@ -20,7 +20,7 @@ pub fn find(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Res
         table.width = usual_width(&table.grid);
         let finder = Finder { grid: &table.grid, width: table.width, settings };
         if let Some(row) = finder.header()? {
-            take_titles_and_header(&mut table, row, settings, notes);
+            take_top(&mut table, row, settings, notes);
         }
     }
     if table.header_line.is_some() && starts_with_units(&table) {
@@ -34,12 +34,8 @@ pub fn find(mut table: Table, settings: &ListSettings, notes: &mut Notes) -> Res
     Ok(table)
 }
 
-fn take_titles_and_header(
-    table: &mut Table,
-    row: usize,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) {
+/// Takes out the titles, and the header in this `row`.
+fn take_top(table: &mut Table, row: usize, settings: &ListSettings, notes: &mut Notes) {
     // One cell above several columns names none of them: it is a title.
     let is_title = table.width > 1 && table.grid.width(row) == 1 && row + 1 < table.len();
     let is_comment = |row: usize| table.grid.width(row) == 1 && table.cell(row, 0).starts_with('#');
@@ -50,10 +46,8 @@ fn take_titles_and_header(
     if titles > 0 && settings.header.is_none() {
         let lines = counted(titles, "line");
         notes.note(format!("skipping {lines} of title before {}", table.describe_row(titles)));
-        let grid = &table.grid;
-        table
-            .left_out
-            .extend((0..titles).filter_map(|row| LeftOut::new(grid.line(row), grid.cells(row))));
+        let left_out = |row| LeftOut::new(table.grid.line(row), table.grid.cells(row));
+        table.left_out.extend((0..titles).filter_map(left_out));
     }
     let line = table.grid.line(row);
     table.grid.remove_first(titles);
@@ -88,18 +82,14 @@ pub fn check(table: &Table, size: usize, settings: &ListSettings) -> Result<()> 
     if !vocabulary::is_a_stand_in(own) && !is_unlike_a_header && !is_all_there_is {
         return Ok(());
     }
-    let cause = format!(
-        "{}: {} may be the header, or an item that has no size",
-        table.name(),
-        table.line_name(line)
-    );
-    let doubt = Failure::new(cause).reading("if it is the header", format!("--header {line}"));
-    if is_all_there_is {
-        doubt
-    } else {
-        doubt.reading("to skip it, and list it as missing", "--header 0 --skip-missing")
+    let failure = table.line_failure(line, "may be the header, or an item that has no size");
+    let doubt = failure.reading("if it is the header", format!("--header {line}"));
+    match is_all_there_is {
+        true => doubt.refuse(),
+        false => doubt
+            .reading("to skip it, and list it as missing", "--header 0 --skip-missing")
+            .refuse(),
     }
-    .refuse()
 }
 
 fn starts_with_units(table: &Table) -> bool {
@@ -133,20 +123,16 @@ struct Finder<'a> {
 
 impl Finder<'_> {
     fn header(&self) -> Result<Option<usize>> {
-        let grid = self.grid;
+        let (grid, name) = (self.grid, &self.grid.source.name);
+        let is_an_item = |row| self.has_blank_size(row) || self.names_a_file(row);
         match self.settings.header {
             None if self.has_numbered_columns() => Ok(Some(0)),
-            None => {
-                Ok(self.guess().filter(|&row| !self.has_blank_size(row) && !self.names_a_file(row)))
-            }
+            None => Ok(self.guess().filter(|&row| self.has_named_column(row) || !is_an_item(row))),
             Some(0) => Ok(None),
-            Some(line) => match (0..grid.len()).find(|&row| grid.line(row) == line) {
-                Some(row) => Ok(Some(row)),
-                None => Err(failure!(
-                    "--header {line}: no row of {} starts on that line",
-                    grid.source.name
-                )),
-            },
+            Some(line) => {
+                let row = (0..grid.len()).find(|&row| grid.line(row) == line).map(Some);
+                row.ok_or_else(|| failure!("--header {line}: no row of {name} starts on that line"))
+            }
         }
     }
 
@@ -156,14 +142,9 @@ impl Finder<'_> {
         let grid = self.grid;
         let is_set_apart =
             |row: usize| row + 1 < grid.len() && grid.line(row + 1) > grid.line(row) + 1;
-        self.candidates().into_iter().max_by_key(|&row| {
-            (
-                grid.extent(row) <= self.width,
-                self.grid.filled(row),
-                !is_set_apart(row),
-                Reverse(row),
-            )
-        })
+        let fits = |row: usize| grid.extent(row) <= self.width;
+        let rank = |&row: &usize| (fits(row), grid.filled(row), !is_set_apart(row), Reverse(row));
+        self.candidates().into_iter().max_by_key(rank)
     }
 
     /// The rows that have a column named in the options, or else those before the first item.
@@ -213,17 +194,14 @@ impl Finder<'_> {
         };
         let is_shared =
             |at| extension(row, at).is_some() && extension(row, at) == extension(row + 1, at);
-        row + 1 < self.grid.len() && !self.has_named_column(row) && (0..self.width).any(is_shared)
+        row + 1 < self.grid.len() && (0..self.width).any(is_shared)
     }
 
     /// Such a row is an item whose size is missing, and no header.
     fn has_blank_size(&self, row: usize) -> bool {
-        let Some(Ok(number)) = self.settings.size_column().map(str::parse::<usize>) else {
-            return false;
-        };
-        (1..=self.grid.width(row)).contains(&number)
-            && self.grid.cell(row, number - 1).is_empty()
-            && !self.has_named_column(row)
+        let column =
+            self.settings.size_column().and_then(|it| it.parse::<usize>().ok()?.checked_sub(1));
+        column.is_some_and(|column| self.grid.cells(row).nth(column) == Some(""))
     }
 }
 

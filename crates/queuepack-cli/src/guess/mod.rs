@@ -5,7 +5,7 @@
 //! an option settles it; or the file does, with a note; or its readings give the same bins; or else
 //! it is refused as a [`Doubt`](crate::doubt::Doubt).
 
-pub mod bytes;
+mod bytes;
 mod columns;
 mod format;
 mod header;
@@ -17,13 +17,15 @@ pub mod positions;
 pub mod rows;
 mod sample;
 mod score;
+mod size_column;
 mod sums;
-pub mod times;
+mod times;
 pub mod totals;
 mod units;
 mod vocabulary;
 
-pub use self::columns::{Columns, of_durations};
+pub use self::columns::Columns;
 pub use self::format::table;
 pub use self::paths::base_folder;
-pub use self::units::{Sizes, Units, decimal_mark};
+pub use self::size_column::of_durations;
+pub use self::units::{Scale, Sizes, Units, decimal_mark};

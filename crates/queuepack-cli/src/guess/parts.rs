@@ -1,8 +1,8 @@
 //! Which part of a file is the list: a workbook's sheet, or a JSON object's array or own fields.
 
+use super::header;
 use super::score::{self, Candidate};
-use super::{header, vocabulary};
-use crate::doubt::Doubt;
+use super::vocabulary::{self, names_facts};
 use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, is_missing};
@@ -74,11 +74,8 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
         return Ok(map);
     }
     let has_rows = arrays.iter().any(|array| array.table.headings.is_some());
-    let is_wrapper = best == Score::Named
-        || names_a_list
-            && has_rows
-            && best == Score::Sizes
-            && settings.column_names().next().is_none();
+    let has_list = names_a_list && has_rows && best == Score::Sizes;
+    let is_wrapper = best == Score::Named || has_list && settings.column_names().next().is_none();
 
     // An object that is past the limits for a record can still wrap a list.
     if let Some(record) = (!is_wrapper).then(|| object.as_record().ok()).flatten() {
@@ -89,9 +86,7 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
         let has_label = (0..record.width).any(|at| vocabulary::names_a_label(record.heading(at)));
         let is_record = match best {
             _ if stands_for_no_items => has_size && has_label && !names_a_list,
-            Score::Empty | Score::NoSizes => {
-                has_size || sizes.len() == 1 && object.is_on_one_line()
-            }
+            Score::Empty | Score::NoSizes => has_size || sizes.len() == 1 && object.is_one_line(),
             _ => is_asked_for || has_size && !has_rows && !names_a_list,
         };
         if is_record {
@@ -151,56 +146,41 @@ fn nested_map(
         return Ok(None);
     }
     let mut inner = object.inner_objects()?;
-    inner.retain(|(name, _)| !vocabulary::names_facts(name));
+    inner.retain(|(name, _)| !names_facts(name));
     let is_a_list = |map: &Table| {
         let last_keys = map.first_cells(0).map(|key| key.rsplit('.').next().unwrap_or_default());
         let has_fields = last_keys.clone().any(vocabulary::is_a_field_name);
         let has_one_field = last_keys.clone().min() == last_keys.max();
         map.len() > 1 && score_of(map, settings) > Score::NoSizes && (!has_fields || has_one_field)
     };
-    let Some((name, first)) = inner.first() else { return Ok(None) };
-    let whole = map_of_sizes(object, settings).filter(is_a_list).map(|mut map| {
-        let is_a_fact =
-            |&row: &usize| map.cell(row, 0).split('.').next().is_some_and(vocabulary::names_facts);
-        let facts: Vec<usize> = (0..map.len()).filter(is_a_fact).collect();
-        map.remove(&facts);
-        map
-    });
+    let as_list = |object: &Object| map_of_sizes(object, settings).filter(is_a_list);
+    let mut whole = as_list(object).filter(|_| !inner.is_empty());
+    if let Some(map) = &mut whole {
+        let is_a_fact = |&row: &usize| map.cell(row, 0).split('.').next().is_some_and(names_facts);
+        map.remove(&Vec::from_iter((0..map.len()).filter(is_a_fact)));
+    }
     // A wrapper's only object has the list. Among several, all the sizes are one list.
-    if inner.len() > 1
-        && let Some(map) = whole
-    {
+    if inner.len() > 1 && whole.is_some() {
         notes.note("taking each number in the nested objects as a size");
-        return Ok(Some(map));
+        return Ok(whole);
     }
-    let mut maps = Vec::new();
-    for (name, inner) in &inner {
-        let Some(table) = map_of_sizes(inner, settings).filter(is_a_list) else { continue };
-        let score = score_of(&table, settings);
-        maps.push(Scored { name: name.clone(), table, notes: Notes::default(), score });
-    }
-    if maps.is_empty() {
-        let mut own = Notes::default();
-        let deeper = if inner.len() == 1 { nested_map(first, settings, &mut own)? } else { None };
-        if deeper.is_some() {
-            notes.note(format!("taking the object {}", quoted(name)));
-            notes.append(own);
-        }
-        return Ok(deeper);
-    }
-    let map = only_best(maps, true, "object", &object.source().name, notes)
-        .map_err(|failure| failure.help("give the one that you mean alone"))?;
-    if let Some(whole) =
-        whole.filter(|whole| whole.len() > map.len() && settings.size_column().is_none())
-    {
-        let others = counted(whole.len() - map.len(), "number");
-        return Doubt::new(failure!(
-            "{}: {others} outside that object may be sizes too",
-            map.name()
-        ))
-        .help(pattern::ADVICE)
-        .reading("if only that object is the list", "--size 2")
-        .refuse();
+    let part = |(name, it): &(String, Object)| {
+        Some(Part { name: name.clone(), table: as_list(it)?, merged: Vec::new() })
+    };
+    let maps = scored(inner.iter().filter_map(part).collect(), settings)?;
+    let map = match &inner[..] {
+        [(_, only)] if maps.is_empty() => return nested_map(only, settings, notes),
+        _ if maps.is_empty() => return Ok(None),
+        _ => only_best(maps, true, "object", &object.source().name, notes),
+    };
+    let map = map.map_err(|failure| failure.help("give the one that you mean alone"))?;
+    let others = whole.map_or(0, |whole| whole.len().saturating_sub(map.len()));
+    if others > 0 && settings.size_column().is_none() {
+        let others = counted(others, "number");
+        let failure = failure!("{}: {others} outside that object may be sizes too", map.name());
+        let doubt =
+            failure.help(pattern::ADVICE).reading("if only that object is the list", "--size 2");
+        return doubt.refuse();
     }
     Ok(Some(map))
 }
@@ -237,11 +217,8 @@ fn score_of(table: &Table, settings: &ListSettings) -> Score {
     let lacks_unit = settings.kind == Some(Kind::Duration)
         && settings.size_unit.is_none()
         && sample.kind_under(stated) != Kind::Duration;
-    if is_list && sample.is_numeric() && size.score > score::SERIAL && !lacks_unit {
-        Score::Sizes
-    } else {
-        Score::SomeNumbers
-    }
+    let has_sizes = sample.is_numeric() && size.score > score::SERIAL && !lacks_unit;
+    if is_list && has_sizes { Score::Sizes } else { Score::SomeNumbers }
 }
 
 /// The one part with the highest score. A part is a `noun`.

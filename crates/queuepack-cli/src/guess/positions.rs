@@ -3,9 +3,13 @@
 use queuepack::Decimal;
 
 use super::sample::ROWS_FOR_A_PATTERN;
-use super::{score, vocabulary};
+use super::score;
+use super::vocabulary::{
+    has_unit, heads_column, names_a_length, names_a_moment, names_a_place, names_a_start,
+    names_a_time, names_an_end, names_hours, names_minutes, stated_unit,
+};
 use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::{Failure, Result, failure};
 use crate::quantity::{Kind, Moment, Quantity, halves, has_digit};
 use crate::read::table::Table;
 use crate::settings::{ListSettings, Role};
@@ -28,12 +32,10 @@ pub fn pair(table: &Table) -> Option<[usize; 2]> {
         let mut found = columns.clone().filter(|&at| test(table.heading(at))).filter(has_amounts);
         found.next().filter(|_| found.next().is_none())
     };
-    if let Some((starts, ends)) =
-        only(vocabulary::names_a_start).zip(only(vocabulary::names_an_end))
-    {
+    if let Some((starts, ends)) = only(names_a_start).zip(only(names_an_end)) {
         return (starts != ends).then_some([starts, ends]);
     }
-    let is_open = |at: usize| at < table.width && !vocabulary::names_a_length(table.heading(at));
+    let is_open = |at: usize| at < table.width && !names_a_length(table.heading(at));
     let is_pair = |at: usize| {
         let (starts, ends) = (table.sample(at), table.sample(at + 1));
         let spans = starts.amounts.iter().zip(&ends.amounts).map(|(&start, &end)| [start, end]);
@@ -67,10 +69,10 @@ fn holds_ranges(table: &Table, column: usize) -> bool {
         Moment::parse(text).is_some() || text.contains(':') && Quantity::is_meant_by(text)
     };
     // Under a heading such as `Minutes`, 10-15 is an estimate of a length.
-    let has_unit = vocabulary::stated_unit(table, column, None).is_some();
+    let is_bare = stated_unit(table, column, None).is_none();
     let numbers = |range: &[&str; 2]| Some([range[0].parse().ok()?, range[1].parse().ok()?]);
     ranges.as_flattened().iter().all(is_time)
-        || !has_unit && ranges.iter().map(numbers).collect::<Option<_>>().is_some_and(follow_on)
+        || is_bare && ranges.iter().map(numbers).collect::<Option<_>>().is_some_and(follow_on)
 }
 
 /// The columns of starts and ends, unless another is likelier to hold the sizes.
@@ -88,17 +90,8 @@ pub fn in_place_of_lengths(table: &Table, settings: &ListSettings) -> Result<Opt
         None if starts.kind() == Kind::Duration => Ok(Some(pair)),
         Some(_) if starts.holds_moments() => Ok(None),
         _ => {
-            let cause = format!(
-                "{} has starts and ends, and other numbers that may be the sizes",
-                table.name()
-            );
-            with_readings(
-                Doubt::new(Failure::new(cause)),
-                table,
-                &[pair[0], other.column],
-                settings,
-            )
-            .refuse()
+            let cause = "has starts and ends, and other numbers that may be the sizes";
+            ask(failure!("{} {cause}", table.name()), table, &[other.column], settings)
         }
     }
 }
@@ -108,8 +101,8 @@ pub fn times_of_day(table: &Table, column: usize) -> Option<Vec<Moment>> {
     let cells = table.first_cells(column).filter(|cell| has_digit(cell));
     // Four digits are a time only if a zero leads them, as in 0900.
     let is_clock = cells.clone().next().is_some_and(|it| it.contains(':') || it.starts_with('0'));
-    let is_in_minutes = vocabulary::heads_column(table, column, vocabulary::names_minutes)
-        && !vocabulary::heads_column(table, column, vocabulary::names_hours);
+    let is_in_minutes =
+        heads_column(table, column, names_minutes) && !heads_column(table, column, names_hours);
     let moments: Vec<Moment> = cells
         .map(Moment::parse_with_clocks)
         .collect::<Option<_>>()
@@ -124,10 +117,9 @@ pub fn are_likely_in(table: &Table, column: usize) -> bool {
     let (count, pairs) = (amounts.len(), amounts.windows(2));
     let rises = pairs.clone().filter(|pair| pair[0] < pair[1]).count();
     let is_bare_list = table.width == 1 && heading.is_empty() && !has_units;
-    if rises == 0 || is_bare_list || table.known.is_measured || vocabulary::names_a_length(heading)
-    {
+    if rises == 0 || is_bare_list || table.known.is_measured || names_a_length(heading) {
         return false;
-    } else if vocabulary::names_a_moment(heading) {
+    } else if names_a_moment(heading) {
         return 2 * (rises + 1) > count;
     }
     let is_near_zero = |at: usize| {
@@ -135,19 +127,15 @@ pub fn are_likely_in(table: &Table, column: usize) -> bool {
         amounts[at] == Decimal::ZERO || amounts[at].checked_mul(FIRST_START_SHARE.into()) < next
     };
     // Times may begin again, as on each side of a record.
-    let are_times = has_units
-        || vocabulary::names_a_time(heading)
-        || vocabulary::has_unit(heading, Kind::Duration);
-    let restarts = (1..count)
-        .filter(|&at| are_times && amounts[at] < amounts[at - 1] && is_near_zero(at))
-        .count();
+    let are_times = has_units || names_a_time(heading) || has_unit(heading, Kind::Duration);
+    let starts_again = |&at: &usize| are_times && amounts[at] < amounts[at - 1] && is_near_zero(at);
+    let restarts = (1..count).filter(starts_again).count();
     let mostly_rises = count - 1 - rises - restarts <= count / ROWS_FOR_A_SLIP;
-    let (only_rises, is_place) = (rises + 1 == count, vocabulary::names_a_place(heading));
+    let (only_rises, is_place) = (rises + 1 == count, names_a_place(heading));
+    let is_long = count > ROWS_FOR_A_PATTERN && !sample.counts_up();
     is_near_zero(0)
         && mostly_rises
-        && (has_units
-            || (are_times || is_place) && count > 2
-            || count > ROWS_FOR_A_PATTERN && !sample.counts_up())
+        && (has_units || (are_times || is_place) && count > 2 || is_long)
         || only_rises && is_place && count > ROWS_FOR_A_PATTERN + 1
         || only_rises && (is_place || has_units) && rises_by_items(amounts)
         || only_rises && are_page_numbers(table, column)
@@ -179,11 +167,9 @@ fn rises_by_items(amounts: &[Decimal]) -> bool {
 /// Times of day that follow each other show it by leading their lines, or by being round.
 fn is_a_timetable(table: &Table, column: usize) -> bool {
     let Some(times) = times_of_day(table, column) else { return false };
-    let leads =
-        table.leads_its_line(0, column) || vocabulary::names_a_time(table.own_heading(column));
-    let is_round = table
-        .first_cells(column)
-        .all(|it| it.split(':').skip(1).all(|field| field.ends_with(['0', '5'])));
+    let leads = table.leads_its_line(0, column) || names_a_time(table.own_heading(column));
+    let mut fields = table.first_cells(column).flat_map(|time| time.split(':').skip(1));
+    let is_round = fields.all(|field| field.ends_with(['0', '5']));
     let least_rows = if leads { 3 - usize::from(is_round) } else { 4 };
     let slips =
         times.windows(2).filter(|pair| pair[0].until(pair[1]).is_none_or(|it| it == Decimal::ZERO));
@@ -194,8 +180,7 @@ fn is_a_timetable(table: &Table, column: usize) -> bool {
 
 /// A column of times such as `9:00 AM` that follow each other, if there is one.
 pub fn timetable(table: &Table) -> Option<usize> {
-    let is_of_day =
-        |column| Moment::parse(table.cell(0, column)).is_some_and(Moment::is_a_time_of_day);
+    let is_of_day = |at| Moment::parse(table.cell(0, at)).is_some_and(Moment::is_a_time_of_day);
     (0..table.width).find(|&column| is_of_day(column) && is_a_timetable(table, column))
 }
 
@@ -209,8 +194,8 @@ pub fn may_be_clocks(table: &Table, column: usize) -> bool {
     let clocks: Option<Vec<Moment>> =
         table.first_cells(column).filter(|cell| has_digit(cell)).map(clock).collect();
     clocks.is_some_and(|clocks| clocks.first().is_some_and(|first| first.is_in_waking_hours()))
-        && !vocabulary::names_a_place(table.heading(column))
-        && vocabulary::stated_unit(table, column, None).is_none()
+        && !names_a_place(table.heading(column))
+        && stated_unit(table, column, None).is_none()
 }
 
 /// Whether the first of these ends lies far beyond the steps between the others.
@@ -222,74 +207,51 @@ pub fn need_an_origin(ends: &[Decimal]) -> bool {
 
 /// Refuses a column that was guessed to hold lengths, if it may hold positions.
 pub fn check(table: &Table, column: usize, settings: &ListSettings) -> Result<()> {
-    if !are_likely_in(table, column) {
-        return Ok(());
-    }
-    let cause = format!(
-        "{}: column {} rises as positions do, and may not hold lengths",
-        table.name(),
-        table.describe_column(column)
-    );
-    with_readings(Doubt::new(Failure::new(cause)), table, &[column], settings).refuse()
+    let failure =
+        || table.column_failure(column, "rises as positions do, and may not hold lengths");
+    if are_likely_in(table, column) { ask(failure(), table, &[column], settings) } else { Ok(()) }
 }
 
-/// Adds the ways in which each of these columns can give the sizes.
-pub fn with_readings(
-    mut doubt: Doubt,
+/// Refuses, with the ways in which each of these columns can give the sizes.
+pub fn ask<T>(
+    why: Failure,
     table: &Table,
     columns: &[usize],
     settings: &ListSettings,
-) -> Doubt {
-    let pair = pair(table);
-    if let Some([starts, ends]) = pair {
-        doubt = doubt.reading(
-            "for each end less its start",
-            format!(
-                "--starts {} --ends {}",
-                table.column_argument(starts),
-                table.column_argument(ends)
-            ),
-        );
+) -> Result<T> {
+    let (mut doubt, pair) = (Doubt::new(why), pair(table));
+    if let Some([starts, ends]) = pair.map(|pair| pair.map(|it| table.column_argument(it))) {
+        let options = format!("--starts {starts} --ends {ends}");
+        doubt = doubt.reading("for each end less its start", options);
     }
     for &column in columns.iter().filter(|it| pair.is_none_or(|pair| !pair.contains(it))) {
-        let (sample, name) = (table.sample(column), table.describe_column(column));
-        if sample.holds_moments() || are_likely_in(table, column) {
+        if table.sample(column).holds_moments() || are_likely_in(table, column) {
             doubt = as_positions(doubt, table, column, settings);
         }
         if let Some(first) = table.first_cells(column).find(|cell| Quantity::is_meant_by(cell)) {
-            doubt = doubt.reading(
-                format!("if column {name} holds lengths, such as {first}"),
-                format!("--size {}", table.column_argument(column)),
-            );
+            let (name, number) = (table.describe_column(column), table.column_argument(column));
+            let meaning = format!("if column {name} holds lengths, such as {first}");
+            doubt = doubt.reading(meaning, format!("--size {number}"));
         }
     }
-    doubt
+    doubt.refuse()
 }
 
 fn as_positions(mut doubt: Doubt, table: &Table, column: usize, settings: &ListSettings) -> Doubt {
-    let (sample, heading, number) =
-        (table.sample(column), table.own_heading(column), table.column_argument(column));
-    let is_of_day = sample.holds_moments() || is_a_timetable(table, column);
-    if !is_of_day && !sample.amounts.is_sorted() {
+    let (amounts, heading) = (&table.sample(column).amounts, table.own_heading(column));
+    let is_of_day = table.sample(column).holds_moments() || is_a_timetable(table, column);
+    if !is_of_day && !amounts.is_sorted() {
         return doubt.help("--starts and --ends take positions that never fall: mend these, or give each part alone");
     }
+    let (at, names_starts) = (table.column_argument(column), names_a_start(heading));
     // A bin that ends at a marked row, as at a hut, has the way up to that row.
-    let are_ends = vocabulary::names_an_end(heading)
-        || settings.column(Role::EndAt).is_some() && !vocabulary::names_a_start(heading);
-    let from_zero =
-        sample.amounts.first() == Some(&Decimal::ZERO) && !vocabulary::names_a_place(heading);
-    if are_ends || !(vocabulary::names_a_start(heading) || is_of_day || from_zero) {
-        let origin =
-            if is_of_day || need_an_origin(&sample.amounts) { " --origin START" } else { "" };
-        doubt = doubt.reading(
-            format!("if column {number} says where each item ends"),
-            format!("--ends {number}{origin}"),
-        );
+    let are_ends = names_an_end(heading) || settings.column(Role::EndAt).is_some() && !names_starts;
+    let from_zero = amounts.first() == Some(&Decimal::ZERO) && !names_a_place(heading);
+    if are_ends || !(names_starts || is_of_day || from_zero) {
+        let origin = if is_of_day || need_an_origin(amounts) { " --origin START" } else { "" };
+        let meaning = format!("if column {at} says where each item ends");
+        doubt = doubt.reading(meaning, format!("--ends {at}{origin}"));
     }
-    if !are_ends {
-        let meaning =
-            format!("if column {number} says where each item starts, and the last ends at END");
-        doubt = doubt.reading(meaning, format!("--starts {number} --until END"));
-    }
-    doubt
+    let meaning = format!("if column {at} says where each item starts, and the last ends at END");
+    if are_ends { doubt } else { doubt.reading(meaning, format!("--starts {at} --until END")) }
 }

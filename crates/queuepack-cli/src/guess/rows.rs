@@ -3,8 +3,7 @@
 use std::cell::LazyCell;
 
 use super::vocabulary;
-use crate::doubt::Doubt;
-use crate::message::{Failure, Result};
+use crate::message::Result;
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Quantity, has_digit};
 use crate::read::table::{Grid, Table};
@@ -57,13 +56,9 @@ pub fn skip_headings(table: &mut Table, notes: &mut Notes) {
 /// Text that is mostly taken for titles, down to the `last` line, may be no list at all.
 pub fn doubt_many_titles(table: &mut Table, titles: usize, last: usize) {
     if titles > table.len().max(MOST_LINES_OF_TITLE) {
-        let cause = format!(
-            "{}: most of the input, down to {}, holds no sizes",
-            table.name(),
-            table.line_name(last)
-        );
-        let doubt =
-            Failure::new(cause).reading("if only the rest is the list", format!("--header {last}"));
+        let failure =
+            table.line_failure(last, "and those above it hold no sizes, and are most of the input");
+        let doubt = failure.reading("if only the rest is the list", format!("--header {last}"));
         table.doubt.get_or_insert(doubt);
     }
 }
@@ -73,27 +68,18 @@ pub fn doubt_many_titles(table: &mut Table, titles: usize, last: usize) {
 pub fn check_left_out(table: &Table, size: usize) -> Result<()> {
     let is_a_number =
         |cell: &&String| has_digit(cell) && (Quantity::is_meant_by(cell) || !cell.contains(' '));
-    let mut numbered = table
-        .left_out
-        .iter()
-        .filter_map(|it| Some((it.line, it.cells.get(size).filter(is_a_number)?)));
-    let Some((line, cell)) = numbered.next_back() else { return Ok(()) };
-    let cause = format!(
-        "{}: {} would be left out, but has {} where the sizes stand",
-        table.name(),
-        table.line_name(line),
-        quoted(cell)
-    );
-    let doubt = Doubt::new(Failure::new(cause))
+    let mut lines = table.left_out.iter().rev();
+    let found = lines.find_map(|it| Some((it.line, it.cells.get(size).filter(is_a_number)?)));
+    let Some((line, cell)) = found else { return Ok(()) };
+    let fault = format!("would be left out, but has {} where the sizes stand", quoted(cell));
+    let failure = table
+        .line_failure(line, &fault)
         .help("if it is an item, write it as the others are written");
     let is_a_title = table.len() > 0
         && line < table.grid.line(0)
         && (table.may_have_header || table.header_line.is_none());
-    match table.header_line.unwrap_or(line) {
-        header if is_a_title => doubt.reading("if it is a title", format!("--header {header}")),
-        _ => doubt,
-    }
-    .refuse()
+    let header = format!("--header {}", table.header_line.unwrap_or(line));
+    if is_a_title { failure.reading("if it is a title", header).refuse() } else { Err(failure) }
 }
 
 /// A row of the wrong width may have its size under another heading.
@@ -101,9 +87,7 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
     if table.known.is_sparse {
         return Ok(());
     }
-    let grid = &table.grid;
-    let width = table.width;
-    let rows = 0..table.len();
+    let (grid, width, rows) = (&table.grid, table.width, 0..table.len());
     let named = match table.headings {
         Some(_) => (0..width).rfind(|&at| !table.heading(at).is_empty()).map_or(0, |last| last + 1),
         None => width,
@@ -128,11 +112,8 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
     let mut short = rows.clone().filter(may_be_shifted);
     let kind = |column| Some(table.sample(column)).filter(|it| it.is_numeric()).map(|it| it.kind());
     if let Some(first) = short.next().filter(|_| kind(size + 1) == kind(size)) {
-        notes.note(format!(
-            "cells are lacking in {}, first on {}, so the size there may be another column's",
-            counted(1 + short.count(), "row"),
-            table.describe_row(first)
-        ));
+        let (rows, first) = (counted(1 + short.count(), "row"), table.describe_row(first));
+        notes.note(format!("cells are lacking in {rows}, first on {first}, so the size there may be another column's"));
     }
     Ok(())
 }

@@ -12,6 +12,15 @@ const YEARS: RangeInclusive<u128> = 1900..=2099;
 /// Fewer rows than this count up, or rise, by chance too often.
 pub const ROWS_FOR_A_PATTERN: usize = 3;
 
+/// Like `all` and `any`, for more than half.
+pub trait Most: Iterator + Sized {
+    fn most(self, mut test: impl FnMut(Self::Item) -> bool) -> bool {
+        self.map(|it| if test(it) { 1 } else { -1 }).sum::<isize>() > 0
+    }
+}
+
+impl<I: Iterator> Most for I {}
+
 impl Sample {
     /// The kind that the cells say they are, or else their heading.
     pub(super) fn kind_under(&self, stated: Option<Stated>) -> Kind {
@@ -19,11 +28,6 @@ impl Sample {
             Kind::Number => stated.map_or(Kind::Number, Stated::kind),
             kind => kind,
         }
-    }
-
-    /// Whether the numbers measure nothing: they count up, or are years.
-    pub fn is_serial(&self) -> bool {
-        self.counts_up() || self.is_numbering() || self.are_years()
     }
 
     /// Whether it goes 1, 2, 3 as track numbers do, perhaps starting again for each disc.
@@ -59,8 +63,7 @@ impl Sample {
 
 /// Whether most of a column is paths or file names.
 pub fn holds_paths(table: &Table, column: usize) -> bool {
-    let cells = table.first_cells(column).filter(|cell| !cell.is_empty());
-    2 * cells.clone().filter(|cell| looks_like_a_path(cell)).count() > cells.count()
+    table.first_cells(column).filter(|cell| !cell.is_empty()).most(looks_like_a_path)
 }
 
 fn looks_like_a_path(text: &str) -> bool {

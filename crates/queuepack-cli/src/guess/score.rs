@@ -55,8 +55,7 @@ pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
         found.retain(|it| it.score != NAMED_BUT_UNREADABLE);
     }
     let column_of = |name: &str| table.columns_named(name).first().copied();
-    let value = settings.column(Role::Value).or(settings.column(Role::Priority));
-    let value = value.and_then(column_of);
+    let value = value_column(table, settings);
     let roles_of = |column: usize| {
         let named = settings.named_columns().filter(move |(_, it)| column_of(it) == Some(column));
         named.map(|(role, _)| role)
@@ -75,6 +74,12 @@ pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
     }
     found.sort_by_key(|it| Reverse(it.rank()));
     found
+}
+
+/// The column of values or priorities, which may hold the sizes too.
+pub fn value_column(table: &Table, settings: &ListSettings) -> Option<usize> {
+    let name = settings.column(Role::Value).or(settings.column(Role::Priority))?;
+    table.columns_named(name).first().copied()
 }
 
 /// The column that an option or the format names, or else the likeliest, if it can be the sizes.
@@ -113,7 +118,8 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
     let wanted = settings.kind.unwrap_or(kind);
     let is_moment = positions::are_likely_in(table, column) || vocabulary::names_a_moment(heading);
     let has_name = vocabulary::names_a_size(heading, wanted) && !is_moment;
-    let is_serial = sample.is_serial() || vocabulary::names_a_serial(heading);
+    let is_serial = sample.counts_up() || sample.is_numbering() || sample.are_years();
+    let is_serial = is_serial || vocabulary::names_a_serial(heading);
 
     // Under a heading that speaks of no time, `300 m` is as likely to be metres.
     let is_in_metres =

@@ -104,19 +104,18 @@ impl Finder<'_> {
 
     /// Holds each row against the sum since the last total, and against the sum of all items. It
     /// gives the product of the odds of the sums that have no clue. In a `series`, any clue counts,
-    /// as does any sum that has those odds.
+    /// as does any sum since the last total that has those odds.
     fn scan(&self, rows: &[usize], largest: u128, series: Option<u128>) -> (Vec<Found>, u128) {
         let (mut part, mut all) = (Run::default(), Run::default());
         let (mut found, mut product) = (Vec::new(), 1_u128);
         for (index, &row) in rows.iter().enumerate() {
             let (size, is_first, is_last) =
                 (self.size(row), found.is_empty(), index + 1 == rows.len());
-            let mut sign = |run: &Run| {
+            let mut sign = |run: &Run, least_odds: u128| {
                 let (odds, has_parts) = (run.odds(size)?, run.count > 1 || !is_first);
                 let is_hinted = series.is_some() || has_parts && (is_last || odds >= LONG_ODDS);
                 let least_parts = if is_last && is_first { LEAST_PARTS } else { 2 };
-                let is_unlikely =
-                    series.map_or(is_last && odds >= LONG_ODDS, |least| odds >= least);
+                let is_unlikely = (series.is_some() || is_last) && odds >= least_odds;
                 match self.clue(row) {
                     Clue::Total => Some(Sign::Sure),
                     Clue::Subtotal => (has_parts || series.is_some()).then_some(Sign::Sure),
@@ -134,7 +133,8 @@ impl Finder<'_> {
             let is_most_of_the_sum = part.count > 1 && 4 * size > 3 * part.sum;
             let stale =
                 || (is_most_of_the_sum && is_stale(self.clue(row))).then_some(Sign::Inexact);
-            if let Some(sign) = sign(&part).or_else(|| sign(&all)).or_else(stale) {
+            let of_part = sign(&part, series.unwrap_or(LONG_ODDS));
+            if let Some(sign) = of_part.or_else(|| sign(&all, LONG_ODDS)).or_else(stale) {
                 found.push((row, sign));
                 part = Run::default();
             } else if part.sum / 2 <= largest {

@@ -7,7 +7,7 @@ use queuepack::Decimal;
 
 use super::bytes;
 use super::vocabulary::{self, Stated};
-use crate::message::{Result, failure};
+use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{DecimalMark, Fault, Kind, Quantity, Times, Unit, has_digit};
 use crate::read::table::{SAMPLE_ROWS, Table};
@@ -25,9 +25,39 @@ pub struct Sizes {
     pub counts_hours: bool,
 }
 
-impl Sizes {
-    pub fn total(&self) -> Option<Decimal> {
-        self.amounts.iter().flatten().try_fold(Decimal::ZERO, |sum, &size| sum.checked_add(size))
+/// A column of sizes that are well formed, but may be in another unit.
+pub struct Scale<'a> {
+    pub table: &'a Table,
+    pub column: usize,
+    pub sizes: &'a Sizes,
+    pub settings: &'a ListSettings,
+}
+
+impl Scale<'_> {
+    pub fn check(&self, role: Role, notes: &mut Notes) -> Result<()> {
+        match self.sizes.kind {
+            Kind::Bytes if self.settings.size_unit.is_none() => self.check_bytes(role, notes),
+            Kind::Duration => self.check_times(notes),
+            _ => Ok(()),
+        }
+    }
+
+    /// The rows that have a size, each with that size.
+    pub(super) fn rows(&self) -> impl Iterator<Item = (usize, Decimal)> {
+        self.sizes.amounts.iter().enumerate().filter_map(|(row, &size)| Some((row, size?)))
+    }
+
+    pub(super) fn amounts(&self) -> impl Iterator<Item = Decimal> {
+        self.rows().map(|(_, size)| size)
+    }
+
+    pub(super) fn total(&self) -> Decimal {
+        self.amounts().try_fold(Decimal::ZERO, Decimal::checked_add).unwrap_or(u64::MAX.into())
+    }
+
+    /// Whether a bin holds `factor` times this amount.
+    pub(super) fn fits(&self, amount: Decimal, factor: impl Into<Decimal>) -> bool {
+        amount.checked_mul(factor.into()).is_some_and(|it| Some(it) <= self.settings.capacity)
     }
 }
 
@@ -69,7 +99,7 @@ impl Units {
             unit: None,
             times: settings.times.or(is_in_hours.then_some(Times::HoursFirst)),
             suffix: None,
-            has_units_beside: vocabulary::is_one_of(table.heading(column + 1), &["unit", "units"])
+            has_units_beside: vocabulary::is_one_of(table.heading(column + 1), "unit|units")
                 && table.first_cells(column + 1).any(is_unit),
             parts: Vec::new(),
         };
@@ -83,7 +113,6 @@ impl Units {
             units.unit = Some(unit).filter(|_| units.suffix.is_none() || !has_letters());
             return Ok(units);
         }
-        let name = table.describe_column(column);
         match stated {
             Some(Stated::Unit(unit)) if unit.kind() == kind => {
                 units.unit = Some(unit);
@@ -91,35 +120,30 @@ impl Units {
                     units.parts = (column..).map_while(|at| smaller_part(table, at)).collect();
                 }
                 if !units.parts.is_empty() {
+                    let name = table.describe_column(column);
                     notes.note(format!(
                         "adding the smaller units beside column {name} to each length"
                     ));
                 }
             }
-            Some(stated) if kind == Kind::Bytes && sample.kind() == Kind::Number => {
-                let fault = if stated == Stated::Vague {
-                    "has an ambiguous unit"
-                } else {
-                    "is headed as a duration, but the bins hold bytes"
+            _ if sample.kind() != Kind::Number => {}
+            Some(stated) if kind == Kind::Bytes => {
+                let fault = match stated {
+                    Stated::Vague => "has an ambiguous unit",
+                    _ => "is headed as a duration, but the bins hold bytes",
                 };
-                let advice = match role {
-                    Role::Size => {
-                        "if it holds bytes, name their unit with --size-unit, such as kB, KiB or MB"
-                    }
+                return Err(table.column_failure(column, fault).help(match role {
+                    Role::Size => "if it holds bytes, give --size-unit, such as kB, KiB or MB",
                     _ => "give its limit in the column's own unit, as a bare number",
-                };
-                return Err(failure!("{}: column {name} {fault}", table.name()).help(advice));
+                }));
             }
-            None if kind == Kind::Bytes
-                && sample.kind() == Kind::Number
-                && table.headings.is_none() =>
-            {
+            None if kind == Kind::Bytes && table.headings.is_none() => {
                 units.unit = bytes::unit_on_disk(table, column);
                 if units.unit.is_some_and(Unit::is_binary) {
                     notes.note("taking the sizes as KiB, as the files themselves show");
                 }
             }
-            None if kind == Kind::Duration && sample.kind() == Kind::Number => {
+            None if kind == Kind::Duration => {
                 units.unit = (0..table.width).find_map(|text| unit_shown_by(table, text, column));
             }
             _ => {}
@@ -147,9 +171,8 @@ pub fn smaller_part(table: &Table, column: usize) -> Option<Unit> {
     let [own, next] =
         [column, column + 1].map(|at| vocabulary::stated_unit(table, at, None)?.unit());
     let is_whole_below = |at: usize, limit: u64| {
-        table
-            .first_cells(at)
-            .all(|cell| !has_digit(cell) || cell.parse().is_ok_and(|part: u64| part < limit))
+        let mut cells = table.first_cells(at).filter(|cell| has_digit(cell));
+        cells.all(|cell| cell.parse().is_ok_and(|part: u64| part < limit))
     };
     let is_part = own?.factor == next?.factor.checked_mul(60.into())?
         && is_whole_below(column, u64::MAX)
@@ -196,35 +219,31 @@ pub fn decimal_mark(
     text: &str,
     notes: &mut Notes,
 ) -> Option<DecimalMark> {
-    match proven_marks(table, column..column + 1, table.len())[..] {
-        [] => {}
-        [mark] => return Some(mark),
-        _ => return None,
+    let mut own = proven_marks(table, column..column + 1, table.len());
+    if let Some(first) = own.next() {
+        return own.all(|mark| mark == first).then_some(first);
     }
     let is_ordinary = text.contains('.') && !table.known.may_group_by_points;
-    match proven_marks(table, 0..table.width, table.len().min(SAMPLE_ROWS))[..] {
-        [] | [DecimalMark::Point] if is_ordinary => Some(DecimalMark::Point),
-        [mark] if !is_ordinary => {
-            let name = if mark == DecimalMark::Point { "point" } else { "comma" };
-            notes.note(format!(
-                "reading {} with a decimal {name}, as other columns have; --decimal overrides that",
-                quoted(text)
-            ));
-            Some(mark)
-        }
-        _ => None,
+    let mut others = proven_marks(table, 0..table.width, table.len().min(SAMPLE_ROWS));
+    if is_ordinary {
+        return others.all(|mark| mark == DecimalMark::Point).then_some(DecimalMark::Point);
     }
+    let mark = others.next().filter(|&first| others.all(|mark| mark == first))?;
+    let (text, name) = (quoted(text), if mark == DecimalMark::Point { "point" } else { "comma" });
+    notes.note(format!(
+        "reading {text} with a decimal {name}, as other columns have; --decimal overrides that"
+    ));
+    Some(mark)
 }
 
-/// The different marks that the spellings in these columns prove.
-fn proven_marks(table: &Table, columns: Range<usize>, rows: usize) -> Vec<DecimalMark> {
-    let mut marks = Vec::new();
-    for row in 0..rows {
-        for column in columns.clone().filter(|&at| !table.grid.is_typed(row, at)) {
-            let parsed = Quantity::parse(table.cell(row, column), None);
-            let mark = parsed.ok().and_then(|quantity| quantity.mark);
-            marks.extend(mark.filter(|mark| !marks.contains(mark)));
-        }
-    }
-    marks
+/// The marks that the spellings in these columns prove.
+fn proven_marks(
+    table: &Table,
+    columns: Range<usize>,
+    rows: usize,
+) -> impl Iterator<Item = DecimalMark> {
+    let cells = (0..rows).flat_map(move |row| columns.clone().map(move |column| (row, column)));
+    let spelt = cells.filter(|&(row, column)| !table.grid.is_typed(row, column));
+    let mark = |(row, column)| Quantity::parse(table.cell(row, column), None).ok()?.mark;
+    spelt.filter_map(mark)
 }

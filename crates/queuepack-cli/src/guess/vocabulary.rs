@@ -25,6 +25,8 @@ const MOMENT_WORDS: &str = "offset cue timestamp at added modified created";
 const LABEL_WORDS: &str = "label title name song id path file filename url";
 const LIST_WORDS: &str = "items data results rows records entries list values content files tracks \
     sizes weights lengths durations";
+const FACT_WORDS: &str =
+    "version schema format meta metadata info config summary stats count total";
 const SERIAL_WORDS: &str = "id no nr index rank pos position year";
 const TOTAL_WORDS: &str = "total totals subtotal sum summe gesamt insgesamt zwischensumme \
     gesamtsumme gesamtdauer totale totaal somme suma razem итог итого всего 合計 小計 总计 合计 \
@@ -60,29 +62,26 @@ impl Stated {
     }
 }
 
-/// Whether a heading is one of these names, however their words are joined.
-pub fn is_one_of(heading: &str, names: &[&str]) -> bool {
-    names.contains(&words(heading).join(" ").to_lowercase().as_str())
+/// Whether a heading is one of the names between the bars, however their words are joined.
+pub fn is_one_of(heading: &str, names: &str) -> bool {
+    let heading = words(heading).join(" ").to_lowercase();
+    names.split('|').any(|name| name == heading)
 }
 
 /// Whether a heading names a size of this kind, as `Length` and `file_size` do.
 pub fn names_a_size(heading: &str, kind: Kind) -> bool {
     match kind {
-        Kind::Duration => {
-            (has_word(heading, LENGTH_WORDS) || has_word(heading, TIME_WORDS))
-                && !names_a_moment(heading)
-        }
+        Kind::Duration if names_a_moment(heading) => false,
+        Kind::Duration => has_word(heading, LENGTH_WORDS) || names_a_time(heading),
         Kind::Bytes => has_word(heading, BYTES_WORDS),
-        Kind::Number => {
-            is_one_of(before_brackets(heading), &["size", "weight", "length", "duration"])
-        }
+        Kind::Number => is_one_of(before_brackets(heading), "size|weight|length|duration"),
     }
 }
 
 /// Whether a column is the sizes although its cells cannot be read. Its heading must leave no doubt,
 /// as `Duration` does and `Time` or `Shirt size` do not, or else its cells must speak of a unit.
 pub fn promises_sizes<'a>(
-    heading: &str,
+    heading: &'a str,
     cells: impl Iterator<Item = &'a str> + Clone,
     wanted: Option<Kind>,
 ) -> bool {
@@ -93,16 +92,14 @@ pub fn promises_sizes<'a>(
             (Kind::Duration, [.., last]) => has_word(last, LENGTH_WORDS),
             _ => has_only_words(before_brackets(heading), &[BYTES_WORDS, "file"]),
         };
+        let has_units = || cells.clone().chain([heading]).any(|text| has_unit(text, kind));
         matches!(name[..], [word] if has_unit(word, kind) && is_unit_anywhere(word))
-            || names_a_size(heading, kind)
-                && (is_plain
-                    || has_unit(heading, kind)
-                    || cells.clone().any(|cell| has_unit(cell, kind)))
+            || names_a_size(heading, kind) && (is_plain || has_units())
     };
-    match wanted {
-        Some(kind) => promises(kind),
-        None => [Kind::Number, Kind::Duration, Kind::Bytes].into_iter().any(promises),
-    }
+    wanted.map_or_else(
+        || [Kind::Number, Kind::Duration, Kind::Bytes].into_iter().any(promises),
+        promises,
+    )
 }
 
 /// Whether a word of the text is a unit of this kind. One letter is too often something else.
@@ -128,10 +125,7 @@ pub fn is_a_field_name(key: &str) -> bool {
 
 /// Whether a JSON key holds facts about a list, as `version` and `meta` do, and so none of its items.
 pub fn names_facts(key: &str) -> bool {
-    has_only_words(
-        key,
-        &["version schema format meta metadata info config summary stats count total"],
-    )
+    has_only_words(key, &[FACT_WORDS])
 }
 
 pub fn names_a_label(heading: &str) -> bool {
@@ -150,7 +144,7 @@ pub fn names_a_start(heading: &str) -> bool {
 
 pub fn names_an_end(heading: &str) -> bool {
     has_word(heading, END_WORDS)
-        || is_one_of(before_brackets(heading), &["to"])
+        || is_one_of(before_brackets(heading), "to")
         || has_word(heading, "last") && names_a_place(heading)
         || names_a_running_sum(heading)
 }
@@ -168,9 +162,7 @@ fn names_a_running_sum(heading: &str) -> bool {
 
 /// Whether a heading rules positions out, as `Duration` does and `Time` does not.
 pub fn names_a_length(heading: &str) -> bool {
-    (has_word(heading, LENGTH_WORDS)
-        || has_word(heading, BYTES_WORDS)
-        || has_word(heading, "weight leg"))
+    [LENGTH_WORDS, BYTES_WORDS, "weight leg"].iter().any(|list| has_word(heading, list))
         && !names_a_moment(heading)
 }
 
@@ -276,25 +268,19 @@ fn unit(heading: &str, wanted: Option<Kind>) -> Option<Stated> {
     let at = (0..words.len()).rfind(is_unit)?;
     let name = words[at];
     let is_of_a_size = names_a_size(heading, Kind::Duration) || names_a_size(heading, Kind::Bytes);
-    // One letter is a unit in `Time(s)` and `Song (s)`, but not in `Song(s)` or `Plan B`.
-    let is_set_off = heading.starts_with('(') || heading.contains(" (") || heading.contains('[');
-    if name.len() == 1 && !is_of_a_size && !is_set_off {
-        return None;
-    }
+    // One letter is a unit in `Time(s)` and `Song (s)`, but not in `Song(s)` or `Plan B`. Likewise
     // `taille (Go)` and `duration_us` have units, but `to`, `km to go` and `Second` have none.
-    let has_bytes_wanted = wanted == Some(Kind::Bytes) && words.len() > 1;
-    let is_ordinary = has_word(name, WORDS_OR_BYTES) && !has_bytes_wanted
+    let is_set_off = heading.starts_with('(') || heading.contains(" (") || heading.contains('[');
+    let is_ordinary = name.len() == 1
+        || has_word(name, WORDS_OR_BYTES) && (wanted != Some(Kind::Bytes) || words.len() == 1)
         || has_word(name, WORDS_OR_TIMES) && words.len() == 1;
-    if is_ordinary && !is_of_a_size && !is_set_off {
+    // `(g)` and `(m)` are as often grams and metres, so the capacity or the heading must agree.
+    let is_metres = name == "m" && wanted.is_none() && !has_word(heading, "duration time runtime");
+    if is_ordinary && !is_of_a_size && !is_set_off || is_metres {
         return None;
     }
-    // `(g)` and `(m)` are as often grams and metres, so the capacity or the heading must agree.
-    let mut unit = match Unit::named(name) {
-        Ok(_) if name == "m" && wanted.is_none() && !has_word(heading, "duration time runtime") => {
-            return None;
-        }
-        Ok(unit) => unit,
-        Err(_) => return (wanted == Some(Kind::Bytes)).then_some(Stated::Vague),
+    let Ok(mut unit) = Unit::named(name) else {
+        return (wanted == Some(Kind::Bytes)).then_some(Stated::Vague);
     };
     if let Some(&previous) = words[..at].last() {
         // Neither `MB/s` nor `min.sec` is in seconds.

@@ -4,7 +4,7 @@ use queuepack::Decimal;
 
 use super::cells::Numbers;
 use super::{List, sizes};
-use crate::guess::{Columns, Sizes};
+use crate::guess::{Columns, Scale, Sizes};
 use crate::message::{Result, failure};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation, is_missing};
@@ -79,7 +79,7 @@ pub fn read(
                     ..settings.for_another_column()
                 };
                 let read = sizes::read(table, column, role, settings, notes)?;
-                sizes::check_units(table, column, role, &read, settings, notes)?;
+                Scale { table, column, sizes: &read, settings }.check(role, notes)?;
                 read.amounts
             };
         let numbers = amounts.iter().flatten().chain(&limit.most);

@@ -16,7 +16,7 @@ use queuepack::Decimal;
 
 use self::cells::Numbers;
 pub use self::limits::Limited;
-use crate::guess::{self, Columns, Sizes, rows, totals};
+use crate::guess::{self, Columns, Scale, Sizes, rows, totals};
 use crate::message::{Result, failure};
 use crate::notes::{Notes, some_of};
 use crate::quantity::{Kind, Quantity, Times};
@@ -55,7 +55,8 @@ impl List {
         {
             guess::positions::check(&table, columns.size, settings)?;
         }
-        sizes::check_units(&table, columns.size, Role::Size, &sizes, settings, notes)?;
+        Scale { table: &table, column: columns.size, sizes: &sizes, settings }
+            .check(Role::Size, notes)?;
         if let Some(folder) = columns.path.and_then(|column| guess::base_folder(&table, column)) {
             table.known.base_folder = folder;
         }

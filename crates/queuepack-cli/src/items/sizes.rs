@@ -1,7 +1,7 @@
 //! Reading the column of sizes, or a limited one.
 
 use super::cells::Numbers;
-use crate::guess::{Sizes, Units, bytes, times};
+use crate::guess::{Sizes, Units};
 use crate::message::{Failure, Result};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Times};
@@ -73,19 +73,6 @@ pub fn read(
     let counts_hours =
         units.times == Some(Times::HoursFirst) && !table.known.is_measured && has_clocks();
     Ok(Sizes { amounts, kind: units.kind, are_assumed_bytes, counts_hours })
-}
-
-/// Refuses sizes that are well formed, but may be in another unit.
-pub fn check_units(
-    table: &Table,
-    column: usize,
-    role: Role,
-    sizes: &Sizes,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) -> Result<()> {
-    bytes::check(table, column, role, sizes, settings, notes)?;
-    times::check(table, column, sizes, settings, notes)
 }
 
 /// `what` is of another kind than a cell's quantity.

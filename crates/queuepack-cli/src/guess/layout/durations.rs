@@ -28,9 +28,8 @@ pub fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
     {
         return false;
     }
-    Quantity::roughly(text).is_ok_and(|quantity| {
-        quantity.kind() != Kind::Number && kind.is_none_or(|kind| kind == quantity.kind())
-    })
+    let own = Quantity::roughly(text).map_or(Kind::Number, Quantity::kind);
+    own != Kind::Number && kind.is_none_or(|kind| kind == own)
 }
 
 /// The places of a line's words, which end at spaces, brackets and dashes.
@@ -94,13 +93,10 @@ pub fn clocks(line: &str) -> Vec<Found> {
             place.end -= 1;
         }
         let Some(seconds) = seconds(&line[place.clone()]) else { continue };
-        let before = line[..place.start]
-            .trim_end()
-            .rsplit([' ', '\t', ',', ';', '|'])
-            .find(|it| !it.is_empty());
+        let before = &line[..place.start];
+        let last = before.trim_end().rsplit([' ', '\t', ',', ';', '|']).find(|it| !it.is_empty());
         // A date in the cell before is no part of this time.
-        let follows_a_date =
-            before.is_some_and(is_date) && line[..place.start].ends_with(char::is_whitespace);
+        let follows_a_date = last.is_some_and(is_date) && before.ends_with(char::is_whitespace);
         if !follows_a_date && !leads_to_am_or_pm(&line[place.end..]) {
             found.push((place, seconds));
         }
@@ -124,9 +120,8 @@ pub fn any_durations(line: &str) -> Vec<Found> {
         let ends = words[index..].iter().take(MOST_WORDS_IN_A_SIZE).map(|word| word.end);
         let end =
             ends.rev().find(|&end| is_one_size(&line[first.start..end], Some(Kind::Duration)));
-        found.extend(
-            end.and_then(|end| Some((first.start..end, seconds(&line[first.start..end])?))),
-        );
+        let place = end.map(|end| first.start..end);
+        found.extend(place.and_then(|it| Some((it.clone(), seconds(&line[it])?))));
     }
     found
 }
@@ -165,14 +160,12 @@ pub fn last_size(line: &str) -> Vec<Found> {
         let is_plain = (is_set_off || !size.contains(','))
             && size.split(' ').filter(|it| has_digit(it)).count() == 1;
         // The last fields of `T09:12:10` and `01:00:10:12` are no size.
-        let ends_a_time = matches!(
-            name.as_bytes(),
-            [.., b'0'..=b'9', b':' | b'T', b'0'..=b'5', b'0'..=b'9', b':']
-        ) || name.ends_with(':')
-            && name
-                .rsplit([' ', ',', '\t'])
-                .next()
-                .is_some_and(|lead| is_timecode(&format!("{lead}{size}")));
+        let lead = name.rsplit([' ', ',', '\t']).next().unwrap_or_default();
+        let ends_a_time = lead.ends_with(':') && is_timecode(&format!("{lead}{size}"))
+            || matches!(
+                lead.as_bytes(),
+                [.., b'0'..=b'9', b':' | b'T', b'0'..=b'5', b'0'..=b'9', b':']
+            );
         (is_marked && !ends_a_time || name.ends_with(char::is_whitespace) && is_plain)
             && size.strip_prefix('-').unwrap_or(size).starts_with(char::is_numeric)
             && Quantity::is_meant_by(size)

@@ -33,6 +33,13 @@ enum Layout {
     Named,
 }
 
+impl Layout {
+    /// Whether more than a space parts its cells.
+    fn has_delimiter(self) -> bool {
+        !matches!(self, Self::Tracklist | Self::Named | Self::Delimited(Delimiter::Space))
+    }
+}
+
 /// Refuses a line of too many cells before any format is tried on it, unless it may be bare sizes.
 pub fn check_early(source: &Source, body: &str) -> Result<()> {
     match delimited::check_lines(source, body) {

@@ -1,10 +1,11 @@
 //! Bare sizes, all on one line.
 
 use super::Text;
-use super::spaced::split_off_size;
+use super::spaced::{has_terms, split_off_size};
+use crate::guess::sample::Most;
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::quantity::{Quantity, has_digit};
+use crate::quantity::Quantity;
 use crate::read::table::{Grid, Table, trimmed};
 use crate::settings::{Delimiter, Role};
 use crate::words::quoted;
@@ -12,8 +13,7 @@ use crate::words::quoted;
 /// The sizes, if the text is one line that holds several and no more.
 pub fn read(text: &Text, chosen: Option<Delimiter>, notes: &mut Notes) -> Result<Option<Table>> {
     let Some(cells) = sizes(text, chosen) else { return Ok(None) };
-    let has_terms = |cell: &&&str| cell.split(' ').filter(|word| has_digit(word)).count() > 1;
-    if let Some(joined) = cells.iter().find(has_terms) {
+    if let Some(joined) = cells.iter().find(|cell| has_terms(cell)) {
         notes.note(format!("taking {} as one size; for two, put a comma between", quoted(joined)));
     }
     let line = text.source.line_of(text.source.offset_of(cells[0]).unwrap_or(0));
@@ -62,6 +62,5 @@ fn sizes<'a>(text: &Text<'a>, chosen: Option<Delimiter>) -> Option<Vec<&'a str>>
         return None;
     }
     // A size and a word are an item and its label; a word among more sizes is a fault to report.
-    let sizes = cells.iter().filter(|cell| Quantity::is_meant_by(cell)).count();
-    (2 * sizes > cells.len()).then_some(cells)
+    cells.iter().copied().most(Quantity::is_meant_by).then_some(cells)
 }

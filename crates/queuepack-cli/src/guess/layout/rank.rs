@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 
 use super::{Layout, Text, spaced, tracklist};
-use crate::doubt::Doubt;
 use crate::guess::positions;
 use crate::guess::score::{self, Candidate, Score};
 use crate::message::Result;
@@ -13,11 +12,7 @@ use crate::read::formats::du;
 use crate::read::table::{SAMPLE_ROWS, Table};
 use crate::settings::{Delimiter, Role};
 
-// The scores of delimiters, which are added to that of the sizes.
-const TAB: Score = 3;
-const SEMICOLON: Score = 2;
-const COMMA_OR_PIPE: Score = 1;
-const PUNCTUATION: Score = 0;
+const DELIMITERS: [char; 3] = [',', ';', '\t'];
 
 struct Reading {
     layout: Layout,
@@ -47,34 +42,26 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     let tabs = if is_du { Layout::Du } else { Layout::Delimited(Delimiter::Tab) };
     let others = [Delimiter::Semicolon, Delimiter::Comma, Delimiter::Pipe, Delimiter::Space];
     let (mut readings, mut broken) = (Vec::new(), None);
-    for layout in [tabs].into_iter().chain(others.map(Layout::Delimited)) {
+    let tracks = (text.settings.kind != Some(Kind::Bytes)).then_some(Layout::Tracklist);
+    for layout in [tabs].into_iter().chain(others.map(Layout::Delimited)).chain(tracks) {
+        // Under a header, a time inside a cell is no rival to a column.
+        let is_broken = broken.is_some() && lines.heading(0).contains(DELIMITERS);
+        if layout == Layout::Tracklist
+            && (is_broken || readings.iter().any(Reading::is_surely_a_table))
+        {
+            break;
+        }
         match sample(text, layout) {
             Ok(table) => readings.extend(Reading::new(text, layout, table)),
             Err(failure) => broken = broken.or(Some(failure)),
         }
     }
-    // Under a header, a time inside a cell is no rival to a column.
-    let is_broken_table = broken.is_some() && lines.heading(0).contains(DELIMITERS);
-    if text.settings.kind != Some(Kind::Bytes)
-        && !is_broken_table
-        && !readings.iter().any(|reading| reading.is_surely_a_table())
-    {
-        match sample(text, Layout::Tracklist) {
-            Ok(table) => readings.extend(Reading::new(text, Layout::Tracklist, table)),
-            Err(failure) => broken = broken.or(Some(failure)),
-        }
-    }
-    if broken.is_none() && !readings.iter().any(|reading| reading.is_surely_a_table()) {
+    if broken.is_none() && !readings.iter().any(Reading::is_surely_a_table) {
         add_named(text, &mut readings);
     }
     // A reading that throws away a regular table's header has lost to the table.
     if let Some(header) = readings.iter().filter_map(Reading::header_of_a_regular_table).min() {
-        readings.retain(|it| {
-            !matches!(
-                it.layout,
-                Layout::Tracklist | Layout::Named | Layout::Delimited(Delimiter::Space)
-            ) || it.table.grid.line(0) <= header
-        });
+        readings.retain(|it| it.layout.has_delimiter() || it.table.grid.line(0) <= header);
     }
     readings.sort_by_key(|reading| std::cmp::Reverse(reading.rank));
     for Reading { layout, rank, .. } in &readings {
@@ -82,14 +69,10 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
     }
 
     let names_columns = text.settings.column_names().next().is_some();
-    let is_usable = |best: &Reading| match names_columns {
-        true => best.rank.has_named_column,
-        false => best.rank.has_sizes,
-    };
+    let is_usable = |rank: Rank| rank.has_named_column || rank.has_sizes && !names_columns;
     match (&readings[..], broken) {
-        ([best, rest @ ..], _) if is_usable(best) => {
-            best.confirm(text, rest)?;
-            Ok(best.layout)
+        ([best, rest @ ..], _) if is_usable(best.rank) => {
+            best.confirm(text, rest).map(|()| best.layout)
         }
         (_, Some(failure)) => Err(failure),
         ([best, ..], None) => Ok(best.layout),
@@ -163,11 +146,9 @@ impl Reading {
 
     /// The header's line, if a delimiter that is more than punctuation makes every row as wide as it.
     fn header_of_a_regular_table(&self) -> Option<usize> {
-        let (table, rows) = (&self.table, 0..self.table.len());
-        let is_a_title =
-            table.width == 2 && rows.clone().all(|row| table.grid.raw(row, 1).starts_with(' '));
-        let is_delimited = self.layout != Layout::Delimited(Delimiter::Space) && !is_a_title;
-        table.header_line.filter(|_| is_delimited && table.is_regular() && rows.len() > 1)
+        let table = &self.table;
+        let is_delimited = self.layout.has_delimiter() && !(table.width == 2 && is_prose(table));
+        table.header_line.filter(|_| is_delimited && table.is_regular() && table.len() > 1)
     }
 
     fn has_measures(&self) -> bool {
@@ -200,42 +181,35 @@ impl Reading {
         let found = rivals.find_map(|rival| Some((rival, self.disagreement(rival)?)));
         let Some((rival, [own, other])) = found else { return Ok(()) };
         let cause = format!("the size on this line may be {own} or {other}");
-        text.source
-            .failure_at(own, &cause)
-            .reading(format!("for {own}"), self.option())
-            .reading(format!("for {other}"), rival.option())
-            .refuse()
+        let doubt =
+            text.source.failure_at(own, &cause).reading(format!("for {own}"), self.option());
+        doubt.reading(format!("for {other}"), rival.option()).refuse()
     }
 
     /// The option that asks for this layout.
-    fn option(&self) -> &'static str {
+    fn option(&self) -> String {
         match self.layout {
-            Layout::Delimited(Delimiter::Tab) | Layout::Du => "--delimiter tab",
-            Layout::Delimited(Delimiter::Semicolon) => "--delimiter semicolon",
-            Layout::Delimited(Delimiter::Comma) => "--delimiter comma",
-            Layout::Delimited(Delimiter::Pipe) => "--delimiter pipe",
-            Layout::Delimited(Delimiter::Space) => "--delimiter space",
-            Layout::Delimited(Delimiter::None) => "--delimiter none",
-            Layout::Tracklist => "--size duration",
-            Layout::Named => "--size size",
+            Layout::Delimited(delimiter) => format!("--delimiter {delimiter:?}").to_lowercase(),
+            Layout::Du => "--delimiter tab".to_owned(),
+            Layout::Tracklist => "--size duration".to_owned(),
+            Layout::Named => "--size size".to_owned(),
         }
     }
 }
 
-/// How seldom a layout's delimiter is mere punctuation.
+/// How seldom a layout's delimiter is mere punctuation. It is added to the score of the sizes.
 fn delimiter_score(layout: Layout, table: &Table) -> Score {
-    let is_prose = || {
-        let mut rows = 0..table.len();
-        table.headings.is_none() && rows.all(|row| table.grid.raw(row, 1).starts_with(' '))
-    };
     match layout {
-        Layout::Delimited(Delimiter::Tab) | Layout::Du => TAB,
-        Layout::Delimited(Delimiter::Semicolon) => SEMICOLON,
-        Layout::Delimited(Delimiter::Comma) if is_prose() => PUNCTUATION,
-        Layout::Delimited(Delimiter::Comma | Delimiter::Pipe) => COMMA_OR_PIPE,
-        Layout::Delimited(Delimiter::Space | Delimiter::None) => PUNCTUATION,
-        Layout::Tracklist | Layout::Named => PUNCTUATION,
+        Layout::Delimited(Delimiter::Tab) | Layout::Du => 3,
+        Layout::Delimited(Delimiter::Semicolon) => 2,
+        Layout::Delimited(Delimiter::Comma) if table.headings.is_none() && is_prose(table) => 0,
+        _ => layout.has_delimiter().into(),
     }
+}
+
+/// Whether a space follows the first delimiter on each line, as it does in a title.
+fn is_prose(table: &Table) -> bool {
+    (0..table.len()).all(|row| table.grid.raw(row, 1).starts_with(' '))
 }
 
 /// Whether every line is one size, or a word in its place, so that there is nothing to cut.
@@ -258,8 +232,6 @@ fn is_one_column(text: &Text, lines: &Table) -> bool {
         && !text.settings.columns.iter().any(names_more)
 }
 
-const DELIMITERS: [char; 3] = [',', ';', '\t'];
-
 /// Whether the line above the first item has a delimiter that no quotes protect.
 fn is_under_delimiters(text: &Text, lines: &Table) -> bool {
     let above = text.lines().take_while(|&(number, _)| number < lines.grid.line(0)).last();
@@ -271,47 +243,31 @@ fn is_under_delimiters(text: &Text, lines: &Table) -> bool {
 
 /// Every line reads as one size. If every line also reads as two columns, the user must choose.
 fn confirm_one_column(text: &Text, lines: &Table) -> Result<Delimiter> {
-    let is_quoted = text.body.trim_start().starts_with('"');
-    if lines.headings.is_some() || is_quoted {
-        return Ok(Delimiter::None);
-    }
+    let is_open = lines.headings.is_none() && !text.body.trim_start().starts_with('"');
     let splits_at = |separator: char| {
         let count = lines.cell(0, 0).split(separator).count();
         let is_numbers = |cell: &str| {
-            cell.split(separator).count() == count
-                && cell.split(separator).all(Quantity::is_meant_by)
+            cell.split(separator).map(Quantity::is_meant_by).eq(std::iter::repeat_n(true, count))
         };
-        count > 1 && lines.first_cells(0).all(is_numbers)
+        is_open && count > 1 && lines.first_cells(0).all(is_numbers)
     };
-    let doubt = || {
-        Doubt::new(
-            text.source.failure_at(lines.cell(0, 0), "each line may be one number or several"),
-        )
-    };
+    let failure =
+        text.source.failure_at(lines.cell(0, 0), "each line may be one number or several");
     if splits_at(',') && text.settings.decimal.is_none() {
-        if text.settings.size_column().is_some() {
-            return Ok(Delimiter::Comma);
-        }
         let mut doubt =
-            doubt().reading("for several, with the size first", "--delimiter comma --size 1");
+            failure.reading("for several, with the size first", "--delimiter comma --size 1");
         for (mark, name) in [(DecimalMark::Comma, "comma"), (DecimalMark::Point, "point")] {
-            let reads = |cell| {
-                Quantity::parse(cell, Some(mark))
-                    .is_ok_and(|it| it.mark.is_none_or(|own| own == mark))
-            };
-            if lines.first_cells(0).all(reads) {
-                doubt = doubt.reading(
-                    format!("for one, with a decimal {name}"),
-                    format!("--decimal {name}"),
-                );
+            let agrees = |it: Quantity| it.mark.is_none_or(|own| own == mark);
+            if lines.first_cells(0).all(|cell| Quantity::parse(cell, Some(mark)).is_ok_and(agrees))
+            {
+                let meaning = format!("for one, with a decimal {name}");
+                doubt = doubt.reading(meaning, format!("--decimal {name}"));
             }
         }
-        doubt.refuse()
+        if text.settings.size_column().is_some() { Ok(Delimiter::Comma) } else { doubt.refuse() }
     } else if splits_at(' ') {
-        doubt()
-            .reading("for one number", "--delimiter none")
-            .reading("for a size and a label", "--delimiter space")
-            .refuse()
+        let doubt = failure.reading("for one number", "--delimiter none");
+        doubt.reading("for a size and a label", "--delimiter space").refuse()
     } else {
         Ok(Delimiter::None)
     }

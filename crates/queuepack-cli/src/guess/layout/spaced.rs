@@ -3,12 +3,12 @@
 use super::durations::{MOST_WORDS_IN_A_SIZE, has_clock, is_one_size, leads_to_am_or_pm};
 use super::{Text, tracklist};
 use crate::guess::header;
-use crate::guess::sample::holds_paths;
+use crate::guess::sample::{Most, holds_paths};
 use crate::message::Result;
 use crate::notes::Notes;
 use crate::quantity::{Kind, Quantity, Unit, has_digit, is_digits};
 use crate::read::formats::delimited;
-use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table, trimmed};
+use crate::read::table::{Grid, Origin, SAMPLE_ROWS, Table};
 use crate::settings::Delimiter;
 use crate::words::quoted;
 
@@ -42,6 +42,11 @@ pub fn split_off_size(line: &str, kind: Option<Kind>) -> (&str, &str) {
     (&line[..end], &line[end + space.len()..])
 }
 
+/// Whether a size has several numbers, as `1h 30min` does.
+pub fn has_terms(size: &str) -> bool {
+    size.split_whitespace().filter(|word| has_digit(word)).count() > 1
+}
+
 /// Whether the lines can well be sizes and labels.
 pub fn is_plausible(text: &Text, table: &Table) -> bool {
     // Units that the capacity does not have are no labels: they must be reported.
@@ -58,14 +63,12 @@ pub fn is_plausible(text: &Text, table: &Table) -> bool {
     table.first_cells(1).any(is_label)
         && !table.first_cells(0).all(|size| size.ends_with(','))
         && !is_a_tracklist
-        && 2 * table.first_cells(1).filter(|label| leads_to_am_or_pm(label)).count()
-            <= table.first_cells(1).count()
-        && !tracklist::holds_ranges(text)
+        && !table.first_cells(1).most(leads_to_am_or_pm)
+        && tracklist::range_finder(text).is_none()
 }
 
 fn has_times_in_labels(text: &Text, table: &Table) -> bool {
-    let with_times = table.first_cells(1).filter(|label| has_clock(label)).count();
-    text.settings.size_column().is_none() && 2 * with_times > table.len()
+    text.settings.size_column().is_none() && table.first_cells(1).most(has_clock)
 }
 
 /// Refuses labels that may be something else, and so would lose or add an item.
@@ -97,20 +100,15 @@ pub fn confirm(text: &Text, table: &Table) -> Result<()> {
 
 /// Whether spaces were added to make the labels start in one column.
 fn is_aligned(table: &Table) -> bool {
-    let spaces = |row: usize| {
-        let label = table.grid.raw(row, 1);
-        label.len() - label.trim_start().len()
-    };
-    let indent = |row: usize| table.cell(row, 0).len() + spaces(row);
     let rows = 0..table.len().min(SAMPLE_ROWS);
-    rows.clone().all(|row| spaces(row) > 0)
-        || rows.clone().any(|row| spaces(row) > 0)
-            && rows.clone().all(|row| indent(row) == indent(0))
+    let spaces = |row| table.grid.raw(row, 1).len() - table.grid.raw(row, 1).trim_start().len();
+    let indent = |row| table.cell(row, 0).len() + spaces(row);
+    let padded = rows.clone().filter(|&row| spaces(row) > 0).count();
+    padded == rows.len() || padded > 0 && rows.clone().all(|row| indent(row) == indent(0))
 }
 
 /// Reports the first line whose size could have ended at another word.
 fn note_unclear_size(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
-    let words = |size: &str| size.split_whitespace().count();
     let is_bare = |size: &str| size.ends_with(char::is_numeric) && !size.contains(':');
     let has_bare_sizes = table.first_cells(0).any(is_bare);
     // Plain `wc` prints three counts.
@@ -118,8 +116,7 @@ fn note_unclear_size(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
     let has_more_numbers = table.len() > 1 && table.first_cells(1).all(starts_with_number);
     for row in 0..table.len() {
         let (size, label) = (table.cell(row, 0), table.cell(row, 1));
-        let is_joined = words(size) > 1 && has_bare_sizes
-            || size.split_whitespace().filter(|word| has_digit(word)).count() > 1;
+        let is_joined = size.contains(' ') && has_bare_sizes || has_terms(size);
         let could_join = || {
             let start: Vec<&str> = label.split_whitespace().take(2).collect();
             kind == Some(Kind::Duration)
@@ -127,12 +124,8 @@ fn note_unclear_size(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
                 && Quantity::roughly(&format!("{size} {}", start.join(" "))).is_ok()
         };
         if is_joined || has_more_numbers || could_join() {
-            return notes.note(format!(
-                "{}: taking {} as the size and {} as the label; a tab between them would settle it",
-                table.describe_row(row),
-                quoted(size),
-                quoted(trimmed(label))
-            ));
+            let (row, size, label) = (table.describe_row(row), quoted(size), quoted(label));
+            return notes.note(format!("{row}: taking {size} as the size and {label} as the label; a tab between them would settle it"));
         }
     }
 }

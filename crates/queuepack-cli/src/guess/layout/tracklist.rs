@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Text;
 use super::durations::{Found, any_durations, clocks, last_size, range, spaced_range};
-use crate::guess::sample::ROWS_FOR_A_PATTERN;
+use crate::guess::sample::{Most, ROWS_FOR_A_PATTERN};
 use crate::guess::{rows, vocabulary};
 use crate::message::Result;
 use crate::notes::{Notes, some_of};
@@ -37,15 +37,10 @@ pub enum Sought {
 
 type RangeFinder = fn(&str) -> Option<[Range<usize>; 2]>;
 
-pub fn holds_ranges(text: &Text) -> bool {
-    range_finder(text).is_some()
-}
-
 /// What finds each line's start and end, if most lines have them.
-fn range_finder(text: &Text) -> Option<RangeFinder> {
+pub fn range_finder(text: &Text) -> Option<RangeFinder> {
     let sample = lines(text).take(SAMPLE_ROWS).map(|(_, line)| line);
-    let is_usual =
-        |find: RangeFinder| 2 * sample.clone().filter_map(find).count() > sample.clone().count();
+    let is_usual = |find: RangeFinder| sample.clone().most(|line| find(line).is_some());
     if is_usual(range) {
         return Some(range);
     } else if !is_usual(spaced_range) {
@@ -74,7 +69,7 @@ fn lines<'a>(text: &Text<'a>) -> impl Iterator<Item = (usize, &'a str)> + Clone 
 pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Result<Table> {
     let sample: Vec<&str> = lines(text).take(SAMPLE_ROWS).map(|(_, line)| line).collect();
     // Among times such as 3:45, `4 Minutes` is a title.
-    let has_clocks = 2 * sample.iter().filter(|it| !clocks(it).is_empty()).count() >= sample.len();
+    let has_clocks = !sample.iter().most(|line| clocks(line).is_empty());
     let find = match sought {
         Sought::LastSize => last_size,
         Sought::Duration if has_clocks => clocks,
@@ -83,10 +78,8 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
     let find_range = range_finder(text).filter(|_| sought == Sought::Duration && has_clocks);
     let has_ranges = find_range.is_some();
     // Times that only spaces part look like columns, and so keep their places before the title.
-    let leads_with_times = has_ranges
-        && sample.iter().any(|line| {
-            range(line).is_none() && spaced_range(line).is_some_and(|[start, _]| start.start == 0)
-        });
+    let is_spaced = |line: &&str| spaced_range(line).is_some_and(|[start, _]| start.start == 0);
+    let leads_with_times = has_ranges && sample.iter().any(is_spaced);
     let side = usual_side(&sample, find);
 
     let mut grid = Grid::new(text.source);
@@ -105,12 +98,8 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         let found = find(line);
         if has_ranges && !found.is_empty() {
             let cause = "this line has no range such as 0:05 - 3:17, as the others have";
-            return Err(text
-                .source
-                .failure_at(line, cause)
-                .help("write both its start and its end"));
-        }
-        if found.is_empty() {
+            return Err(text.source.failure_at(line, cause).help("write its start and its end"));
+        } else if found.is_empty() {
             let word = word_in_place_of_a_size(line, side, sought);
             let cells = if leads_with_times { [word, ""] } else { ["", word] };
             left_out.extend(LeftOut::new(number, cells.into_iter()));

@@ -152,7 +152,7 @@ impl<'a> Object<'a> {
         self.reader.source
     }
 
-    pub fn is_on_one_line(&self) -> bool {
+    pub fn is_one_line(&self) -> bool {
         !self.text.contains('\n')
     }
 

@@ -256,9 +256,24 @@ impl Table {
         }
     }
 
+    /// A failure about the whole list.
+    fn refusal(&self, cause: &str) -> Failure {
+        failure!("{}: {cause}", self.name())
+    }
+
+    /// A failure that names a column, and goes on with `rest`.
+    pub fn column_failure(&self, column: usize, rest: &str) -> Failure {
+        self.refusal(&format!("column {} {rest}", self.describe_column(column)))
+    }
+
+    /// A failure that names a line that is no row, and goes on with `rest`.
+    pub fn line_failure(&self, line: usize, rest: &str) -> Failure {
+        self.refusal(&format!("{} {rest}", self.line_name(line)))
+    }
+
     /// A failure that names a row, and goes on with `rest`.
     pub fn row_failure(&self, row: usize, rest: &str) -> Failure {
-        failure!("{}: {}{rest}", self.name(), self.describe_row(row))
+        self.refusal(&(self.describe_row(row) + rest))
     }
 }
 
