@@ -10,7 +10,7 @@
 use std::hint::select_unpredictable;
 use std::ops::{Range, RangeInclusive};
 
-use super::bisection::{self, Probe};
+use super::bisection::{Probe, bisect, gallop};
 use super::chain::Chain;
 use super::squares;
 use crate::support::{Meter, Result};
@@ -43,15 +43,12 @@ impl Ways {
     #[inline]
     fn or(self, other: Self) -> Self {
         let (is_dearer, is_cheaper) = (self.cost > other.cost, self.cost < other.cost);
-        let unless = |is_out, parts: u32, none| select_unpredictable(is_out, none, parts);
+        let fewest = |is_out, ways: Self| select_unpredictable(is_out, u32::MAX, ways.fewest);
+        let most = |is_out, ways: Self| select_unpredictable(is_out, 0, ways.most);
         Self {
             cost: select_unpredictable(is_dearer, other.cost, self.cost),
-            fewest: unless(is_dearer, self.fewest, u32::MAX).min(unless(
-                is_cheaper,
-                other.fewest,
-                u32::MAX,
-            )),
-            most: unless(is_dearer, self.most, 0).max(unless(is_cheaper, other.most, 0)),
+            fewest: fewest(is_dearer, self).min(fewest(is_cheaper, other)),
+            most: most(is_dearer, self).max(most(is_cheaper, other)),
         }
     }
 }
@@ -194,7 +191,7 @@ pub(crate) fn least_capacity(
     meter: &mut Meter,
 ) -> Result<Option<u128>> {
     let Some(least) = chain.least_capacity(parts, meter)? else { return Ok(None) };
-    bisection::least_capacity(least, chain.largest(), |tried| {
+    bisect(least, gallop(chain.largest()), |tried| {
         let fitting = Parts::new(chain, tried.min(enough));
         let whole = fitting.cheapest(0, meter)?[chain.end()];
         Ok(match whole.cost == cost && whole.include(parts) {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::bisection::{self, Probe};
+use super::bisection::{Probe, bisect, gallop};
 use super::floor::Floor;
 use super::reach::{Reach, RunningTotals};
 use crate::support::{Meter, Result};
@@ -219,7 +219,7 @@ impl Chain {
             return Ok((self.end() == 0).then_some(0));
         }
         let least = self.largest.max(self.sums_of_loads()[0].div_ceil(parts as u128));
-        bisection::least_capacity(least, self.largest, |capacity| {
+        bisect(least, gallop(self.largest), |capacity| {
             let cuts = self.latest_cuts(capacity, parts);
             meter.spend(8 * cuts.len())?;
             if cuts.last() == Some(&self.end()) {

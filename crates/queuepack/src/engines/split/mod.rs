@@ -33,79 +33,27 @@ pub(crate) use self::padded::Padded;
 pub(crate) use self::reach::{Reach, RunningTotals};
 pub(crate) use self::shares::Unequal;
 pub(crate) use self::weighted::BinLimits;
-use crate::model::Rule::*;
+use crate::model::Rule::{self, *};
 use crate::model::Scope;
 
-// A split carries every item, which meets the rules that choose among items.
-pub(crate) const EQUAL: Scope = Scope {
-    name: "an even split",
-    rules: &[
-        Values,
-        Keep,
-        Priority,
-        Cutoff,
-        NoCapacity,
-        Groups,
-        AllowedEnds,
-        ItemLimit,
-        ForcedBreaks,
-        Limits,
-        Gap,
-        OversizeAlone,
-        BreakCosts,
-        MinLoad,
-    ],
-};
-pub(crate) const SPANS: Scope = Scope {
-    name: "a split of spans",
-    rules: &[
-        Values,
-        Keep,
-        Priority,
-        Cutoff,
-        NoCapacity,
-        Groups,
-        AllowedEnds,
-        ItemLimit,
-        ForcedBreaks,
-        Limits,
-        BreakCosts,
-        MinLoad,
-        Spans,
-    ],
-};
+/// Every split takes these. It carries every item, which meets the rules that choose among items.
+const COMMON: &[Rule] = &[Values, Keep, Priority, Cutoff, NoCapacity];
+/// Every split takes these too, as they only say how far a part may reach.
+const OF_REACH: &[Rule] = &[Groups, AllowedEnds, ItemLimit, ForcedBreaks, Limits];
+
+pub(crate) const EQUAL: Scope =
+    Scope { name: "an even split", rules: &[Gap, OversizeAlone, BreakCosts, MinLoad] };
+pub(crate) const SPANS: Scope =
+    Scope { name: "a split of spans", rules: &[BreakCosts, MinLoad, Spans] };
 pub(crate) const UNEQUAL: Scope = Scope {
     name: "a split with unequal bins or limits",
-    rules: &[
-        Values,
-        Keep,
-        Priority,
-        Cutoff,
-        NoCapacity,
-        Groups,
-        AllowedEnds,
-        ItemLimit,
-        ForcedBreaks,
-        Limits,
-        Gap,
-        UnequalBins,
-        UnequalLimits,
-    ],
+    rules: &[Gap, UnequalBins, UnequalLimits],
 };
-pub(crate) const PADDED: Scope = Scope {
-    name: "a padded split",
-    rules: &[
-        Values,
-        Keep,
-        Priority,
-        Cutoff,
-        NoCapacity,
-        Groups,
-        AllowedEnds,
-        ItemLimit,
-        ForcedBreaks,
-        Limits,
-        OversizeAlone,
-        PaddedLoads,
-    ],
-};
+pub(crate) const PADDED: Scope =
+    Scope { name: "a padded split", rules: &[OversizeAlone, PaddedLoads] };
+
+/// The first of these rules that neither every split takes, nor one with this scope.
+pub(crate) fn declined(scope: Scope, rules: &[Rule]) -> Option<Rule> {
+    let is_particular = |rule: &Rule| !COMMON.contains(rule) && !OF_REACH.contains(rule);
+    scope.declined(&Vec::from_iter(rules.iter().copied().filter(is_particular)))
+}

@@ -6,7 +6,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::bisection::{self, Probe};
+use super::bisection::{Probe, bisect, gallop};
 use super::chain::Chain;
 use super::envelope::Envelope;
 use crate::support::{Meter, Result};
@@ -46,7 +46,7 @@ impl Padded {
         }
         let total: u128 = (0..self.sizes.len()).map(|group| self.load(group, group + 1)).sum();
         let least = self.largest().max(total.div_ceil(parts as u128));
-        bisection::least_capacity(least, least, |capacity| {
+        bisect(least, gallop(least), |capacity| {
             meter.spend(self.sizes.len())?;
             Ok(self.probe(capacity, parts))
         })

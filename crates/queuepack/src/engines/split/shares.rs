@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use super::bisection::{Probe, bisect};
 use super::chain::Chain;
 use super::weighted::{self, BinLimits, Slot};
 use super::wide::{product, ratio};
@@ -33,6 +34,12 @@ impl Share {
     fn towards(self, greater: Self) -> Self {
         let load = self.of(Self::GRID).midpoint(greater.of(Self::GRID));
         std::cmp::max_by(self, Self { load, capacity: Self::GRID }, Self::compare)
+    }
+}
+
+impl PartialEq for Share {
+    fn eq(&self, other: &Self) -> bool {
+        self.compare(other).is_eq()
     }
 }
 
@@ -72,24 +79,22 @@ impl Unequal {
             && cost(cuts) <= cost(best) * (1.0 + tolerance)
     }
 
-    /// A bisection whose ends move to shares that occur, so that they meet exactly.
     fn least_share(&self, meter: &mut Meter) -> Result<Share> {
-        let (mut least, mut enough) = (Share::NONE, Share::FULL);
-        while least.compare(&enough).is_lt() {
-            let slots = self.slots(least.towards(enough));
+        let halve = |least: Share, enough: Option<_>| least.towards(enough.unwrap_or(Share::FULL));
+        let least = bisect(Share::NONE, halve, |share| {
+            let slots = self.slots(share);
             let cuts = weighted::latest_cuts(&self.chain, &slots, 0);
             meter.spend(64 * cuts.len())?;
             if cuts.last() == Some(&self.chain.end()) {
-                enough = self.greatest_share(&cuts);
-            } else {
-                // Nothing changes until some bin can take one more group.
-                let growing = (0..self.capacities.len())
-                    .filter(|&bin| slots[bin].reaches(&self.chain, cuts[bin], cuts[bin + 1] + 1));
-                let shares = growing.map(|bin| self.share(bin, cuts[bin], cuts[bin + 1] + 1));
-                least = shares.min_by(Share::compare).expect("full bins hold the chain");
+                return Ok(Probe::Enough(self.greatest_share(&cuts)));
             }
-        }
-        Ok(enough)
+            // Nothing changes until some bin can take one more group.
+            let grows =
+                |&bin: &usize| slots[bin].reaches(&self.chain, cuts[bin], cuts[bin + 1] + 1);
+            let share = |bin| self.share(bin, cuts[bin], cuts[bin + 1] + 1);
+            Ok(Probe::Short((0..slots.len()).filter(grows).map(share).min_by(Share::compare)))
+        });
+        Ok(least?.expect("full bins hold the chain"))
     }
 
     fn slots(&self, share: Share) -> Vec<Slot<'_>> {

@@ -30,7 +30,7 @@ impl Variant {
     pub(super) fn choose(problem: &Problem) -> Result<Self> {
         let rules = problem.rules();
         let (reason, variant, scope) = choice(&rules);
-        if let Some(rule) = scope.declined(&rules) {
+        if let Some(rule) = split::declined(scope, &rules) {
             return Err(Error::Invalid(format!("{} does not take {rule}", scope.name)));
         }
         // Sizes that were rounded up could seem to reach a least load that they miss.
@@ -80,7 +80,7 @@ impl Rule {
     /// ```
     pub fn conflict(rules: &[Self]) -> Option<[Self; 2]> {
         let (reason, _, scope) = choice(rules);
-        Some([reason?, scope.declined(rules)?])
+        Some([reason?, split::declined(scope, rules)?])
     }
 }
 
