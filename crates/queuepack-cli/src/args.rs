@@ -201,68 +201,46 @@ pub struct Options {
     solving: SolvingOptions,
 }
 
-/// Declares the groups of options that one command takes, and how they become [`Options`].
+/// Declares the groups of options that each command takes, and how they become [`Options`]. Every
+/// command takes the queue's.
 macro_rules! groups {
-    ($name:ident { $($field:ident: $group:ty),* }) => {
+    ($($name:ident { $($field:ident: $group:ty),* })*) => {$(
         #[derive(Args)]
         pub struct $name {
+            #[command(flatten)]
+            queue: QueueOptions,
             $(#[command(flatten)] $field: $group,)*
         }
 
         impl From<$name> for Options {
             #[allow(clippy::needless_update, reason = "one command takes every group")]
-            fn from($name { $($field),* }: $name) -> Self {
-                Self { $($field,)* ..Self::default() }
+            fn from($name { queue, $($field),* }: $name) -> Self {
+                Self { queue, $($field,)* ..Self::default() }
             }
         }
-    };
+    )*};
 }
 
-groups!(OfAnAnswer {
-    queue: QueueOptions,
-    rules: RuleOptions,
-    goal: GoalOptions,
-    rank: RankOptions,
-    solving: SolvingOptions
-});
-groups!(OfAPlan {
-    queue: QueueOptions,
-    names: NameOptions,
-    rules: RuleOptions,
-    goal: GoalOptions,
-    rank: RankOptions,
-    solving: SolvingOptions
-});
-groups!(OfASplit {
-    queue: QueueOptions,
-    names: NameOptions,
-    rules: RuleOptions,
-    split: SplitOptions
-});
-groups!(OfACurve {
-    queue: QueueOptions,
-    rules: RuleOptions,
-    goal: GoalOptions,
-    solving: SolvingOptions
-});
-groups!(OfACheck {
-    queue: QueueOptions,
-    names: NameOptions,
-    rules: RuleOptions,
-    split: SplitOptions,
-    goal: GoalOptions,
-    rank: RankOptions,
-    solving: SolvingOptions
-});
-groups!(OfALesson { queue: QueueOptions });
+groups! {
+    OfAnAnswer { rules: RuleOptions, goal: GoalOptions, rank: RankOptions, solving: SolvingOptions }
+    OfAPlan {
+        names: NameOptions, rules: RuleOptions, goal: GoalOptions, rank: RankOptions,
+        solving: SolvingOptions
+    }
+    OfASplit { names: NameOptions, rules: RuleOptions, split: SplitOptions }
+    OfACurve { rules: RuleOptions, goal: GoalOptions, solving: SolvingOptions }
+    OfACheck {
+        names: NameOptions, rules: RuleOptions, split: SplitOptions, goal: GoalOptions,
+        rank: RankOptions, solving: SolvingOptions
+    }
+    OfALesson {}
+}
 
 /// The commands that take this option, such as `--fill`.
 pub fn commands_with(option: &str) -> Vec<String> {
-    let takes_it = |command: &&clap::Command| {
-        command
-            .get_arguments()
-            .any(|it| it.get_long().is_some_and(|long| option.strip_prefix("--") == Some(long)))
-    };
+    let is_it =
+        |it: &Arg| it.get_long().is_some_and(|long| option.strip_prefix("--") == Some(long));
+    let takes_it = |command: &&clap::Command| command.get_arguments().any(is_it);
     Cli::command().get_subcommands().filter(takes_it).map(|it| it.get_name().to_owned()).collect()
 }
 

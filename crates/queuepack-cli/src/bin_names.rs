@@ -5,39 +5,27 @@ use std::str::FromStr;
 
 use jiff::Span;
 use jiff::civil::Date;
-use regex::Regex;
+use regex::bytes::RegexBuilder;
 
 use crate::message::{Result, failure};
 use crate::quantity::has_digit;
 use crate::words::{counted, quoted};
 
 const LETTERS: u128 = 26;
-const NUMERALS: [(u128, &str); 13] = [
-    (1000, "M"),
-    (900, "CM"),
-    (500, "D"),
-    (400, "CD"),
-    (100, "C"),
-    (90, "XC"),
-    (50, "L"),
-    (40, "XL"),
-    (10, "X"),
-    (9, "IX"),
-    (5, "V"),
-    (4, "IV"),
-    (1, "I"),
-];
+const NUMERALS: [&str; 13] =
+    ["M", "CM", "D", "CD", "C", "XC", "L", "XL", "X", "IX", "V", "IV", "I"];
+const THEIR_WORTH: [u128; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
 const ISO_DATE: &str = "(?:^|[^0-9])([0-9]{4}-[0-9]{2}-[0-9]{2})(?:$|[^0-9])";
 const ONE_OF_MANY: &str = r"(?:^|[^0-9])([0-9]+|\bI) of ([0-9]+|[IVX]+)\b";
 /// A year that ends a name, as in `Disc 1 (2027)`, counts only if nothing before it can.
 const LAST_YEAR: &str = r"[ (\[]+(19|20)[0-9]{2}[)\]]?$";
 /// These would count on as numbers do, past the end of their month or their hour.
 const DATE_OR_TIME: &str = r"(?xi)
-    (\d+(st|nd|rd|th)?\W*(of\ )?)*
+    (\d+(st|nd|rd|th)?[[:punct:]\ ]*(of\ )?)*
     \b( jan(uary)? | feb(ruary)? | mar(ch)? | apr(il)? | may | june? | july? | aug(ust)? | sep(t|tember)?
       | oct(ober)? | nov(ember)? | dec(ember)? | (mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?
-    )(\b|\d+)(\W*\d+)*
-    | \d+([:/]\d+)+(\ ?[ap]\.?m\b)? | \d+\ ?[ap]\.?m\b | \d+[-.]\d+[-.]\d+ | \b\d\d\.\d\d\b | \d+\ ?[月월](\ ?\d+)?
+    )(\b|\d+)([[:punct:]\ ]*\d+)*
+    | \d+([:/]\d+)+(\ ?[ap]\.?m\b)? | \d+\ ?[ap]\.?m\b | \d+[-.]\d+[-.]\d+ | \b\d\d\.\d\d\b | \d+\ ?(月|월)(\ ?\d+)?
     | \b(19|20)\d\d([-.]\d\d?|\W?[qw]\d+|\d{4})\b | \b(\d\d?[-.]|[qw]\d+\W)(19|20)\d\d\b";
 const NO_PLAIN_DATE: &str = "it reads as a date or a time, and the only one that counts on is a plain ISO date, as in 2027-01-31";
 
@@ -109,29 +97,27 @@ impl FromStr for BinNames {
     type Err = &'static str;
 
     fn from_str(name: &str) -> std::result::Result<Self, Self::Err> {
-        let [iso_date, one_of_many, year, date_or_time] =
-            [ISO_DATE, ONE_OF_MANY, LAST_YEAR, DATE_OR_TIME]
-                .map(|it| Regex::new(it).expect("the pattern is sound"));
-        if let Some(date) = iso_date.captures(name).and_then(|found| found.get(1)) {
-            let first = date.as_str().parse().map_err(|_| "there is no such day")?;
+        // Unicode's classes would take longer to compile than a short list takes to solve.
+        let regex =
+            |it| RegexBuilder::new(it).unicode(false).build().expect("the pattern is sound");
+        let find = |pattern| regex(pattern).captures(name.as_bytes());
+        let dates = regex(DATE_OR_TIME);
+        if let Some(date) = find(ISO_DATE).and_then(|found| found.get(1)) {
+            let first = name[date.range()].parse().map_err(|_| "there is no such day")?;
             let names = Self::around(name, date.range(), 0, Counter::Date(first));
-            let is_plain = [&names.before, &names.after]
-                .iter()
-                .all(|it| !has_digit(it) && !date_or_time.is_match(it));
+            let is_plain = |text: &str| !has_digit(text) && !dates.is_match(text.as_bytes());
+            let is_plain = is_plain(&names.before) && is_plain(&names.after);
             return is_plain.then_some(names).ok_or(NO_PLAIN_DATE);
         }
-        let of_many = one_of_many.captures(name);
-        let place = of_many
-            .as_ref()
-            .and_then(|found| Some(found.get(1)?.range()))
-            .or_else(|| last_counter(year.find(name).map_or("", |year| &name[..year.start()])))
-            .or_else(|| last_counter(name));
+        let of_many = find(ONE_OF_MANY).map(|it| [1, 2].map(|at| it.get(at).map(|it| it.range())));
+        let [own, last] = of_many.unwrap_or_default();
+        let year = find(LAST_YEAR).and_then(|it| it.get(0)).map_or(0, |year| year.start());
+        let place = own.or(last_counter(&name[..year])).or(last_counter(name));
         let place = place.ok_or("expected a number or a lone letter, as in \"Side A\"")?;
-        if date_or_time.find_iter(name).any(|date| date.range().contains(&place.start)) {
+        let suffix = name[place.end..].split(|c: char| !c.is_alphabetic()).next();
+        if dates.find_iter(name.as_bytes()).any(|date| date.range().contains(&place.start)) {
             return Err(NO_PLAIN_DATE);
-        } else if ["st", "nd", "rd", "th"].contains(
-            &name[place.end..].split(|c: char| !c.is_alphabetic()).next().unwrap_or_default(),
-        ) {
+        } else if matches!(suffix, Some("st" | "nd" | "rd" | "th")) {
             return Err("1st would be followed by 2st: write the number alone");
         }
         let (first, counter) = match name.as_bytes()[place.start] {
@@ -143,26 +129,20 @@ impl FromStr for BinNames {
                 (number.ok_or("its number is too long")?, Counter::Number(place.len()))
             }
         };
-        let number = |text: &str| {
-            text.parse::<u64>()
-                .ok()
-                .map(u128::from)
-                .or_else(|| (1..40).find(|&it| roman(it) == text))
-        };
-        Ok(Self {
-            last: of_many.and_then(|found| number(&found[2])),
-            ..Self::around(name, place, first, counter)
-        })
+        let last = last.map(|place| &name[place]).and_then(|text| {
+            text.parse::<u64>().ok().map(u128::from).or((1..40).find(|&it| roman(it) == text))
+        });
+        Ok(Self { last, ..Self::around(name, place, first, counter) })
     }
 }
 
 fn roman(mut number: u128) -> String {
-    let numerals = NUMERALS.map(|(worth, numeral)| {
+    let numerals = NUMERALS.iter().zip(THEIR_WORTH).map(|(numeral, worth)| {
         let times = number / worth;
         number %= worth;
         numeral.repeat(times as usize)
     });
-    numerals.concat()
+    numerals.collect()
 }
 
 fn last_counter(name: &str) -> Option<Range<usize>> {

@@ -12,7 +12,7 @@ use crate::message::{Failure, Result, failure, warn};
 use crate::notes::Notes;
 use crate::quantity::{Kind, Notation};
 use crate::read::judge::Case;
-use crate::settings::{Amount, Bins, Costs, Goal, Role, Settings, Spread};
+use crate::settings::{Amount, Bins, Goal, Role, Settings, Spread};
 
 /// Whether the number of bins in a judge's file limits the fleet. It does not where the question
 /// is how many bins are needed.
@@ -57,21 +57,8 @@ pub fn of_case(case: Case, settings: &Settings, file_bins: FileBins) -> Result<J
     let (items, count) = (sizes.len(), bins.count.or(from_file));
     let builder = Problem::builder(sizes).capacities(capacities).bins(count).gap(whole(&bins.gap)?);
     let problem = with_rules(builder, items, settings).build()?;
-    Ok(Job {
-        rules: problem.rules(),
-        problem,
-        input: Input::Judge { bare_sizes, bins: (!is_split).then_some(case.bins) },
-        padding: bins.padding,
-        goal: settings.goal,
-        spread: settings.spread,
-        costs: None,
-        bin_names: settings.bin_names.clone(),
-        page: settings.page.clone(),
-        shows_seconds: false,
-        size_notation: Notation::Plain,
-        size_places: 0,
-        value_notation: (settings.goal == Goal::Fill).then_some(Notation::Plain),
-    })
+    let input = Input::Judge { bare_sizes, bins: (!is_split).then_some(case.bins) };
+    Ok(Job::new(problem, input, settings))
 }
 
 pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job> {
@@ -105,24 +92,12 @@ pub fn of_list(list: List, settings: &Settings, notes: &mut Notes) -> Result<Job
         _ if kind == bins.notation.kind() => bins.notation,
         _ => Notation::usual_for(kind),
     };
-    let has = |role| settings.list.column(role).is_some();
-    let costs = has(Role::PreferBreakAt).then_some(Costs::Preferred);
-    let costs = costs.or(has(Role::BreakCost).then_some(Costs::Given));
     let has_values = list.values.is_some() || settings.goal == Goal::Fill;
     Ok(Job {
-        rules: problem.rules(),
-        problem,
-        padding: bins.padding,
-        goal: settings.goal,
-        spread: settings.spread,
-        costs,
-        bin_names: settings.bin_names.clone(),
-        page: settings.page.clone(),
-        shows_seconds: false,
         size_notation: notation_of(list.size_kind),
         size_places: size_places(&list, &spaces, bins),
         value_notation: has_values.then(|| notation_of(list.value_kind)),
-        input: Input::List(Box::new(list)),
+        ..Job::new(problem, Input::List(Box::new(list)), settings)
     })
 }
 

@@ -12,7 +12,7 @@ use crate::quantity::{DecimalMark, Kind, Notation, Quantity, Times, Unit, is_dig
 
 pub struct Settings {
     /// `None` if the input is a list.
-    pub judge_form: Option<JudgeForm>,
+    pub judge_form: Option<Form>,
     pub case: Option<usize>,
     pub list: ListSettings,
     pub bins: Bins,
@@ -127,7 +127,7 @@ pub enum Hidden {
 #[derive(Default)]
 pub struct ListSettings {
     /// `None` if the content is to show it.
-    pub format: Option<ListFormat>,
+    pub format: Option<Form>,
     pub pattern: Option<Regex>,
     /// What the sizes must be. `None` if no option says, so that the list decides.
     pub kind: Option<Kind>,
@@ -168,6 +168,11 @@ impl ListSettings {
     pub fn column(&self, role: Role) -> Option<&str> {
         let (_, column) = self.columns.iter().find(|(own, _)| *own == role)?;
         Some(column)
+    }
+
+    pub fn costs(&self) -> Option<Costs> {
+        let preferred = self.column(Role::PreferBreakAt).map(|_| Costs::Preferred);
+        preferred.or(self.column(Role::BreakCost).map(|_| Costs::Given))
     }
 
     /// The column that an option names for the sizes, or for the positions that stand for them.
@@ -250,21 +255,28 @@ impl Role {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum JudgeForm {
+/// An input's form. The first three are judges', and the rest are lists.
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Form {
+    /// M, D, N, then N sizes
     Buses,
+    /// N, D, M, then N sizes
     Usaco,
+    /// The number of cases; for each, N, D, M, then N sizes with commas
     Uva,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum ListFormat {
-    Text,
+    /// Plain text: CSV, TSV, Markdown, a tracklist, a listing of files, or bare sizes
+    List,
+    /// A sheet of an xlsx, xls or ods file
     Workbook,
+    /// JSON or JSON Lines
     Json,
+    /// An M3U or M3U8 playlist, or a list of file names
     M3u,
+    /// A PLS playlist
     Pls,
+    /// An XSPF playlist
     Xspf,
+    /// A podcast's feed
     Rss,
 }
 
@@ -296,6 +308,8 @@ impl Delimiter {
         }
     }
 }
+
+pub const CAPACITIES: &str = "for example -c 300, -c 45:00 or -c 4.7GB";
 
 /// In the output's path, it stands for each bin's number.
 pub const BIN_MARK: &str = "{bin}";

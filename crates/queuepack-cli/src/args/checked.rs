@@ -2,14 +2,13 @@
 
 use queuepack::{Decimal, Padding};
 
-use super::groups::{FleetOptions, Form, ListOptions};
+use super::groups::{FleetOptions, ListOptions};
 use super::{Options, format};
 use crate::message::{Failure, Result, failure};
 use crate::quantity::{DecimalMark, Fault, Kind, Notation, Quantity, spellings_of_vague};
 use crate::read::formats::pattern;
 use crate::settings::{
-    Bins, Clock, Format, Goal, JudgeForm, Limit, ListFormat, ListSettings, Page, Role, Settings,
-    Spread,
+    Bins, CAPACITIES, Clock, Form, Format, Goal, Limit, ListSettings, Page, Role, Settings, Spread,
 };
 use crate::words::quoted;
 
@@ -58,26 +57,20 @@ impl Options {
         Ok(settings)
     }
 
-    fn judge_form(&self, goal: Goal, spread: Spread) -> Result<Option<JudgeForm>> {
+    fn judge_form(&self, goal: Goal, spread: Spread) -> Result<Option<Form>> {
         let has_capacity = !self.queue.fleet.capacity.is_empty();
         let only_encoding =
             ListOptions { encoding: self.queue.list.encoding, ..ListOptions::default() };
+        let named = [&self.goal.value, &self.goal.keep, &self.rules.together];
         let has_list_options = self.queue.list != only_encoding
-            || [&self.goal.value, &self.goal.keep, &self.rules.together]
-                .iter()
-                .any(|it| it.is_some())
+            || named.iter().any(|it| it.is_some())
             || goal == Goal::HighestFirst
             || self.split.names_a_column();
         let form = match self.queue.from {
-            Some(Form::Buses) => JudgeForm::Buses,
-            Some(Form::Usaco) => JudgeForm::Usaco,
-            Some(Form::Uva) => JudgeForm::Uva,
+            Some(form @ (Form::Buses | Form::Usaco | Form::Uva)) => form,
             _ if has_capacity || spread == Spread::Split => return Ok(None),
-            None if !has_list_options => JudgeForm::Buses,
-            _ => {
-                return Err(Failure::new("a list needs --capacity")
-                    .help("for example -c 300, -c 45:00 or -c 4.7GB"));
-            }
+            None if !has_list_options => Form::Buses,
+            _ => return Err(Failure::new("a list needs --capacity").help(CAPACITIES)),
         };
         if has_list_options {
             return Err(Failure::new("options for columns and cells apply only to --from list"));
@@ -97,8 +90,7 @@ impl Options {
                 notation = self.quantity(name, text)?.notation;
             }
         }
-        let FleetOptions { gap, round_up, overhead, .. } = &self.queue.fleet;
-        let extras = [("--gap", gap), ("--round-up", round_up), ("--overhead", overhead)];
+        let extras = self.queue.fleet.extras();
         // Without a capacity, any other amount of space can say what kind the sizes are.
         for (name, text) in extras.iter().filter(|_| is_list && texts.is_empty()) {
             if let Some(text) = text.as_ref().filter(|_| notation == Notation::Plain) {
@@ -110,12 +102,10 @@ impl Options {
             extras.map(|(name, text)| text.as_ref().map(|text| space(name, text)).transpose());
         let padding = Padding::new(round_up?, overhead?.unwrap_or_default())
             .map_err(|error| failure!("--round-up: {error}"))?;
+        let capacities = texts.iter().map(|text| space("--capacity", text));
         Ok(Bins {
             count,
-            capacities: texts
-                .iter()
-                .map(|text| space("--capacity", text))
-                .collect::<Result<_>>()?,
+            capacities: capacities.collect::<Result<_>>()?,
             min_load: self.split.min_load.as_ref().map(|it| space("--min-load", it)).transpose()?,
             gap: gap?.unwrap_or_default(),
             padding,
@@ -149,16 +139,16 @@ impl Options {
                 "give that with --until, as in --until 45:10, or name a column with --ends",
             ));
         }
-        let FleetOptions { capacity, gap, round_up, overhead, .. } = &self.queue.fleet;
-        let spaces = [("--gap ", gap), ("--round-up ", round_up), ("--overhead ", overhead)];
-        let spaces = spaces.iter().filter_map(|&(lead, text)| Some((lead, text.as_ref()?)));
+        let fleet = &self.queue.fleet;
+        let spaces =
+            fleet.extras().into_iter().filter_map(|(name, text)| Some((name, text.as_ref()?)));
         let mut spacing = Decimal::ZERO;
-        for (lead, text) in spaces.clone() {
-            spacing = spacing.max(self.quantity(lead.trim_end(), text)?.amount);
+        for (name, text) in spaces.clone() {
+            spacing = spacing.max(self.quantity(name, text)?.amount);
         }
-        let least = self.split.min_load.iter().map(|text| ("--min-load ", text));
-        let clocks = (capacity.iter().map(|text| ("-c ", text)).chain(least).chain(spaces))
-            .filter_map(|(lead, text)| Clock::new(lead.to_owned(), text, lead == "-c "));
+        let least = self.split.min_load.iter().map(|text| ("--min-load", text));
+        let clocks = (fleet.capacity.iter().map(|text| ("-c", text)).chain(least).chain(spaces))
+            .filter_map(|(name, text)| Clock::new(format!("{name} "), text, name == "-c"));
         let named = [
             (Role::Size, &list.size),
             (Role::Starts, &list.starts),
@@ -176,7 +166,7 @@ impl Options {
         let columns = named.into_iter().filter_map(|(role, name)| Some((role, name.clone()?)));
         let limited = (0..).zip(&limits).map(|(at, it)| (Role::Limit(at), it.column.clone()));
         Ok(ListSettings {
-            format: self.queue.from.and_then(list_format),
+            format: self.queue.from,
             pattern: list.pattern.as_deref().map(pattern::compile).transpose()?,
             kind: kind.or(unit_kind),
             columns: columns.chain(limited).collect(),
@@ -216,32 +206,22 @@ impl Options {
     }
 }
 
+impl FleetOptions {
+    fn extras(&self) -> [(&'static str, &Option<String>); 3] {
+        [("--gap", &self.gap), ("--round-up", &self.round_up), ("--overhead", &self.overhead)]
+    }
+}
+
 /// The amount that an option gives.
 pub(super) fn quantity(name: &str, text: &str, mark: Option<DecimalMark>) -> Result<Quantity> {
     let mark = mark.or(text.contains('.').then_some(DecimalMark::Point));
     Quantity::parse(text.trim(), mark).map_err(|fault| {
         let failure = failure!("{name}: {} {fault}", quoted(text));
+        let (whole, fraction) = (text.replace(',', ""), text.replace(',', "."));
         match fault {
             Fault::VagueUnit => failure.help_if_any(spellings_of_vague(text.trim(), mark)),
-            Fault::Ambiguous => failure.help(format!(
-                "write {} or {}",
-                text.replace(',', ""),
-                text.replace(',', ".")
-            )),
+            Fault::Ambiguous => failure.help(format!("write {whole} or {fraction}")),
             _ => failure.help_if_any(fault.advice()),
         }
     })
-}
-
-fn list_format(form: Form) -> Option<ListFormat> {
-    match form {
-        Form::Buses | Form::Usaco | Form::Uva => None,
-        Form::List => Some(ListFormat::Text),
-        Form::Workbook => Some(ListFormat::Workbook),
-        Form::Json => Some(ListFormat::Json),
-        Form::M3u => Some(ListFormat::M3u),
-        Form::Pls => Some(ListFormat::Pls),
-        Form::Xspf => Some(ListFormat::Xspf),
-        Form::Rss => Some(ListFormat::Rss),
-    }
 }

@@ -2,14 +2,14 @@
 
 use std::path::PathBuf;
 
+use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
 use encoding_rs::Encoding;
 use queuepack::{MAX_SIZE, Method};
 
 use crate::bin_names::BinNames;
 use crate::quantity::{DecimalMark, Times, Unit};
-use crate::settings::{Delimiter, Hidden};
+use crate::settings::{Delimiter, Form, Hidden};
 
 const BINS: &str = "Bins";
 const GOALS: &str = "What to carry (by default, the most items)";
@@ -179,30 +179,6 @@ impl Default for SolvingOptions {
     fn default() -> Self {
         Self { method: Method::Auto, budget: 1.0 }
     }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub enum Form {
-    /// M, D, N, then N sizes
-    Buses,
-    /// N, D, M, then N sizes
-    Usaco,
-    /// The number of cases; for each, N, D, M, then N sizes with commas
-    Uva,
-    /// Plain text: CSV, TSV, Markdown, a tracklist, a listing of files, or bare sizes
-    List,
-    /// A sheet of an xlsx, xls or ods file
-    Workbook,
-    /// JSON or JSON Lines
-    Json,
-    /// An M3U or M3U8 playlist, or a list of file names
-    M3u,
-    /// A PLS playlist
-    Pls,
-    /// An XSPF playlist
-    Xspf,
-    /// A podcast's feed
-    Rss,
 }
 
 fn bins(text: &str) -> Result<u64, &'static str> {

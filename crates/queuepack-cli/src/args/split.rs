@@ -7,7 +7,7 @@ use super::Options;
 use crate::message::{Failure, Result, failure};
 use crate::quantity::Notation;
 use crate::read::table::is_named;
-use crate::settings::{Clock, Format, Limit, Role, Settings, Spread};
+use crate::settings::{Clock, Format, Limit, Settings, Spread};
 use crate::words::{counted, quoted};
 
 #[derive(Args, Default)]
@@ -41,16 +41,8 @@ pub struct SplitOptions {
 
 impl SplitOptions {
     pub(super) fn names_a_column(&self) -> bool {
-        self.break_at.is_some()
-            || self.end_at.is_some()
-            || self.costs().is_some()
-            || !self.limit.is_empty()
-    }
-
-    /// The role of the column that gives the breaks their costs.
-    fn costs(&self) -> Option<Role> {
-        let preferred = self.prefer_break_at.as_ref().map(|_| Role::PreferBreakAt);
-        preferred.or(self.break_cost.as_ref().map(|_| Role::BreakCost))
+        let named = [&self.break_at, &self.prefer_break_at, &self.break_cost, &self.end_at];
+        named.iter().any(|it| it.is_some()) || !self.limit.is_empty()
     }
 }
 
@@ -81,11 +73,12 @@ impl Options {
 
     /// The library knows which rules do not mix. It is asked now, before any input is waited for.
     fn refuse_mixes(&self, Settings { bins, list, .. }: &Settings) -> Result<()> {
-        let costs = format!("--{}", self.split.costs().map_or("", Role::name));
+        let costs =
+            if self.split.break_cost.is_some() { "--break-cost" } else { "--prefer-break-at" };
         let has_unequal_limits = list.limits.iter().any(|limit| differ(&limit.most, bins.count));
         let options = [
             (Rule::PaddedLoads, "--padded", self.split.padded),
-            (Rule::BreakCosts, &costs, self.split.costs().is_some()),
+            (Rule::BreakCosts, costs, list.costs().is_some()),
             (Rule::OversizeAlone, "--oversize-alone", self.split.oversize_alone),
             (Rule::MinLoad, "--min-load", bins.min_load.is_some()),
             (Rule::Gap, "--gap", bins.gap != Decimal::ZERO),

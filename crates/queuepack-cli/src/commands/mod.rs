@@ -21,7 +21,7 @@ use crate::problem::{self, FileBins};
 use crate::progress::solver;
 use crate::read::Source;
 use crate::save::Sink;
-use crate::settings::{Format, JudgeForm, Settings, Spread};
+use crate::settings::{Form, Format, Settings, Spread};
 use crate::words::counted;
 use crate::write::text::Palette;
 use crate::write::{self, CurveRows};
@@ -67,7 +67,7 @@ fn judge(settings: &Settings) -> Result<()> {
     let piped = (!std::io::stdin().is_terminal()).then(|| Source::open(None, None)).transpose()?;
     let (jobs, sink) = match piped {
         Some(source) if !source.text.trim_start().is_empty() || !input.exists() => {
-            let jobs = judge_jobs(&source, JudgeForm::Buses, settings, FileBins::Limit)?;
+            let jobs = judge_jobs(&source, Form::Buses, settings, FileBins::Limit)?;
             (jobs, Sink::new(None, &[])?)
         }
         _ if input.exists() => {

@@ -13,7 +13,7 @@ use crate::problem::{self, FileBins};
 use crate::read::formats::pattern;
 use crate::read::{self, Source};
 use crate::save::Sink;
-use crate::settings::{JudgeForm, Settings};
+use crate::settings::{Form, Settings};
 use crate::words::counted;
 
 /// What an item of a list takes once it is read, whatever the question.
@@ -70,7 +70,7 @@ pub fn only_job(mut jobs: Vec<Job>) -> Result<Job> {
 
 pub fn judge_jobs(
     source: &Source,
-    form: JudgeForm,
+    form: Form,
     settings: &Settings,
     file_bins: FileBins,
 ) -> Result<Vec<Job>> {

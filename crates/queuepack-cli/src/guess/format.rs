@@ -12,7 +12,7 @@ use crate::read::formats::{
 };
 use crate::read::table::Table;
 use crate::read::{Input, Source, foreign, is_folder, judge, texts};
-use crate::settings::{JudgeForm, ListFormat, ListSettings};
+use crate::settings::{Form, ListSettings};
 
 /// The list in a folder, a file, or standard input for `None` or `-`.
 pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
@@ -28,13 +28,13 @@ pub fn table(path: Option<&Path>, settings: &ListSettings, notes: &mut Notes) ->
 }
 
 fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
-    if workbook::is_one(&input.bytes) || settings.format == Some(ListFormat::Workbook) {
+    if workbook::is_one(&input.bytes) || settings.format == Some(Form::Workbook) {
         refuse_a_pattern(settings, "a workbook")?;
         return parts::of_workbook(workbook::read(&input, settings)?, &input.name, settings, notes);
     }
     refuse_a_sheet(settings)?;
     let mut source = Source::decode(input, settings.encoding)?;
-    let may_be_json = settings.format.is_none_or(|it| it == ListFormat::Json);
+    let may_be_json = settings.format.is_none_or(|it| it == Form::Json);
     if may_be_json && settings.delimiter.is_none() && settings.pattern.is_none() {
         json::blank_nans(&mut source.text);
     }
@@ -50,24 +50,24 @@ fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<
     notes.way_on = Some(if is_prose { WayOn::Chunk } else { WayOn::Pattern });
     let body = markdown::inside_fence(&source, notes)?;
     let format = match settings.format {
-        None if settings.delimiter.is_some() => Some(ListFormat::Text),
+        None if settings.delimiter.is_some() => Some(Form::List),
         None => recognise_syntax(&source, body)?,
         given => given,
     };
-    if format.is_none_or(|it| it == ListFormat::Text) {
+    if format.is_none_or(|it| it == Form::List) {
         layout::check_early(&source, body)?;
     }
     let format = format.map_or_else(|| recognise_lines(&source, body), Ok)?;
-    if format != ListFormat::Text {
+    if format != Form::List {
         notes.way_on = None;
     }
     match format {
-        ListFormat::Json => parts::of_json(json::read(&source, body)?, settings, notes),
-        ListFormat::M3u => m3u::read(&source, body, settings, notes),
-        ListFormat::Pls => pls::read(&source, body, settings, notes),
-        ListFormat::Xspf => xspf::read(&source, body, settings),
-        ListFormat::Rss => rss::read(&source, body, settings),
-        ListFormat::Text | ListFormat::Workbook => {
+        Form::Json => parts::of_json(json::read(&source, body)?, settings, notes),
+        Form::M3u => m3u::read(&source, body, settings, notes),
+        Form::Pls => pls::read(&source, body, settings, notes),
+        Form::Xspf => xspf::read(&source, body, settings),
+        Form::Rss => rss::read(&source, body, settings),
+        _ => {
             let table = plain_text(&source, body, settings, notes)?;
             let has_header = table.header_line.is_some() && table.known.size.is_none();
             let is_plain_table = (has_header || table.width == 1) && table.is_regular();
@@ -91,21 +91,21 @@ fn refuse_a_sheet(settings: &ListSettings) -> Result<()> {
     settings.sheet.iter().try_for_each(|_| Err(failure!("--sheet applies only to a workbook")))
 }
 
-fn recognise_syntax(source: &Source, body: &str) -> Result<Option<ListFormat>> {
+fn recognise_syntax(source: &Source, body: &str) -> Result<Option<Form>> {
     match xml::root(body).as_deref() {
-        Some("playlist") => Ok(Some(ListFormat::Xspf)),
-        Some("rss") => Ok(Some(ListFormat::Rss)),
+        Some("playlist") => Ok(Some(Form::Xspf)),
+        Some("rss") => Ok(Some(Form::Rss)),
         Some(other) => Err(foreign::xml(other).refusal(&source.name)),
-        None if pls::is_one(body) => Ok(Some(ListFormat::Pls)),
-        None => Ok(json::is_one(body).then_some(ListFormat::Json)),
+        None if pls::is_one(body) => Ok(Some(Form::Pls)),
+        None => Ok(json::is_one(body).then_some(Form::Json)),
     }
 }
 
-fn recognise_lines(source: &Source, body: &str) -> Result<ListFormat> {
+fn recognise_lines(source: &Source, body: &str) -> Result<Form> {
     match foreign::text(body) {
         Some(format) => Err(format.refusal(&source.name)),
-        None if m3u::is_one(source, body) => Ok(ListFormat::M3u),
-        None => Ok(ListFormat::Text),
+        None if m3u::is_one(source, body) => Ok(Form::M3u),
+        None => Ok(Form::List),
     }
 }
 
@@ -120,7 +120,7 @@ fn plain_text(
     } else if settings.delimiter.is_none() && ls::is_one(source, body) {
         return ls::read(source, body);
     }
-    if settings.format.is_none() && judge::is_in_form(source, JudgeForm::Buses) {
+    if settings.format.is_none() && judge::is_in_form(source, Form::Buses) {
         notes.note("taking each number as a size; if the first are M, D and N, give --from buses");
     }
     layout::read(source, body, settings, notes)

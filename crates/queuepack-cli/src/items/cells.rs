@@ -21,6 +21,8 @@ pub struct Numbers<'a> {
     settings: &'a ListSettings,
     mark: Option<DecimalMark>,
     pub times: Option<Times>,
+    /// That of the first amount that is not 0.
+    kind: Option<Kind>,
     /// A power of ten.
     limit: Decimal,
 }
@@ -31,15 +33,8 @@ impl<'a> Numbers<'a> {
             Role::Size | Role::Limit(_) => MAX_SIZE.into(),
             _ => MAX_VALUE,
         };
-        Self {
-            table,
-            column,
-            role,
-            settings,
-            mark: settings.decimal,
-            times: settings.times,
-            limit: Decimal::new(limit, 0),
-        }
+        let (mark, times, limit) = (settings.decimal, settings.times, Decimal::new(limit, 0));
+        Self { table, column, role, settings, mark, times, kind: None, limit }
     }
 
     /// The quantity of `text`, which stands for a row's cell. `None` if the row is to be skipped.
@@ -83,6 +78,17 @@ impl<'a> Numbers<'a> {
         }
     }
 
+    /// The amount of a row's quantity, which must be of the same kind as those above it.
+    pub fn alike(&mut self, row: usize, quantity: Quantity) -> Result<Decimal> {
+        if quantity.amount == Decimal::ZERO {
+            return Ok(Decimal::ZERO);
+        }
+        let (own, noun) = (quantity.kind(), self.role.name());
+        let kind = *self.kind.get_or_insert(own);
+        let fault = || self.failure(row, &format!("is {own}, but an earlier {noun} is {kind}"));
+        quantity.measured_as(kind).ok_or_else(fault)
+    }
+
     pub fn within_limit(&self, row: usize, amount: Decimal) -> Result<Decimal> {
         if amount > self.limit {
             let power = self.limit.floor().map_or(0, u128::ilog10);
@@ -124,32 +130,23 @@ impl<'a> Numbers<'a> {
         };
         let is_a_word = !has_digit(text) && text.contains(char::is_alphabetic) && !is_missing(text);
         if row < ROWS_NEAR_THE_TOP && is_a_word && table.headings.is_none() {
-            doubt = doubt.reading(
-                "if this line is the header",
-                format!("--header {}", table.grid.line(row)),
-            );
+            let line = table.grid.line(row);
+            doubt = doubt.reading("if this line is the header", format!("--header {line}"));
         }
         let is_numeric = |&column: &usize| table.sample(column).is_numeric();
-        match (0..table.width)
-            .find(is_numeric)
-            .filter(|_| !is_numeric(&self.column) && !table.known.is_measured)
+        let other = (0..table.width).find(is_numeric).filter(|_| !table.known.is_measured);
+        if let Some(other) = other.filter(|_| !is_numeric(&self.column)) {
+            let (other, option) = (table.describe_column(other), self.role.name());
+            doubt = doubt.help(format!(
+                "to take another column, such as {other}, give its name or number to --{option}"
+            ));
+        } else if is_skippable(text)
+            && (table.known.is_measured || table.sample(self.column).filled > 0)
         {
-            Some(other) => doubt.help(format!(
-                "to take another column, such as {}, give its name or number to --{}",
-                table.describe_column(other),
-                self.role.name()
-            )),
-            None if is_skippable(text)
-                && (table.known.is_measured || table.sample(self.column).filled > 0) =>
-            {
-                doubt.reading(
-                    "to skip such rows, so that they are in no bin, and list them",
-                    "--skip-missing",
-                )
-            }
-            None => doubt,
+            let meaning = "to skip such rows, so that they are in no bin, and list them";
+            doubt = doubt.reading(meaning, "--skip-missing");
         }
-        .into()
+        doubt.into()
     }
 }
 
@@ -173,21 +170,13 @@ pub fn is_skippable(text: &str) -> bool {
     !has_digit(text) || text == "#DIV/0!"
 }
 
-/// A column of amounts that are all of one kind, and that kind.
-pub fn amounts(mut numbers: Numbers, notes: &mut Notes) -> Result<(Vec<Option<Decimal>>, Kind)> {
+/// A column of values, which are all of one kind, and that kind.
+pub fn values(mut numbers: Numbers, notes: &mut Notes) -> Result<(Vec<Option<Decimal>>, Kind)> {
     let (table, column) = (numbers.table, numbers.column);
-    let (mut amounts, mut kind) = (Vec::with_capacity(table.len()), None);
-    for row in 0..table.len() {
-        let quantity = numbers.read(row, table.cell(row, column), notes)?;
-        if let Some(quantity) = quantity.filter(|quantity| quantity.amount != Decimal::ZERO) {
-            let kind = *kind.get_or_insert(quantity.kind());
-            if quantity.measured_as(kind).is_none() {
-                let fault = format!("is {}, but an earlier value is {kind}", quantity.kind());
-                return Err(numbers.failure(row, &fault));
-            }
-            numbers.within_limit(row, quantity.amount)?;
-        }
-        amounts.push(quantity.map(|quantity| quantity.amount));
-    }
-    Ok((amounts, kind.unwrap_or_default()))
+    let read = |row: usize| {
+        let Some(it) = numbers.read(row, table.cell(row, column), notes)? else { return Ok(None) };
+        numbers.alike(row, it).and_then(|amount| numbers.within_limit(row, amount)).map(Some)
+    };
+    let values = (0..table.len()).map(read).collect::<Result<_>>()?;
+    Ok((values, numbers.kind.unwrap_or_default()))
 }

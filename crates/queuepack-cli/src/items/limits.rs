@@ -84,13 +84,8 @@ pub fn read(
             };
         let numbers = amounts.iter().flatten().chain(&limit.most);
         let places = numbers.map(|amount| amount.places()).max().unwrap_or(0);
-        all.push(Limited {
-            name,
-            amounts,
-            most: limit.most.clone(),
-            notation: limit.notation,
-            places,
-        });
+        let (most, notation) = (limit.most.clone(), limit.notation);
+        all.push(Limited { name, amounts, most, notation, places });
     }
     Ok(all)
 }

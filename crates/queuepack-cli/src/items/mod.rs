@@ -67,7 +67,7 @@ impl List {
             }
             Some(column) => {
                 let numbers = Numbers::new(&table, column, Role::Value, settings);
-                let (values, kind) = cells::amounts(numbers, notes)?;
+                let (values, kind) = cells::values(numbers, notes)?;
                 (Some(values), kind)
             }
             None => (None, sizes.kind),

@@ -10,7 +10,7 @@ use queuepack::{Bin, Decimal, Padding, Problem, Rule};
 use crate::bin_names::BinNames;
 use crate::items::List;
 use crate::quantity::Notation;
-use crate::settings::{Costs, Goal, Page, Spread};
+use crate::settings::{Costs, Goal, Page, Settings, Spread};
 
 pub enum Input {
     List(Box<List>),
@@ -43,6 +43,25 @@ pub struct Job {
 }
 
 impl Job {
+    /// Its sizes and values are shown as plain numbers, until the caller says otherwise.
+    pub fn new(problem: Problem, input: Input, settings: &Settings) -> Self {
+        Self {
+            rules: problem.rules(),
+            problem,
+            input,
+            padding: settings.bins.padding,
+            goal: settings.goal,
+            spread: settings.spread,
+            costs: settings.list.costs(),
+            bin_names: settings.bin_names.clone(),
+            page: settings.page.clone(),
+            shows_seconds: false,
+            size_notation: Notation::Plain,
+            size_places: 0,
+            value_notation: (settings.goal == Goal::Fill).then_some(Notation::Plain),
+        }
+    }
+
     /// The space that these units of the problem stand for.
     pub fn space(&self, units: u64) -> Decimal {
         self.problem.size_scale().to_decimal(units.into())
@@ -59,14 +78,8 @@ impl Job {
 
     /// Whether there are breaks, allowed ends, limits, a least load or padded loads.
     pub fn has_split_rules(&self) -> bool {
-        let rules = [
-            Rule::ForcedBreaks,
-            Rule::BreakCosts,
-            Rule::AllowedEnds,
-            Rule::Limits,
-            Rule::MinLoad,
-            Rule::PaddedLoads,
-        ];
+        use Rule::{AllowedEnds, BreakCosts, ForcedBreaks, Limits, MinLoad, PaddedLoads};
+        let rules = [ForcedBreaks, BreakCosts, AllowedEnds, Limits, MinLoad, PaddedLoads];
         rules.into_iter().any(|rule| self.has(rule))
     }
 

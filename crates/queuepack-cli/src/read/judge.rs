@@ -7,7 +7,7 @@ use super::source::Source;
 use crate::memory;
 use crate::message::{Failure, Result};
 use crate::quantity::is_digits;
-use crate::settings::JudgeForm as Form;
+use crate::settings::Form;
 use crate::words::{counted, quoted};
 
 pub struct Case {

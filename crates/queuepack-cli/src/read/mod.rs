@@ -19,12 +19,12 @@ use encoding_rs::Encoding;
 use self::formats::workbook;
 pub use self::source::{Input, LineCounter, Source};
 use crate::message::{Result, failure};
+use crate::settings::CAPACITIES;
 
 /// The text that a judge's form is to be read from.
 pub fn judge_source(path: Option<&Path>, encoding: Option<&'static Encoding>) -> Result<Source> {
     let needs_capacity = |name: &str, what: &str| {
-        Err(failure!("{name} is {what}, and such a list needs --capacity")
-            .help("for example -c 300, -c 45:00 or -c 4.7GB"))
+        Err(failure!("{name} is {what}, and such a list needs --capacity").help(CAPACITIES))
     };
     if let Some(folder) = path.filter(|path| is_folder(path)) {
         return needs_capacity(&folder.display().to_string(), "a folder");

@@ -212,6 +212,7 @@ fn look_at(Entry { path, fault }: &Entry, by_duration: bool, settings: &ListSett
 }
 
 /// Runs of digits count as numbers, and letter case counts only between names that are else equal.
+/// The crates for this order `01b` and `1a`, or letters beyond Latin, otherwise, and so change plans.
 fn natural_order(a: &OsStr, b: &OsStr) -> Ordering {
     pieces(&a.to_string_lossy()).cmp(pieces(&b.to_string_lossy())).then_with(|| a.cmp(b))
 }
