@@ -3,15 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{header, layout, parts, positions, score};
+use super::{layout, parts, positions, score};
 use crate::doubt::Doubt;
 use crate::message::{Result, failure};
 use crate::notes::{Notes, WayOn};
-use crate::read::formats::{
-    folder, json, ls, m3u, markdown, pattern, pls, rss, workbook, xml, xspf,
-};
+use crate::read::formats::{folder, json, m3u, markdown, pattern, pls, rss, workbook, xml, xspf};
 use crate::read::table::Table;
-use crate::read::{Input, Source, foreign, is_folder, judge, texts};
+use crate::read::{Input, Source, foreign, is_folder, texts};
 use crate::settings::{Form, ListSettings};
 
 /// The list in a folder, a file, or standard input for `None` or `-`.
@@ -49,38 +47,31 @@ fn of_input(input: Input, settings: &ListSettings, notes: &mut Notes) -> Result<
     let is_prose = texts::looks_like_prose(&source.text);
     notes.way_on = Some(if is_prose { WayOn::Chunk } else { WayOn::Pattern });
     let body = markdown::inside_fence(&source, notes)?;
-    let format = match settings.format {
-        None if settings.delimiter.is_some() => Some(Form::List),
-        None => recognise_syntax(&source, body)?,
-        given => given,
-    };
-    if format.is_none_or(|it| it == Form::List) {
-        layout::check_early(&source, body)?;
-    }
-    let format = format.map_or_else(|| recognise_lines(&source, body), Ok)?;
-    if format != Form::List {
-        notes.way_on = None;
-    }
-    match format {
+    let given = settings.format.or(settings.delimiter.map(|_| Form::List));
+    let form = given.map_or_else(|| recognise(&source, body), Ok)?;
+    notes.way_on.take_if(|_| form != Form::List);
+    match form {
         Form::Json => parts::of_json(json::read(&source, body)?, settings, notes),
         Form::M3u => m3u::read(&source, body, settings, notes),
         Form::Pls => pls::read(&source, body, settings, notes),
         Form::Xspf => xspf::read(&source, body, settings),
         Form::Rss => rss::read(&source, body, settings),
         _ => {
-            let table = plain_text(&source, body, settings, notes)?;
-            let has_header = table.header_line.is_some() && table.known.size.is_none();
-            let is_plain_table = (has_header || table.width == 1) && table.is_regular();
-            // Many numbers in one row may be a list that runs across.
-            let columns = score::candidates(&table, settings).len();
-            let has_sizes =
-                columns == 1 || columns > 1 && table.len() > 1 || positions::pair(&table).is_some();
-            notes.way_on.take_if(|_| {
-                is_plain_table && has_sizes && table.left_out.is_empty() && table.doubt.is_none()
-            });
+            let table = layout::read(&source, body, settings, notes)?;
+            notes.way_on.take_if(|_| is_plainly_a_list(&table, settings));
             Ok(table)
         }
     }
+}
+
+/// If so, a fault lies in a cell, and no other layout is worth advising.
+fn is_plainly_a_list(table: &Table, settings: &ListSettings) -> bool {
+    let has_header = table.header_line.is_some() && table.known.size.is_none();
+    let is_whole = table.is_regular() && table.left_out.is_empty() && table.doubt.is_none();
+    // Many numbers in one row may be a list that runs across.
+    let columns = score::candidates(table, settings).len();
+    let has_sizes = columns == 1 || columns > 1 && table.len() > 1;
+    (has_header || table.width == 1) && is_whole && (has_sizes || positions::pair(table).is_some())
 }
 
 fn refuse_a_pattern(settings: &ListSettings, what: &str) -> Result<()> {
@@ -91,37 +82,16 @@ fn refuse_a_sheet(settings: &ListSettings) -> Result<()> {
     settings.sheet.iter().try_for_each(|_| Err(failure!("--sheet applies only to a workbook")))
 }
 
-fn recognise_syntax(source: &Source, body: &str) -> Result<Option<Form>> {
+fn recognise(source: &Source, body: &str) -> Result<Form> {
     match xml::root(body).as_deref() {
-        Some("playlist") => Ok(Some(Form::Xspf)),
-        Some("rss") => Ok(Some(Form::Rss)),
+        Some("playlist") => Ok(Form::Xspf),
+        Some("rss") => Ok(Form::Rss),
         Some(other) => Err(foreign::xml(other).refusal(&source.name)),
-        None if pls::is_one(body) => Ok(Some(Form::Pls)),
-        None => Ok(json::is_one(body).then_some(Form::Json)),
+        None if pls::is_one(body) => Ok(Form::Pls),
+        None if json::is_one(body) => Ok(Form::Json),
+        None => match foreign::text(body) {
+            Some(format) => Err(format.refusal(&source.name)),
+            None => Ok(if m3u::is_one(source, body) { Form::M3u } else { Form::List }),
+        },
     }
-}
-
-fn recognise_lines(source: &Source, body: &str) -> Result<Form> {
-    match foreign::text(body) {
-        Some(format) => Err(format.refusal(&source.name)),
-        None if m3u::is_one(source, body) => Ok(Form::M3u),
-        None => Ok(Form::List),
-    }
-}
-
-fn plain_text(
-    source: &Arc<Source>,
-    body: &str,
-    settings: &ListSettings,
-    notes: &mut Notes,
-) -> Result<Table> {
-    if settings.delimiter.is_none() && markdown::is_table(source, body) {
-        return header::find(markdown::read(source, body, notes)?, settings, notes);
-    } else if settings.delimiter.is_none() && ls::is_one(source, body) {
-        return ls::read(source, body);
-    }
-    if settings.format.is_none() && judge::is_in_form(source, Form::Buses) {
-        notes.note("taking each number as a size; if the first are M, D and N, give --from buses");
-    }
-    layout::read(source, body, settings, notes)
 }

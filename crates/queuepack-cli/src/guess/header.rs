@@ -54,11 +54,9 @@ fn take_top(table: &mut Table, row: usize, settings: &ListSettings, notes: &mut 
     if !is_title {
         table.take_header();
     }
-    let is_named = || {
-        score::has_named_column(table, settings)
-            || score::best(table, settings).is_some_and(|it| it.is_named)
-    };
-    if settings.header.is_none() && titles > 0 && !is_named() {
+    let is_named = score::has_named_column(table, settings)
+        || titles > 0 && score::best(table, settings).is_some_and(|it| it.is_named);
+    if settings.header.is_none() && !is_named {
         rows::doubt_many_titles(table, titles, line);
     }
 }
@@ -84,12 +82,9 @@ pub fn check(table: &Table, size: usize, settings: &ListSettings) -> Result<()> 
     }
     let failure = table.line_failure(line, "may be the header, or an item that has no size");
     let doubt = failure.reading("if it is the header", format!("--header {line}"));
-    match is_all_there_is {
-        true => doubt.refuse(),
-        false => doubt
-            .reading("to skip it, and list it as missing", "--header 0 --skip-missing")
-            .refuse(),
-    }
+    let to_skip = "to skip it, and list it as missing";
+    if is_all_there_is { doubt } else { doubt.reading(to_skip, "--header 0 --skip-missing") }
+        .refuse()
 }
 
 fn starts_with_units(table: &Table) -> bool {
@@ -100,17 +95,15 @@ fn starts_with_units(table: &Table) -> bool {
             || Unit::named(name).is_ok()
             || OTHER_UNITS.split(' ').any(|unit| unit.eq_ignore_ascii_case(name))
     };
-    let is_over_a_number = |column: usize| {
-        !is_missing(table.cell(0, column)) && Quantity::is_meant_by(table.cell(1, column))
-    };
+    let is_over_a_number =
+        |at| !is_missing(table.cell(0, at)) && Quantity::is_meant_by(table.cell(1, at));
     table.len() > 1
         && table.grid.cells(0).all(|cell| cell.is_empty() || is_unit(cell))
         && (0..table.width).any(is_over_a_number)
 }
 
 fn usual_width(grid: &Grid) -> usize {
-    let mut widths: Vec<usize> =
-        (0..grid.len().min(SAMPLE_ROWS)).map(|row| grid.width(row)).collect();
+    let mut widths = Vec::from_iter((0..grid.len().min(SAMPLE_ROWS)).map(|row| grid.width(row)));
     widths.sort_unstable();
     widths.chunk_by(|a, b| a == b).max_by_key(|same| same.len()).map_or(1, |same| same[0])
 }

@@ -39,9 +39,7 @@ pub fn of_workbook(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Table> {
-    let has_choice = sheets.len() > 1;
-    only_best(scored(sheets, settings)?, has_choice, "sheet", file, notes)
-        .map_err(|failure| failure.help("choose one with --sheet"))
+    only_best(scored(sheets, settings)?, "sheet", file, "choose one with --sheet", notes)
 }
 
 pub fn of_json(document: Document, settings: &ListSettings, notes: &mut Notes) -> Result<Table> {
@@ -100,7 +98,6 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             return one_item_or_list(file, "--size 1");
         }
     }
-    let has_choice = arrays.len() > 1 || stands_for_no_items;
     if stands_for_no_items {
         arrays.retain(is_empty);
         arrays.truncate(1);
@@ -109,8 +106,7 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             r#"a list looks like [{"title": "Intro", "duration": "3:45"}] or {"Intro": "3:45"}"#,
         ));
     }
-    only_best(arrays, has_choice, "array", file, notes)
-        .map_err(|failure| failure.help("name a column with --size, or give the array alone"))
+    only_best(arrays, "array", file, "name a column with --size, or give the array alone", notes)
 }
 
 fn one_item_or_list(file: &str, as_list: &str) -> Result<Table> {
@@ -168,12 +164,15 @@ fn nested_map(
         Some(Part { name: name.clone(), table: as_list(it)?, merged: Vec::new() })
     };
     let maps = scored(inner.iter().filter_map(part).collect(), settings)?;
+    if let [only] = &maps[..] {
+        notes.note(format!("taking the object {}", quoted(&only.name)));
+    }
+    let (file, advice) = (&object.source().name, "give the one that you mean alone");
     let map = match &inner[..] {
         [(_, only)] if maps.is_empty() => return nested_map(only, settings, notes),
         _ if maps.is_empty() => return Ok(None),
-        _ => only_best(maps, true, "object", &object.source().name, notes),
+        _ => only_best(maps, "object", file, advice, notes)?,
     };
-    let map = map.map_err(|failure| failure.help("give the one that you mean alone"))?;
     let others = whole.map_or(0, |whole| whole.len().saturating_sub(map.len()));
     if others > 0 && settings.size_column().is_none() {
         let others = counted(others, "number");
@@ -224,17 +223,18 @@ fn score_of(table: &Table, settings: &ListSettings) -> Score {
 /// The one part with the highest score. A part is a `noun`.
 fn only_best(
     mut parts: Vec<Scored>,
-    has_choice: bool,
     noun: &str,
     file: &str,
+    advice: &str,
     notes: &mut Notes,
 ) -> Result<Table> {
     let best = parts.iter().map(|it| it.score).max().unwrap_or(Score::Empty);
+    let has_choice = parts.len() > 1;
     parts.retain(|it| it.score == best);
     if parts.len() != 1 {
         let how_many = if best <= Score::NoSizes { "no" } else { "more than one" };
         let names = some_of(parts.iter().map(|it| quoted(&it.name)));
-        return Err(failure!("{how_many} {noun} of {file} holds a list: {names}"));
+        return Err(failure!("{how_many} {noun} of {file} holds a list: {names}").help(advice));
     }
     let chosen = parts.remove(0);
     if has_choice {

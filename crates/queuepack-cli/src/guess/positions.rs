@@ -61,25 +61,21 @@ fn follow_on(spans: Vec<[Decimal; 2]>) -> bool {
 
 fn holds_ranges(table: &Table, column: usize) -> bool {
     let cells = table.first_cells(column).filter(|cell| has_digit(cell));
-    let Some(ranges) = cells.map(halves).collect::<Option<Vec<_>>>().filter(|it| !it.is_empty())
-    else {
-        return false;
-    };
-    let is_time = |text: &&str| {
-        Moment::parse(text).is_some() || text.contains(':') && Quantity::is_meant_by(text)
-    };
+    let Some(ranges) = cells.map(halves).collect::<Option<Vec<_>>>() else { return false };
+    let is_time =
+        |it: &&str| Moment::parse(it).is_some() || it.contains(':') && Quantity::is_meant_by(it);
     // Under a heading such as `Minutes`, 10-15 is an estimate of a length.
     let is_bare = stated_unit(table, column, None).is_none();
     let numbers = |range: &[&str; 2]| Some([range[0].parse().ok()?, range[1].parse().ok()?]);
-    ranges.as_flattened().iter().all(is_time)
+    !ranges.is_empty() && ranges.as_flattened().iter().all(is_time)
         || is_bare && ranges.iter().map(numbers).collect::<Option<_>>().is_some_and(follow_on)
 }
 
 /// The columns of starts and ends, unless another is likelier to hold the sizes.
 pub fn in_place_of_lengths(table: &Table, settings: &ListSettings) -> Result<Option<[usize; 2]>> {
     let Some(pair) = pair(table) else { return Ok(None) };
-    let other =
-        score::candidates(table, settings).into_iter().find(|it| !pair.contains(&it.column));
+    let mut others = score::candidates(table, settings).into_iter();
+    let other = others.find(|it| !pair.contains(&it.column));
     let Some(other) = other.filter(|it| it.is_named || it.score > score::SERIAL) else {
         return Ok(Some(pair));
     };
@@ -98,16 +94,18 @@ pub fn in_place_of_lengths(table: &Table, settings: &ListSettings) -> Result<Opt
 
 /// A column's times of day, if it has only those, and the first is well past midnight.
 pub fn times_of_day(table: &Table, column: usize) -> Option<Vec<Moment>> {
-    let cells = table.first_cells(column).filter(|cell| has_digit(cell));
+    let first = table.first_cells(column).find(|cell| has_digit(cell))?;
+    let heads = |test| heads_column(table, column, test);
     // Four digits are a time only if a zero leads them, as in 0900.
-    let is_clock = cells.clone().next().is_some_and(|it| it.contains(':') || it.starts_with('0'));
-    let is_in_minutes =
-        heads_column(table, column, names_minutes) && !heads_column(table, column, names_hours);
-    let moments: Vec<Moment> = cells
-        .map(Moment::parse_with_clocks)
-        .collect::<Option<_>>()
-        .filter(|_| is_clock && !is_in_minutes)?;
-    moments[0].is_in_waking_hours().then_some(moments)
+    let is_clock = first.contains(':') || first.starts_with('0');
+    let is_in_minutes = heads(names_minutes) && !heads(names_hours);
+    (is_clock && !is_in_minutes).then(|| waking_times(table, column, Moment::parse_with_clocks))?
+}
+
+fn waking_times(table: &Table, at: usize, read: fn(&str) -> Option<Moment>) -> Option<Vec<Moment>> {
+    let cells = table.first_cells(at).filter(|cell| has_digit(cell));
+    let times: Vec<Moment> = cells.map(read).collect::<Option<_>>()?;
+    times.first()?.is_in_waking_hours().then_some(times)
 }
 
 /// Whether a column may hold positions. A heading outranks the shape of the numbers.
@@ -187,13 +185,10 @@ pub fn timetable(table: &Table) -> Option<usize> {
 /// Whether positions such as `9.45` may be times of day that are written with a point.
 pub fn may_be_clocks(table: &Table, column: usize) -> bool {
     let clock = |cell: &str| {
-        let (hours, minutes) =
-            cell.split_once('.').filter(|(_, it)| it.len() == 2 && it.ends_with(['0', '5']))?;
-        Moment::parse_with_clocks(&format!("{hours}:{minutes}"))
+        let is_clock = cell.split_once('.')?.1.len() == 2 && cell.ends_with(['0', '5']);
+        Moment::parse_with_clocks(&cell.replacen('.', ":", 1)).filter(|_| is_clock)
     };
-    let clocks: Option<Vec<Moment>> =
-        table.first_cells(column).filter(|cell| has_digit(cell)).map(clock).collect();
-    clocks.is_some_and(|clocks| clocks.first().is_some_and(|first| first.is_in_waking_hours()))
+    waking_times(table, column, clock).is_some()
         && !names_a_place(table.heading(column))
         && stated_unit(table, column, None).is_none()
 }

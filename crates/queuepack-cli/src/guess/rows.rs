@@ -35,16 +35,14 @@ pub fn join_doubled_tabs(grid: &mut Grid, notes: &mut Notes) {
 pub fn skip_headings(table: &mut Table, notes: &mut Notes) {
     let grid = &table.grid;
     let headings: Vec<&str> = (0..table.width).map(|column| table.heading(column)).collect();
-    let is_heading = |&row: &usize| match grid.width(row) {
-        _ if table.width < 2 => false,
-        1 => vocabulary::names_a_section(grid.cell(row, 0)),
-        _ => {
-            table.header_line.is_some()
-                && grid.cells(row).eq(headings.iter().copied())
-                && !grid.cells(row).any(Quantity::is_meant_by)
-        }
+    let is_the_header = |row| {
+        grid.cells(row).eq(headings.iter().copied()) && !grid.cells(row).any(Quantity::is_meant_by)
     };
-    let rows: Vec<usize> = (0..table.len()).filter(is_heading).collect();
+    let is_heading = |&row: &usize| match grid.width(row) {
+        1 => vocabulary::names_a_section(grid.cell(row, 0)),
+        _ => table.header_line.is_some() && is_the_header(row),
+    };
+    let rows = Vec::from_iter((0..table.len()).filter(|_| table.width > 1).filter(is_heading));
     if !rows.is_empty() {
         let describe =
             |&row: &usize| format!("{} ({})", table.describe_row(row), quoted(table.cell(row, 0)));
@@ -88,10 +86,8 @@ pub fn check_widths(table: &Table, size: usize, notes: &mut Notes) -> Result<()>
         return Ok(());
     }
     let (grid, width, rows) = (&table.grid, table.width, 0..table.len());
-    let named = match table.headings {
-        Some(_) => (0..width).rfind(|&at| !table.heading(at).is_empty()).map_or(0, |last| last + 1),
-        None => width,
-    };
+    let is_headed = |&at: &usize| table.headings.is_none() || !table.heading(at).is_empty();
+    let named = (0..width).rfind(is_headed).map_or(0, |last| last + 1);
     // A cell too many can also push an empty last cell past the end.
     let may_shift = LazyCell::new(|| {
         named == width && grid.width(0) == width && rows.clone().any(|row| grid.extent(row) < width)

@@ -49,21 +49,18 @@ impl Candidate {
 /// The columns that can be the sizes, the likeliest first, and else from left to right. Those that
 /// an option gives another part are left out, unless there are no others.
 pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
-    let mut found: Vec<Candidate> =
-        (0..table.width).filter_map(|column| candidate(table, column, settings)).collect();
+    let mut found =
+        Vec::from_iter((0..table.width).filter_map(|at| candidate(table, at, settings)));
     if found.iter().any(|it| it.is_named && it.score != NAMED_BUT_UNREADABLE) {
         found.retain(|it| it.score != NAMED_BUT_UNREADABLE);
     }
-    let column_of = |name: &str| table.columns_named(name).first().copied();
     let value = value_column(table, settings);
-    let roles_of = |column: usize| {
-        let named = settings.named_columns().filter(move |(_, it)| column_of(it) == Some(column));
-        named.map(|(role, _)| role)
-    };
+    let roles_of =
+        |at| settings.named_columns().filter(move |it| table.column_named(it.1) == Some(at));
     let is_free = |it: &Candidate| roles_of(it.column).next().is_none() || Some(it.column) == value;
     // A limited column holds measures, and so is likelier than an id.
     let has_measures = found.iter().any(|it| is_free(it) && (it.score > SERIAL || it.is_named));
-    let is_limited = |it: &Candidate| roles_of(it.column).any(|it| matches!(it, Role::Limit(_)));
+    let is_limited = |it: &Candidate| roles_of(it.column).any(|it| matches!(it.0, Role::Limit(_)));
     let may_be_sizes = |it: &Candidate| is_free(it) || !has_measures && is_limited(it);
     if found.iter().any(may_be_sizes) {
         found.retain(may_be_sizes);
@@ -78,14 +75,12 @@ pub fn candidates(table: &Table, settings: &ListSettings) -> Vec<Candidate> {
 
 /// The column of values or priorities, which may hold the sizes too.
 pub fn value_column(table: &Table, settings: &ListSettings) -> Option<usize> {
-    let name = settings.column(Role::Value).or(settings.column(Role::Priority))?;
-    table.columns_named(name).first().copied()
+    table.column_named(settings.column(Role::Value).or(settings.column(Role::Priority))?)
 }
 
 /// The column that an option or the format names, or else the likeliest, if it can be the sizes.
 pub fn best(table: &Table, settings: &ListSettings) -> Option<Candidate> {
-    let named = settings.size_column().map(|name| table.columns_named(name));
-    match named.and_then(|columns| columns.first().copied()).or(table.known.size) {
+    match settings.size_column().and_then(|name| table.column_named(name)).or(table.known.size) {
         Some(column) => candidate(table, column, settings),
         None => candidates(table, settings).first().copied(),
     }
@@ -109,9 +104,9 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
     let scored = |score, is_named| Candidate { column, score, is_named, is_beside_value: false };
     let heading = table.own_heading(column);
     if !sample.is_numeric() {
-        let is_named =
+        let promises =
             vocabulary::promises_sizes(heading, table.first_cells(column), settings.kind);
-        return is_named.then(|| scored(NAMED_BUT_UNREADABLE, true));
+        return promises.then(|| scored(NAMED_BUT_UNREADABLE, true));
     }
     let stated = vocabulary::stated_unit(table, column, settings.kind);
     let kind = sample.kind_under(stated);
@@ -122,12 +117,9 @@ fn candidate(table: &Table, column: usize, settings: &ListSettings) -> Option<Ca
     let is_serial = is_serial || vocabulary::names_a_serial(heading);
 
     // Under a heading that speaks of no time, `300 m` is as likely to be metres.
-    let is_in_metres =
-        |cell: &str| cell.strip_suffix('m').is_some_and(|it| !it.contains(char::is_alphabetic));
-    let may_be_metres = settings.kind.is_none()
-        && !heading.is_empty()
-        && !has_name
-        && table.first_cells(column).filter(|cell| !cell.is_empty()).all(is_in_metres);
+    let in_metres = |it: &str| it.ends_with('m') && it.matches(char::is_alphabetic).count() == 1;
+    let are_in_m = table.first_cells(column).filter(|cell| !cell.is_empty()).all(in_metres);
+    let may_be_metres = are_in_m && settings.kind.is_none() && !heading.is_empty() && !has_name;
 
     let bonus = if has_name { FITTING_NAME } else { 0 };
     let score = match (kind, wanted) {

@@ -83,9 +83,8 @@ impl Units {
         settings: &ListSettings,
         notes: &mut Notes,
     ) -> Result<Self> {
-        let known = table.known_unit(column);
-        let stated =
-            known.map(Stated::Unit).or(vocabulary::stated_unit(table, column, settings.kind));
+        let known = table.known_unit(column).map(Stated::Unit);
+        let stated = known.or(vocabulary::stated_unit(table, column, settings.kind));
         let sample = table.sample(column);
         let kind = settings.kind.unwrap_or(sample.kind_under(stated));
         let is_unit = |cell: &str| Unit::named(cell).is_ok_and(|unit| unit.kind() == kind);
@@ -168,16 +167,14 @@ impl Units {
 
 /// The next column's unit, if it holds the minutes to this one's hours, or the seconds to its minutes.
 pub fn smaller_part(table: &Table, column: usize) -> Option<Unit> {
-    let [own, next] =
-        [column, column + 1].map(|at| vocabulary::stated_unit(table, at, None)?.unit());
+    let unit = |at| vocabulary::stated_unit(table, at, None)?.unit();
+    let (own, next) = (unit(column)?, unit(column + 1)?);
     let is_whole_below = |at: usize, limit: u64| {
         let mut cells = table.first_cells(at).filter(|cell| has_digit(cell));
         cells.all(|cell| cell.parse().is_ok_and(|part: u64| part < limit))
     };
-    let is_part = own?.factor == next?.factor.checked_mul(60.into())?
-        && is_whole_below(column, u64::MAX)
-        && is_whole_below(column + 1, 60);
-    next.filter(|_| is_part)
+    let are_whole = is_whole_below(column, u64::MAX) && is_whole_below(column + 1, 60);
+    (are_whole && own.factor == next.factor.checked_mul(60.into())?).then_some(next)
 }
 
 fn is_vague(text: &str) -> bool {
@@ -219,12 +216,17 @@ pub fn decimal_mark(
     text: &str,
     notes: &mut Notes,
 ) -> Option<DecimalMark> {
-    let mut own = proven_marks(table, column..column + 1, table.len());
+    let proven_marks = |columns: Range<usize>, rows: usize| {
+        let cells = (0..rows).flat_map(move |row| columns.clone().map(move |at| (row, at)));
+        let spelt = cells.filter(|&(row, at)| !table.grid.is_typed(row, at));
+        spelt.filter_map(|(row, at)| Quantity::parse(table.cell(row, at), None).ok()?.mark)
+    };
+    let mut own = proven_marks(column..column + 1, table.len());
     if let Some(first) = own.next() {
         return own.all(|mark| mark == first).then_some(first);
     }
     let is_ordinary = text.contains('.') && !table.known.may_group_by_points;
-    let mut others = proven_marks(table, 0..table.width, table.len().min(SAMPLE_ROWS));
+    let mut others = proven_marks(0..table.width, table.len().min(SAMPLE_ROWS));
     if is_ordinary {
         return others.all(|mark| mark == DecimalMark::Point).then_some(DecimalMark::Point);
     }
@@ -234,16 +236,4 @@ pub fn decimal_mark(
         "reading {text} with a decimal {name}, as other columns have; --decimal overrides that"
     ));
     Some(mark)
-}
-
-/// The marks that the spellings in these columns prove.
-fn proven_marks(
-    table: &Table,
-    columns: Range<usize>,
-    rows: usize,
-) -> impl Iterator<Item = DecimalMark> {
-    let cells = (0..rows).flat_map(move |row| columns.clone().map(move |column| (row, column)));
-    let spelt = cells.filter(|&(row, column)| !table.grid.is_typed(row, column));
-    let mark = |(row, column)| Quantity::parse(table.cell(row, column), None).ok()?.mark;
-    spelt.filter_map(mark)
 }

@@ -152,9 +152,8 @@ pub fn names_an_end(heading: &str) -> bool {
 /// Whether a heading is like `cumulative km`, `running total` or `km from start`.
 fn names_a_running_sum(heading: &str) -> bool {
     let words = words(heading);
-    let measures_from = words.len() > 1
-        && words[..words.len() - 1].iter().any(|it| has_word(it, "from since"))
-        && (words.len() > 2 || has_word(words[1], "start"));
+    let has_from = words.iter().rev().skip(1).any(|word| has_word(word, "from since"));
+    let measures_from = has_from && (words.len() > 2 || has_word(words[1], "start"));
     has_word(heading, RUNNING_WORDS)
         || has_word(heading, "running") && has_word(heading, TOTAL_WORDS)
         || measures_from
@@ -213,11 +212,8 @@ pub fn is_a_subtotal(label: &str) -> bool {
 
 /// Whether a line is `Side A`, `Disc 2` or `Encore`, and not `Face` or `Set Fire to the Rain`.
 pub fn names_a_section(line: &str) -> bool {
-    let is_mark = |word: &str| {
-        word.chars().count() == 1
-            || word.parse::<u8>().is_ok()
-            || has_word(word, "one two three four")
-    };
+    let is_number = |word: &str| word.parse::<u8>().is_ok() || has_word(word, "one two three four");
+    let is_mark = |word: &str| word.chars().count() == 1 || is_number(word);
     match words(line)[..] {
         [word] if has_word(word, "encore") => true,
         [word] => {
@@ -322,8 +318,7 @@ fn has_only_words(text: &str, lists: &[&str]) -> bool {
 
 /// Splits at all but letters and digits, and before the capitals of `trackTimeMillis`.
 fn words(heading: &str) -> Vec<&str> {
-    let is_like_kib =
-        |rest: &str| rest.len() == "KiB".len() && rest.ends_with("iB") || rest == "kB";
+    let is_like_kib = |rest: &str| rest.len() == 3 && rest.ends_with("iB") || rest == "kB";
     let mut words = Vec::new();
     if heading.len() > LONGEST_HEADING {
         return words;

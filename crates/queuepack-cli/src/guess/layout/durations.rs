@@ -22,10 +22,8 @@ pub fn is_one_size(text: &str, kind: Option<Kind>) -> bool {
     // small b is likelier a name than bytes.
     let mut words = text.split_whitespace();
     let has_unit_attached = words.next().is_some_and(|first| first.ends_with(char::is_alphabetic));
-    if text.ends_with([' ', '\t'])
-        || text.ends_with(" b")
-        || has_unit_attached && words.any(|word| !has_digit(word))
-    {
+    let changes_style = has_unit_attached && words.any(|word| !has_digit(word));
+    if changes_style || text.ends_with([' ', '\t']) || text.ends_with(" b") {
         return false;
     }
     let own = Quantity::roughly(text).map_or(Kind::Number, Quantity::kind);
@@ -128,9 +126,7 @@ pub fn any_durations(line: &str) -> Vec<Found> {
 
 /// The two times of a line such as `Intro (0:05 - 3:17)`, if it has no third.
 pub fn range(line: &str) -> Option<[Range<usize>; 2]> {
-    two_times(line, |link| {
-        link == "to" || !link.is_empty() && link.chars().all(|c| LINKS.contains(&c))
-    })
+    two_times(line, |link| link == "to" || !link.is_empty() && link.trim_matches(LINKS).is_empty())
 }
 
 /// The two times of a line such as `0:05 3:17 Intro`, if it has no third.

@@ -8,14 +8,13 @@ mod tracklist;
 
 use std::sync::Arc;
 
-use self::tracklist::Sought;
 use super::{header, rows, score};
 use crate::message::Result;
 use crate::notes::Notes;
-use crate::read::Source;
-use crate::read::formats::{delimited, du, filled_lines};
+use crate::read::formats::{delimited, du, filled_lines, ls, markdown};
 use crate::read::table::{SAMPLE_ROWS, Table, trimmed};
-use crate::settings::{Delimiter, ListSettings};
+use crate::read::{Source, judge};
+use crate::settings::{Delimiter, Form, ListSettings};
 
 /// The part of a source that holds the list, and what the options say of it.
 struct Text<'a> {
@@ -40,14 +39,6 @@ impl Layout {
     }
 }
 
-/// Refuses a line of too many cells before any format is tried on it, unless it may be bare sizes.
-pub fn check_early(source: &Source, body: &str) -> Result<()> {
-    match delimited::check_lines(source, body) {
-        Err(_) if one_line::may_be_sizes(body) => Ok(()),
-        checked => checked,
-    }
-}
-
 /// Reads `body`, which is a slice of the source.
 pub fn read(
     source: &Arc<Source>,
@@ -55,17 +46,25 @@ pub fn read(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Table> {
+    // A line of too many cells is refused before any layout is tried, unless it may be bare sizes.
+    let mut too_wide = delimited::check_lines(source, body).err();
+    if let Some(failure) = too_wide.take_if(|_| !one_line::may_be_sizes(body)) {
+        return Err(failure);
+    } else if settings.delimiter.is_none() && markdown::is_table(source, body) {
+        return header::find(markdown::read(source, body, notes)?, settings, notes);
+    } else if settings.delimiter.is_none() && ls::is_one(source, body) {
+        return ls::read(source, body);
+    } else if settings.format.is_none() && judge::is_in_form(source, Form::Buses) {
+        notes.note("taking each number as a size; if the first are M, D and N, give --from buses");
+    }
     let (declared, body) = delimited::without_sep_line(body);
     let text = Text { source, body, settings };
     let chosen = settings.delimiter.or(declared);
     if let Some(table) = one_line::read(&text, chosen, notes)? {
         return Ok(table);
     }
-    delimited::check_lines(source, body)?;
-    let layout = match chosen {
-        Some(delimiter) => Layout::Delimited(delimiter),
-        None => rank::best_layout(&text)?,
-    };
+    too_wide.map_or(Ok(()), Err)?;
+    let layout = chosen.map(Layout::Delimited).map_or_else(|| rank::best_layout(&text), Ok)?;
     let mut guesses = Notes::default();
     let table = text.read_as(layout, usize::MAX, &mut guesses)?;
     // Text that is no list has no titles and no header to speak of.
@@ -81,8 +80,9 @@ impl<'a> Text<'a> {
     fn read_as(&self, layout: Layout, limit: usize, notes: &mut Notes) -> Result<Table> {
         let delimiter = match layout {
             Layout::Delimited(Delimiter::Space) => return spaced::read(self, limit, notes),
-            Layout::Tracklist => return tracklist::read(self, Sought::Duration, limit, notes),
-            Layout::Named => return tracklist::read(self, Sought::LastSize, limit, notes),
+            Layout::Tracklist | Layout::Named => {
+                return tracklist::read(self, layout, limit, notes);
+            }
             Layout::Du => return du::read(self.source, self.body, limit, notes),
             Layout::Delimited(delimiter) => delimiter,
         };

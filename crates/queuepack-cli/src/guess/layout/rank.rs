@@ -83,10 +83,8 @@ pub fn best_layout(text: &Text) -> Result<Layout> {
 /// A number at the end of a line is weak evidence, and so is tried last. But in `a.jpg - 21,4 MB`
 /// it shows that the comma parts no columns, and in `test_1:41.27` that the colon makes no time.
 fn add_named(text: &Text, readings: &mut Vec<Reading>) {
-    let table = sample(text, Layout::Named).ok();
-    let Some(named) = table.and_then(|table| Reading::new(text, Layout::Named, table)) else {
-        return;
-    };
+    let Ok(table) = sample(text, Layout::Named) else { return };
+    let Some(named) = Reading::new(text, Layout::Named, table) else { return };
     let is_whole = named.rank.percent_valid == 100;
     if is_whole && named.sizes().any(|(_, size)| size.contains(',')) {
         readings.retain(|it| it.layout != Layout::Delimited(Delimiter::Comma));
@@ -112,20 +110,18 @@ impl Reading {
         let has_size =
             |&row: &usize| size.is_none_or(|it| Quantity::is_meant_by(table.cell(row, it.column)));
         let valid = regular.clone().filter(has_size).count();
+        let (is_regular, kind) = (2 * regular.count() >= table.len(), table.sample(1).kind());
         let is_table = match layout {
+            _ if layout.has_delimiter() => {
+                table.width > 1 && (table.headings.is_some() || is_regular)
+            }
             Layout::Tracklist => size.is_some() && 2 * valid >= table.len(),
             Layout::Named => {
-                let kind = table.sample(1).kind();
                 size.is_some_and(|it| it.score > score::SERIAL)
                     && 2 * valid > table.len()
                     && (kind == Kind::Number || text.settings.kind.is_none_or(|it| it == kind))
             }
-            Layout::Delimited(Delimiter::Space) => {
-                size.is_some() && spaced::is_plausible(text, &table)
-            }
-            _ => {
-                table.width > 1 && (table.headings.is_some() || 2 * regular.count() >= table.len())
-            }
+            _ => size.is_some() && spaced::is_plausible(text, &table),
         };
         let has_named_column = score::has_named_column(&table, text.settings);
         let rank = Rank {

@@ -24,7 +24,7 @@ pub fn read(text: &Text, limit: usize, notes: &mut Notes) -> Result<Table> {
     let mut table = header::find(Table::of_rows(grid, Origin::Lines), text.settings, notes)?;
     table.known.size = Some(0);
     table.known.is_padded = table.width < 2 || !holds_paths(&table, 1) || is_aligned(&table);
-    note_unclear_size(&table, text.settings.kind, notes);
+    note_unclear_size(&table, notes);
     Ok(table)
 }
 
@@ -74,12 +74,10 @@ fn has_times_in_labels(text: &Text, table: &Table) -> bool {
 /// Refuses labels that may be something else, and so would lose or add an item.
 pub fn confirm(text: &Text, table: &Table) -> Result<()> {
     let labels: Vec<&str> = table.first_cells(1).filter(|label| !label.is_empty()).collect();
-    let is_sizes = |label: &&str| {
-        label.split([' ', ',']).all(|word| word.is_empty() || Quantity::is_meant_by(word))
-    };
+    let words = labels.iter().flat_map(|label| label.split([' ', ',']));
     let is_only_first = labels.len() == 1 && table.len() > 2 && !table.cell(0, 1).is_empty();
     let failure = |cause| text.source.failure_at(labels[0], cause);
-    if labels.iter().all(is_sizes) {
+    if words.filter(|word| !word.is_empty()).all(Quantity::is_meant_by) {
         failure("this may be a label or a further size")
             .help("put the sizes one on each line, or all on one line; a judge's file needs --from buses")
             .reading("for labels", "--delimiter space")
@@ -108,7 +106,7 @@ fn is_aligned(table: &Table) -> bool {
 }
 
 /// Reports the first line whose size could have ended at another word.
-fn note_unclear_size(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
+fn note_unclear_size(table: &Table, notes: &mut Notes) {
     let is_bare = |size: &str| size.ends_with(char::is_numeric) && !size.contains(':');
     let has_bare_sizes = table.first_cells(0).any(is_bare);
     // Plain `wc` prints three counts.
@@ -116,14 +114,11 @@ fn note_unclear_size(table: &Table, kind: Option<Kind>, notes: &mut Notes) {
     let has_more_numbers = table.len() > 1 && table.first_cells(1).all(starts_with_number);
     for row in 0..table.len() {
         let (size, label) = (table.cell(row, 0), table.cell(row, 1));
+        let joined = || format!("{size} {}", Vec::from_iter(label.split(' ').take(2)).join(" "));
+        let could_join =
+            label.starts_with(char::is_numeric) && Quantity::roughly(&joined()).is_ok();
         let is_joined = size.contains(' ') && has_bare_sizes || has_terms(size);
-        let could_join = || {
-            let start: Vec<&str> = label.split_whitespace().take(2).collect();
-            kind == Some(Kind::Duration)
-                && label.starts_with(char::is_numeric)
-                && Quantity::roughly(&format!("{size} {}", start.join(" "))).is_ok()
-        };
-        if is_joined || has_more_numbers || could_join() {
+        if is_joined || has_more_numbers || could_join && !is_bare(size) {
             let (row, size, label) = (table.describe_row(row), quoted(size), quoted(label));
             return notes.note(format!("{row}: taking {size} as the size and {label} as the label; a tab between them would settle it"));
         }

@@ -3,8 +3,8 @@
 
 use std::ops::Range;
 
-use super::Text;
 use super::durations::{Found, any_durations, clocks, last_size, range, spaced_range};
+use super::{Layout, Text};
 use crate::guess::sample::{Most, ROWS_FOR_A_PATTERN};
 use crate::guess::{rows, vocabulary};
 use crate::message::Result;
@@ -28,13 +28,6 @@ enum Side {
     Last,
 }
 
-/// What each line holds beside its label.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sought {
-    Duration,
-    LastSize,
-}
-
 type RangeFinder = fn(&str) -> Option<[Range<usize>; 2]>;
 
 /// What finds each line's start and end, if most lines have them.
@@ -48,10 +41,10 @@ pub fn range_finder(text: &Text) -> Option<RangeFinder> {
     }
     // `3:10 4:30` may as well be a start and a length, unless the times only rise.
     let times: Vec<_> = sample.flat_map(clocks).map(|(_, seconds)| seconds).collect();
-    let are_named =
-        [Role::Starts, Role::Ends].iter().all(|&role| text.settings.column(role).is_some());
+    let are_named = text.settings.column(Role::Starts).and(text.settings.column(Role::Ends));
     let only_rise = times.len() >= 2 * ROWS_FOR_A_PATTERN && times.is_sorted();
-    (are_named || only_rise && text.settings.size_column().is_none()).then_some(spaced_range)
+    (are_named.is_some() || only_rise && text.settings.size_column().is_none())
+        .then_some(spaced_range)
 }
 
 /// Whether a line ends in a colon and a number, but not as a time in whole seconds does.
@@ -66,16 +59,16 @@ fn lines<'a>(text: &Text<'a>) -> impl Iterator<Item = (usize, &'a str)> + Clone 
     text.lines().filter(move |&(number, _)| number > header).map(|(at, it)| (at, trimmed(it)))
 }
 
-pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Result<Table> {
+pub fn read(text: &Text, layout: Layout, limit: usize, notes: &mut Notes) -> Result<Table> {
     let sample: Vec<&str> = lines(text).take(SAMPLE_ROWS).map(|(_, line)| line).collect();
     // Among times such as 3:45, `4 Minutes` is a title.
     let has_clocks = !sample.iter().most(|line| clocks(line).is_empty());
-    let find = match sought {
-        Sought::LastSize => last_size,
-        Sought::Duration if has_clocks => clocks,
-        Sought::Duration => any_durations,
+    let find = match layout {
+        Layout::Named => last_size,
+        _ if has_clocks => clocks,
+        _ => any_durations,
     };
-    let find_range = range_finder(text).filter(|_| sought == Sought::Duration && has_clocks);
+    let find_range = range_finder(text).filter(|_| layout == Layout::Tracklist && has_clocks);
     let has_ranges = find_range.is_some();
     // Times that only spaces part look like columns, and so keep their places before the title.
     let is_spaced = |line: &&str| spaced_range(line).is_some_and(|[start, _]| start.start == 0);
@@ -83,9 +76,9 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
     let side = usual_side(&sample, find);
 
     let mut grid = Grid::new(text.source);
-    let noun = if sought == Sought::Duration { "length" } else { "size" };
-    let (mut skipped, mut left_out) = (Vec::new(), Vec::new());
-    let (mut first_choice, mut titles) = (None, Vec::new());
+    let noun = if layout == Layout::Tracklist { "length" } else { "size" };
+    let (mut skipped, mut left_out, mut titles) = (Vec::new(), Vec::new(), Vec::new());
+    let mut first_choice = None;
     for (number, line) in lines(text).take(limit) {
         if let Some([start, end]) = find_range.and_then(|find| find(line)) {
             let title = label(line, &(start.start..end.end));
@@ -100,7 +93,7 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
             let cause = "this line has no range such as 0:05 - 3:17, as the others have";
             return Err(text.source.failure_at(line, cause).help("write its start and its end"));
         } else if found.is_empty() {
-            let word = word_in_place_of_a_size(line, side, sought);
+            let word = word_in_place_of_a_size(line, side, layout);
             let cells = if leads_with_times { [word, ""] } else { ["", word] };
             left_out.extend(LeftOut::new(number, cells.into_iter()));
         }
@@ -130,14 +123,14 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
         cells.iter().for_each(|cell| grid.push(cell));
         grid.end_row(number)?;
     }
-    let headings: &[&str] = match sought {
-        Sought::LastSize => &["name", "size"],
-        Sought::Duration if leads_with_times => &["start", "end", "title"],
-        Sought::Duration if has_ranges => &["title", "start", "end"],
-        Sought::Duration => &["title", "duration"],
+    let headings: &[&str] = match layout {
+        Layout::Named => &["name", "size"],
+        _ if leads_with_times => &["start", "end", "title"],
+        _ if has_ranges => &["title", "start", "end"],
+        _ => &["title", "duration"],
     };
     // The number may as well be a part of the name.
-    if sought == Sought::LastSize && grid.sample(1).kind() == Kind::Number {
+    if layout == Layout::Named && grid.sample(1).kind() == Kind::Number {
         notes.note("taking the number at the end of each line as its size");
     }
     if !skipped.is_empty() {
@@ -155,7 +148,7 @@ pub fn read(text: &Text, sought: Sought, limit: usize, notes: &mut Notes) -> Res
 
 /// The number that a line has where the others have their size. That of `Disc 2`, or a whole one
 /// that ends a title among durations, is known to be something else.
-fn word_in_place_of_a_size(line: &str, side: Option<Side>, sought: Sought) -> &str {
+fn word_in_place_of_a_size(line: &str, side: Option<Side>, layout: Layout) -> &str {
     let mut words: Vec<&str> = line.split_whitespace().collect();
     if !matches!(side, Some(Side::First)) {
         words.reverse();
@@ -163,12 +156,12 @@ fn word_in_place_of_a_size(line: &str, side: Option<Side>, sought: Sought) -> &s
     let is_set_off =
         words.get(1).is_some_and(|it| !it.ends_with(char::is_alphanumeric) && !it.ends_with('.'));
     // A size of any kind may have a noun after it, as in `217 lines`.
-    let reach = if sought == Sought::Duration { 1 } else { 2 };
+    let reach = if layout == Layout::Tracklist { 1 } else { 2 };
     let word =
         words.into_iter().take(reach).find(|word| has_digit(word) && !word.ends_with([':', '.']));
     let word = word.unwrap_or_default().trim_matches(|c: char| !c.is_alphanumeric());
     let is_of_a_title =
-        sought == Sought::Duration && is_digits(word) && (word.len() == 4 || !is_set_off);
+        layout == Layout::Tracklist && is_digits(word) && (word.len() == 4 || !is_set_off);
     if is_of_a_title || vocabulary::names_a_section(line) { "" } else { word }
 }
 

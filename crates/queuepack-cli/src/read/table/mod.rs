@@ -210,6 +210,11 @@ impl Table {
         exact
     }
 
+    /// The first of those.
+    pub fn column_named(&self, name: &str) -> Option<usize> {
+        self.columns_named(name).first().copied()
+    }
+
     /// Removes these rows, which are in rising order.
     pub fn remove(&mut self, rows: &[usize]) {
         self.grid.remove(rows);
