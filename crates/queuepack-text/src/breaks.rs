@@ -3,6 +3,8 @@
 /// How finely a stretch of text is cut. Each level has the breaks of those before it too, and is
 /// used only on a stretch that those leave too large.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+// This leaves a break no padding, which would make each copy of it stall.
+#[repr(u32)]
 pub(crate) enum Level {
     Blocks,
     Lines,

@@ -105,7 +105,7 @@ impl InBlock<'_> {
             Some(line) if self.kind != Kind::Prose => (line, self.between_lines(&gap, line)),
             _ => (line.unwrap_or(gap.end), self.between_words(&gap, line.is_some())?),
         };
-        let found = found.enclosed(self.document.markup.depth(at), Level::AwkwardWords);
+        let found = found.enclosed(self.document.markup_depth(at), Level::AwkwardWords);
         (found.level <= self.level).then_some((at, found))
     }
 

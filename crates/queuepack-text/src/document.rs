@@ -39,7 +39,9 @@ pub(crate) struct Document<'a> {
     /// For plain text it is found when it is first needed.
     pub(crate) is_a_program: OnceCell<bool>,
     /// The links, code spans, emphasis, formulas and tags.
-    pub(crate) markup: Spans,
+    pub(crate) markup: Vec<Range<usize>>,
+    /// The same in order. They are sorted when they are first needed, as few blocks are cut.
+    pub(crate) sorted_markup: OnceCell<Spans>,
     pub(crate) outline: Outline,
     pub(crate) frames: Frames,
 }
@@ -48,6 +50,11 @@ impl Document<'_> {
     /// The index of the block that holds this byte.
     pub(crate) fn index_at(&self, at: usize) -> usize {
         self.blocks.partition_point(|block| block.start <= at) - 1
+    }
+
+    /// How many spans of markup a break at this byte would cut.
+    pub(crate) fn markup_depth(&self, at: usize) -> usize {
+        self.sorted_markup.get_or_init(|| self.markup.iter().cloned().collect()).depth(at)
     }
 
     pub(crate) fn kind_at(&self, at: usize) -> Kind {

@@ -17,11 +17,13 @@ const CHUNKS_CARRIED_OVER: usize = 16;
 
 pub(crate) fn chunks<'text>(
     job: &mut Job<'_, 'text>,
-    pieces: Vec<Piece>,
+    mut pieces: Vec<Piece>,
 ) -> Result<Vec<Chunk<'text>>> {
+    if pieces.len() <= WINDOW {
+        return split_until_all_fit(job, &mut pieces, None);
+    }
     let mut pieces = pieces.into_iter();
-    let (mut chunks, mut window): (Vec<Chunk>, Vec<Piece>) =
-        (Vec::new(), Vec::with_capacity(pieces.len().min(WINDOW)));
+    let (mut chunks, mut window): (Vec<Chunk>, _) = (Vec::new(), Vec::with_capacity(WINDOW));
     while pieces.len() > 0 {
         let least_size = job.room.saturating_mul(4 * CHUNKS_CARRIED_OVER as u64);
         let (least_count, mut size) = (window.len() + WINDOW, 0);

@@ -219,7 +219,9 @@ impl Frames {
 /// The margin of a block's further lines, given what leads its first.
 fn margin(lead: &str) -> String {
     // The lines of a footnote are indented by four, however long its label is.
-    if let (Some((before, _)), Some((_, after))) = (lead.split_once("[^"), lead.rsplit_once("]:")) {
+    if let Some((before, label)) = lead.split_once('[')
+        && let Some((_, after)) = label.rsplit_once(':')
+    {
         return margin(&[before, "    ", after.trim_start()].concat());
     }
     lead.chars().map(|c| if matches!(c, '>' | '\t') { c } else { ' ' }).collect()

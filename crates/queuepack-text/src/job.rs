@@ -13,6 +13,8 @@ use crate::space::is_space;
 
 /// How much of what was asked for is put around a chunk. It is less where all would not fit.
 #[derive(Clone, Copy, PartialEq, Eq)]
+// This leaves a piece no padding, which would make each copy of it stall.
+#[repr(u64)]
 pub(crate) enum Framing {
     Full,
     HeadingsOnly,

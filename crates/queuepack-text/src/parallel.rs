@@ -54,14 +54,29 @@ pub(crate) fn each<'text, T: Send>(
     // To ask for the cores takes longer than to cut one short text.
     let cores =
         if texts.len() > 1 { thread::available_parallelism().map_or(1, usize::from) } else { 1 };
-    let mut made = thread::scope(|scope| {
+    let helpers = cores.min(texts.len()).saturating_sub(1);
+    let mut made = match helpers {
+        0 => run(&mut report),
+        _ => on_threads(helpers, &run, &mut report),
+    };
+    made.sort_by_key(|&(index, _)| index);
+    (!is_stopped.into_inner()).then(|| made.into_iter().map(|(_, made)| made).collect())
+}
+
+/// What `run` gives on this thread and on its `helpers`. Only this thread reports.
+fn on_threads<T: Send>(
+    helpers: usize,
+    run: &(impl Fn(&mut dyn FnMut()) -> Vec<T> + Sync),
+    report: &mut dyn FnMut(),
+) -> Vec<T> {
+    thread::scope(|scope| {
         let (sender, receiver) = mpsc::channel();
-        for sender in std::iter::repeat_n(sender, cores.min(texts.len()).saturating_sub(1)) {
+        for sender in std::iter::repeat_n(sender, helpers) {
             // If a thread cannot start, the others do its share.
             let _ = thread::Builder::new()
                 .spawn_scoped(scope, move || sender.send(run(&mut || ())).is_ok());
         }
-        let mut made = run(&mut report);
+        let mut made = run(report);
         loop {
             match receiver.recv_timeout(INTERVAL) {
                 Ok(more) => made.extend(more),
@@ -69,7 +84,5 @@ pub(crate) fn each<'text, T: Send>(
                 Err(RecvTimeoutError::Disconnected) => return made,
             }
         }
-    });
-    made.sort_by_key(|&(index, _)| index);
-    (!is_stopped.into_inner()).then(|| made.into_iter().map(|(_, made)| made).collect())
+    })
 }

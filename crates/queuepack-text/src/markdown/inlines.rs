@@ -1,10 +1,12 @@
 //! What lies inside Markdown's blocks: the markup that should stay whole, and a heading's words.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use pulldown_cmark::{Event, Tag};
 
 use super::enclosures::tag_name;
+use crate::space::{LINE_ENDS, is_one_line};
 use crate::spans::Openers;
 
 pub(super) struct Markup<'a> {
@@ -13,10 +15,11 @@ pub(super) struct Markup<'a> {
 }
 
 impl<'a> Markup<'a> {
-    pub(super) fn new() -> Self {
-        Self { spans: Vec::new(), tags: Openers::new() }
+    pub(super) fn with_capacity(spans: usize) -> Self {
+        Self { spans: Vec::with_capacity(spans), tags: Openers::new() }
     }
 
+    #[inline]
     pub(super) fn note(&mut self, text: &'a str, event: &Event, range: Range<usize>) {
         match event {
             Event::InlineHtml(_) => {
@@ -61,7 +64,7 @@ pub(super) fn words_of<'a>(event: &'a Event, source: &'a str) -> &'a str {
 }
 
 /// A heading's name, on one line and without attributes such as `{#install}`. Other braces are its own.
-pub(super) fn heading_name(words: &str, source: &str) -> String {
+pub(super) fn heading_name<'a>(words: &'a str, source: &str) -> Cow<'a, str> {
     let has_attributes = |&(_, inside): &(&str, &str)| {
         inside.trim_start().starts_with(['#', '.', ':'])
             && !inside.contains("..")
@@ -69,9 +72,6 @@ pub(super) fn heading_name(words: &str, source: &str) -> String {
             && !source.ends_with('`')
     };
     let words = words.trim();
-    words
-        .rsplit_once('{')
-        .filter(has_attributes)
-        .map_or(words, |(name, _)| name.trim_end())
-        .replace(['\n', '\r'], " ")
+    let name = words.rsplit_once('{').filter(has_attributes).map_or(words, |it| it.0.trim_end());
+    if is_one_line(name) { name.into() } else { name.replace(LINE_ENDS, " ").into() }
 }

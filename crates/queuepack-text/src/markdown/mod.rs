@@ -19,6 +19,11 @@ use crate::settings::Settings;
 use crate::space::{LINE_ENDS, is_one_line, is_space, line_end, line_start};
 use inlines::Markup;
 
+/// Room is set aside for a block and a span in this many bytes. To grow from nothing would take a
+/// good part of a short text's time.
+const BYTES_FOR_A_BLOCK: usize = 50;
+const MOST_RESERVED: usize = 1 << 10;
+
 /// A block that holds no other.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Leaf {
@@ -68,10 +73,12 @@ struct Reader<'a> {
 }
 
 pub(crate) fn read(text: &str, settings: Settings) -> Document<'_> {
+    let expected = (text.len() / BYTES_FOR_A_BLOCK).min(MOST_RESERVED);
+    let blocks = Vec::with_capacity(expected);
     let mut reader = Reader {
-        document: Document { text, is_markdown: true, ..Document::default() },
+        document: Document { text, is_markdown: true, blocks, ..Document::default() },
         settings,
-        markup: Markup::new(),
+        markup: Markup::with_capacity(expected),
         covered: 0,
         after_last: None,
         depth: 0,
@@ -91,8 +98,7 @@ pub(crate) fn read(text: &str, settings: Settings) -> Document<'_> {
     let events = Parser::new_ext(&body, options).into_offset_iter();
     reader.read(events, start);
     reader.cover_up_to(text.len());
-    let mut document =
-        Document { markup: reader.markup.spans.into_iter().collect(), ..reader.document };
+    let mut document = Document { markup: reader.markup.spans, ..reader.document };
     if let Some(title) = front_matter.title {
         document.outline.entitle(0..start, &title);
     }
@@ -110,35 +116,9 @@ impl Reader<'_> {
         let (mut words, mut code_end) = (String::new(), 0);
         // An event is large, and to borrow it where it lies is measurably faster than to move it.
         while let Some((event, range)) = &events.next() {
-            // Most events are the words of a paragraph, which say nothing new.
-            if matches!(
-                (event, &open),
-                (Event::Text(_) | Event::SoftBreak, Some((Leaf::Paragraph, _)))
-            ) {
-                continue;
-            }
-            let (leaf, range) = (Leaf::started_by(event), start + range.start..start + range.end);
-            let is_container = matches!(
-                event,
-                Event::Start(
-                    Tag::List(_) | Tag::Item | Tag::BlockQuote(_) | Tag::FootnoteDefinition(_)
-                ) | Event::End(
-                    TagEnd::List(_)
-                        | TagEnd::Item
-                        | TagEnd::BlockQuote(_)
-                        | TagEnd::FootnoteDefinition
-                )
-            );
-            if let Some(range) = bare_text.take_if(|_| leaf.is_some() || is_container) {
-                self.add(Leaf::Paragraph, range, "", 0);
-            }
+            let range = start + range.start..start + range.end;
+            // Most events lie inside a block, and most of those are words.
             match (event, &open) {
-                (Event::Rule, _) => self.add(Leaf::Rule, range, "", 0),
-                _ if is_container => self.enter_or_leave(event, range.start),
-                (_, None) if leaf.is_some() => {
-                    (open, code_end) = (leaf.map(|leaf| (leaf, range)), 0);
-                    words.clear();
-                }
                 (
                     Event::End(
                         TagEnd::Paragraph
@@ -153,16 +133,29 @@ impl Reader<'_> {
                     open = None;
                 }
                 (_, Some((Leaf::Fence, _))) => code_end = range.end,
-                (_, Some((leaf, _))) => {
-                    if matches!(leaf, Leaf::Heading(_)) {
-                        words += inlines::words_of(event, &text[range.clone()]);
-                    }
+                (_, Some((Leaf::Heading(_), _))) => {
+                    words += inlines::words_of(event, &text[range.clone()]);
                     self.markup.note(text, event, range);
                 }
+                (_, Some(_)) => self.markup.note(text, event, range),
                 (_, None) => {
-                    let so_far = bare_text.get_or_insert(range.clone());
-                    so_far.end = so_far.end.max(range.end);
-                    self.markup.note(text, event, range);
+                    let (leaf, is_container) = (Leaf::started_by(event), is_of_a_container(event));
+                    if let Some(range) = bare_text.take_if(|_| leaf.is_some() || is_container) {
+                        self.add(Leaf::Paragraph, range, "", 0);
+                    }
+                    match leaf {
+                        Some(Leaf::Rule) => self.add(Leaf::Rule, range, "", 0),
+                        Some(leaf) => {
+                            (open, code_end) = (Some((leaf, range)), 0);
+                            words.clear();
+                        }
+                        None if is_container => self.enter_or_leave(event, range.start),
+                        None => {
+                            let so_far = bare_text.get_or_insert(range.clone());
+                            so_far.end = so_far.end.max(range.end);
+                            self.markup.note(text, event, range);
+                        }
+                    }
                 }
             }
         }
@@ -283,6 +276,19 @@ impl Reader<'_> {
         let start = self.document.blocks.last().map_or(0, |block| block.start);
         self.document.outline.push(start..end, self.path.clone());
     }
+}
+
+/// Whether an event starts or ends a list, an item, a quote or a footnote.
+fn is_of_a_container(event: &Event) -> bool {
+    let end = match event {
+        Event::Start(tag) => tag.to_end(),
+        Event::End(end) => *end,
+        _ => return false,
+    };
+    matches!(
+        end,
+        TagEnd::List(_) | TagEnd::Item | TagEnd::BlockQuote(_) | TagEnd::FootnoteDefinition
+    )
 }
 
 /// Chat bots, and many writers, head a section with a line such as `**Step 2**`.

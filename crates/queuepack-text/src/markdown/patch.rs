@@ -2,19 +2,20 @@
 
 use std::borrow::Cow;
 
-use memchr::{memchr_iter, memmem};
+use memchr::{memchr2_iter, memmem};
 
 use crate::space::{has_only_before, line_end, lines};
 
 pub(super) fn patched(text: &str) -> Cow<'_, str> {
     let mut bytes = Cow::Borrowed(text.as_bytes());
     // pulldown-cmark closes no fence whose line ends in a bare CR or a tab, though CommonMark does.
-    for at in memchr_iter(b'\r', text.as_bytes()).filter(|at| !text[at + 1..].starts_with('\n')) {
-        bytes.to_mut()[at] = b'\n';
-    }
-    for at in memchr_iter(b'\t', text.as_bytes()) {
-        let before = text[..at].trim_end_matches(' ');
-        if before.ends_with("```") || before.ends_with("~~~") {
+    for at in memchr2_iter(b'\r', b'\t', text.as_bytes()) {
+        let follows = |fence| text[..at].trim_end_matches(' ').ends_with(fence);
+        if text[at..].starts_with('\r') {
+            if !text[at + 1..].starts_with('\n') {
+                bytes.to_mut()[at] = b'\n';
+            }
+        } else if follows("```") || follows("~~~") {
             let end = text.len() - text[at..].trim_start_matches([' ', '\t']).len();
             bytes.to_mut()[at..end].fill(b' ');
         }

@@ -15,7 +15,9 @@ pub(crate) enum BreakCosts {
 impl BreakCosts {
     pub(super) fn given(costs: &[Decimal]) -> Result<Self> {
         // Costs of 64 bits are in range, and need no scale.
-        if let Some(whole) = costs.iter().map(|cost| cost.to_whole().map(u128::from)).collect() {
+        let mut whole = Vec::with_capacity(costs.len());
+        whole.extend(costs.iter().map_while(|cost| cost.to_whole().map(u128::from)));
+        if whole.len() == costs.len() {
             return Ok(Self::Given(whole, Scale::default()));
         }
         let limit = Decimal::new(MAX_VALUE, 0);

@@ -201,15 +201,35 @@ pub(crate) fn least_capacity(
     })
 }
 
-/// The cuts of `parts` parts with the least cost, then the lightest fullest part, and then the least
-/// sum of squares. The parts must be able to hold the chain.
+/// How many parts a split is to have.
+#[derive(Clone, Copy)]
+pub(crate) enum Count {
+    Exactly(usize),
+    /// These choose among the cheapest splits.
+    Fewest,
+    Most,
+}
+
+/// The cuts with the least cost, then the lightest fullest part, and then the least sum of squares.
+/// An exact count must be able to hold the chain. It is `None` if the floor rules every split out.
 pub(crate) fn best_cuts(
     chain: &Chain,
     capacity: u128,
-    parts: usize,
+    count: Count,
     meter: &mut Meter,
-) -> Result<Vec<usize>> {
-    let (price, forwards) = Parts::new(chain, capacity).price_for(parts, meter)?;
+) -> Result<Option<Vec<usize>>> {
+    let fitting = Parts::new(chain, capacity);
+    let (price, forwards) = match count {
+        Count::Exactly(parts) => fitting.price_for(parts, meter)?,
+        Count::Fewest | Count::Most => (0, fitting.cheapest(0, meter)?),
+    };
+    let parts = match (count, forwards[chain.end()]) {
+        (_, whole) if !whole.exist() => return Ok(None),
+        (Count::Exactly(parts), _) => parts,
+        (Count::Fewest, whole) => whole.fewest as usize,
+        (Count::Most, whole) => whole.most as usize,
+    };
+    drop(fitting);
     let backwards = Parts::new(&chain.reversed(), capacity).cheapest(price, meter)?;
     // Most cuts lie on no cheapest path, so the later passes need not visit them.
     let (least_cost, end) = (forwards[chain.end()].cost, chain.end());
@@ -223,7 +243,7 @@ pub(crate) fn best_cuts(
     };
     let open: Vec<usize> = (0..=end).filter(is_open).collect();
     if open.len() == parts + 1 {
-        return Ok(open);
+        return Ok(Some(open));
     }
     drop((forwards, backwards));
     let mut chain = chain.only(&open);
@@ -232,5 +252,5 @@ pub(crate) fn best_cuts(
     let capacity = least_capacity(&chain, parts, least_cost, capacity, meter)?;
     let capacity = capacity.expect("the given capacity is enough");
     let cuts = squares::best_cuts(&chain, capacity, parts, meter)?;
-    Ok(cuts.into_iter().map(|cut| open[cut]).collect())
+    Ok(Some(cuts.into_iter().map(|cut| open[cut]).collect()))
 }

@@ -38,8 +38,10 @@ impl Chain {
 
     /// A part's load runs from the start of its first span to the end of its last. Neither the
     /// starts nor the ends may fall.
-    pub(crate) fn of_spans(spans: impl Iterator<Item = Range<u128>>) -> Self {
-        let (mut starts, mut ends, mut largest) = (Vec::new(), vec![0], 0);
+    pub(crate) fn of_spans(spans: impl ExactSizeIterator<Item = Range<u128>>) -> Self {
+        let [mut starts, mut ends] = [0; 2].map(|_| Vec::with_capacity(spans.len() + 1));
+        let mut largest = 0;
+        ends.push(0);
         for span in spans {
             starts.push(span.start);
             ends.push(span.end);

@@ -1,8 +1,9 @@
 //! Each variant's chain, with its best cuts and its score.
 
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
-use crate::engines::split::{Chain, Padded, Unequal, breaks, squares};
+use crate::engines::split::breaks::{self, Count};
+use crate::engines::split::{Chain, Padded, Unequal, squares};
 use crate::model::Result;
 use crate::support::Meter;
 
@@ -42,11 +43,11 @@ pub(super) struct EqualTask {
 }
 
 impl EqualTask {
-    /// The best number of parts among the cheapest splits, or `None` if the floor rules all out.
-    fn parts_of_cheapest(&self, meter: &mut Meter) -> Result<Option<usize>> {
-        let parts = breaks::parts_of_cheapest(&self.chain, self.capacity, meter)?;
-        let best = if self.seeks_most { RangeInclusive::end } else { RangeInclusive::start };
-        Ok(parts.as_ref().map(best).copied())
+    fn cuts_by_paths(&self, count: Count, meter: &mut Meter) -> Result<Outcome> {
+        match breaks::best_cuts(&self.chain, self.capacity, count, meter)? {
+            Some(cuts) => Ok(Ok(cuts)),
+            None => self.dead_end(meter).map(Err),
+        }
     }
 
     /// Whether a greedy probe cannot tell what the best split needs.
@@ -89,17 +90,15 @@ impl Task for EqualTask {
             return Ok(Err(shortage));
         }
         if parts.is_none() && self.needs_paths() {
-            return Ok(match self.parts_of_cheapest(meter)? {
-                Some(parts) => Ok(breaks::best_cuts(chain, capacity, parts, meter)?),
-                None => Err(self.dead_end(meter)?),
-            });
+            let count = if self.seeks_most { Count::Most } else { Count::Fewest };
+            return self.cuts_by_paths(count, meter);
         }
         let parts = parts.unwrap_or_else(|| chain.fewest_parts(capacity));
         Ok(match chain.least_capacity(parts, meter)? {
-            Some(least) if least <= capacity => Ok(match self.needs_paths() {
-                true => breaks::best_cuts(chain, capacity, parts, meter)?,
-                false => squares::best_cuts(chain, least, parts, meter)?,
-            }),
+            Some(least) if least <= capacity => match self.needs_paths() {
+                true => self.cuts_by_paths(Count::Exactly(parts), meter)?,
+                false => Ok(squares::best_cuts(chain, least, parts, meter)?),
+            },
             least => {
                 Err(Shortage::OfBins { needed: chain.fewest_parts(capacity), capacity: least })
             }
