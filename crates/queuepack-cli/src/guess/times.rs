@@ -64,14 +64,15 @@ impl Scale<'_> {
             |(row, size): (_, Decimal)| table.time_fields(row, column) == 2 && size.places() == 0;
         // A capacity in the same form is read the same way, and so gives the same bins.
         let is_open = settings.clocks.is_empty() && !heads_column(table, column, names_minutes);
-        let first = self.rows().next().filter(|_| is_open && self.rows().all(is_clock));
-        let Some((row, _)) = first else { return Ok(()) };
         let is_round = self.amounts().all(|size| size.floor().is_some_and(|it| it % 5 == 0));
-        let is_tiny = self.fits(self.total(), if is_round { 1 } else { NEEDLESS_ROOM });
-        let is_doubtful = is_tiny && self.amounts().most(|size| self.fits(size, 60))
+        let is_tiny = || self.fits(self.total(), if is_round { 1 } else { NEEDLESS_ROOM });
+        let is_doubtful = self.amounts().most(|size| self.fits(size, 60)) && is_tiny()
             || settings.spacing >= 60.into() && self.amounts().most(|it| it < settings.spacing);
-        let fault = "may be hours and minutes, or minutes and seconds";
-        if is_doubtful { self.doubt(row, fault) } else { Ok(()) }
+        let first =
+            self.rows().next().filter(|_| is_open && is_doubtful && self.rows().all(is_clock));
+        first.map_or(Ok(()), |it| {
+            self.doubt(it.0, "may be hours and minutes, or minutes and seconds")
+        })
     }
 
     /// An option's `1:30` is minutes and seconds, unless the list gives cause to doubt that.

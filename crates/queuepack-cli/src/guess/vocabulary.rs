@@ -70,9 +70,9 @@ pub fn is_one_of(heading: &str, names: &str) -> bool {
 
 /// Whether a heading names a size of this kind, as `Length` and `file_size` do.
 pub fn names_a_size(heading: &str, kind: Kind) -> bool {
+    let names_a_span = || has_word(heading, LENGTH_WORDS) || names_a_time(heading);
     match kind {
-        Kind::Duration if names_a_moment(heading) => false,
-        Kind::Duration => has_word(heading, LENGTH_WORDS) || names_a_time(heading),
+        Kind::Duration => names_a_span() && !names_a_moment(heading),
         Kind::Bytes => has_word(heading, BYTES_WORDS),
         Kind::Number => is_one_of(before_brackets(heading), "size|weight|length|duration"),
     }

@@ -69,18 +69,12 @@ pub fn note_large_groups(
     let groups = large_groups(problem, spaces, bins);
     if !groups.is_empty() {
         let verb = if groups.len() == 1 { "is" } else { "are" };
-        let named = some_of(groups.iter().map(|it| {
-            format!(
-                "items {} to {}{}",
-                it.start + 1,
-                it.end,
-                label_in_brackets(list, it.start, "from ")
-            )
-        }));
-        notes.note(format!(
-            "{} {verb} too large for any bin: {named}",
-            counted(groups.len(), "group")
-        ));
+        let name = |it: &Range<usize>| {
+            let label = label_in_brackets(list, it.start, "from ");
+            format!("items {} to {}{label}", it.start + 1, it.end)
+        };
+        let (count, named) = (counted(groups.len(), "group"), some_of(groups.iter().map(name)));
+        notes.note(format!("{count} {verb} too large for any bin: {named}"));
     }
 }
 

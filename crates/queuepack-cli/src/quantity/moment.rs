@@ -133,10 +133,11 @@ fn with_am_or_pm(text: &str) -> Option<Moment> {
 
 /// `2024-05-01T09:00:00`, perhaps with a space for the T, without seconds, or with a zone.
 fn stamp(text: &str) -> Option<Moment> {
+    text.get(4..5).filter(|&it| it == "-")?;
     // Logs put a space before the zone, which ISO 8601 does not.
-    let text = text.get(4..5).filter(|&it| it == "-").map(|_| text)?;
-    let text = text.replace(" UTC", "Z").replace(" +", "+").replace(" -", "-");
-    let pieces = Pieces::parse(&text).ok()?;
+    let has_gap = text.contains(' ');
+    let iso = has_gap.then(|| text.replace(" UTC", "Z").replace(" +", "+").replace(" -", "-"));
+    let pieces = Pieces::parse(iso.as_deref().unwrap_or(text)).ok()?;
     let mut since = pieces.date().to_datetime(pieces.time()?).duration_since(DateTime::MIN);
     let offset = pieces.to_numeric_offset();
     since -= offset.unwrap_or(jiff::tz::Offset::UTC).duration_since(jiff::tz::Offset::UTC);
@@ -151,7 +152,7 @@ fn stamp(text: &str) -> Option<Moment> {
 /// The hour of `9`, `9:30` or `9:30:15.5`, and the seconds past it.
 fn hour_and_rest(time: &str) -> Option<(u64, Decimal)> {
     let (hour, rest) = time.split_once(':').unwrap_or((time, "00"));
+    let hour = hour.parse().ok().filter(|_| is_digits(hour) && hour.len() <= 2)?;
     let seconds = if rest.contains(':') { "" } else { ":00" };
-    let (rest, _) = clock::parse(&format!("0:{rest}{seconds}"))?.ok()?;
-    Some((hour.parse().ok().filter(|_| is_digits(hour) && hour.len() <= 2)?, rest))
+    Some((hour, clock::parse(&format!("0:{rest}{seconds}"))?.ok()?.0))
 }

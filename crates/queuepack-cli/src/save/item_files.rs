@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
-use std::fs;
+use std::fs::{self, DirEntry};
+use std::io;
 use std::path::Path;
 
 use super::file_id::FileId;
@@ -23,7 +24,8 @@ pub fn find(job: &Job, input_folder: Option<&Path>) -> HashSet<FileId> {
             // An item's path is often its label and one of its cells as well.
             if previous.as_deref().map(Path::as_os_str) != Some(name.as_os_str()) {
                 for path in spellings(&name) {
-                    files.extend(folders.iter().filter_map(|folder| folder.file(&path)));
+                    let folders = folders.iter().filter(|folder| folder.may_hold(&path));
+                    files.extend(folders.filter_map(|folder| FileId::of(&folder.path.join(&path))));
                 }
             }
             previous = Some(name);
@@ -33,30 +35,29 @@ pub fn find(job: &Job, input_folder: Option<&Path>) -> HashSet<FileId> {
 }
 
 /// Most cells of a long list name no file. A folder's listing shows that without a system call.
-struct Folder<'a> {
+pub struct Folder<'a> {
     path: &'a Path,
     /// The [`key`] of each entry in rising order, or `None` if the listing proves nothing.
     keys: Option<Vec<u64>>,
 }
 
 impl<'a> Folder<'a> {
-    fn new(path: &'a Path) -> Self {
+    pub fn new(path: &'a Path) -> Self {
         // Windows also finds a file by a short name, which is not listed.
         let entries = fs::read_dir(Path::new(".").join(path)).ok().filter(|_| cfg!(unix));
-        let mut keys: Option<Vec<u64>> = entries.and_then(|entries| {
-            entries.map(|entry| Some(key(entry.ok()?.file_name().as_encoded_bytes()))).collect()
-        });
+        let key_of = |it: io::Result<DirEntry>| Some(key(it.ok()?.file_name().as_encoded_bytes()));
+        let mut keys: Option<Vec<u64>> = entries.and_then(|entries| entries.map(key_of).collect());
         if let Some(keys) = &mut keys {
             keys.sort_unstable();
         }
         Self { path, keys }
     }
 
-    fn file(&self, path: &Path) -> Option<FileId> {
-        let first_step = path.as_os_str().as_encoded_bytes().split(|&byte| byte == b'/').next()?;
-        let may_exist = matches!(first_step, b"" | b"." | b"..")
-            || self.keys.as_ref().is_none_or(|keys| keys.binary_search(&key(first_step)).is_ok());
-        may_exist.then(|| FileId::of(&self.path.join(path)))?
+    pub fn may_hold(&self, path: &Path) -> bool {
+        let mut steps = path.as_os_str().as_encoded_bytes().split(|&byte| byte == b'/');
+        let first = steps.next().unwrap_or_default();
+        matches!(first, b"" | b"." | b"..")
+            || self.keys.as_ref().is_none_or(|keys| keys.binary_search(&key(first)).is_ok())
     }
 }
 

@@ -12,6 +12,7 @@ mod staged;
 mod target;
 
 pub use self::file_id::FileId;
+pub use self::item_files::Folder;
 pub use self::numbered::Numbered;
 pub use self::output::Output;
 pub use self::signals::is_interrupted;

@@ -126,15 +126,11 @@ impl Sink {
                 ).help("give fewer --bins, or leave it out"));
             }
             job.bin_names.as_ref().map_or(Ok(()), |names| names.require_enough(count as usize))?;
-            return self.write_each(
-                count as usize,
-                job.bin_names.as_ref(),
-                notes,
-                |out, index, folder| {
-                    let bins = bins.get(index..=index).unwrap_or_default();
-                    content(out, Share { index: Some(index), bins, folder })
-                },
-            );
+            let one_bin = |out: &mut Output, index: usize, folder: &Path| {
+                let bins = bins.get(index..=index).unwrap_or_default();
+                content(out, Share { index: Some(index), bins, folder })
+            };
+            return self.write_each(count as usize, job.bin_names.as_ref(), notes, one_bin);
         }
         let target = self.path.as_ref().map(|path| self.target(path)).transpose()?;
         let folder = target.as_ref().map_or(Path::new("."), Target::folder);
@@ -161,11 +157,9 @@ impl Sink {
             format!("{}: {names}", counted(paths.len(), "file"))
         };
         if !stale.is_empty() && !self.cleans {
-            let cause =
-                format!("an earlier run seems to have left more of this series, {}", named(&stale));
-            return Err(
-                Failure::new(cause).help("--clean removes them; to keep them, write elsewhere")
-            );
+            let cause = "an earlier run seems to have left more of this series";
+            let advice = "--clean removes them; to keep them, write elsewhere";
+            return Err(failure!("{cause}, {}", named(&stale)).help(advice));
         }
         stale.iter().try_for_each(|path| self.target(path).map(drop))?;
         self.require_no_warning()?;

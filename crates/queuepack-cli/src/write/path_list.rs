@@ -14,8 +14,14 @@ use crate::location::{find_file, is_own_name, path_of_file_uri, scheme, spelling
 use crate::message::{Failure, Result, failure, warn};
 use crate::notes::Notes;
 use crate::quantity::Kind;
-use crate::save::{Output, Share, Sink};
+use crate::save::{Folder, Output, Share, Sink};
 use crate::words::printable;
+
+const IS_A_FOLDER: &str =
+    "is a folder: rsync --files-from copies its files only with -r, which its -a does not imply";
+const IS_A_LINK: &str = "is a link: to copy the file that it points to, give tar -h or rsync -L";
+const CLIMBS: &str =
+    "has ../ in its name, which rsync refuses: run this from a folder above all the files";
 
 /// Refuses a playlist that no plan could be written as.
 pub fn require_paths(job: &Job) -> Result<()> {
@@ -36,21 +42,16 @@ pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Resul
         job.duration(0);
     }
     let is_raw = |&item: &usize| path(job, item).is_some_and(|it| it.to_str().is_none());
-    warn_of(
-        job,
-        carried(plan.bins()).filter(is_raw),
-        "has a path that is not UTF-8, so a player may not find it",
-    );
+    let warning = "has a path that is not UTF-8, so a player may not find it";
+    warn_of(job, carried(plan.bins()).filter(is_raw), warning);
     let is_lost = |&item: &usize| {
         path(job, item).is_some_and(|it| {
             it.is_relative() && is_no_uri(job, &it) && reads_otherwise_as_a_uri(&it)
         })
     };
-    warn_of(
-        job,
-        carried(plan.bins()).filter(is_lost),
-        "has #, ? or % in its path, which VLC cannot open: rename it, or give the input by its absolute path, and a file: URI is written",
-    );
+    let warning = "has #, ? or % in its path, which VLC cannot open: rename it, or give the input \
+        by its absolute path, and a file: URI is written";
+    warn_of(job, carried(plan.bins()).filter(is_lost), warning);
     sink.write_bins(job, plan, notes, |out, Share { index, bins, folder }| {
         let rebase = Rebase::new(job.base_folder(), folder)?;
         writeln!(out, "#EXTM3U")?;
@@ -84,7 +85,7 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
     let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
     let (mut folders, mut links, mut climbers) = (Vec::new(), Vec::new(), Vec::new());
     // A listing may come from another machine. If a folder is not here, its files are not asked for.
-    let mut parent = (PathBuf::new(), true);
+    let (here, mut parent) = (Folder::new(Path::new("")), (PathBuf::new(), true));
     for item in carried(plan.bins()) {
         let own = file(item);
         check_line(job, item, own.clone().or_else(|| job.label_as_path(item)), "path or label")?;
@@ -101,27 +102,17 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         if let Some(folder) = path.parent().filter(|it| it.as_os_str() != parent.0.as_os_str()) {
             parent = (folder.to_owned(), Path::new(".").join(folder).exists());
         }
-        let Some(found) = parent.1.then(|| path.symlink_metadata().ok()).flatten() else {
-            continue;
-        };
+        let found = (parent.1 && here.may_hold(&path)).then(|| path.symlink_metadata());
+        let Some(Ok(found)) = found else { continue };
         if found.is_dir() && path.read_dir().is_ok_and(|mut it| it.next().is_some()) {
             folders.push(item);
         } else if found.is_symlink() && is_measured_through(job, item, &path) {
             links.push(item);
         }
     }
-    warn_of(
-        job,
-        folders,
-        "is a folder: rsync --files-from copies its files only with -r, which its -a does not imply",
-    );
-    warn_of(job, links, "is a link: to copy the file that it points to, give tar -h or rsync -L");
-    warn_of(
-        job,
-        climbers,
-        "has ../ in its name, which rsync refuses: run this from a folder above all the files",
-    );
-
+    warn_of(job, folders, IS_A_FOLDER);
+    warn_of(job, links, IS_A_LINK);
+    warn_of(job, climbers, CLIMBS);
     sink.write_bins(job, plan, notes, |out, Share { bins, .. }| {
         let rebase = Rebase::new(job.base_folder(), Path::new("."))?;
         for item in carried(bins.iter().copied()) {
@@ -154,10 +145,8 @@ fn has_an_escape(path: &Path) -> bool {
 fn warn_of(job: &Job, items: impl IntoIterator<Item = usize>, warning: &str) {
     let mut found = items.into_iter();
     if let Some(first) = found.next() {
-        let more = match found.count() {
-            0 => String::new(),
-            more => format!(", like {more} more,"),
-        };
+        let more = found.count();
+        let more = if more > 0 { format!(", like {more} more,") } else { String::new() };
         warn(&format!("{}{more} {warning}", job.describe_item(first)));
     }
 }

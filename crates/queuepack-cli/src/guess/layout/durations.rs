@@ -166,8 +166,8 @@ pub fn last_size(line: &str) -> Vec<Found> {
             && size.strip_prefix('-').unwrap_or(size).starts_with(char::is_numeric)
             && Quantity::is_meant_by(size)
     };
-    let start = line[..end].char_indices().map(|(at, _)| at).find(is_size);
-    start.map(|start| (start..end, Decimal::ZERO)).into_iter().collect()
+    let signs = line[..end].match_indices(|c: char| c.is_numeric() || c == '-');
+    Vec::from_iter(signs.map(|it| it.0).find(is_size).map(|start| (start..end, Decimal::ZERO)))
 }
 
 fn seconds(text: &str) -> Option<Decimal> {

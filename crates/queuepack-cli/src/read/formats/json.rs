@@ -247,13 +247,13 @@ impl<'a> Reader<'a> {
                 if row[column].replace(value).is_some() {
                     let cause = format!("the key {} is given twice", quoted(&key));
                     return Err(self.source.failure_at(value, &cause));
+                } else if column == MAX_KEYS {
+                    let cause = "past the limit of 10,000 different keys";
+                    return Err(self.source.failure_at(object, cause));
                 }
             }
             self.cells.set(earlier_cells + count * keys.names.len());
-            if keys.names.len() > MAX_KEYS {
-                let cause = "past the limit of 10,000 different keys";
-                return Err(self.source.failure_at(object, cause));
-            } else if self.cells.get() > MAX_CELLS {
+            if self.cells.get() > MAX_CELLS {
                 let cause = "past the limit of 10^8 cells, which counts every key for every item";
                 return Err(self.source.failure_at(object, cause));
             }

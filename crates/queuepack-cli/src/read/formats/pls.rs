@@ -1,6 +1,6 @@
 //! PLS: `File1=`, `Title1=` and `Length1=` under `[playlist]`. The numbers give the order.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::playlist::{self, Entry, own_folder};
@@ -26,8 +26,8 @@ pub fn read(
     notes: &mut Notes,
 ) -> Result<Table> {
     let base_folder = own_folder(source);
-    let mut entries: BTreeMap<u64, Entry> = BTreeMap::new();
-    let (mut seen, mut promised) = (HashSet::new(), None);
+    // Each entry comes with which of its keys have been seen.
+    let (mut entries, mut promised) = (BTreeMap::<u64, Box<(Entry, [bool; 3])>>::new(), None);
     for (line, text) in source.lines(body).map(|(number, line)| (number, trimmed(line))) {
         if is_comment(text) || text.starts_with('[') {
             continue;
@@ -37,22 +37,20 @@ pub fn read(
         };
         let (key, value) = (key.trim(), value.trim());
         let (name, number) = key.split_at(key.trim_end_matches(char::is_numeric).len());
-        let name = name.to_lowercase();
-        if name == "numberofentries" {
+        if name.eq_ignore_ascii_case("NumberOfEntries") {
             promised = value.parse::<usize>().ok();
         }
-        let (Ok(number), "file" | "title" | "length") = (number.parse(), name.as_str()) else {
-            continue;
-        };
-        let entry = entries.entry(number).or_insert(Entry { line, ..Entry::default() });
-        match name.as_str() {
-            "title" => entry.title = value.into(),
-            "length" => entry.duration = playlist::length(value, 0),
+        let field = ["Title", "Length", "File"].iter().position(|it| it.eq_ignore_ascii_case(name));
+        let Some((field, number)) = field.zip(number.parse().ok()) else { continue };
+        let new = || Box::new((Entry { line, ..Entry::default() }, [false; 3]));
+        let (entry, seen) = &mut **entries.entry(number).or_insert_with(new);
+        match field {
+            _ if seen[field] => return Err(source.failure_at(key, "this key is given twice")),
+            0 => entry.title = value.into(),
+            1 => entry.duration = playlist::length(value, 0),
             _ => (entry.location, entry.path) = (value.into(), value.into()),
         }
-        if !seen.insert((name, number)) {
-            return Err(source.failure_at(key, "this key is given twice"));
-        }
+        seen[field] = true;
     }
     if entries.is_empty() && !is_one(body) {
         return Err(failure!("{} is not a PLS playlist", source.name));
@@ -63,5 +61,5 @@ pub fn read(
         }
         notes.note(sign);
     }
-    playlist::table(source, entries.into_values().collect(), base_folder, settings)
+    playlist::table(source, entries.into_values().map(|it| it.0).collect(), base_folder, settings)
 }

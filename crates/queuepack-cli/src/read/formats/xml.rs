@@ -74,6 +74,12 @@ pub fn value<'a>(attribute: &Attribute<'a>) -> Cow<'a, str> {
     attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or_else(|_| attribute.value.clone())
 }
 
+/// The attribute with this name. A name with no prefix matches under any.
+pub fn attribute(element: &BytesStart, name: &str) -> Option<String> {
+    let is_it = |it: &Attribute| it.key.0 == name || local(it.key.0) == name;
+    Some(value(&element.attributes().with_checks(false).flatten().find(is_it)?).into_owned())
+}
+
 pub fn local(name: &str) -> &str {
     name.split_once(':').map_or(name, |(_, local)| local)
 }

@@ -12,7 +12,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::Archive;
 use super::shared_strings::records;
 use crate::notes::{Notes, some_of};
-use crate::read::formats::xml::{self, local};
+use crate::read::formats::xml::{attribute, local};
 use crate::read::table::Table;
 use crate::settings::ListSettings;
 
@@ -127,9 +127,4 @@ fn for_each(
             Ok(_) => {}
         }
     }
-}
-
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.attributes().flatten().find(|it| local(it.key.0) == name)?;
-    Some(xml::value(&found).into_owned())
 }

@@ -11,7 +11,7 @@ use super::budget::Budget;
 use super::sheet::{Area, Sheet, Value};
 use super::{Archive, OTHER_DOCUMENT, Tab, duration, unreadable};
 use crate::message::{Failure, Result};
-use crate::read::formats::xml;
+use crate::read::formats::xml::{self, attribute};
 
 pub fn sheets(
     archive: &mut Archive,
@@ -61,12 +61,6 @@ pub fn sheets(
             _ => {}
         }
     }
-}
-
-fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let mut attributes = element.attributes();
-    let found = attributes.with_checks(false).flatten().find(|it| it.key.0 == name)?;
-    Some(xml::value(&found).into_owned())
 }
 
 struct Parser<'a, 'b, Content> {
