@@ -13,7 +13,8 @@ ROOT = Path(__file__).parents[3]
 
 @pytest.fixture(scope="module")
 def command():
-    build = ["cargo", "build", "--locked", "--bin", "queuepack", "--message-format=json"]
+    # The Rust tests have built it in their own profile already.
+    build = "cargo build --locked --profile test --bin queuepack --message-format=json".split()
     lines = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
     return next(filter(None, (json.loads(line).get("executable") for line in lines)))
 

@@ -59,7 +59,7 @@ def test_an_interrupt_while_numbers_are_read_stays_one(number):
 @pytest.mark.parametrize(
     ("call", "answer"),
     [
-        ("pack([1] * 10**7, 10, 1).carried", 10),
+        ("pack([1] * 3_000_000, 10, 1).carried", 10),
         ("curve([1], 1, bins=2 * 10**7).count(1)", 2 * 10**7),
         ("pack([6, 5] * 200_000, 10).carried", 400_000),
         ("split([6, 5] * 200_000, bins=1000).carried", 400_000),

@@ -96,7 +96,7 @@ impl Source {
     ) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
         let mut rest = part;
         let lines = std::iter::from_fn(move || {
-            let end = rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+            let end = memchr::memchr2(b'\n', b'\r', rest.as_bytes());
             let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
             let is_over = rest.is_empty();
             rest = after.strip_prefix("\r\n").or(after.get(1..)).unwrap_or(after);

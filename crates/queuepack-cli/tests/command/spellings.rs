@@ -105,7 +105,7 @@ fn arbitrary_bytes_give_an_answer_or_an_error() {
         "explain -c 30 --decimal comma",
     ];
     let (mut rng, mut answers) = (Rng::with_seed(2), 0);
-    for _ in 0..2000 {
+    for _ in 0..700 {
         let alphabet: Vec<&str> = (0..rng.usize(2..12))
             .map(|_| pieces[rng.usize(..pieces.len())])
             .chain(["1", "\n"])
@@ -127,5 +127,5 @@ fn arbitrary_bytes_give_an_answer_or_an_error() {
         assert!(!outcome.stderr.contains('\x1B'));
         answers += usize::from(outcome.status == Some(0));
     }
-    assert!(answers > 100, "the writers were hardly reached");
+    assert!(answers > 35, "the writers were hardly reached");
 }

@@ -20,6 +20,7 @@ use crate::words::quoted;
 const PLAYER_OPTION: &str = "#EXTVLCOPT:";
 /// A list of names is known by looking for this many of them.
 const NAMES_TO_TRY: usize = 20;
+const LONGEST_PATH: usize = 1 << 15;
 
 pub fn is_one(source: &Source, body: &str) -> bool {
     is_marked(source, body) || folder_of_names(source, body).is_some()
@@ -47,7 +48,7 @@ fn folder_of_names<'a>(source: &'a Source, body: &str) -> Option<&'a Path> {
 }
 
 fn is_file(name: &str, folder: &Path) -> bool {
-    folder.join(name).is_file()
+    name.len() <= LONGEST_PATH && folder.join(name).is_file()
 }
 
 /// A line that names a file is no comment, though it starts with `#`.
