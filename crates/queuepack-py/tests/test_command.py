@@ -13,10 +13,11 @@ ROOT = Path(__file__).parents[3]
 
 @pytest.fixture(scope="module")
 def command():
-    # The Rust tests have built it in their own profile already.
-    build = "cargo build --locked --profile test --bin queuepack --message-format=json".split()
+    # Built for the Rust tests, it is there already. Any other build would start anew.
+    build = "cargo test --locked --no-run --message-format=json".split()
     lines = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
-    return next(filter(None, (json.loads(line).get("executable") for line in lines)))
+    paths = filter(None, (json.loads(line).get("executable") for line in lines))
+    return next(path for path in paths if Path(path).stem == "queuepack")
 
 
 def from_command(command, sizes, marks, option, rules):

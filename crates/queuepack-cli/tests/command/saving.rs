@@ -203,8 +203,8 @@ fn running_out_of_memory_is_status_2() {
 fn a_line_of_commas_is_refused_before_it_is_cut_up() {
     let folder = Folder::new();
     for first in ["", "1"] {
-        folder.write("list", first.to_owned() + &",".repeat(20_000_000));
-        folder.run("ulimit -v 200000; \"$0\" plan list -c 9").fails(2, "limit of 10^6");
+        folder.write("list", first.to_owned() + &",".repeat(8_000_000));
+        folder.run("ulimit -v 150000; \"$0\" plan list -c 9").fails(2, "limit of 10^6");
     }
 }
 

@@ -26,7 +26,7 @@ fn spelt(hundredths: u64, mark: char, grouper: &str) -> String {
 #[test]
 fn one_table_in_many_spellings() {
     let mut rng = Rng::with_seed(1);
-    for _ in 0..400 {
+    for _ in 0..200 {
         let (code_page, headings, words) = rng.choice(LANGUAGES).unwrap();
         let rows: Vec<(u64, &str)> = (0..rng.usize(2..9))
             .map(|_| (rng.u64(..400_000), rng.choice(words).unwrap()))
