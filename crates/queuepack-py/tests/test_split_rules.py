@@ -104,8 +104,8 @@ def test_unclear_marks_are_refused():
         split([1, 1, 1], 9, together=["a", None, "b"])
     with pytest.raises(ValueError, match=r"items\[2\].*True and False"):
         split([1] * 4, break_at=[0, 1, 1, 0])
-    with pytest.raises(ValueError, match="'ja' and 'nein'"):
-        split([1] * 4, 9, end_at=["ja", "nein", "nein", "ja"])
+    with pytest.raises(ValueError, match="'on' and 'off'"):
+        split([1] * 4, 9, end_at=["on", "off", "off", "on"])
     for marks in [True, "closed", True], ["Alm", "no hut", "Inn"]:
         with pytest.raises(ValueError, match=rf"end_at has {marks[1]!r} at items\[1\]"):
             split([1] * 3, 9, end_at=marks)

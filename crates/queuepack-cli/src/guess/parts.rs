@@ -106,7 +106,7 @@ fn of_object(object: &Object, settings: &ListSettings, notes: &mut Notes) -> Res
             r#"a list looks like [{"title": "Intro", "duration": "3:45"}] or {"Intro": "3:45"}"#,
         ));
     }
-    only_best(arrays, "array", file, "name a column with --size, or give the array alone", notes)
+    only_best(arrays, "array", file, "give one alone, or a column of its own to --size", notes)
 }
 
 fn one_item_or_list(file: &str, as_list: &str) -> Result<Table> {
@@ -155,8 +155,15 @@ fn nested_map(
         let is_a_fact = |&row: &usize| map.cell(row, 0).split('.').next().is_some_and(names_facts);
         map.remove(&Vec::from_iter((0..map.len()).filter(is_a_fact)));
     }
+    let (file, advice) = (&object.source().name, "give the one that you mean alone");
     // A wrapper's only object has the list. Among several, all the sizes are one list.
-    if inner.len() > 1 && whole.is_some() {
+    if let ([(_, first), (_, second), ..], Some(_)) = (&inner[..], &whole) {
+        let keys = first.keys()?;
+        if keys.len() > 1 && keys == second.keys()? && settings.size_column().is_none() {
+            let failure = failure!("the objects of {file} have the same keys, and may be items");
+            let failure = failure.help("if each object is an item, put them in an array");
+            return failure.reading("if each number is a size", "--size 2").refuse();
+        }
         notes.note("taking each number in the nested objects as a size");
         return Ok(whole);
     }
@@ -167,7 +174,6 @@ fn nested_map(
     if let [only] = &maps[..] {
         notes.note(format!("taking the object {}", quoted(&only.name)));
     }
-    let (file, advice) = (&object.source().name, "give the one that you mean alone");
     let map = match &inner[..] {
         [(_, only)] if maps.is_empty() => return nested_map(only, settings, notes),
         _ if maps.is_empty() => return Ok(None),
@@ -230,7 +236,10 @@ fn only_best(
 ) -> Result<Table> {
     let best = parts.iter().map(|it| it.score).max().unwrap_or(Score::Empty);
     let has_choice = parts.len() > 1;
-    parts.retain(|it| it.score == best);
+    // A part of one row scores less, but is a list too if it has the columns of one.
+    let headings = parts.iter().find(|it| it.score == best).map(|it| it.table.headings.clone());
+    let is_alike = |it: &Table| it.len() == 1 && Some(&it.headings) == headings.as_ref();
+    parts.retain(|it| it.score == best || it.score > Score::NoSizes && is_alike(&it.table));
     if parts.len() != 1 {
         let how_many = if best <= Score::NoSizes { "no" } else { "more than one" };
         let names = some_of(parts.iter().map(|it| quoted(&it.name)));

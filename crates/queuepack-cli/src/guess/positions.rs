@@ -2,7 +2,7 @@
 
 use queuepack::Decimal;
 
-use super::sample::ROWS_FOR_A_PATTERN;
+use super::sample::{Most, ROWS_FOR_A_PATTERN};
 use super::score;
 use super::vocabulary::{
     has_unit, heads_column, names_a_length, names_a_moment, names_a_place, names_a_start,
@@ -55,7 +55,7 @@ pub fn pair(table: &Table) -> Option<[usize; 2]> {
 fn follow_on(spans: Vec<[Decimal; 2]>) -> bool {
     let touch = spans.len() == 2 && spans[0][1] == spans[1][0];
     (touch || spans.len() >= ROWS_FOR_A_PATTERN)
-        && spans.iter().all(|[start, end]| start < end)
+        && spans.iter().most(|[start, end]| start < end)
         && spans.as_flattened().is_sorted()
 }
 
@@ -115,8 +115,11 @@ pub fn are_likely_in(table: &Table, column: usize) -> bool {
     let (count, pairs) = (amounts.len(), amounts.windows(2));
     let rises = pairs.clone().filter(|pair| pair[0] < pair[1]).count();
     let is_bare_list = table.width == 1 && heading.is_empty() && !has_units;
-    if rises == 0 || is_bare_list || table.known.is_measured || names_a_length(heading) {
+    if is_bare_list || table.known.is_measured || names_a_length(heading) {
         return false;
+    } else if rises == 0 {
+        // The way that is left counts down to 0.
+        return count > 2 && amounts[count - 1] == Decimal::ZERO && names_a_place(heading);
     } else if names_a_moment(heading) {
         return 2 * (rises + 1) > count;
     }
@@ -137,7 +140,7 @@ pub fn are_likely_in(table: &Table, column: usize) -> bool {
         || only_rises && is_place && count > ROWS_FOR_A_PATTERN + 1
         || only_rises && (is_place || has_units) && rises_by_items(amounts)
         || only_rises && are_page_numbers(table, column)
-        || has_units && is_a_timetable(table, column)
+        || is_a_timetable(table, column)
 }
 
 /// A table of contents has dots that lead to its numbers, or goes from page 1 by long steps.
@@ -164,8 +167,9 @@ fn rises_by_items(amounts: &[Decimal]) -> bool {
 
 /// Times of day that follow each other show it by leading their lines, or by being round.
 fn is_a_timetable(table: &Table, column: usize) -> bool {
-    let Some(times) = times_of_day(table, column) else { return false };
     let leads = table.leads_its_line(0, column) || names_a_time(table.own_heading(column));
+    let with_points = || times_with_points(table, column).filter(|_| leads);
+    let Some(times) = times_of_day(table, column).or_else(with_points) else { return false };
     let mut fields = table.first_cells(column).flat_map(|time| time.split(':').skip(1));
     let is_round = fields.all(|field| field.ends_with(['0', '5']));
     let least_rows = if leads { 3 - usize::from(is_round) } else { 4 };
@@ -182,15 +186,14 @@ pub fn timetable(table: &Table) -> Option<usize> {
     (0..table.width).find(|&column| is_of_day(column) && is_a_timetable(table, column))
 }
 
-/// Whether positions such as `9.45` may be times of day that are written with a point.
-pub fn may_be_clocks(table: &Table, column: usize) -> bool {
+/// A column's numbers such as `9.45`, if they may be times of day that are written with a point.
+pub fn times_with_points(table: &Table, column: usize) -> Option<Vec<Moment>> {
     let clock = |cell: &str| {
         let is_clock = cell.split_once('.')?.1.len() == 2 && cell.ends_with(['0', '5']);
         Moment::parse_with_clocks(&cell.replacen('.', ":", 1)).filter(|_| is_clock)
     };
-    waking_times(table, column, clock).is_some()
-        && !names_a_place(table.heading(column))
-        && stated_unit(table, column, None).is_none()
+    let is_bare = stated_unit(table, column, None).is_none();
+    waking_times(table, column, clock).filter(|_| is_bare && !names_a_place(table.heading(column)))
 }
 
 /// Whether the first of these ends lies far beyond the steps between the others.
@@ -202,8 +205,7 @@ pub fn need_an_origin(ends: &[Decimal]) -> bool {
 
 /// Refuses a column that was guessed to hold lengths, if it may hold positions.
 pub fn check(table: &Table, column: usize, settings: &ListSettings) -> Result<()> {
-    let failure =
-        || table.column_failure(column, "rises as positions do, and may not hold lengths");
+    let failure = || table.column_failure(column, "runs as positions do, and may not be lengths");
     if are_likely_in(table, column) { ask(failure(), table, &[column], settings) } else { Ok(()) }
 }
 

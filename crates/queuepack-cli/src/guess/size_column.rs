@@ -29,13 +29,9 @@ pub fn choose(table: &Table, settings: &ListSettings) -> Result<usize> {
             table.sample(at).holds_moments() && Moment::parse(table.cell(0, at)).is_some()
         };
         let moments: Vec<usize> = (0..table.width).filter(has_moments).collect();
-        let failure = failure!("no column of {name} holds sizes");
-        return ask(
-            failure.help_if_any(moments.is_empty().then_some(SUCH_AS)),
-            table,
-            &moments,
-            settings,
-        );
+        let advice = moments.is_empty().then_some(SUCH_AS);
+        let failure = failure!("no column of {name} holds sizes").help_if_any(advice);
+        return ask(failure, table, &moments, settings);
     };
     if let Some(times) = positions::timetable(table).filter(|_| best.is_weak()) {
         let failure = failure!("{name} has times of day, and numbers that may not be the sizes");

@@ -2,8 +2,8 @@
 
 use queuepack::Decimal;
 
-use super::vocabulary::{is_a_subtotal, is_a_total, names_a_section};
-use crate::quantity::Quantity;
+use super::vocabulary::{is_a_subtotal, is_a_total, names_a_section, names_a_size};
+use crate::quantity::{Kind, Quantity, is_digits};
 use crate::read::table::Table;
 
 /// The fewest rows that an unlabelled total sums up.
@@ -41,8 +41,10 @@ enum Clue {
     /// It is like `Rock total`.
     Subtotal,
     Blank,
-    /// Its label is like `Side A`, or like `12 songs` below as many, as an item's may be too.
+    /// Its label is like `Side A`, `Album length`, or `12 songs` below as many. An item's may be too.
     Hint,
+    /// Its label ends in a number, as `Module 2` does. Two such sums make a series.
+    Numbered,
     None,
 }
 
@@ -85,10 +87,8 @@ impl Finder<'_> {
         for least_odds in [LONG_ODDS, 2] {
             let (found, odds) = self.scan(rows, largest, Some(least_odds));
             let is_whole = found.last().is_some_and(|it| it.0 == last && it.1 != Sign::Inexact);
-            if is_whole
-                && found.len() + LEAST_PARTS <= rows.len()
-                && !(2..LONG_ODDS).contains(&odds)
-            {
+            let is_chance = (2..LONG_ODDS).contains(&odds);
+            if is_whole && !is_chance && found.len() + LEAST_PARTS <= rows.len() {
                 return found;
             }
         }
@@ -121,7 +121,11 @@ impl Finder<'_> {
                     Clue::Subtotal => (has_parts || series.is_some()).then_some(Sign::Sure),
                     Clue::Blank => is_hinted.then_some(Sign::Sure),
                     Clue::Hint => is_hinted.then_some(Sign::Unlabelled),
-                    Clue::None => (is_unlikely && run.count >= least_parts).then(|| {
+                    Clue::Numbered if series.is_some() => {
+                        product = product.saturating_mul(odds.max(LONG_ODDS.isqrt() + 1));
+                        Some(Sign::Unlabelled)
+                    }
+                    _ => (is_unlikely && run.count >= least_parts).then(|| {
                         product = product.saturating_mul(odds);
                         if run.count >= PARTS_FOR_A_DOUBT { Sign::Unlabelled } else { Sign::Weak }
                     }),
@@ -173,7 +177,9 @@ impl Finder<'_> {
             }
             _ if texts.into_iter().any(is_a_subtotal) => Clue::Subtotal,
             Some("") => Clue::Blank,
-            Some(label) if names_a_section(label) || counts_rows(label) && row > 1 => Clue::Hint,
+            Some(it) if names_a_section(it) || names_a_size(it, Kind::Duration) => Clue::Hint,
+            Some(it) if counts_rows(it) && row > 1 => Clue::Hint,
+            Some(it) if it.rsplit_once(' ').is_some_and(|it| is_digits(it.1)) => Clue::Numbered,
             _ => Clue::None,
         }
     }

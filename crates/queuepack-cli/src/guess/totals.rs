@@ -39,7 +39,7 @@ pub fn to_skip(
     settings: &ListSettings,
     notes: &mut Notes,
 ) -> Result<Vec<usize>> {
-    let ListSettings { keep_totals, skip_totals, .. } = *settings;
+    let ListSettings { keep_totals, skip_totals, is_for_copying, .. } = *settings;
     // Sizes with no labels are all items, unless the user says otherwise.
     if table.known.is_measured || keep_totals || table.width == 1 && !skip_totals {
         return Ok(Vec::new());
@@ -47,8 +47,7 @@ pub fn to_skip(
     let parents = columns.path.map_or(Vec::new(), |column| Tree { table, sizes, column }.parents());
     let failure =
         |row, fault| table.row_failure(row, &format!("{} {fault}", label(table, columns, row)));
-    if let Some(&(row, _)) = parents.iter().find(|it| it.1 != Sign::Sure && settings.is_for_copying)
-    {
+    if let Some(&(row, _)) = parents.iter().find(|it| it.1 != Sign::Sure && is_for_copying) {
         let fault = "holds files that are not listed, and would not be copied";
         return Err(failure(row, fault).help(LIST_EVERY_FILE));
     }
@@ -58,24 +57,19 @@ pub fn to_skip(
 
     let are_in_series = found.iter().filter(|it| it.1 == Sign::Weak).count() > 1;
     for &(row, sign) in found.iter().filter(|_| !skip_totals) {
-        let failure = match sign {
+        let fault = match sign {
             Sign::Sure => continue,
             Sign::Weak if !are_in_series => {
                 let row = describe(table, columns, row);
                 notes.note(format!("{row} is the sum of other rows, and is taken as an item; --skip-totals leaves it out"));
                 continue;
             }
-            Sign::Weak | Sign::Unlabelled => {
-                failure(row, "is the sum of other rows, and may be a total")
-            }
-            Sign::Inexact => {
-                failure(row, "looks like a total, but is not the sum of the other rows")
-            }
-            Sign::InexactParent => {
-                failure(row, "is a folder above other rows, but is not the sum of them")
-                    .help(LIST_EVERY_FILE)
-            }
+            Sign::Weak | Sign::Unlabelled => "is the sum of other rows, and may be a total",
+            Sign::Inexact => "looks like a total, but is not the sum of the other rows",
+            Sign::InexactParent => "is a folder above other rows, but is not the sum of them",
         };
+        let advice = (sign == Sign::InexactParent).then_some(LIST_EVERY_FILE);
+        let failure = failure(row, fault).help_if_any(advice);
         let doubt = failure.reading("to leave out all such rows", "--skip-totals");
         return doubt.reading("if every row is an item", "--keep-totals").refuse();
     }

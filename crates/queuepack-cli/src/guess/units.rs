@@ -120,9 +120,7 @@ impl Units {
                 }
                 if !units.parts.is_empty() {
                     let name = table.describe_column(column);
-                    notes.note(format!(
-                        "adding the smaller units beside column {name} to each length"
-                    ));
+                    notes.note(format!("adding the smaller units beside column {name} to it"));
                 }
             }
             _ if sample.kind() != Kind::Number => {}

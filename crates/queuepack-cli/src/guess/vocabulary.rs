@@ -13,20 +13,7 @@ const LENGTH_WORDS: &str = "duration length runtime playtime len dur dauer läng
 /// These head lengths and times of day alike.
 const TIME_WORDS: &str = "time время 時間";
 const BYTES_WORDS: &str = "size filesize bytes length größe taille tamaño размер サイズ 大小 크기";
-const START_WORDS: &str = "start starts begin from beginn début начало";
-const END_WORDS: &str = "end ends stop until ende fin";
-const RUNNING_WORDS: &str = "cumulative cumulated cumul cum accumulated kumuliert cumulé acumulado";
-/// These head lengths too, but positions more often than other words do.
-const PLACE_WORDS: &str =
-    "km kilometer kilometers kilometre kilometres mi mile miles distance dist page";
-/// What people write for a size that they do not know.
-const STAND_INS: &str = "tbd tba tbc todo unknown pending missing live failed error skipped";
-const MOMENT_WORDS: &str = "offset cue timestamp at added modified created";
 const LABEL_WORDS: &str = "label title name song id path file filename url";
-const LIST_WORDS: &str = "items data results rows records entries list values content files tracks \
-    sizes weights lengths durations";
-const FACT_WORDS: &str =
-    "version schema format meta metadata info config summary stats count total";
 const SERIAL_WORDS: &str = "id no nr index rank pos position year";
 const TOTAL_WORDS: &str = "total totals subtotal sum summe gesamt insgesamt zwischensumme \
     gesamtsumme gesamtdauer totale totaal somme suma razem итог итого всего 合計 小計 总计 合计 \
@@ -35,7 +22,6 @@ const TOTAL_WORDS: &str = "total totals subtotal sum summe gesamt insgesamt zwis
 const TOTAL_FILLERS: &str = "grand sub running playing run size of all général";
 /// These are ordinary words, and also units: the French ones for bytes, or those of Kubernetes.
 const WORDS_OR_BYTES: &str = "ko mo go to po ki mi gi ti pi mio tio";
-const WORDS_OR_TIMES: &str = "us second";
 const SECTION_WORDS: &str = "side disc disk cd set tape lp seite face lado cara сторона диск";
 
 /// A unit that a heading states.
@@ -115,7 +101,9 @@ pub fn names_a_time(heading: &str) -> bool {
 
 /// Whether a JSON key names a list, and not a property of one item as `tags` and `shape` do.
 pub fn names_a_list(key: &str) -> bool {
-    words(key).last().is_some_and(|word| has_word(word, LIST_WORDS))
+    let lists = "items data results rows records entries list values content files tracks sizes \
+        weights lengths durations";
+    words(key).last().is_some_and(|word| has_word(word, lists))
 }
 
 /// Whether a JSON key says what its number is, as `id` and `duration_ms` do, and so names no item.
@@ -125,7 +113,10 @@ pub fn is_a_field_name(key: &str) -> bool {
 
 /// Whether a JSON key holds facts about a list, as `version` and `meta` do, and so none of its items.
 pub fn names_facts(key: &str) -> bool {
-    has_only_words(key, &[FACT_WORDS])
+    has_only_words(
+        key,
+        &["version schema format meta metadata info config summary stats count total"],
+    )
 }
 
 pub fn names_a_label(heading: &str) -> bool {
@@ -134,16 +125,18 @@ pub fn names_a_label(heading: &str) -> bool {
 
 /// Whether a heading names a point in time, as `Start` does.
 pub fn names_a_moment(heading: &str) -> bool {
-    has_word(heading, MOMENT_WORDS) || names_a_start(heading) || names_an_end(heading)
+    let names_an_edge = names_a_start(heading) || names_an_end(heading);
+    names_an_edge || has_word(heading, "offset cue timestamp at added modified created")
 }
 
 pub fn names_a_start(heading: &str) -> bool {
-    has_word(heading, START_WORDS) && !names_a_running_sum(heading)
+    has_word(heading, "start starts begin from beginn début начало")
+        && !names_a_running_sum(heading)
         || has_word(heading, "first") && names_a_place(heading)
 }
 
 pub fn names_an_end(heading: &str) -> bool {
-    has_word(heading, END_WORDS)
+    has_word(heading, "end ends stop until ende fin")
         || is_one_of(before_brackets(heading), "to")
         || has_word(heading, "last") && names_a_place(heading)
         || names_a_running_sum(heading)
@@ -154,7 +147,7 @@ fn names_a_running_sum(heading: &str) -> bool {
     let words = words(heading);
     let has_from = words.iter().rev().skip(1).any(|word| has_word(word, "from since"));
     let measures_from = has_from && (words.len() > 2 || has_word(words[1], "start"));
-    has_word(heading, RUNNING_WORDS)
+    has_word(heading, "cumulative cumulated cumul cum accumulated kumuliert cumulé acumulado")
         || has_word(heading, "running") && has_word(heading, TOTAL_WORDS)
         || measures_from
 }
@@ -165,13 +158,14 @@ pub fn names_a_length(heading: &str) -> bool {
         && !names_a_moment(heading)
 }
 
-pub fn names_a_place(heading: &str) -> bool {
-    has_word(heading, PLACE_WORDS)
+/// Whether a heading has a word that heads lengths too, but positions more often than others do.
+pub fn names_a_place(text: &str) -> bool {
+    has_word(text, "km kilometer kilometers kilometre kilometres mi mile miles distance dist page")
 }
 
 /// Whether a cell stands in for a size, as `TBD` and `?` do, and so is no heading.
 pub fn is_a_stand_in(cell: &str) -> bool {
-    has_only_words(cell, &[STAND_INS])
+    has_only_words(cell, &["tbd tba tbc todo unknown pending missing live failed error skipped"])
         || !cell.is_empty() && cell.chars().all(|c| "?–—.…".contains(c))
 }
 
@@ -269,7 +263,7 @@ fn unit(heading: &str, wanted: Option<Kind>) -> Option<Stated> {
     let is_set_off = heading.starts_with('(') || heading.contains(" (") || heading.contains('[');
     let is_ordinary = name.len() == 1
         || has_word(name, WORDS_OR_BYTES) && (wanted != Some(Kind::Bytes) || words.len() == 1)
-        || has_word(name, WORDS_OR_TIMES) && words.len() == 1;
+        || has_word(name, "us second") && words.len() == 1;
     // `(g)` and `(m)` are as often grams and metres, so the capacity or the heading must agree.
     let is_metres = name == "m" && wanted.is_none() && !has_word(heading, "duration time runtime");
     if is_ordinary && !is_of_a_size && !is_set_off || is_metres {

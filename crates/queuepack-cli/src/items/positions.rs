@@ -5,7 +5,7 @@ use queuepack::Decimal;
 use super::cells::{Numbers, is_skippable};
 use super::sizes;
 use crate::doubt::Doubt;
-use crate::guess::positions::{may_be_clocks, need_an_origin, times_of_day};
+use crate::guess::positions::{need_an_origin, times_of_day, times_with_points};
 use crate::guess::{Columns, Sizes, Units};
 use crate::message::{Result, failure};
 use crate::notes::Notes;
@@ -60,7 +60,7 @@ pub fn lengths(
             notes.note("taking the positions as times of day; --times m:ss overrides that");
         }
         positions.between_moments(notes)
-    } else if is_open && may_be_clocks(table, column) {
+    } else if is_open && times_with_points(table, column).is_some() {
         let failure = table.failure(0, column, "may be a time of day, or a decimal number");
         let failure = failure.help("write a time of day with a colon, as in 9:45");
         failure.reading("for decimal numbers", "--decimal point").refuse()

@@ -38,7 +38,7 @@ impl List {
             }
             let unsigned = text.strip_prefix(['-', '−']);
             let Ok(Some(quantity)) = numbers.read(row, unsigned.unwrap_or(text), notes) else {
-                return Err(numbers.failure(row, "is not a plain number").help(match has_digit(text) {
+                return Err(numbers.failure(row, "is not a plain number").help(match has_digit(text) && text.contains([',', '.']) {
                     true => "--priority takes numbers; if 1,234 could be read two ways, give --decimal",
                     false => "--priority takes a column of numbers, highest first",
                 }));

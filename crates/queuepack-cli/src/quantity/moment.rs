@@ -92,6 +92,10 @@ impl Moment {
                 after(0).map(|long| long.checked_sub(noon).unwrap_or(long)).or_else(over_noon)
             }
             (Half::Open, _) => after(0).or_else(over_noon),
+            // A list that writes 17:00 does not write 9:00 for the evening.
+            (Half::Hour, _) if self.seconds >= (HALF_A_DAY + HOUR).into() => {
+                after(0).or_else(over_midnight)
+            }
             (_, Half::Open) => after(0).or_else(over_noon).or_else(over_midnight),
             _ => after(0).or_else(over_midnight),
         }

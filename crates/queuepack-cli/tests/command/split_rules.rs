@@ -161,6 +161,8 @@ fn yes_and_no_are_flags_and_unclear_marks_are_refused() {
     for (option, marks, parts) in [
         ("-c 9 --break-at", "no,yes,no,no", "a bcd"),
         ("-c 9 --break-at", ",x,x,", "a b cd"),
+        ("-c 9 --break-at", "✓,✗,✗,✓,✗", "abc de"),
+        ("-c 9 --break-at", "Not begun,Not begun,Done", "ab c"),
         ("-c 9 --break-at", "0,0,1,0", "ab cd"),
         ("-c 9 --break-at", "0,0,1,1", "ab cd"),
         ("-c 9 --break-at", "x,x,y,y", "ab cd"),
@@ -176,7 +178,11 @@ fn yes_and_no_are_flags_and_unclear_marks_are_refused() {
     for (option, marks, words) in [
         ("--break-at", "0,1,1,0", "line 4|yes and no"),
         ("--together", "A,,B,", "groups nothing|--prefer-break-at"),
-        ("--end-at", "ja,nein,ja,nein", "\"ja\" and \"nein\""),
+        ("--end-at", "on,off,on,off", "\"on\" and \"off\""),
+        ("--end-at", "Alm,--,Inn,", "\"--\" on line 3"),
+        ("--end-at", "Alm,(none),Inn,", "\"(none)\" on line 3"),
+        ("--end-at", "Alm,,closed,Inn", "\"closed\" on line 4"),
+        ("--break-at", "ja,nein,nein,ja", "\"ja\" on line 2"),
         ("--end-at", "yes,closed,yes,yes", "\"closed\" on line 3|yes or no"),
         ("--end-at", "Alm,No Hut,Inn,", "\"No Hut\" on line 3"),
         ("--break-at", "no,yes,no,yse", "\"yse\" on line 5"),

@@ -60,6 +60,8 @@ pub struct Marks {
 
 /// Two words can be yes and no, and a third shows that they are not.
 const WORDS_TO_TELL: usize = 3;
+/// These say no in some language, but may be names in another.
+const FOREIGN_NOES: &str = "nein non nee nej nie falsch faux falso";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Cell {
@@ -76,17 +78,19 @@ enum Form {
     Flag,
     Number,
     Word,
-    /// A name that opens with a no, as both `no hut` and `No Name Hut` do.
+    /// A name that may be a no: it opens with one, as `no hut` and `No Name Hut` do, or is like `--`.
     Denial,
 }
 
 impl Form {
-    fn of(name: &str) -> Self {
-        match name.trim_start().split_once(' ') {
+    fn of(name: &str, answer: Option<bool>) -> Self {
+        let mut words = name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
+        let may_be_no = words.next().map_or(name.contains(['-', '–', '/', '?']), |first| {
+            is_one_of(first, "no not none nil closed") || is_one_of(first, FOREIGN_NOES)
+        });
+        match answer {
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => Self::Number,
-            Some((first, rest)) if is_one_of(first, &["no", "not", "none"]) && !rest.is_empty() => {
-                Self::Denial
-            }
+            None if may_be_no => Self::Denial,
             _ => Self::Word,
         }
     }
@@ -105,7 +109,8 @@ impl Marks {
                         let word = name.to_lowercase();
                         words.extend(words.iter().all(|it| it.0 != word).then_some((word, item)));
                     }
-                    (Form::of(name), Self::yes_or_no(name))
+                    let answer = Self::yes_or_no(name);
+                    (Form::of(name, answer), answer)
                 }
                 _ => (Form::Blank, Some(false)),
             };
@@ -118,10 +123,9 @@ impl Marks {
 
     /// What a word such as `x`, `true` or `0` says. It is `None` if it says neither yes nor no.
     pub fn yes_or_no(word: &str) -> Option<bool> {
-        if is_one_of(word, &["true", "yes", "y", "x", "1", "1.0"]) {
-            return Some(true);
-        }
-        (is_one_of(word, &["false", "no", "n", "0", "0.0"]) || is_missing(word)).then_some(false)
+        let is_yes = is_one_of(word, "true yes y x 1 1.0 ✓ ✔ ✔\u{fe0f} ☑ ✅");
+        (is_yes || is_one_of(word, "false no n 0 0.0 ✗ ✘ ☐ ❌") || is_missing(word))
+            .then_some(is_yes)
     }
 
     /// Whether every mark says yes or no.
@@ -155,7 +159,8 @@ impl Marks {
     /// A group or a section may be called `Yes` or `N`, so only both answers, in most marks, count.
     fn are_mostly_answers(&self) -> bool {
         let [yes, no, names] = [Some(true), Some(false), None].map(|answer| self.count(answer));
-        yes > 0 && no > 0 && yes + no > names
+        let has_foreign_no = self.words.iter().any(|it| is_one_of(&it.0, FOREIGN_NOES));
+        yes > 0 && no > 0 && yes + no > names || has_foreign_no && self.words.len() < WORDS_TO_TELL
     }
 
     /// For [`Builder::together`](crate::Builder::together): neighbours with the same name, or with a
@@ -232,10 +237,10 @@ impl Marks {
 }
 
 fn is_missing(word: &str) -> bool {
-    is_one_of(word, &["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–", "—"])
+    is_one_of(word, "na n/a #n/a <na> nan null none - – —")
 }
 
-fn is_one_of(word: &str, words: &[&str]) -> bool {
+fn is_one_of(word: &str, words: &str) -> bool {
     let word = word.trim_ascii();
-    word.len() <= "false".len() && words.iter().any(|it| it.eq_ignore_ascii_case(word))
+    word.len() <= "closed".len() && words.split(' ').any(|it| it.eq_ignore_ascii_case(word))
 }

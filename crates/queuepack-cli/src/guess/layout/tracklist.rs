@@ -155,13 +155,14 @@ fn word_in_place_of_a_size(line: &str, side: Option<Side>, layout: Layout) -> &s
     }
     let is_set_off =
         words.get(1).is_some_and(|it| !it.ends_with(char::is_alphanumeric) && !it.ends_with('.'));
-    // A size of any kind may have a noun after it, as in `217 lines`.
-    let reach = if layout == Layout::Tracklist { 1 } else { 2 };
+    // A size that is no duration may have a noun after it, as in `217 lines` and `7 km`.
+    let is_a_distance = words.first().is_some_and(|it| vocabulary::names_a_place(it));
+    let is_a_track = layout == Layout::Tracklist && !is_a_distance;
+    let reach = if is_a_track { 1 } else { 2 };
     let word =
         words.into_iter().take(reach).find(|word| has_digit(word) && !word.ends_with([':', '.']));
     let word = word.unwrap_or_default().trim_matches(|c: char| !c.is_alphanumeric());
-    let is_of_a_title =
-        layout == Layout::Tracklist && is_digits(word) && (word.len() == 4 || !is_set_off);
+    let is_of_a_title = is_a_track && is_digits(word) && (word.len() == 4 || !is_set_off);
     if is_of_a_title || vocabulary::names_a_section(line) { "" } else { word }
 }
 

@@ -173,6 +173,10 @@ impl<'a> Object<'a> {
         Ok(Some(Table { known, ..Table::with_headings(grid, &["name", "size"]) }))
     }
 
+    pub fn keys(&self) -> Result<Vec<Cow<'a, str>>> {
+        Ok(self.reader.fields(self.text)?.into_iter().map(|(key, _)| key).collect())
+    }
+
     /// The objects that are its own values, each with its key.
     pub fn inner_objects(&self) -> Result<Vec<(String, Self)>> {
         let fields = self.reader.fields(self.text)?.into_iter();

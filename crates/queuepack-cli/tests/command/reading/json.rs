@@ -72,3 +72,14 @@ fn a_small_object_costs_little() {
     plan("-c 9", &nested).fails(2, "nested keys|limit");
     plan("-c 9", format!("[{nested}]")).fails(2, "nested keys|limit");
 }
+
+#[test]
+#[rustfmt::skip]
+fn no_part_of_an_object_is_lost_or_mixed_with_another() {
+    use super::expectations::Expect::{Error, Offers};
+    super::expectations::check(&[
+        ("", r#"{"one": [{"minutes": 3}, {"minutes": 4}], "two": [{"minutes": 2}]}"#, Error("more than one array")),
+        ("", r#"{"one": [30, 45], "two": [20]}"#, Error("more than one array")),
+        ("", r#"{"a": {"talk": 4, "slides": 9}, "b": {"talk": 7, "slides": 5}}"#, Offers("--size 2 = 4 9 7 5")),
+    ]);
+}

@@ -163,3 +163,17 @@ fn numbers_that_only_look_like_lengths_are_asked_about() {
         ("--starts 1 --until 12:00", "14:00 A / 16:00 B / 09:00 C", Error("may span a night")),
     ]);
 }
+
+#[test]
+#[rustfmt::skip]
+fn positions_in_other_spellings_are_not_lengths() {
+    check(&[
+        ("", "time,talk / 0900,a / 0930,b / 1100,c", Offers("--starts 1 --until <1200> = 1800 5400 3600 | --size 1 = 900 930 1100")),
+        ("", "place,km to go / a,115 / b,68 / c,0", Offers("--size 2 = 115 68 0")),
+        ("", "a,9.00 / b,9.30 / c,11.00", Quiet("9 9.3 11")),
+        ("", "part,pages / a,1-10 / b,11-11 / c,12-20", Quiet("10 1 9")),
+        ("--starts 1 --until 12:00", "9:00 a / 17:00 b / 9:00 c", Error("may span a night")),
+        ("--skip-missing", "Tarn 800 m / Ford 7 km / Mine 900 m", Error("line 2")),
+    ]);
+    super::run("split -m 2", "9.00 a\n9.30 b\n11.00 c").fails(2, "as positions do");
+}

@@ -105,7 +105,7 @@ fn times_that_are_no_lengths_are_refused() {
         "0:05 A\n3:51 B\n9:00 C\n14:00 D",
         "A 3:45\nB 9:55\nC 14:15\nD 17:05",
     ] {
-        plan("-c 20:00", list).fails(2, "rises as positions do");
+        plan("-c 20:00", list).fails(2, "runs as positions do");
     }
 }
 

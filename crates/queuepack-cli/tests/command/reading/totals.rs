@@ -80,3 +80,15 @@ fn many_totals_get_one_short_note() {
     assert_eq!(skipped.says("and 490 more").column("size").len(), 1000);
     assert!(skipped.stderr.lines().count() < 4, "{}", skipped.stderr);
 }
+
+#[test]
+#[rustfmt::skip]
+fn a_number_or_a_word_for_a_length_in_the_label_hints_at_a_total() {
+    use super::expectations::Expect::{Offers, Quiet};
+    super::expectations::check(&[
+        ("", "x,n / Module 1,30 / a,10 / b,20 / Module 2,45 / c,15 / d,30", Offers("--skip-totals = 10 20 15 30 | --keep-totals = 30 10 20 45 15 30")),
+        ("", "Week 1 3:20 / a 1:05 / b 2:15 / Week 2 4:37 / c 4:37", Offers("--skip-totals = 65 135 277 | --keep-totals = 200 65 135 277 277")),
+        ("", "a 3:45 / b 6:10 / c 2:50 / Album length 12:46", Offers("--skip-totals = 225 370 170 | --keep-totals = 225 370 170 766")),
+        ("", "Intro,10 / Part 1,10 / Part 2,20", Quiet("10 10 20")),
+    ]);
+}
