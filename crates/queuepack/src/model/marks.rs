@@ -60,8 +60,10 @@ pub struct Marks {
 
 /// Two words can be yes and no, and a third shows that they are not.
 const WORDS_TO_TELL: usize = 3;
+const YESES: &[&str] = &["true", "yes", "y", "x", "1", "1.0", "✓", "✔", "✔\u{fe0f}", "☑", "✅"];
+const NOES: &[&str] = &["false", "no", "n", "0", "0.0", "✗", "✘", "☐", "❌"];
 /// These say no in some language, but may be names in another.
-const FOREIGN_NOES: &str = "nein non nee nej nie falsch faux falso";
+const FOREIGN_NOES: &[&str] = &["nein", "non", "nee", "nej", "nie", "falsch", "faux", "falso"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 struct Cell {
@@ -85,12 +87,11 @@ enum Form {
 impl Form {
     fn of(name: &str, answer: Option<bool>) -> Self {
         let mut words = name.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
-        let may_be_no = words.next().map_or(name.contains(['-', '–', '/', '?']), |first| {
-            is_one_of(first, "no not none nil closed") || is_one_of(first, FOREIGN_NOES)
-        });
-        match answer {
+        let is_no = |it| is_one_of(it, &["no", "not", "none", "nil", "closed"]);
+        match (answer, words.next()) {
             _ if name.starts_with(|c: char| c.is_ascii_digit()) => Self::Number,
-            None if may_be_no => Self::Denial,
+            (None, Some(first)) if is_no(first) || is_one_of(first, FOREIGN_NOES) => Self::Denial,
+            (None, None) if name.contains(['-', '–', '/', '?']) => Self::Denial,
             _ => Self::Word,
         }
     }
@@ -123,9 +124,8 @@ impl Marks {
 
     /// What a word such as `x`, `true` or `0` says. It is `None` if it says neither yes nor no.
     pub fn yes_or_no(word: &str) -> Option<bool> {
-        let is_yes = is_one_of(word, "true yes y x 1 1.0 ✓ ✔ ✔\u{fe0f} ☑ ✅");
-        (is_yes || is_one_of(word, "false no n 0 0.0 ✗ ✘ ☐ ❌") || is_missing(word))
-            .then_some(is_yes)
+        let is_yes = is_one_of(word, YESES);
+        (is_yes || is_one_of(word, NOES) || is_missing(word)).then_some(is_yes)
     }
 
     /// Whether every mark says yes or no.
@@ -237,10 +237,10 @@ impl Marks {
 }
 
 fn is_missing(word: &str) -> bool {
-    is_one_of(word, "na n/a #n/a <na> nan null none - – —")
+    is_one_of(word, &["na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "–", "—"])
 }
 
-fn is_one_of(word: &str, words: &str) -> bool {
+fn is_one_of(word: &str, words: &[&str]) -> bool {
     let word = word.trim_ascii();
-    word.len() <= "closed".len() && words.split(' ').any(|it| it.eq_ignore_ascii_case(word))
+    word.len() <= "closed".len() && words.iter().any(|it| it.eq_ignore_ascii_case(word))
 }

@@ -35,15 +35,14 @@ pub(super) struct Sizes {
 
 impl FromIterator<Size> for Sizes {
     fn from_iter<I: IntoIterator<Item = Size>>(sizes: I) -> Self {
-        let mut sizes = sizes.into_iter().peekable();
-        let mut whole = Vec::with_capacity(sizes.size_hint().0);
-        whole.extend(std::iter::from_fn(|| sizes.next_if(|size| size.0.is_ok())?.0.ok()));
-        Self {
-            whole,
-            rest: sizes
-                .map(|size| size.0.map_or_else(|other| other, |it| Some(it.into())))
-                .collect(),
-        }
+        let mut rest = Vec::new();
+        // One `collect` lets a vector of whole sizes keep its memory.
+        let whole = sizes.into_iter().filter_map(|Size(size)| {
+            let whole = size.ok().filter(|_| rest.is_empty());
+            rest.extend(whole.is_none().then(|| size.map_or_else(|it| it, |it| Some(it.into()))));
+            whole
+        });
+        Self { whole: whole.collect(), rest }
     }
 }
 
