@@ -87,24 +87,24 @@ fn admit<const HAS_COSTS: bool>(
     starts: &mut Candidates<Start>,
     new: Start,
 ) {
-    starts.admit(new, |old| {
-        if !HAS_COSTS || new.break_cost == old.break_cost {
-            takeover(chain, capacity, old, new.at.load, new.cost)
-        } else if new.break_cost < old.break_cost {
-            Point::default()
-        } else {
-            chain.first_past(old.at.cut, capacity)
-        }
-    });
+    starts.admit(
+        new,
+        #[inline(always)]
+        |old| takeover::<HAS_COSTS>(chain, capacity, old, &new),
+    );
 }
 
-/// The first end for which a later start, at this load and cost, is cheaper than the `old` start, or
-/// for which the old start has no room.
+/// The first end for which the `new` start is cheaper than the `old` one, or for which the old start
+/// has no room.
 #[inline(always)]
-fn takeover(chain: &Chain, capacity: u128, old: &Start, load: u128, cost: Wide) -> Point {
-    // A part of x from `old` is no dearer while old.cost + x² ≤ cost + (x - lead)².
-    let lead = load - old.at.load;
-    let handicap = cost - old.cost + square(lead);
+fn takeover<const COSTS: bool>(chain: &Chain, capacity: u128, old: &Start, new: &Start) -> Point {
+    if COSTS && new.break_cost != old.break_cost {
+        let is_cheaper = new.break_cost < old.break_cost;
+        return if is_cheaper { Point::default() } else { chain.first_past(old.at.cut, capacity) };
+    }
+    // A part of x from `old` is no dearer while old.cost + x² ≤ new.cost + (x - lead)².
+    let lead = new.at.load - old.at.load;
+    let handicap = new.cost - old.cost + square(lead);
     if handicap.is_negative() {
         return Point::default();
     }
