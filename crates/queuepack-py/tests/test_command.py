@@ -14,7 +14,7 @@ ROOT = Path(__file__).parents[3]
 @pytest.fixture(scope="module")
 def command():
     # Built for the Rust tests, it is there already. Any other build would start anew.
-    build = "cargo test --locked --no-run --message-format=json".split()
+    build = ["cargo", "test", "--locked", "--no-run", "--message-format=json"]
     lines = subprocess.run(build, cwd=ROOT, capture_output=True, check=True).stdout.splitlines()
     paths = filter(None, (json.loads(line).get("executable") for line in lines))
     return next(path for path in paths if Path(path).stem == "queuepack")
