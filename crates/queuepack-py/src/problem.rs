@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use queuepack::{Decimal, MAX_SIZE, MAX_VALUE, Marks};
+use queuepack::{Decimal, MAX_SIZE, MAX_VALUE, Marks, UnclearMarks};
 
 use crate::Object;
 use crate::marks;
@@ -67,7 +67,10 @@ impl Problem {
         // Callers of `pack` often have marks that group nothing, as in a chat whose tool calls stand alone.
         let reading: fn(&Marks) -> _ = match terms.is_split {
             true => |marks| marks.groups().map(Some),
-            false => |marks| Ok(marks.groups().ok()),
+            false => |marks| match marks.groups() {
+                Err(UnclearMarks::SectionNames) => Ok(None),
+                groups => groups.map(Some),
+            },
         };
         let groups = marks::read("together", terms.together.as_ref(), reading)?.flatten();
         let flags =

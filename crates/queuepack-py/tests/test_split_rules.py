@@ -5,7 +5,7 @@ from datetime import timedelta
 import numpy as np
 import pandas as pd
 import pytest
-from queuepack import NoPlanError, split
+from queuepack import NoPlanError, pack, split
 
 SIZES = [4, 1, 3, 3, 2, 1]
 MEMORY = [10, 10, 30, 10, 10, 5]
@@ -110,3 +110,9 @@ def test_unclear_marks_are_refused():
         with pytest.raises(ValueError, match=rf"end_at has {marks[1]!r} at items\[1\]"):
             split([1] * 3, 9, end_at=marks)
     assert split([1, 1], 9, break_at=[False, False], together=[None, None]).loads == [2]
+
+
+def test_pack_refuses_unclear_groups_but_takes_marks_that_group_nothing():
+    with pytest.raises(ValueError, match=r"together has 'maybe' at items\[4\]"):
+        pack([2] * 5, 4, together=["no", "yes", "yes", "no", "maybe"])
+    assert pack([1, 1, 1], 2, together=["a", None, "b"]).bin_indices == [[0, 1], [2]]
