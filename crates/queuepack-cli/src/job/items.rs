@@ -60,7 +60,7 @@ impl Job {
     pub fn short_label(&self, item: usize) -> Option<Cow<'_, str>> {
         let label = self.label(item)?;
         let path = self.path(item).filter(|path| path.as_os_str() == &*label);
-        match path.as_deref().and_then(Path::file_name) {
+        match path.and_then(Path::file_name) {
             Some(name) => Some(name.to_string_lossy().into_owned().into()),
             None => Some(label),
         }
@@ -77,8 +77,8 @@ impl Job {
     }
 
     /// As the input gave it, byte for byte. It may be a URL, or relative to [`Job::base_folder`].
-    pub fn path(&self, item: usize) -> Option<Cow<'_, Path>> {
-        self.list()?.path(item).map(Cow::Borrowed)
+    pub fn path(&self, item: usize) -> Option<&Path> {
+        self.list()?.path(item)
     }
 
     /// The label as a file's name, byte for byte.
@@ -92,7 +92,7 @@ impl Job {
             (0..list.names().len()).map(move |column| list.text(item, column).trim())
         });
         let texts = cells.filter(|cell| cell.contains(char::is_alphabetic));
-        let known = self.path(item).into_iter().chain(self.label_as_path(item));
+        let known = self.path(item).map(Cow::Borrowed).into_iter().chain(self.label_as_path(item));
         known.chain(texts.map(|text| Path::new(text).into()))
     }
 

@@ -86,17 +86,17 @@ impl Moment {
             self.form == Form::TimeOfDay && self.seconds >= noon && end.seconds < noon;
         let over_noon = || after(HALF_A_DAY).filter(is_short);
         let over_midnight = || after(DAY).filter(|_| is_overnight);
+        // A list that writes 17:00 does not write 9:00 for the evening.
+        let shows_24_hours = self.half == Half::Hour && self.seconds >= (HALF_A_DAY + HOUR).into();
         match (self.half, end.half) {
             // In `1:30 - 2:15 pm`, the start is after noon too.
             (Half::Open, Half::AmOrPm) => {
                 after(0).map(|long| long.checked_sub(noon).unwrap_or(long)).or_else(over_noon)
             }
             (Half::Open, _) => after(0).or_else(over_noon),
-            // A list that writes 17:00 does not write 9:00 for the evening.
-            (Half::Hour, _) if self.seconds >= (HALF_A_DAY + HOUR).into() => {
-                after(0).or_else(over_midnight)
+            (_, Half::Open) if !shows_24_hours => {
+                after(0).or_else(over_noon).or_else(over_midnight)
             }
-            (_, Half::Open) => after(0).or_else(over_noon).or_else(over_midnight),
             _ => after(0).or_else(over_midnight),
         }
     }

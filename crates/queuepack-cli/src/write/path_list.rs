@@ -35,7 +35,7 @@ pub fn require_paths(job: &Job) -> Result<()> {
 
 pub fn playlist(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<()> {
     for item in carried(plan.bins()) {
-        check_line(job, item, path(job, item), "path")?;
+        check_line(job, item, path(job, item).as_deref(), "path")?;
     }
     // The lengths are read on first use. Should memory run out then, no temporary file is left.
     if !job.problem.is_empty() {
@@ -81,16 +81,16 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         let of_uri = path.to_str().and_then(path_of_file_uri).filter(|_| !is_no_uri(job, &path));
         Some(of_uri.map_or(path, Cow::Owned))
     };
-    let name = |item| file(item).or_else(|| job.label_as_path(item));
     let rebase = Rebase::new(job.base_folder(), Path::new(".")).ok();
     let (mut folders, mut links, mut climbers) = (Vec::new(), Vec::new(), Vec::new());
     // A listing may come from another machine. If a folder is not here, its files are not asked for.
     let (here, mut parent) = (Folder::new(Path::new("")), (PathBuf::new(), true));
     for item in carried(plan.bins()) {
         let own = file(item);
-        check_line(job, item, own.clone().or_else(|| job.label_as_path(item)), "path or label")?;
-        let rebased = own.zip(rebase.as_ref()).map(|(own, rebase)| rebase.apply(&own).into());
-        let path = rebased.or_else(|| name(item)).unwrap_or_default();
+        let rebased = own.as_ref().zip(rebase.as_ref()).map(|(own, rebase)| rebase.apply(own));
+        let name = own.or_else(|| job.label_as_path(item));
+        check_line(job, item, name.as_deref(), "path or label")?;
+        let path = rebased.map(Cow::Owned).or(name).unwrap_or_default();
         if has_an_escape(&path) {
             return Err(failure!(
                 "{} has a backslash that tar -T would read as an escape",
@@ -118,7 +118,7 @@ pub fn names(sink: &Sink, job: &Job, plan: &Plan, notes: &mut Notes) -> Result<(
         for item in carried(bins.iter().copied()) {
             match file(item) {
                 Some(path) => line(out, &rebase.apply(&path))?,
-                None => line(out, &name(item).unwrap_or_default())?,
+                None => line(out, &job.label_as_path(item).unwrap_or_default())?,
             }
         }
         Ok(())
@@ -186,9 +186,9 @@ fn for_players(path: PathBuf) -> PathBuf {
 fn path(job: &Job, item: usize) -> Option<Cow<'_, Path>> {
     let path = job.path(item)?;
     let is_ambiguous =
-        spellings(&path).count() > 1 && path.to_str().and_then(path_of_file_uri).is_none();
-    let found = is_ambiguous.then(|| find_file(&path, job.base_folder())).flatten();
-    Some(found.map(Cow::into_owned).map_or(path, Cow::Owned))
+        spellings(path).count() > 1 && path.to_str().and_then(path_of_file_uri).is_none();
+    let found = is_ambiguous.then(|| find_file(path, job.base_folder())).flatten();
+    found.or(Some(path.into()))
 }
 
 fn carried<'a>(bins: impl Iterator<Item = Bin<'a>>) -> impl Iterator<Item = usize> {
@@ -200,11 +200,11 @@ fn bytes(path: &Path) -> &[u8] {
 }
 
 /// Fails unless the item has a name that one line can hold.
-fn check_line(job: &Job, item: usize, name: Option<Cow<Path>>, what: &str) -> Result<()> {
+fn check_line(job: &Job, item: usize, name: Option<&Path>, what: &str) -> Result<()> {
     let Some(name) = name else {
         return Err(failure!("{} has no {what} to write", job.describe_item(item)));
     };
-    if bytes(&name).iter().any(|byte| b"\n\r\0".contains(byte)) {
+    if bytes(name).iter().any(|byte| b"\n\r\0".contains(byte)) {
         let name = name.to_string_lossy().replace('\n', "\\n").replace('\r', "\\r");
         return Err(failure!("\"{name}\" (item {}) would not stay on one line", item + 1)
             .help("take the line break out of its name"));

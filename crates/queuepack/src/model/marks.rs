@@ -31,7 +31,7 @@ pub enum UnclearMarks {
         /// The index of the first item with each word.
         items: [usize; 2],
     },
-    /// A name stands where the others say yes or no, as `closed` does, or opens with a no.
+    /// A name stands where the others say yes or no, or may itself be a no, as `no hut` may.
     #[error("the mark of item {} may mean yes or no", item + 1)]
     Mixed {
         /// The index of the first item with such a name.
@@ -156,7 +156,7 @@ impl Marks {
         item.map_or(Ok(()), |item| Err(UnclearMarks::Mixed { item }))
     }
 
-    /// A group or a section may be called `Yes` or `N`, so only both answers, in most marks, count.
+    /// A section may be called `Yes` or `N`, so it takes both answers in most marks, or a foreign no.
     fn are_mostly_answers(&self) -> bool {
         let [yes, no, names] = [Some(true), Some(false), None].map(|answer| self.count(answer));
         let has_foreign_no = self.words.iter().any(|it| is_one_of(&it.0, FOREIGN_NOES));
@@ -214,7 +214,7 @@ impl Marks {
     }
 
     /// For [`Builder::allowed_ends`](crate::Builder::allowed_ends): whether each item has a mark that
-    /// does not say no. A name is refused beside a yes, or if it opens with a no.
+    /// does not say no. A name is refused beside a yes, or if it may be a no.
     pub fn allowed_ends(&self) -> Result<Vec<bool>, UnclearMarks> {
         self.require_unmixed(self.count(Some(true)) > 0)?;
         if let Some(item) = self.cells.iter().position(|cell| cell.form == Form::Denial) {

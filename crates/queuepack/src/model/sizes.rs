@@ -38,9 +38,12 @@ impl FromIterator<Size> for Sizes {
         let mut rest = Vec::new();
         // One `collect` lets a vector of whole sizes keep its memory.
         let whole = sizes.into_iter().filter_map(|Size(size)| {
-            let whole = size.ok().filter(|_| rest.is_empty());
-            rest.extend(whole.is_none().then(|| size.map_or_else(|it| it, |it| Some(it.into()))));
-            whole
+            match size {
+                Ok(whole) if rest.is_empty() => return Some(whole),
+                Ok(whole) => rest.push(Some(whole.into())),
+                Err(other) => rest.push(other),
+            }
+            None
         });
         Self { whole: whole.collect(), rest }
     }
